@@ -1,0 +1,136 @@
+#pragma once
+
+#include "Core/Base/Buffer.h"
+#include "Core/Base/Types.h"
+
+#include <algorithm>
+#include <functional>
+#include <vector>
+
+namespace dlf
+{
+
+/// Items per block of a parallel pass. Blocks are the same for any number of threads, so sums and
+/// lists that are made block by block are too.
+constexpr Id blockSize = 1 << 13;
+
+inline Id blockCount(Id size)
+{
+  return size / blockSize + (size % blockSize != 0 ? 1 : 0);
+}
+
+/// The number of threads that a parallel pass uses; follows OMP_NUM_THREADS.
+int threadCount();
+
+/// Runs task(0) .. task(tasks - 1) in parallel. If some throw, the lowest one's exception is passed on.
+void forEachTask(Id tasks, const std::function<void(Id)>& task);
+
+/// Calls body(block, begin, end) for the blocks of [0, size), in parallel.
+template <class Body>
+void forEachBlock(Id size, const Body& body)
+{
+  forEachTask(blockCount(size),
+    [&](Id block)
+    {
+      const Id begin = block * blockSize;
+      body(block, begin, begin + std::min(blockSize, size - begin));
+    });
+}
+
+/// Calls body(i) for each i in [0, size), in parallel.
+template <class Body>
+void forEach(Id size, const Body& body)
+{
+  forEachBlock(size,
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      for (Id i = begin; i < end; ++i)
+      {
+        body(i);
+      }
+    });
+}
+
+template <class T>
+Buffer<T> filled(Id size, const T& value)
+{
+  Buffer<T> result(size);
+  forEach(size, [&](Id i) { result[i] = value; });
+  return result;
+}
+
+/// Calls body(i, list) for each i in parallel, and returns what was appended, in the order of i.
+template <class T, class Body>
+std::vector<T> collect(Id size, const Body& body)
+{
+  std::vector<std::vector<T>> lists(blockCount(size));
+  forEachBlock(size,
+    [&](Id block, Id begin, Id end)
+    {
+      std::vector<T> list;
+      for (Id i = begin; i < end; ++i)
+      {
+        body(i, list);
+      }
+      lists[block] = std::move(list);
+    });
+  std::size_t total = 0;
+  for (const auto& list : lists)
+  {
+    total += list.size();
+  }
+  std::vector<T> result;
+  result.reserve(total);
+  preferHugePages(result.data(), total * sizeof(T));
+  for (const auto& list : lists)
+  {
+    result.insert(result.end(), list.begin(), list.end());
+  }
+  return result;
+}
+
+/// The i in [0, size) for which test(i) holds, in order.
+template <class Test>
+std::vector<Id> select(Id size, const Test& test)
+{
+  return collect<Id>(size,
+    [&](Id i, std::vector<Id>& list)
+    {
+      if (test(i))
+      {
+        list.push_back(i);
+      }
+    });
+}
+
+/// Folds term(i) over [0, size) in parallel, with the same rounding for any number of threads.
+template <class T, class Term, class Combine = std::plus<T>>
+T reduce(Id size, const T& neutral, const Term& term, const Combine& combine = {})
+{
+  struct Part
+  {
+    T value;
+  };
+  std::vector<Part> parts(blockCount(size), Part{neutral});
+  forEachBlock(size,
+    [&](Id block, Id begin, Id end)
+    {
+      T value = neutral;
+      for (Id i = begin; i < end; ++i)
+      {
+        value = combine(value, term(i));
+      }
+      parts[block].value = value;
+    });
+  T result = neutral;
+  for (const Part& part : parts)
+  {
+    result = combine(result, part.value);
+  }
+  return result;
+}
+
+/// Turns counts into offsets in place and appends the total. Throws LimitError if that is no Id.
+void countsToOffsets(Buffer<Id>& counts);
+
+} // namespace dlf

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Core/Base/Progress.h"
+#include "Core/Field/Samples.h"
+#include "Core/Mesh/Frames.h"
+#include "Core/Mesh/Repair.h"
+
+namespace dlf
+{
+
+enum class Eigenline
+{
+  Major,
+  Minor
+};
+
+/// q = (Txx - Tyy)/2 + i Txy at each vertex, in its frame. The major line has the angle arg(q)/2,
+/// and |q| is the anisotropy. No value is zero.
+using Deviators = Buffer<Complex>;
+
+/// The tensors of a surface, projected on its tangent planes.
+struct TangentField
+{
+  Surface surface;
+  Frames frames;
+  Deviators q;
+  /// (Txx + Tyy)/2. The eigenvalues are unit · (mean ± |q|).
+  Buffer<double> mean;
+  /// A power of two that q and mean were divided by, so that their products stay in range.
+  double unit = 1;
+
+  Repairs repairs;
+  /// Triangles left out as holes, since they have no eigenlines.
+  Id nonFiniteTriangles = 0, isotropicTriangles = 0;
+};
+
+/// Builds the surface and projects the samples on it. Cell samples, and those of merged points, are
+/// averaged at each vertex. Throws InputError if no triangle has eigenlines.
+TangentField projectField(Soup soup, const Samples& samples, const SurfaceOptions& options = {},
+  const Progress& progress = {});
+
+/// The tensor at a vertex in global axes, averaged as by projectField.
+Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex);
+
+/// A view of the deviators to analyse: a TangentField's own, or simplified ones.
+struct FieldView
+{
+  const Surface& surface;
+  const Frames& frames;
+  const Deviators& q;
+};
+
+inline FieldView view(const TangentField& field)
+{
+  return {field.surface, field.frames, field.q};
+}
+
+} // namespace dlf

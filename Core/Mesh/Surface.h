@@ -1,0 +1,114 @@
+#pragma once
+
+#include "Core/Mesh/Soup.h"
+
+namespace dlf
+{
+
+// Triangle t has the corners 3t, 3t + 1 and 3t + 2. Half-edge h runs from corner h to corner next(h).
+
+inline Id triangleOf(Id corner)
+{
+  return static_cast<Id>(static_cast<std::uint32_t>(corner) / 3);
+}
+
+inline Id next(Id corner)
+{
+  return static_cast<std::uint32_t>(corner) % 3 == 2 ? corner - 2 : corner + 1;
+}
+
+inline Id previous(Id corner)
+{
+  return static_cast<std::uint32_t>(corner) % 3 == 0 ? corner + 2 : corner - 1;
+}
+
+/// A step of the walk round a vertex.
+struct FanCorner
+{
+  Id corner;
+  /// True if the walk follows the triangle's winding: it comes in over half-edge `corner` and goes
+  /// out over `previous(corner)`.
+  bool forward;
+
+  Id entry() const { return forward ? corner : previous(corner); }
+  Id exit() const { return forward ? previous(corner) : corner; }
+  /// The corners at the far ends of those two edges.
+  Id entryTip() const { return forward ? next(corner) : previous(corner); }
+  Id exitTip() const { return forward ? previous(corner) : next(corner); }
+};
+
+/// Walks round the vertex at `start` and calls visit(FanCorner) until the walk closes (true) or
+/// meets the boundary (false). `mesh` has vertexAt(corner) and twin(halfEdge).
+template <class Mesh, class Visit>
+bool walkFan(const Mesh& mesh, FanCorner start, const Visit& visit)
+{
+  const Id vertex = mesh.vertexAt(start.corner);
+  for (FanCorner at = start;;)
+  {
+    visit(at);
+    const Id across = mesh.twin(at.exit());
+    if (across == noId)
+    {
+      return false;
+    }
+    at.forward = mesh.vertexAt(across) == vertex;
+    at.corner = at.forward ? across : next(across);
+    if (at.corner == start.corner)
+    {
+      return true;
+    }
+  }
+}
+
+/// A triangulated 2-manifold, with or without boundary: every vertex has one fan of triangles.
+///
+/// Triangles keep the winding that they came with, so a twin may run either way. Nothing needs a
+/// global orientation, which a Möbius strip lacks and a piece of a partitioned mesh cannot know.
+struct Surface
+{
+  Points points;
+  /// The vertex at each corner.
+  Buffer<Id> corners;
+  /// The other half-edge of each edge; noId on the boundary.
+  Buffer<Id> twins;
+  /// A corner of each vertex; on the boundary, one with a boundary edge.
+  Buffer<Id> firstCorners;
+  /// The way back to the input. Each is empty where it would tell nothing new.
+  Buffer<Id> vertexPoints, cornerPoints, triangleCells;
+
+  Id vertexCount() const { return points.size(); }
+  Id triangleCount() const { return count(corners) / 3; }
+  Id vertexAt(Id corner) const { return corners[corner]; }
+  Vec3 positionAt(Id corner) const { return points[corners[corner]]; }
+  Id twin(Id halfEdge) const { return twins[halfEdge]; }
+  /// True if the triangles on an inner edge are wound alike, so that its half-edges are opposed.
+  bool woundAlike(Id halfEdge) const { return corners[twins[halfEdge]] != corners[halfEdge]; }
+
+  /// An input point at the vertex.
+  Id pointOf(Id vertex) const { return vertexPoints.empty() ? vertex : vertexPoints[vertex]; }
+  /// The input point at a corner; those of one vertex differ where coincident points were merged.
+  Id pointAt(Id corner) const
+  {
+    return cornerPoints.empty() ? pointOf(corners[corner]) : cornerPoints[corner];
+  }
+  Id cellOf(Id triangle) const
+  {
+    return triangleCells.empty() ? triangle : triangleCells[triangle];
+  }
+
+  /// Calls visit(FanCorner) for each corner of a vertex in turn. Returns false on the boundary.
+  template <class Visit>
+  bool forEachCorner(Id vertex, const Visit& visit) const
+  {
+    const Id first = firstCorners[vertex];
+    return walkFan(*this, {first, twins[first] == noId || twins[previous(first)] != noId}, visit);
+  }
+
+  double area(Id triangle) const
+  {
+    const Vec3 a = positionAt(3 * triangle);
+    return 0.5 * (positionAt(3 * triangle + 1) - a).cross(positionAt(3 * triangle + 2) - a).norm();
+  }
+};
+
+} // namespace dlf
