@@ -1,0 +1,37 @@
+#pragma once
+
+#include "Core/Field/Samples.h"
+#include "Core/Mesh/Soup.h"
+
+#include <vector>
+
+namespace dlf
+{
+
+/// Two orthonormal axes; the third is their cross product.
+struct Axes
+{
+  Vec3 first, second;
+
+  /// The axes as columns: takes local coordinates to global ones.
+  Eigen::Matrix3d matrix() const
+  {
+    Eigen::Matrix3d result;
+    result << first, second, first.cross(second);
+    return result;
+  }
+};
+
+/// The unit normal of each of `size` points or cells, on the side from which the corners run
+/// counter-clockwise. `disputed` counts the points whose triangles do not agree on that side.
+Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& disputed);
+
+/// The shell convention: axis 1 is `reference` projected on the surface, and axis 2 is normal × axis 1.
+/// Within 0.1° of the normal, global Z takes the place of the reference (or X, if that is Z).
+Axes shellAxes(const Vec3& normal, const Vec3& reference);
+
+/// Axes from the columns of an array: 3 hold axis 1, 6 or 9 hold axis 1 and then axis 2.
+/// Where they span no plane, the result is not finite.
+Axes storedAxes(const Vec3& normal, const std::vector<Column>& columns, Id i);
+
+} // namespace dlf

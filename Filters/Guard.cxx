@@ -1,0 +1,83 @@
+#include "Filters/Guard.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkDataObject.h>
+#include <vtkErrorCode.h>
+#include <vtkInformationVector.h>
+#include <vtkVersionMacros.h>
+
+#include <new>
+
+namespace dlf::filters
+{
+namespace
+{
+
+bool wantsAbort(vtkAlgorithm* algorithm)
+{
+#if VTK_VERSION_NUMBER >= VTK_VERSION_CHECK(9, 2, 20220823)
+  if (algorithm->CheckAbort())
+  {
+    return true;
+  }
+#endif
+  return algorithm->GetAbortExecute() != 0;
+}
+
+} // namespace
+
+unsigned long runGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
+  const std::function<void(const Progress&)>& body)
+{
+  std::string message;
+  try
+  {
+    body(Progress(
+      [algorithm](double fraction)
+      {
+        algorithm->UpdateProgress(fraction);
+        return !wantsAbort(algorithm);
+      }));
+    return vtkErrorCode::NoError;
+  }
+  catch (const Aborted&)
+  {
+    message.clear();
+  }
+  catch (const Error& error)
+  {
+    message = error.what();
+  }
+  catch (const std::bad_alloc&)
+  {
+    message = "Out of memory. Use a coarser mesh or a part of it, or run on more MPI ranks.";
+  }
+  catch (const std::exception& error)
+  {
+    message = std::string("Internal error, please report it: ") + error.what();
+  }
+
+  for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    if (vtkDataObject* output = vtkDataObject::GetData(outputs, port))
+    {
+      output->Initialize();
+    }
+  }
+  if (message.empty())
+  {
+    return vtkErrorCode::NoError;
+  }
+  vtkErrorWithObjectMacro(algorithm, << message);
+  return vtkErrorCode::UserError;
+}
+
+void warn(vtkAlgorithm* algorithm, const std::vector<std::string>& messages)
+{
+  for (const std::string& message : messages)
+  {
+    vtkWarningWithObjectMacro(algorithm, << message);
+  }
+}
+
+} // namespace dlf::filters

@@ -1,0 +1,84 @@
+#pragma once
+
+// The first step of reading: from any data object to triangles.
+
+#include "Core/Field/Samples.h"
+#include "Core/Mesh/Soup.h"
+
+#include <vtkCellData.h>
+#include <vtkDataSet.h>
+#include <vtkPointData.h>
+#include <vtkSmartPointer.h>
+
+#include <vector>
+
+namespace dlf::filters
+{
+
+using DataSets = std::vector<vtkSmartPointer<vtkDataSet>>;
+
+/// The data set itself, or the leaves of a composite one; those without points are left out.
+/// Throws InputError for any other kind of data object.
+DataSets dataSetsOf(vtkDataObject* input);
+
+/// The points, or the cells, that one data set gives to the surface.
+struct IdRange
+{
+  /// The surface numbers them first .. first + size - 1.
+  Id first = 0, size = 0;
+  /// The data set's own id of each; empty if those are 0 .. size - 1.
+  Buffer<vtkIdType> originals;
+
+  vtkIdType original(Id i) const { return originals.empty() ? i : originals[i]; }
+};
+
+struct Block
+{
+  vtkSmartPointer<vtkDataSet> data;
+  IdRange points, cells;
+
+  const IdRange& range(Location where) const { return where == Location::Points ? points : cells; }
+};
+
+/// The 2D cells of the input and the outer faces of its solids, all blocks joined.
+struct InputSurface
+{
+  Soup soup;
+  /// The arrays that the soup's point and cell ids index. They may be the input's own: never change
+  /// them. Where a block lacks an array, its values are NaN, or 0 in an array of integers.
+  vtkSmartPointer<vtkPointData> pointData;
+  vtkSmartPointer<vtkCellData> cellData;
+  std::vector<Block> blocks;
+  bool hasSolids = false;
+
+  vtkDataSetAttributes* arrays(Location where) const
+  {
+    return where == Location::Points ? static_cast<vtkDataSetAttributes*>(pointData) : cellData;
+  }
+  /// The number of points or cells that the arrays cover.
+  Id size(Location where) const
+  {
+    return blocks.empty() ? 0 : blocks.back().range(where).first + blocks.back().range(where).size;
+  }
+};
+
+struct SurfaceReading
+{
+  /// Solids whose faces coincide are one body, even if they share no point ids.
+  bool mergePoints = true;
+  /// Looks for polygons that lie on one another. Core drops repeated triangles, but a repeated quad
+  /// may be split along its other diagonal, and then shows up as branching edges.
+  bool dropRepeatedPolygons = false;
+};
+
+/// Leaves out vertices, lines, and ghost or hidden cells. A result without triangles is no error
+/// here, since a piece of a partitioned mesh may have none. Throws InputError for broken cells.
+InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading = {});
+
+/// Throws an InputError that says why, if the surface has no triangles.
+void requireTriangles(const InputSurface& surface);
+
+/// Both of the above, for a filter that needs geometry alone.
+InputSurface readWholeSurface(vtkDataObject* input, const SurfaceReading& reading = {});
+
+} // namespace dlf::filters

@@ -1,0 +1,213 @@
+/**
+ * @class   vtkLineFieldAlgorithm
+ * @brief   base class of the filters that read a line field on a surface
+ *
+ * The input is any vtkDataSet, or a composite of them, whose blocks are joined. Its surface is made
+ * of its 2D cells and the outer faces of its solids. The field is a point or cell array of tensors,
+ * directions or angles, or a family of scalars such as stress_xx, stress_xy, ... With nothing set,
+ * the likeliest tensor is taken. What was used is written to the field data of every output, as
+ * FieldArray, FieldAssociation, FieldType, ComponentOrder, ComponentFrame and EngineeringShear.
+ *
+ * Input that cannot be used gives an error, empty outputs and a non-zero GetErrorCode().
+ */
+
+#ifndef vtkLineFieldAlgorithm_h
+#define vtkLineFieldAlgorithm_h
+
+#include "vtkLineFieldFiltersModule.h" // For export macro
+
+#include <vtkPolyDataAlgorithm.h>
+
+#include <memory> // For std::shared_ptr
+
+#ifndef __VTK_WRAP__
+namespace dlf
+{
+class Progress;
+enum class Eigenline;
+namespace filters
+{
+struct FieldInput;
+struct ReadOptions;
+} // namespace filters
+} // namespace dlf
+#endif
+
+class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldAlgorithm : public vtkPolyDataAlgorithm
+{
+public:
+  vtkTypeMacro(vtkLineFieldAlgorithm, vtkPolyDataAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum FieldTypes
+  {
+    AUTO = 0,
+    TENSOR,
+    DIRECTION,
+    ANGLE,
+    ANGLE_IN_DEGREES,
+    SCALAR,
+    MATCHING
+  };
+
+  enum EigenlineFamilies
+  {
+    MAJOR = 0,
+    MINOR
+  };
+
+  enum ComponentOrders
+  {
+    ORDER_AUTO = 0,
+    ORDER_VTK,            ///< XX YY ZZ XY YZ XZ
+    ORDER_VOIGT,          ///< XX YY ZZ YZ XZ XY
+    ORDER_UPPER_TRIANGLE, ///< XX XY XZ YY YZ ZZ
+    ORDER_ABAQUS          ///< XX YY ZZ XY XZ YZ
+  };
+
+  enum ComponentFrames
+  {
+    FRAME_AUTO = 0,
+    FRAME_GLOBAL,
+    FRAME_LOCAL
+  };
+
+  ///@{
+  /**
+   * The array to read; short for SetInputArrayToProcess(0, ...). Without an association, points come
+   * before cells. A null or empty name, the default, takes the likeliest tensor.
+   */
+  void SetField(const char* name);
+  void SetField(int association, const char* name);
+  ///@}
+
+  ///@{
+  /**
+   * What the array holds, one of FieldTypes. AUTO tells tensors from directions, and refuses a lone
+   * scalar, which could be an ANGLE as well as a SCALAR.
+   */
+  vtkSetClampMacro(FieldType, int, AUTO, MATCHING);
+  vtkGetMacro(FieldType, int);
+  ///@}
+
+  ///@{
+  /**
+   * Follow the MAJOR (default) or MINOR eigenvector, by signed eigenvalue within the tangent plane.
+   */
+  vtkSetClampMacro(Eigenline, int, MAJOR, MINOR);
+  vtkGetMacro(Eigenline, int);
+  void SetEigenlineToMajor() { this->SetEigenline(MAJOR); }
+  void SetEigenlineToMinor() { this->SetEigenline(MINOR); }
+  ///@}
+
+  ///@{
+  /**
+   * The order of a symmetric tensor's components, one of ComponentOrders. ORDER_AUTO follows the
+   * components' names, and without names is ORDER_VTK.
+   */
+  vtkSetClampMacro(ComponentOrder, int, ORDER_AUTO, ORDER_ABAQUS);
+  vtkGetMacro(ComponentOrder, int);
+  ///@}
+
+  ///@{
+  /**
+   * Halve the shear components, for strains that are stored as engineering shear. Off by default.
+   */
+  vtkSetMacro(EngineeringShear, bool);
+  vtkGetMacro(EngineeringShear, bool);
+  vtkBooleanMacro(EngineeringShear, bool);
+  ///@}
+
+  ///@{
+  /**
+   * The axes that the components refer to, one of ComponentFrames. FRAME_AUTO is global, but for
+   * in-plane components on a surface outside the XY plane: those are local, with a warning.
+   */
+  vtkSetClampMacro(ComponentFrame, int, FRAME_AUTO, FRAME_LOCAL);
+  vtkGetMacro(ComponentFrame, int);
+  ///@}
+
+  ///@{
+  /**
+   * Local axis 1 is this direction projected on the surface (global Z where that vanishes), and
+   * axis 2 is normal x axis 1. The default is global X.
+   */
+  vtkSetVector3Macro(ReferenceDirection, double);
+  vtkGetVector3Macro(ReferenceDirection, double);
+  ///@}
+
+  /**
+   * An array of local axes, at the same place as the field, to use in place of ReferenceDirection:
+   * axis 1 (3 components), or axes 1, 2 and perhaps 3 (6 or 9). Short for
+   * SetInputArrayToProcess(1, ...). None by default.
+   */
+  void SetLocalAxes(const char* name);
+
+  ///@{
+  /**
+   * Edges that fold by more degrees than this become boundaries. The default, 180, cuts none.
+   */
+  vtkSetClampMacro(CreaseAngle, double, 0.0, 180.0);
+  vtkGetMacro(CreaseAngle, double);
+  ///@}
+
+  ///@{
+  /**
+   * Join points with equal coordinates (the default). Turn it off to keep cracks open.
+   */
+  vtkSetMacro(MergePoints, bool);
+  vtkGetMacro(MergePoints, bool);
+  vtkBooleanMacro(MergePoints, bool);
+  ///@}
+
+  vtkLineFieldAlgorithm(const vtkLineFieldAlgorithm&) = delete;
+  void operator=(const vtkLineFieldAlgorithm&) = delete;
+
+protected:
+  vtkLineFieldAlgorithm();
+  ~vtkLineFieldAlgorithm() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+
+  /**
+   * Calls Execute, and turns what that throws into an error and empty outputs. If Execute called
+   * ReadField, the outputs' field data is then told what was read.
+   */
+  int RequestData(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
+#ifndef __VTK_WRAP__
+  virtual void Execute(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress) = 0;
+
+  /**
+   * Reads the input and issues the warnings. The result is kept, and returned again for as long as
+   * the input and the properties above, Eigenline apart, stay the same.
+   */
+  std::shared_ptr<const dlf::filters::FieldInput> ReadField(
+    vtkDataObject* input, const dlf::Progress& progress);
+
+  /**
+   * Called before ReadField reads anew. Override it to free what was derived from the last result.
+   */
+  virtual void ReleaseStages() {}
+
+  dlf::filters::ReadOptions GetReadOptions();
+  dlf::Eigenline GetCoreEigenline() const;
+#endif
+
+private:
+  int FieldType = AUTO;
+  int Eigenline = MAJOR;
+  int ComponentOrder = ORDER_AUTO;
+  bool EngineeringShear = false;
+  int ComponentFrame = FRAME_AUTO;
+  double ReferenceDirection[3] = {1.0, 0.0, 0.0};
+  double CreaseAngle = 180.0;
+  bool MergePoints = true;
+
+  struct Cache;
+  std::unique_ptr<Cache> LastRead;
+};
+
+#endif
