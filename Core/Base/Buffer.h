@@ -12,7 +12,8 @@ namespace dlf
 /// most passes do. Does nothing for small blocks, or where the system has no such pages.
 void preferHugePages(void* block, std::size_t bytes);
 
-/// Leaves new elements uninitialised, so that the parallel pass which fills them touches them first.
+/// Leaves new elements uninitialised, so that the parallel pass which fills them touches them
+/// first.
 template <class T>
 struct RawAllocator
 {

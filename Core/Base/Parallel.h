@@ -22,7 +22,8 @@ inline Id blockCount(Id size)
 /// The number of threads that a parallel pass uses; follows OMP_NUM_THREADS.
 int threadCount();
 
-/// Runs task(0) .. task(tasks - 1) in parallel. If some throw, the lowest one's exception is passed on.
+/// Runs task(0) .. task(tasks - 1) in parallel. If some throw, the lowest one's exception is passed
+/// on.
 void forEachTask(Id tasks, const std::function<void(Id)>& task);
 
 /// Calls body(block, begin, end) for the blocks of [0, size), in parallel.

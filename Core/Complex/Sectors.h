@@ -16,7 +16,8 @@ enum class EndType : std::uint8_t
   ClosedPath = 2
 };
 
-/// One unmatched edge of a critical face: a separatrix, and the sector that follows it round the face.
+/// One unmatched edge of a critical face: a separatrix, and the sector that follows it round the
+/// face.
 struct Sector
 {
   /// The end that the separatrix reaches, as an index of MorseSmaleSectors::ends.
@@ -35,7 +36,8 @@ struct Sector
 /// vertices, the critical faces its faces, and the regions with two sectors its edges.
 struct MorseSmaleSectors
 {
-  /// Critical face f has the c(f) sectors from faceOffsets[f] to faceOffsets[f + 1], in cyclic order.
+  /// Critical face f has the c(f) sectors from faceOffsets[f] to faceOffsets[f + 1], in cyclic
+  /// order.
   std::vector<Id> faceOffsets{0};
   std::vector<Sector> sectors;
   std::vector<EndType> ends;

@@ -39,6 +39,22 @@ struct TangentField
 TangentField projectField(Soup soup, const Samples& samples, const SurfaceOptions& options = {},
   const Progress& progress = {});
 
+/// What a piece of a partitioned mesh must learn from the others.
+struct FieldScope
+{
+  /// Turns this piece's largest component into that of all pieces. It is called exactly once.
+  std::function<double(double)> largestOfAll = [](double value) { return value; };
+  /// Which masked triangles to count, by input cell.
+  std::function<bool(Id)> owns = [](Id /*cell*/) { return true; };
+};
+
+/// projectField for one piece. The surface may be empty, before or after.
+TangentField projectPiece(
+  Surface surface, const Samples& samples, const FieldScope& scope, const Progress& progress = {});
+
+/// The error for a field that is masked everywhere.
+InputError noEigenlines(std::int64_t nonFiniteTriangles, std::int64_t isotropicTriangles);
+
 /// The tensor at a vertex in global axes, averaged as by projectField.
 Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex);
 

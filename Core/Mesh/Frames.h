@@ -29,8 +29,8 @@ struct Frame
 
 /// A tangent plane at each vertex, and the directions of its edges in that plane.
 ///
-/// The sign of a normal comes from a fixed direction in space, never from the winding. It gives each
-/// vertex its own sense of rotation, which depends on that vertex's fan alone.
+/// The sign of a normal comes from a fixed direction in space, never from the winding. It gives
+/// each vertex its own sense of rotation, which depends on that vertex's fan alone.
 struct Frames
 {
   /// The bits of `flags`.
@@ -57,9 +57,9 @@ struct Frames
   Frame at(Id vertex) const { return Frame(normals[vertex]); }
   bool mirrored(Id corner) const { return (flags[corner] & Mirrored) != 0; }
 
-  /// The directions from a corner to the next corner and to the previous one, in its vertex's frame.
-  /// They are not zero, and not of unit length. They span less than π, and those of an inner vertex
-  /// go round it once.
+  /// The directions from a corner to the next corner and to the previous one, in its vertex's
+  /// frame. They are not zero, and not of unit length. They span less than π, and those of an inner
+  /// vertex go round it once.
   std::array<Complex, 2> edgesAt(const Surface& surface, Id corner) const
   {
     if ((flags[corner] & Unfolded) != 0)

@@ -5,7 +5,8 @@
 namespace dlf
 {
 
-// Triangle t has the corners 3t, 3t + 1 and 3t + 2. Half-edge h runs from corner h to corner next(h).
+// Triangle t has the corners 3t, 3t + 1 and 3t + 2. Half-edge h runs from corner h to corner
+// next(h).
 
 inline Id triangleOf(Id corner)
 {

@@ -1,0 +1,288 @@
+#include "Core/Field/TangentField.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Field/Winding.h"
+
+#include <limits>
+#include <string>
+
+namespace dlf
+{
+namespace
+{
+
+/// Added to every q, scaled to just above its rounding error. A zero on an edge, on a vertex or
+/// along a line (the neutral axis of a beam) then falls to one side, and to the same side
+/// everywhere.
+const Complex nudge(0.4139, 0.9103);
+constexpr double nudgeOfValue = 1e-12;
+constexpr double nudgeOfLargest = 1e-15;
+
+/// Anisotropy below this many rounding errors of the stored tensor is noise.
+constexpr double roundingErrors = 4;
+/// So is anisotropy below this part of the largest component: a solver's error is not local.
+constexpr double noiseOfLargest = 1e-14;
+
+/// Not finite if a component is not.
+double sizeOf(const Tensor& tensor)
+{
+  double largest = 0;
+  double poison = 0;
+  for (const double component : tensor)
+  {
+    largest = std::max(largest, std::abs(component));
+    poison += component * 0;
+  }
+  return largest < 1e300 ? largest + poison : std::numeric_limits<double>::quiet_NaN();
+}
+
+Id sampleAt(const Surface& surface, const Samples& samples, Id corner)
+{
+  return samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
+                                             : surface.pointAt(corner);
+}
+
+bool isAveraged(const Surface& surface, const Samples& samples)
+{
+  return samples.location == Location::Cells || !surface.cornerPoints.empty();
+}
+
+void checkSamples(const Surface& surface, const Samples& samples)
+{
+  const auto larger = [](Id a, Id b) { return std::max(a, b); };
+  const Id last = isAveraged(surface, samples)
+    ? reduce(
+        count(surface.corners), noId, [&](Id c) { return sampleAt(surface, samples, c); }, larger)
+    : reduce(
+        surface.vertexCount(), noId, [&](Id v) { return surface.pointOf(v); }, larger);
+  if (last >= samples.size)
+  {
+    throw InputError("The field has " + std::to_string(samples.size) +
+      " values, but the mesh needs " + std::to_string(last + 1) +
+      ". Choose another array, or repair the file.");
+  }
+}
+
+/// The largest component that the surface uses; NaN if one is not finite.
+double largestComponent(const Surface& surface, const Samples& samples)
+{
+  const bool averaged = isAveraged(surface, samples);
+  return reduce(
+    averaged ? count(surface.corners) : surface.vertexCount(), 0.0,
+    [&](Id i)
+    { return sizeOf(samples[averaged ? sampleAt(surface, samples, i) : surface.pointOf(i)]); },
+    [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); });
+}
+
+/// Drops the triangles with a corner for which `bad` holds, and counts them.
+template <class Test>
+Id mask(Surface& surface, const FieldScope& scope, const Test& bad)
+{
+  Buffer<std::uint8_t> drop(surface.triangleCount());
+  forEach(count(drop), [&](Id t) { drop[t] = bad(3 * t) || bad(3 * t + 1) || bad(3 * t + 2); });
+  const Id dropped = reduce(
+    count(drop), 0, [&](Id t) { return drop[t] != 0 && scope.owns(surface.cellOf(t)) ? 1 : 0; });
+  surface = withoutTriangles(surface, drop);
+  return dropped;
+}
+
+/// Fills the frames, q and mean. Returns the vertices that are isotropic to rounding error, in
+/// order.
+std::vector<Id> project(TangentField& field, const Samples& samples, double largest)
+{
+  const Surface& surface = field.surface;
+  field.frames = buildFrames(surface);
+  field.q.resize(surface.vertexCount());
+  field.mean.resize(surface.vertexCount());
+  const double scale = 1 / field.unit;
+  const double scaledLargest = largest * scale;
+  return select(surface.vertexCount(),
+    [&](Id v)
+    {
+      Tensor t = tensorAt(surface, samples, v);
+      const double noise = roundingErrors * samples.epsilon * sizeOf(t) * scale;
+      // Without its isotropic part, the tensor loses no digits to the frame's rounding errors.
+      const double isotropic = t[0];
+      const Eigen::Matrix3d matrix = scale *
+        (Eigen::Matrix3d() << 0, t[3], t[5], t[3], t[1] - isotropic, t[4], t[5], t[4],
+          t[2] - isotropic)
+          .finished();
+      const Frame frame = field.frames.at(v);
+      const Vec3 alongX = matrix * frame.x;
+      const double xx = frame.x.dot(alongX);
+      const double yy = frame.y.dot(matrix * frame.y);
+      const Complex q((xx - yy) / 2, frame.y.dot(alongX));
+      const double size = magnitude(q);
+      field.q[v] = q + nudge * (nudgeOfValue * size + nudgeOfLargest * scaledLargest);
+      field.mean[v] = isotropic * scale + (xx + yy) / 2;
+      return size <= std::max(noise, noiseOfLargest * scaledLargest);
+    });
+}
+
+/// Marks the vertices of the triangles that are isotropic at all three. Empty if there are none.
+Buffer<std::uint8_t> isotropicAreas(const Surface& surface, const std::vector<Id>& isotropic)
+{
+  Buffer<std::uint8_t> inArea;
+  if (isotropic.size() < 3)
+  {
+    return inArea;
+  }
+  Buffer<std::uint8_t> listed = filled<std::uint8_t>(surface.vertexCount(), 0);
+  for (const Id v : isotropic)
+  {
+    listed[v] = 1;
+  }
+  for (const Id v : isotropic)
+  {
+    surface.forEachCorner(v,
+      [&](FanCorner at)
+      {
+        if (listed[surface.vertexAt(at.entryTip())] != 0 &&
+          listed[surface.vertexAt(at.exitTip())] != 0)
+        {
+          inArea.resize(listed.size(), 0);
+          inArea[v] = 1;
+        }
+      });
+  }
+  return inArea;
+}
+
+/// A lone vertex where q vanishes has no line of its own. Give it the one that leaves the fewest
+/// degenerate points round it, so that no pair is invented there.
+void settleZeros(TangentField& field, const std::vector<Id>& isotropic, double largest)
+{
+  const double zero = 2 * nudgeOfLargest * largest / field.unit;
+  const Surface& surface = field.surface;
+  std::vector<Id> lone;
+  for (const Id v : isotropic)
+  {
+    const auto vanishes = [&](Id corner)
+    { return magnitude(field.q[surface.vertexAt(corner)]) <= zero; };
+    bool alone = vanishes(surface.firstCorners[v]);
+    surface.forEachCorner(
+      v, [&](FanCorner at) { alone &= !vanishes(at.entryTip()) && !vanishes(at.exitTip()); });
+    if (alone)
+    {
+      lone.push_back(v);
+    }
+  }
+  forEach(count(lone),
+    [&](Id i)
+    {
+      constexpr int choices = 32;
+      Complex& q = field.q[lone[i]];
+      Complex best;
+      int fewest = std::numeric_limits<int>::max();
+      for (int k = 0; k < choices && fewest > 1; ++k)
+      {
+        q = nudge * std::polar(zero / 2, 2 * pi * k / choices);
+        int points = 0;
+        const bool inner = surface.forEachCorner(lone[i],
+          [&](FanCorner at)
+          { points += std::abs(twiceIndex(view(field), triangleOf(at.corner))); });
+        // On the boundary, one point may still give way to none.
+        points *= inner ? 1 : 2;
+        best = points < fewest ? q : best;
+        fewest = std::min(fewest, points);
+      }
+      q = best;
+    });
+}
+
+} // namespace
+
+Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
+{
+  if (!isAveraged(surface, samples))
+  {
+    return samples[surface.pointOf(vertex)];
+  }
+  thread_local std::vector<Id> sources;
+  thread_local std::vector<Tensor> tensors;
+  sources.clear();
+  tensors.clear();
+  surface.forEachCorner(
+    vertex, [&](FanCorner at) { sources.push_back(sampleAt(surface, samples, at.corner)); });
+  std::sort(sources.begin(), sources.end());
+  sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
+  for (const Id source : sources)
+  {
+    tensors.push_back(samples[source]);
+    if (std::isnan(sizeOf(tensors.back())))
+    {
+      return tensors.back();
+    }
+  }
+  // Sorted, the sum rounds alike in any numbering. Equal copies of a point count once, so it does
+  // not matter how many blocks repeat it.
+  std::sort(tensors.begin(), tensors.end());
+  if (samples.location == Location::Points)
+  {
+    tensors.erase(std::unique(tensors.begin(), tensors.end()), tensors.end());
+  }
+  Tensor mean{};
+  for (std::size_t k = 0; k < mean.size(); ++k)
+  {
+    for (const Tensor& tensor : tensors)
+    {
+      mean[k] += tensor[k];
+    }
+    mean[k] /= static_cast<double>(tensors.size());
+  }
+  return mean;
+}
+
+TangentField projectPiece(
+  Surface surface, const Samples& samples, const FieldScope& scope, const Progress& progress)
+{
+  TangentField field;
+  field.surface = std::move(surface);
+  checkSamples(field.surface, samples);
+  double largest = largestComponent(field.surface, samples);
+  if (std::isnan(largest))
+  {
+    field.nonFiniteTriangles = mask(field.surface, scope,
+      [&](Id c) { return std::isnan(sizeOf(samples[sampleAt(field.surface, samples, c)])); });
+    largest = largestComponent(field.surface, samples);
+  }
+  largest = std::max(scope.largestOfAll(largest), 1e-290);
+  field.unit = std::ldexp(1.0, std::ilogb(largest));
+  progress.report(0.1);
+
+  std::vector<Id> isotropic = project(field, samples, largest);
+  progress.report(0.9);
+  if (const auto inArea = isotropicAreas(field.surface, isotropic); !inArea.empty())
+  {
+    // The triangles round an area go too: its noise would put points into them.
+    field.isotropicTriangles =
+      mask(field.surface, scope, [&](Id c) { return inArea[field.surface.vertexAt(c)] != 0; });
+    isotropic = project(field, samples, largest);
+  }
+  settleZeros(field, isotropic, largest);
+  return field;
+}
+
+InputError noEigenlines(std::int64_t nonFiniteTriangles, std::int64_t isotropicTriangles)
+{
+  return InputError("The field has no eigenlines anywhere: it is NaN or infinite on " +
+    std::to_string(nonFiniteTriangles) + " triangles, and zero or isotropic on " +
+    std::to_string(isotropicTriangles) + ". Choose another Field or time step.");
+}
+
+TangentField projectField(
+  Soup soup, const Samples& samples, const SurfaceOptions& options, const Progress& progress)
+{
+  Repairs repairs;
+  Surface surface = buildSurface(std::move(soup), options, &repairs);
+  progress.report(0.5);
+  TangentField field = projectPiece(std::move(surface), samples, {}, progress.part(0.5, 1));
+  field.repairs = repairs;
+  if (field.surface.triangleCount() == 0)
+  {
+    throw noEigenlines(field.nonFiniteTriangles, field.isotropicTriangles);
+  }
+  return field;
+}
+
+} // namespace dlf

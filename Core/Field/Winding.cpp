@@ -1,0 +1,56 @@
+#include "Core/Field/Winding.h"
+
+#include "Core/Base/Parallel.h"
+
+namespace dlf
+{
+namespace
+{
+
+Complex relativeTo(const FieldView& field, Id corner, int edge)
+{
+  const Complex back = std::conj(field.frames.edgesAt(field.surface, corner)[edge]);
+  const Complex value =
+    times(field.q[field.surface.vertexAt(corner)], times(back, back) / dot(back, back));
+  return field.frames.mirrored(corner) ? std::conj(value) : value;
+}
+
+} // namespace
+
+EdgeValues valuesAlong(const FieldView& field, Id halfEdge)
+{
+  return {relativeTo(field, halfEdge, 0), relativeTo(field, next(halfEdge), 1)};
+}
+
+int twiceIndex(const FieldView& field, Id triangle)
+{
+  return patternOf(field, triangle, Eigenline::Major).twiceIndex();
+}
+
+Vec3 zeroWeights(const FieldView& field, Id triangle)
+{
+  // A corner's weight is the area that the opposite edge spans with 0 in the plane of q. It needs
+  // no common frame, and on a curved mesh it still vanishes when the zero crosses that edge.
+  Vec3 weights;
+  for (int k = 0; k < 3; ++k)
+  {
+    const EdgeValues edge = valuesAlong(field, 3 * triangle + (k + 1) % 3);
+    weights[k] = cross(edge.from, edge.to);
+  }
+  weights = (weights.sum() < 0 ? Vec3(-weights) : weights).cwiseMax(0.0);
+  return weights.sum() > 0 ? Vec3(weights / weights.sum()) : Vec3::Constant(1.0 / 3);
+}
+
+std::vector<DegeneratePoint> findDegeneratePoints(const FieldView& field)
+{
+  return collect<DegeneratePoint>(field.surface.triangleCount(),
+    [&](Id t, std::vector<DegeneratePoint>& points)
+    {
+      if (const int index = twiceIndex(field, t); index != 0)
+      {
+        points.push_back({t, index, zeroWeights(field, t)});
+      }
+    });
+}
+
+} // namespace dlf

@@ -1,0 +1,195 @@
+#include "Core/Mesh/Numbering.h"
+
+#include "Core/Base/Buckets.h"
+
+#include <numeric>
+
+namespace dlf
+{
+namespace
+{
+
+struct Keyed
+{
+  std::uint32_t key;
+  Id id;
+};
+
+/// Moves bit k of a byte to bit 3k.
+std::uint32_t spread(std::uint32_t bits)
+{
+  bits = (bits | bits << 8) & 0x00f00fU;
+  bits = (bits | bits << 4) & 0x0c30c3U;
+  return (bits | bits << 2) & 0x249249U;
+}
+
+/// The vertices in Morton order on a grid of 256 cells a side.
+Buffer<Keyed> mortonOrder(const Points& points)
+{
+  const Box box = boundsOf(points);
+  const double scale = 255.9 / box.sizes().maxCoeff();
+  Buffer<std::uint32_t> keys(points.size());
+  forEach(points.size(),
+    [&](Id v)
+    {
+      const Vec3 cell = (points[v] - box.min()) * scale;
+      const auto bits = [](double x) { return spread(static_cast<std::uint32_t>(x)); };
+      keys[v] = cell.allFinite() ? bits(cell.x()) | bits(cell.y()) << 1 | bits(cell.z()) << 2 : 0;
+    });
+  const Buffer<Keyed> low = distribute<Keyed>(
+    points.size(), 4096, [&](Id v) { return keys[v] % 4096; },
+    [&](Id v) {
+      return Keyed{keys[v], v};
+    }).items;
+  return distribute<Keyed>(
+    points.size(), 4096, [&](Id i) { return low[i].key / 4096; }, [&](Id i) { return low[i]; })
+    .items;
+}
+
+} // namespace
+
+Box boundsOf(const Points& points)
+{
+  return reduce(
+    points.size(), Box(),
+    [&](Id v)
+    {
+      const Vec3 position = points[v];
+      return std::isfinite(position.sum()) ? Box(position) : Box();
+    },
+    [](const Box& a, const Box& b) { return a.merged(b); });
+}
+
+std::uint64_t hashOf(const Vec3& position)
+{
+  return mix(mix(mix(1, bitsOf(position.x())), bitsOf(position.y())), bitsOf(position.z()));
+}
+
+Buffer<Id> firstCoincidentPoints(const Points& points)
+{
+  // Buckets first, so that each hash table fits in the cache however large the mesh is.
+  const Id buckets = std::clamp(points.size() / 8192, 1, 1024);
+  Buffer<std::uint32_t> hashes(points.size());
+  forEach(points.size(), [&](Id v) { hashes[v] = static_cast<std::uint32_t>(hashOf(points[v])); });
+  const Buckets<Keyed> sorted = distribute<Keyed>(
+    points.size(), buckets, [&](Id v) { return std::uint64_t{hashes[v]} * buckets >> 32; },
+    [&](Id v) {
+      return Keyed{hashes[v], v};
+    });
+
+  std::vector<std::vector<std::pair<Id, Id>>> repeats(buckets);
+  forEachTask(buckets,
+    [&](Id bucket)
+    {
+      std::uint32_t mask = 15;
+      while (
+        mask / 4 < static_cast<std::uint32_t>(sorted.offsets[bucket + 1] - sorted.offsets[bucket]))
+      {
+        mask = 2 * mask + 1;
+      }
+      std::vector<Id> table(mask + 1, noId);
+      for (Id i = sorted.offsets[bucket]; i < sorted.offsets[bucket + 1]; ++i)
+      {
+        const Keyed point = sorted.items[i];
+        const auto differs = [&](Keyed other)
+        { return other.key != point.key || points[other.id] != points[point.id]; };
+        std::uint32_t place = point.key & mask;
+        while (table[place] != noId && differs(sorted.items[table[place]]))
+        {
+          place = (place + 1) & mask;
+        }
+        if (table[place] != noId)
+        {
+          repeats[bucket].emplace_back(point.id, sorted.items[table[place]].id);
+        }
+        else if (!points[point.id].hasNaN()) // NaNs hash alike but never match: they would pile up.
+        {
+          table[place] = i;
+        }
+      }
+    });
+
+  Buffer<Id> first;
+  if (std::any_of(repeats.begin(), repeats.end(), [](const auto& list) { return !list.empty(); }))
+  {
+    first.resize(points.size());
+    std::iota(first.begin(), first.end(), 0);
+    for (const auto& list : repeats)
+    {
+      for (const auto& [point, original] : list)
+      {
+        first[point] = original;
+      }
+    }
+  }
+  return first;
+}
+
+Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
+{
+  Surface result;
+  result.points = surface.points;
+  result.vertexPoints = surface.vertexPoints;
+  result.corners.resize(3 * size);
+  result.cornerPoints.resize(surface.cornerPoints.empty() ? 0 : 3 * size);
+  result.triangleCells.resize(size);
+  forEach(size,
+    [&](Id t)
+    {
+      std::copy_n(&surface.corners[3 * triangles[t]], 3, &result.corners[3 * t]);
+      if (!surface.cornerPoints.empty())
+      {
+        std::copy_n(&surface.cornerPoints[3 * triangles[t]], 3, &result.cornerPoints[3 * t]);
+      }
+      result.triangleCells[t] = surface.cellOf(triangles[t]);
+    });
+  return result;
+}
+
+bool isScattered(const Surface& surface)
+{
+  constexpr Id samples = 1000;
+  constexpr Id cached = 20000;
+  if (surface.vertexCount() < 4 * cached || surface.triangleCount() < 4 * cached)
+  {
+    return false;
+  }
+  Id jumps = 0;
+  for (Id i = 0; i < samples; ++i)
+  {
+    const Id* pair = &surface.corners[3 * (mix(1, i) % (surface.triangleCount() - 1))];
+    const auto [low, high] = std::minmax_element(pair, pair + 6);
+    jumps += *high - *low > cached ? 1 : 0;
+  }
+  return jumps > samples / 3;
+}
+
+void sortSpatially(Surface& surface)
+{
+  const Id vertices = surface.vertexCount();
+  Buffer<Id> renamed(vertices);
+  {
+    const Buffer<Keyed> order = mortonOrder(surface.points);
+    Buffer<Vec3> positions(vertices);
+    Buffer<Id> vertexPoints(vertices);
+    forEach(vertices,
+      [&](Id v)
+      {
+        renamed[order[v].id] = v;
+        positions[v] = surface.points[order[v].id];
+        vertexPoints[v] = surface.pointOf(order[v].id);
+      });
+    surface.points = Points(std::move(positions));
+    surface.vertexPoints = std::move(vertexPoints);
+  }
+  forEach(count(surface.corners), [&](Id c) { surface.corners[c] = renamed[surface.corners[c]]; });
+
+  constexpr Id buckets = 4096;
+  const std::uint64_t scale = (std::uint64_t{buckets} << 32) / vertices;
+  const Buffer<Id> order = distribute<Id>(
+    surface.triangleCount(), buckets, [&](Id t) { return surface.corners[3 * t] * scale >> 32; },
+    [](Id t) { return t; }).items;
+  surface = takeTriangles(surface, order.data(), count(order));
+}
+
+} // namespace dlf

@@ -1,0 +1,34 @@
+#pragma once
+
+// Steps of buildSurface that choose and order vertices and triangles. They keep the way back to the
+// input, and ignore the twins.
+
+#include "Core/Mesh/Surface.h"
+
+#include <Eigen/Geometry>
+
+#include <vector>
+
+namespace dlf
+{
+
+using Box = Eigen::AlignedBox3d;
+
+/// The bounds of the finite points.
+Box boundsOf(const Points& points);
+
+std::uint64_t hashOf(const Vec3& position);
+
+/// For each point, the first one with the same coordinates. Empty if all differ.
+Buffer<Id> firstCoincidentPoints(const Points& points);
+
+/// A surface of the listed triangles, in that order, on the same vertices.
+Surface takeTriangles(const Surface& surface, const Id* triangles, Id size);
+
+/// True if neighbours are so far apart in memory that sorting pays.
+bool isScattered(const Surface& surface);
+
+/// Numbers vertices and triangles along a space-filling curve.
+void sortSpatially(Surface& surface);
+
+} // namespace dlf

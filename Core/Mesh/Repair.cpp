@@ -1,0 +1,196 @@
+#include "Core/Mesh/Repair.h"
+
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Mesh/Numbering.h"
+#include "Core/Mesh/Pairing.h"
+
+#include <string>
+
+namespace dlf
+{
+namespace
+{
+
+/// Fourth powers of lengths must stay in range.
+constexpr double largestCoordinate = 1e60;
+constexpr double smallestArea = 1e-120;
+
+void checkSoup(const Soup& soup)
+{
+  if (soup.corners.size() / 3 > maxTriangles || soup.points.size() > maxTriangles)
+  {
+    throw LimitError("The surface has more than " + std::to_string(maxTriangles) +
+      " triangles or points. Decimate or clip it, or run on more MPI ranks.");
+  }
+  if (soup.corners.size() % 3 != 0 ||
+    (!soup.cells.empty() && count(soup.cells) != soup.triangleCount()))
+  {
+    throw InputError("The soup needs three corners for each triangle, and one cell each or none.");
+  }
+  const Id corners = count(soup.corners);
+  const auto points = static_cast<std::uint32_t>(soup.points.size());
+  const auto outside = [&](Id c) { return static_cast<std::uint32_t>(soup.corners[c]) >= points; };
+  if (reduce(corners, 0, outside) != 0)
+  {
+    const Id c = select(corners, outside).front();
+    throw InputError("Cell " + std::to_string(soup.cellOf(c / 3)) + " uses point " +
+      std::to_string(soup.corners[c]) + ", which is out of range: there are " +
+      std::to_string(points) + " points. Repair the file.");
+  }
+  const auto unusable = [&](Id p) { return !(soup.points[p].lpNorm<1>() < largestCoordinate); };
+  if (reduce(soup.points.size(), 0, unusable) != 0)
+  {
+    for (const Id point : soup.corners)
+    {
+      if (unusable(point))
+      {
+        throw InputError("Point " + std::to_string(point) +
+          " has a coordinate that is not finite, or beyond 1e60. Remove its cells, for example "
+          "with Threshold, or repair the file.");
+      }
+    }
+  }
+}
+
+void checkArea(const Surface& surface)
+{
+  for (Id t = 0; t < surface.triangleCount(); ++t)
+  {
+    if (surface.area(t) > smallestArea)
+    {
+      return;
+    }
+  }
+  throw InputError("The input has no polygon with an area. Give the filter a surface or a solid.");
+}
+
+Id mergePoints(Surface& surface)
+{
+  const Buffer<Id> first = firstCoincidentPoints(surface.points);
+  if (first.empty())
+  {
+    return 0;
+  }
+  surface.cornerPoints = std::exchange(surface.corners, Buffer<Id>(surface.corners.size()));
+  forEach(
+    count(surface.corners), [&](Id c) { surface.corners[c] = first[surface.cornerPoints[c]]; });
+  return reduce(count(first), 0, [&](Id p) { return first[p] != p ? 1 : 0; });
+}
+
+/// `dropped` is sorted.
+void dropTriangles(Surface& surface, const std::vector<Id>& dropped)
+{
+  if (!dropped.empty())
+  {
+    const std::vector<Id> kept = select(surface.triangleCount(),
+      [&](Id t) { return !std::binary_search(dropped.begin(), dropped.end(), t); });
+    surface = takeTriangles(surface, kept.data(), count(kept));
+  }
+}
+
+std::vector<Id> collapsedTriangles(const Surface& surface, bool pointsAreMerged)
+{
+  const auto repeats = [](const auto& a, const auto& b, const auto& c)
+  { return a == b || b == c || c == a; };
+  return select(surface.triangleCount(),
+    [&](Id t)
+    {
+      const Id* v = &surface.corners[3 * t];
+      return pointsAreMerged
+        ? repeats(v[0], v[1], v[2])
+        : repeats(surface.points[v[0]], surface.points[v[1]], surface.points[v[2]]);
+    });
+}
+
+bool cutCreases(Surface& surface, double degrees)
+{
+  if (!(degrees < 180))
+  {
+    return false;
+  }
+  const std::vector<Id> creases = select(count(surface.corners),
+    [&](Id h)
+    {
+      const Id twin = surface.twin(h);
+      if (twin < h)
+      {
+        return false;
+      }
+      // From the lower end, so that the rounding is the same from both triangles.
+      const bool forward = precedes(surface.positionAt(h), surface.positionAt(next(h)));
+      const Vec3 origin = surface.positionAt(forward ? h : next(h));
+      const Vec3 edge = surface.positionAt(forward ? next(h) : h) - origin;
+      const Vec3 left = edge.cross(surface.positionAt(previous(h)) - origin);
+      const Vec3 right = (surface.positionAt(previous(twin)) - origin).cross(edge);
+      const double sine = left.cross(right).norm();
+      const double cosine = left.dot(right);
+      // The slack keeps a right angle whole at 90 degrees, and a plane whole at 0.
+      return (sine != 0 || cosine != 0) && std::atan2(sine, cosine) * 180 / pi > degrees + 1e-6;
+    });
+  for (const Id h : creases)
+  {
+    surface.twins[std::exchange(surface.twins[h], noId)] = noId;
+  }
+  return !creases.empty();
+}
+
+} // namespace
+
+Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
+{
+  checkSoup(soup);
+  Surface surface;
+  surface.points = std::move(soup.points);
+  surface.corners = std::move(soup.corners);
+  surface.triangleCells = std::move(soup.cells);
+  checkArea(surface);
+
+  Repairs done;
+  done.mergedPoints = options.mergePoints ? mergePoints(surface) : 0;
+  if (isScattered(surface))
+  {
+    sortSpatially(surface);
+  }
+  const std::vector<Id> collapsed = collapsedTriangles(surface, options.mergePoints);
+  done.collapsedTriangles = count(collapsed);
+  dropTriangles(surface, collapsed);
+
+  PairingDefects defects = pairEdges(surface);
+  done.repeatedTriangles = count(defects.repeated);
+  if (!defects.repeated.empty())
+  {
+    dropTriangles(surface, defects.repeated);
+    defects = pairEdges(surface);
+  }
+  done.branchingEdges = defects.branchingEdges;
+  if (cutCreases(surface, options.creaseAngle) || defects.needsSplit)
+  {
+    splitFans(surface);
+  }
+  if (repairs != nullptr)
+  {
+    *repairs = done;
+  }
+  return surface;
+}
+
+Surface withoutTriangles(const Surface& surface, const Buffer<std::uint8_t>& drop)
+{
+  const std::vector<Id> kept = select(surface.triangleCount(), [&](Id t) { return drop[t] == 0; });
+  Buffer<Id> renamed(surface.triangleCount());
+  forEach(count(kept), [&](Id t) { renamed[kept[t]] = t; });
+  Surface result = takeTriangles(surface, kept.data(), count(kept));
+  result.twins.resize(result.corners.size());
+  forEach(count(result.twins),
+    [&](Id h)
+    {
+      const Id twin = surface.twin(3 * kept[h / 3] + h % 3);
+      result.twins[h] =
+        twin == noId || drop[twin / 3] != 0 ? noId : 3 * renamed[twin / 3] + twin % 3;
+    });
+  splitFans(result);
+  return result;
+}
+
+} // namespace dlf
