@@ -1,0 +1,28 @@
+option(DLF_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(DLF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+if(DLF_SANITIZE)
+  set(dlf_sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(${dlf_sanitizers} -fno-omit-frame-pointer -g1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${dlf_sanitizers})
+endif()
+
+# Sets the flags for our own code; generated wrappers do without them.
+function(dlf_compile_options target)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Fused multiply-adds would make the signs of determinants depend on the machine.
+    target_compile_options(${target} PRIVATE
+      -Wall -Wextra -fno-math-errno -ffp-contract=off
+      $<$<BOOL:${DLF_WARNINGS_AS_ERRORS}>:-Werror>)
+  endif()
+endfunction()

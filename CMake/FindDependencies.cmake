@@ -1,0 +1,25 @@
+# Finds VTK, through ParaView when the plugin is built, and settles DLF_USE_MPI.
+
+set(dlf_vtk_components
+  CommonCore CommonDataModel CommonExecutionModel FiltersCore FiltersGeneral FiltersGeometry)
+set(dlf_parallel_components ParallelCore ParallelDIY diy2)
+if(DLF_BUILD_PYTHON)
+  list(APPEND dlf_vtk_components Python WrappingPythonCore)
+endif()
+if(DLF_BUILD_TESTING)
+  list(APPEND dlf_vtk_components FiltersSources IOLegacy IOXML)
+endif()
+
+if(DLF_BUILD_PLUGIN)
+  # Without components, ParaView would ask for Qt. It also points VTK_DIR at its own VTK.
+  find_package(ParaView 5.11 QUIET REQUIRED COMPONENTS RemotingCore)
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/VTKHints.cmake")
+find_package(VTK 9.1 QUIET REQUIRED
+  COMPONENTS ${dlf_vtk_components}
+  OPTIONAL_COMPONENTS ${dlf_parallel_components}
+  PATHS ${dlf_vtk_hints})
+
+cmake_dependent_option(DLF_USE_MPI "Support data that is partitioned over MPI ranks" ON
+  "TARGET VTK::ParallelCore;TARGET VTK::ParallelDIY;TARGET VTK::diy2" OFF)
+message(STATUS "DiscreteLineFields: VTK ${VTK_VERSION}, MPI ${DLF_USE_MPI}")

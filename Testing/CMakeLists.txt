@@ -1,0 +1,53 @@
+find_package(GTest REQUIRED)
+
+function(dlf_add_gtest name)
+  if(NOT ARGN)
+    return()
+  endif()
+  add_executable(Test${name} ${ARGN})
+  dlf_compile_options(Test${name})
+  # Test code is compiled more often than it runs.
+  target_compile_options(Test${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_definitions(Test${name} PRIVATE "DLF_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+  target_link_libraries(Test${name} PRIVATE DiscreteLineFields::Core GTest::gtest_main GTest::gmock)
+  if(dlf_has_openmp)
+    target_link_libraries(Test${name} PRIVATE OpenMP::OpenMP_CXX)
+  endif()
+  gtest_discover_tests(Test${name}
+    TEST_PREFIX ${name}.
+    DISCOVERY_MODE PRE_TEST
+    DISCOVERY_TIMEOUT 60
+    NO_PRETTY_VALUES
+    PROPERTIES LABELS unit TIMEOUT 600)
+endfunction()
+
+include(GoogleTest)
+if(dlf_has_openmp)
+  find_package(OpenMP COMPONENTS CXX)
+endif()
+
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/Core" Core/*)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS Core/${folder}/*.cpp)
+  dlf_add_gtest(${folder} ${sources})
+endforeach()
+
+file(GLOB sources CONFIGURE_DEPENDS Filters/*.cxx)
+if(DLF_BUILD_FILTERS AND sources)
+  dlf_add_gtest(Filters ${sources})
+  target_link_libraries(TestFilters PRIVATE DiscreteLineFields::Filters
+    VTK::FiltersCore VTK::FiltersGeneral VTK::FiltersGeometry VTK::FiltersSources
+    VTK::IOLegacy VTK::IOXML)
+endif()
+
+find_package(benchmark QUIET)
+file(GLOB sources CONFIGURE_DEPENDS Benchmarks/*.cpp)
+if(benchmark_FOUND AND sources)
+  add_executable(Benchmarks EXCLUDE_FROM_ALL ${sources})
+  dlf_compile_options(Benchmarks)
+  target_link_libraries(Benchmarks PRIVATE DiscreteLineFields::Core benchmark::benchmark_main)
+endif()
+
+if(DLF_BUILD_PLUGIN AND DLF_BUILD_PYTHON AND NOT DLF_SANITIZE)
+  include(ParaViewTests.cmake)
+endif()

@@ -1,0 +1,51 @@
+# Tests that run inside ParaView's programs.
+
+find_program(DLF_PVPYTHON pvpython REQUIRED)
+find_program(DLF_PVBATCH pvbatch REQUIRED)
+find_program(DLF_MPIRUN mpirun)
+set(runner "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/runner.py")
+
+# `build/env COMMAND` runs a command that can find the plugin and the Python package.
+configure_file("${PROJECT_SOURCE_DIR}/CMake/env.in" "${PROJECT_BINARY_DIR}/env" @ONLY)
+
+function(dlf_add_test label name)
+  add_test(NAME ${label}.${name} COMMAND "${PROJECT_BINARY_DIR}/env" ${ARGN})
+  string(TOLOWER ${label} lower)
+  set_tests_properties(${label}.${name} PROPERTIES LABELS ${lower} TIMEOUT 900 SKIP_RETURN_CODE 77)
+endfunction()
+
+# Lists the names of the files <folder>/<prefix><name>.py.
+function(dlf_scripts result folder prefix)
+  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/${prefix}*.py")
+  list(TRANSFORM files REPLACE "^.*/${prefix}([^/]*)\\.py$" "\\1")
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+dlf_scripts(names Testing/Pipeline test_)
+foreach(name IN LISTS names)
+  dlf_add_test(Pipeline ${name}
+    "${DLF_PVPYTHON}" --dr "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+endforeach()
+
+dlf_scripts(names Examples "")
+foreach(name IN LISTS names)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/Examples/${name}")
+  file(MAKE_DIRECTORY "${folder}")
+  dlf_add_test(Example ${name}
+    xvfb-run -a "${DLF_PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/${name}.py")
+  set_tests_properties(Example.${name} PROPERTIES
+    WORKING_DIRECTORY "${folder}" FAIL_REGULAR_EXPRESSION "ERR\\|;ERROR:" RESOURCE_LOCK display)
+endforeach()
+
+if(DLF_USE_MPI AND DLF_MPIRUN)
+  dlf_scripts(names Testing/Mpi test_)
+  foreach(name IN LISTS names)
+    foreach(ranks 1 2 3 4)
+      dlf_add_test(Mpi ${name}.${ranks}
+        "${DLF_MPIRUN}" -np ${ranks} "${DLF_PVBATCH}" --dr --symmetric
+        "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Mpi/test_${name}.py")
+      set_tests_properties(Mpi.${name}.${ranks} PROPERTIES
+        PROCESSORS ${ranks} ENVIRONMENT OMP_NUM_THREADS=1)
+    endforeach()
+  endforeach()
+endif()
