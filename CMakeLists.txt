@@ -28,14 +28,13 @@ set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(dlf_cmake_destination lib/cmake/DiscreteLineFields)
 set(dlf_headers_destination include/DiscreteLineFields)
 set(dlf_python_destination lib/python3/dist-packages)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
+# VTK's macros place their folders relative to these, which name another project under FetchContent.
+set(CMAKE_SOURCE_DIR "${PROJECT_SOURCE_DIR}")
+set(CMAKE_BINARY_DIR "${PROJECT_BINARY_DIR}")
 
 add_subdirectory(Core)
-file(GLOB dlf_any_filter CONFIGURE_DEPENDS Filters/vtk*.h)
-if(NOT dlf_any_filter)
-  set(DLF_BUILD_FILTERS OFF)
-  set(DLF_BUILD_PLUGIN OFF)
-  set(DLF_BUILD_PYTHON OFF)
-endif()
 if(DLF_BUILD_FILTERS)
   include(CMake/FindDependencies.cmake)
   vtk_module_scan(
@@ -69,6 +68,18 @@ if(DLF_BUILD_PLUGIN)
     PLUGINS ${dlf_plugins}
     LIBRARY_DESTINATION lib
     LIBRARY_SUBDIRECTORY paraview/plugins)
+endif()
+include(CMake/Package.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  configure_file(CMake/env.in env @ONLY)
+  # Everything but the tests.
+  add_custom_target(product)
+  foreach(target DiscreteLineFieldsCore Filters vtkLineFieldFiltersPython DiscreteLineFields)
+    if(TARGET ${target})
+      add_dependencies(product ${target})
+    endif()
+  endforeach()
 endif()
 if(DLF_BUILD_TESTING)
   enable_testing()

@@ -14,7 +14,8 @@ if(DLF_BUILD_PLUGIN)
   # Without components, ParaView would ask for Qt. It also points VTK_DIR at its own VTK.
   find_package(ParaView 5.11 QUIET REQUIRED COMPONENTS RemotingCore)
 endif()
-include("${CMAKE_CURRENT_LIST_DIR}/VTKHints.cmake")
+# Where Debian keeps ParaView's copy of VTK, which CMake does not search by itself.
+file(GLOB dlf_vtk_hints "/usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/cmake/paraview-*/vtk")
 find_package(VTK 9.1 QUIET REQUIRED
   COMPONENTS ${dlf_vtk_components}
   OPTIONAL_COMPONENTS ${dlf_parallel_components}

@@ -5,9 +5,6 @@ find_program(DLF_PVBATCH pvbatch REQUIRED)
 find_program(DLF_MPIRUN mpirun)
 set(runner "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/runner.py")
 
-# `build/env COMMAND` runs a command that can find the plugin and the Python package.
-configure_file("${PROJECT_SOURCE_DIR}/CMake/env.in" "${PROJECT_BINARY_DIR}/env" @ONLY)
-
 function(dlf_add_test label name)
   add_test(NAME ${label}.${name} COMMAND "${PROJECT_BINARY_DIR}/env" ${ARGN})
   string(TOLOWER ${label} lower)

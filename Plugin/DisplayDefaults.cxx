@@ -1,0 +1,178 @@
+#include "DisplayDefaults.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkDataObject.h>
+#include <vtkNew.h>
+#include <vtkPVXMLElement.h>
+#include <vtkSMPVRepresentationProxy.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSession.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMViewProxy.h>
+
+#include <iterator>
+#include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dlf::plugin
+{
+namespace
+{
+
+std::vector<vtkPVXMLElement*> children(vtkPVXMLElement* parent, std::string_view name)
+{
+  std::vector<vtkPVXMLElement*> result;
+  for (unsigned int i = 0; parent && i < parent->GetNumberOfNestedElements(); ++i)
+  {
+    if (parent->GetNestedElement(i)->GetName() == name)
+    {
+      result.push_back(parent->GetNestedElement(i));
+    }
+  }
+  return result;
+}
+
+std::vector<double> numbers(vtkPVXMLElement* element, const char* attribute)
+{
+  std::istringstream text(element->GetAttributeOrEmpty(attribute));
+  text.imbue(std::locale::classic());
+  return {std::istream_iterator<double>(text), {}};
+}
+
+void setProperties(vtkSMProxy* proxy, const std::vector<vtkPVXMLElement*>& settings)
+{
+  for (vtkPVXMLElement* setting : settings)
+  {
+    const std::vector<double> values = numbers(setting, "values");
+    vtkSMPropertyHelper property(proxy, setting->GetAttributeOrEmpty("name"));
+    property.SetNumberOfElements(values.size());
+    for (unsigned int i = 0; i < values.size(); ++i)
+    {
+      property.Set(i, values[i]);
+    }
+  }
+}
+
+vtkPVXMLElement* findHint(vtkSMProxy* representation)
+{
+  const vtkSMPropertyHelper input(representation, "Input");
+  vtkSMProxy* producer = input.GetAsProxy();
+  for (vtkPVXMLElement* hint :
+    children(producer ? producer->GetHints() : nullptr, "LineFieldDisplay"))
+  {
+    if (hint->GetAttributeOrDefault("port", "0") == std::to_string(input.GetOutputPort()))
+    {
+      return hint;
+    }
+  }
+  return nullptr;
+}
+
+void fillColorMap(vtkSMProxy* map, vtkPVXMLElement* hint)
+{
+  vtkSMPropertyHelper annotations(map, "Annotations");
+  vtkSMPropertyHelper colors(map, "IndexedColors");
+  unsigned int count = 0;
+  for (vtkPVXMLElement* category : children(hint, "Category"))
+  {
+    annotations.Set(2 * count, category->GetAttributeOrEmpty("value"));
+    annotations.Set(2 * count + 1, category->GetAttributeOrEmpty("name"));
+    const std::vector<double> color = numbers(category, "color");
+    for (unsigned int i = 0; i < color.size(); ++i)
+    {
+      colors.Set(3 * count + i, color[i]);
+    }
+    ++count;
+  }
+  if (count > 0)
+  {
+    vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
+    // Or else the colour map editor would replace the names by the values that it finds.
+    vtkSMPropertyHelper(map, "AnnotationsInitialized").Set(1);
+  }
+  setProperties(map, children(hint, "ColorMap"));
+  map->UpdateVTKObjects();
+}
+
+void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
+{
+  const char* points = hint->GetAttribute("points");
+  const char* array = points ? points : hint->GetAttributeOrEmpty("cells");
+  vtkSMPropertyHelper(representation, "ColorArrayName")
+    .SetInputArrayToProcess(points ? vtkDataObject::POINT : vtkDataObject::CELL, array);
+  if (*array == '\0')
+  {
+    return;
+  }
+  // ParaView shares one colour map among all arrays of a name, and attaches it right after this.
+  vtkSMSessionProxyManager* manager = representation->GetSessionProxyManager();
+  vtkSMProxy* existing =
+    manager->GetProxy("lookup_tables", (array + std::string(".PVLookupTable")).c_str());
+  const bool takenByOtherData = existing && !children(hint, "Category").empty() &&
+    vtkSMPropertyHelper(existing, "IndexedLookup").GetAsInt() == 0;
+  if (existing && !takenByOtherData)
+  {
+    return;
+  }
+  vtkSMPropertyHelper(representation, "UseSeparateColorMap").Set(takenByOtherData ? 1 : 0);
+  const std::string name = takenByOtherData
+    ? std::string("Separate_") + representation->GetGlobalIDAsString() + "_" + array
+    : array;
+  fillColorMap(
+    vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(name.c_str(), manager), hint);
+}
+
+// Apply shows a legend for every coloured representation, and then updates the view.
+void hideLegendOnce(vtkObject* caller, unsigned long /*event*/, void* command, void* /*data*/)
+{
+  auto* representation = static_cast<vtkSMPVRepresentationProxy*>(caller);
+  representation->RemoveObserver(static_cast<vtkCommand*>(command));
+  for (unsigned int i = 0; i < representation->GetNumberOfConsumers(); ++i)
+  {
+    auto* view = vtkSMViewProxy::SafeDownCast(representation->GetConsumerProxy(i));
+    if (view && representation->IsScalarBarVisible(view))
+    {
+      representation->SetScalarBarVisibility(view, false);
+    }
+  }
+}
+
+void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
+{
+  const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+  auto* representation = vtkSMPVRepresentationProxy::SafeDownCast(registered.Proxy);
+  if (!representation || std::string_view(registered.GroupName) != "representations" ||
+    representation->GetSessionProxyManager()->GetInLoadXMLState())
+  {
+    return;
+  }
+  vtkPVXMLElement* hint = findHint(representation);
+  if (!hint)
+  {
+    return;
+  }
+  setProperties(representation, children(hint, "Set"));
+  colorBy(representation, hint);
+  if (hint->GetAttributeOrEmpty("legend") == std::string_view("0"))
+  {
+    vtkNew<vtkCallbackCommand> command;
+    command->SetCallback(hideLegendOnce);
+    command->SetClientData(command);
+    representation->AddObserver(vtkCommand::UpdateDataEvent, command);
+  }
+}
+
+} // namespace
+
+void installDisplayDefaults()
+{
+  vtkNew<vtkCallbackCommand> command;
+  command->SetCallback(onRegister);
+  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
+}
+
+} // namespace dlf::plugin

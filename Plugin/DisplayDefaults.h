@@ -1,0 +1,21 @@
+#pragma once
+
+namespace dlf::plugin
+{
+
+/// Makes each new representation of our filters start as their XML says, in the GUI and in Python.
+///
+/// ParaView's own hints can only choose a representation's type. This one sets any property:
+///
+///     <Hints>
+///       <LineFieldDisplay port="0" points="Type" legend="0">      or cells="...", or neither
+///         <Set name="PointSize" values="12"/>                     on the representation
+///         <Category value="0" name="Wedge" color="0.8 0.1 0.1"/>  in the array's colour map
+///         <ColorMap name="RGBPoints" values="..."/>               any property of that map
+///       </LineFieldDisplay>
+///     </Hints>
+///
+/// Representations that a saved state restores, and colour maps that exist, are left alone.
+void installDisplayDefaults();
+
+} // namespace dlf::plugin
