@@ -2,6 +2,7 @@
 
 #include "Core/Base/Types.h"
 
+#include <array>
 #include <vector>
 
 namespace dlf
@@ -41,8 +42,14 @@ struct MorseSmaleSectors
   std::vector<Id> faceOffsets{0};
   std::vector<Sector> sectors;
   std::vector<EndType> ends;
+  /// Per end: for a closed path, a region on each of its two sides; otherwise noId. They become one
+  /// region when the last separatrix to that path goes.
+  std::vector<std::array<Id, 2>> endSides;
   /// Each region touches two sectors, or none if closed paths or caps alone bound it.
   std::vector<double> regionAreas;
+
+  Id faceCount() const { return count(faceOffsets) - 1; }
+  Id sectorCount(Id face) const { return faceOffsets[face + 1] - faceOffsets[face]; }
 };
 
 } // namespace dlf
