@@ -74,8 +74,8 @@ public:
 
   ///@{
   /**
-   * The array to read; short for SetInputArrayToProcess(0, ...). Without an association, points come
-   * before cells. A null or empty name, the default, takes the likeliest tensor.
+   * The array to read; short for SetInputArrayToProcess(0, ...). Without an association, points
+   * come before cells. A null or empty name, the default, takes the likeliest tensor.
    */
   void SetField(const char* name);
   void SetField(int association, const char* name);
@@ -177,8 +177,8 @@ protected:
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 #ifndef __VTK_WRAP__
-  virtual void Execute(
-    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress) = 0;
+  virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    const dlf::Progress& progress) = 0;
 
   /**
    * Reads the input and issues the warnings. The result is kept, and returned again for as long as

@@ -4,6 +4,7 @@
 
 #include "Core/Field/Layout.h"
 #include "Core/Field/LocalAxes.h"
+#include "Core/Field/Matrix.h"
 
 namespace dlf
 {
@@ -22,6 +23,9 @@ struct StoredField
   /// Keeps the columns' memory alive.
   std::shared_ptr<const void> owner;
 };
+
+/// The symmetric tensor of point or cell i, in the axes of its components.
+Mat3 storedTensor(const StoredField& field, Id i);
 
 /// Reads symmetric tensors in global axes in place, and converts anything else.
 Samples toSamples(const StoredField& field);

@@ -122,6 +122,9 @@ std::string orderOf(const Layout& layout);
 /// The places that an order stands for, as setOrder takes them.
 std::string placesOf(ComponentOrder order);
 
+/// True if the components span axes 1 and 2 only, but for a normal component along axis 3.
+bool isInPlane(const Layout& layout);
+
 /// The arrays that the sources name, each once.
 std::vector<std::string> arraysOf(const Layout& layout);
 

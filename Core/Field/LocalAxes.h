@@ -23,11 +23,14 @@ struct Axes
 };
 
 /// The unit normal of each of `size` points or cells, on the side from which the corners run
-/// counter-clockwise. `disputed` counts the points whose triangles do not agree on that side.
+/// counter-clockwise. Where the winding is mixed, a cell keeps its own and a point follows the
+/// larger part of its piece of surface; `disputed` counts the triangles that are wound against
+/// that.
 Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& disputed);
 
-/// The shell convention: axis 1 is `reference` projected on the surface, and axis 2 is normal × axis 1.
-/// Within 0.1° of the normal, global Z takes the place of the reference (or X, if that is Z).
+/// The shell convention: axis 1 is `reference` projected on the surface, and axis 2 is normal ×
+/// axis 1. Within 0.1° of the normal, global Z takes the place of the reference (or X, if that is
+/// Z).
 Axes shellAxes(const Vec3& normal, const Vec3& reference);
 
 /// Axes from the columns of an array: 3 hold axis 1, 6 or 9 hold axis 1 and then axis 2.

@@ -1,0 +1,31 @@
+#pragma once
+
+// Reading VTK's arrays without a call per value, and joining those of several blocks.
+
+#include "Filters/Input/InputSurface.h"
+
+#include <vtkDataArray.h>
+
+namespace dlf::filters
+{
+
+vtkDataSetAttributes* arraysOf(vtkDataSet* data, Location where);
+vtkIdType sizeOf(vtkDataSet* data, Location where);
+
+/// The array itself if it holds floats or doubles tuple by tuple, and otherwise a copy that does.
+vtkSmartPointer<vtkDataArray> plainArray(vtkDataArray* array);
+
+/// A plain copy, with the names of the array and of its components.
+vtkSmartPointer<vtkDataArray> plainCopy(vtkDataArray* array);
+
+/// A component of a plain array.
+Column columnOf(vtkDataArray* plain, int component);
+
+/// The positions of the blocks' points; in place, for the whole of one point set.
+Points joinPoints(const std::vector<Block>& blocks);
+
+/// Gives `joined` the blocks' arrays, matched by name; for the whole of one block, not copied.
+/// Arrays that are too short for their block, and ghost arrays, are left out.
+void joinArrays(const std::vector<Block>& blocks, Location where, vtkDataSetAttributes* joined);
+
+} // namespace dlf::filters

@@ -1,0 +1,371 @@
+#include "Filters/Input/Faces.h"
+
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Random.h"
+#include "Filters/Input/CellShapes.h"
+
+#include <vtkIdList.h>
+#include <vtkIdTypeArray.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
+#include <vtkUnstructuredGrid.h>
+#include <vtkVersionMacros.h>
+
+#include <cstring>
+#include <map>
+#include <numeric>
+#include <tuple>
+
+namespace dlf::filters
+{
+namespace
+{
+
+std::uint64_t hashOfId(std::int64_t id)
+{
+  return Random(id).bits();
+}
+
+/// The same for the same set of corners, in any order and with any repeats. With 64 bits, two of a
+/// million faces are confused once in 30 million meshes.
+template <class Hash>
+std::uint64_t hashOfSet(Id size, const Hash& hashAt, Id& distinct)
+{
+  thread_local std::vector<std::uint64_t> hashes;
+  hashes.resize(size);
+  for (Id k = 0; k < size; ++k)
+  {
+    hashes[k] = hashAt(k);
+  }
+  std::sort(hashes.begin(), hashes.end());
+  std::uint64_t sum = 0;
+  distinct = 0;
+  for (Id k = 0; k < size; ++k)
+  {
+    const bool isNew = k == 0 || hashes[k] != hashes[k - 1];
+    sum += isNew ? hashes[k] : 0;
+    distinct += isNew ? 1 : 0;
+  }
+  return sum;
+}
+
+[[noreturn]] void refusePolyhedron(Id cell)
+{
+  throw InputError("The faces of the polyhedron in cell " + std::to_string(cell) +
+    " are missing or out of range. Repair the file, or export it again.");
+}
+
+/// VTK follows the counts in a polyhedron's face stream blindly.
+void checkFaceStream([[maybe_unused]] vtkUnstructuredGrid* grid, [[maybe_unused]] Id cell)
+{
+#if VTK_VERSION_NUMBER < VTK_VERSION_CHECK(9, 3, 20240101)
+  vtkIdTypeArray* stream = grid->GetFaces();
+  vtkIdTypeArray* starts = grid->GetFaceLocations();
+  if (stream == nullptr || starts == nullptr || starts->GetNumberOfValues() <= cell)
+  {
+    refusePolyhedron(cell);
+  }
+  const vtkIdType size = stream->GetNumberOfValues();
+  vtkIdType at = starts->GetValue(cell);
+  const auto nextCount = [&]
+  {
+    if (at < 0 || at >= size || stream->GetValue(at) < 0 || stream->GetValue(at) >= size - at)
+    {
+      refusePolyhedron(cell);
+    }
+    return stream->GetValue(at++);
+  };
+  for (vtkIdType left = nextCount(); left > 0; --left)
+  {
+    const vtkIdType points = nextCount();
+    at += points;
+  }
+#endif
+}
+
+/// Lists the faces of solids.
+class SolidFaces
+{
+public:
+  SolidFaces(const CellList& cells, vtkDataSet* data)
+    : cells_(cells)
+    , grid_(vtkUnstructuredGrid::SafeDownCast(data))
+  {
+  }
+
+  /// Calls visit(type, points) for each face.
+  template <class Visit>
+  void forEachFace(Id cell, const Visit& visit)
+  {
+    const int type = cells_.typeOf(cell);
+    if (type == VTK_POLYHEDRON)
+    {
+      forEachPolygon(cell, visit);
+      return;
+    }
+    auto& shapes = shapes_[{type, cells_.sizeOf(cell)}];
+    if (shapes.empty())
+    {
+      shapes = facesOf(type, cells_.sizeOf(cell));
+    }
+    for (const FaceShape& shape : shapes)
+    {
+      points_.clear();
+      for (const Id k : shape.points)
+      {
+        points_.push_back(cells_.point(cell, k));
+      }
+      visit(shape.type, points_);
+    }
+  }
+
+private:
+  template <class Visit>
+  void forEachPolygon(Id cell, const Visit& visit)
+  {
+    if (grid_ == nullptr)
+    {
+      refusePolyhedron(cell);
+    }
+    checkFaceStream(grid_, cell);
+    grid_->GetFaceStream(cell, stream_);
+    const vtkIdType pointCount = grid_->GetNumberOfPoints();
+    const vtkIdType* end = stream_->end();
+    for (const vtkIdType* at = stream_->begin() + 1; at < end; at += *at + 1)
+    {
+      points_.assign(at + 1, at + 1 + *at);
+      if (std::any_of(
+            points_.begin(), points_.end(), [=](auto id) { return id < 0 || id >= pointCount; }))
+      {
+        refusePolyhedron(cell);
+      }
+      visit(VTK_POLYGON, points_);
+    }
+  }
+
+  const CellList& cells_;
+  vtkUnstructuredGrid* grid_;
+  std::map<std::pair<int, Id>, std::vector<FaceShape>> shapes_;
+  std::vector<std::int64_t> points_;
+  vtkNew<vtkIdList> stream_;
+};
+
+/// A face of a solid, as one of the many that are compared.
+struct Side
+{
+  std::uint64_t corners;
+  /// The same for a cell that is listed twice, which does not cover its own faces.
+  std::uint32_t solid;
+  /// Its place among all the faces.
+  std::uint32_t number;
+};
+
+/// Sorts by `corners`, and calls visit(first, last) for each run of equal ones, in parallel.
+template <class Visit>
+void forEachMatch(const Buffer<Side>& sides, const Visit& visit)
+{
+  // Hashes spread evenly, so their top bits make buckets that fit in the cache.
+  constexpr unsigned shift = 54;
+  std::vector<std::size_t> ends((std::size_t{1} << (64 - shift)) + 1, 0);
+  for (const Side& side : sides)
+  {
+    ++ends[(side.corners >> shift) + 1];
+  }
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  Buffer<Side> sorted(sides.size());
+  for (const Side& side : sides)
+  {
+    sorted[ends[side.corners >> shift]++] = side;
+  }
+  forEachTask(count(ends) - 1,
+    [&](Id bucket)
+    {
+      Side* first = sorted.data() + (bucket == 0 ? 0 : ends[bucket - 1]);
+      Side* end = sorted.data() + ends[bucket];
+      std::sort(first, end,
+        [](const Side& a, const Side& b)
+        { return std::tie(a.corners, a.number) < std::tie(b.corners, b.number); });
+      while (first != end)
+      {
+        Side* last = std::find_if(
+          first, end, [=](const Side& side) { return side.corners != first->corners; });
+        visit(first, last);
+        first = last;
+      }
+    });
+}
+
+/// For each face of each solid in turn, whether no other solid covers it.
+Buffer<std::uint8_t> findOuterFaces(
+  const CellList& cells, const Visibility& visibility, SolidFaces& solids)
+{
+  Buffer<Side> sides;
+  std::uint32_t number = 0;
+  for (Id cell = 0; cell < cells.size; ++cell)
+  {
+    if (shapeOf(cells.typeOf(cell)).dimension != 3 || visibility.isHidden(cells, cell))
+    {
+      continue;
+    }
+    std::uint32_t solid = 0;
+    for (Id k = 0; k < cells.sizeOf(cell); ++k)
+    {
+      solid += static_cast<std::uint32_t>(hashOfId(cells.point(cell, k)));
+    }
+    solids.forEachFace(cell,
+      [&](int type, const std::vector<std::int64_t>& points)
+      {
+        Id distinct = 0;
+        const std::uint64_t corners = hashOfSet(
+          cornerCount(type, count(points)), [&](Id k) { return hashOfId(points[k]); }, distinct);
+        if (distinct >= 3)
+        {
+          sides.push_back({corners, solid, number});
+        }
+        ++number;
+      });
+  }
+  Buffer<std::uint8_t> outer(number, 0);
+  forEachMatch(sides,
+    [&](const Side* first, const Side* last)
+    {
+      outer[first->number] =
+        std::all_of(first, last, [=](const Side& side) { return side.solid == first->solid; });
+    });
+  return outer;
+}
+
+void addFaces(const CellList& cells, vtkDataSet* data, Faces& faces)
+{
+  checkCells(cells, data->GetNumberOfPoints());
+  const Visibility visibility(data);
+  SolidFaces solids(cells, data);
+  const Buffer<std::uint8_t> outer = findOuterFaces(cells, visibility, solids);
+  std::size_t number = 0;
+  for (Id cell = 0; cell < cells.size; ++cell)
+  {
+    const int dimension = shapeOf(cells.typeOf(cell)).dimension;
+    if (dimension < 2 || visibility.isHidden(cells, cell))
+    {
+      continue;
+    }
+    const vtkIdType id = cells.firstCell + cell;
+    const bool owned = !visibility.isGhost(id);
+    if (dimension == 3)
+    {
+      solids.forEachFace(cell,
+        [&](int type, const std::vector<std::int64_t>& points)
+        {
+          if (outer[number++] != 0 && owned)
+          {
+            faces.points.insert(faces.points.end(), points.begin(), points.end());
+            faces.close(type, id, true);
+          }
+        });
+    }
+    else if (owned)
+    {
+      for (Id k = 0; k < cells.sizeOf(cell); ++k)
+      {
+        faces.points.push_back(cells.point(cell, k));
+      }
+      faces.close(cells.typeOf(cell), id, false);
+    }
+  }
+}
+
+/// The cells of a data set whose storage is not known, one call at a time.
+Faces copyOfCells(vtkDataSet* data)
+{
+  Faces cells;
+  vtkNew<vtkIdList> ids;
+  const Id size = checkedCount(data->GetNumberOfCells(), "cells");
+  for (Id cell = 0; cell < size; ++cell)
+  {
+    data->GetCellPoints(cell, ids);
+    cells.points.insert(cells.points.end(), ids->begin(), ids->end());
+    cells.close(data->GetCellType(cell), cell, false);
+  }
+  return cells;
+}
+
+} // namespace
+
+Faces facesOf(vtkDataSet* data)
+{
+  Faces faces;
+  if (data->IsA("vtkPolyData") != 0 || data->IsA("vtkUnstructuredGrid") != 0)
+  {
+    for (const CellList& cells : cellListsOf(data))
+    {
+      addFaces(cells, data, faces);
+    }
+  }
+  else if (!addStructuredFaces(data, faces))
+  {
+    addFaces(copyOfCells(data).view(), data, faces);
+  }
+  return faces;
+}
+
+std::uint64_t hashOf(const Vec3& position)
+{
+  std::uint64_t hash = 0;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    // Adding zero turns -0 into 0.
+    const double coordinate = position[axis] + 0.0;
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &coordinate, sizeof bits);
+    hash = Random(hash ^ bits).bits();
+  }
+  return hash;
+}
+
+void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
+  const std::function<std::uint64_t(Id)>& solidOf)
+{
+  const CellList list = faces.view();
+  Buffer<Side> sides(faces.size());
+  forEach(faces.size(),
+    [&](Id face)
+    {
+      const auto hashAt = [&](Id k)
+      {
+        const auto point = static_cast<Id>(list.point(face, k));
+        return mergePoints ? hashOf(points[point]) : hashOfId(point);
+      };
+      Id distinct = 0;
+      // Strips through the same points can still be different surfaces.
+      sides[face] = {list.typeOf(face) == VTK_TRIANGLE_STRIP
+          ? hashOfId(-1 - face)
+          : hashOfSet(cornerCount(list.typeOf(face), list.sizeOf(face)), hashAt, distinct),
+        0, static_cast<std::uint32_t>(face)};
+    });
+  Buffer<Id> firstMatches(faces.size());
+  forEachMatch(sides,
+    [&](const Side* first, const Side* last)
+    {
+      const Side* solid = std::find_if(
+        first, last, [&](const Side& side) { return faces.ofSolid[side.number] != 0; });
+      for (const Side* side = first; side != last; ++side)
+      {
+        firstMatches[side->number] = static_cast<Id>((solid != last ? solid : first)->number);
+      }
+    });
+  for (Id face = 0; face < faces.size(); ++face)
+  {
+    const Id kept = firstMatches[face];
+    if (kept != face)
+    {
+      faces.types[face] = VTK_EMPTY_CELL;
+      if (faces.ofSolid[face] != 0 && solidOf(face) != solidOf(kept))
+      {
+        faces.types[kept] = VTK_EMPTY_CELL;
+      }
+    }
+  }
+}
+
+} // namespace dlf::filters

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Core/Mesh/Soup.h"
+#include "Filters/Input/CellList.h"
+
+#include <functional>
+
+namespace dlf::filters
+{
+
+/// A data set's 2D cells and the outer faces of its solids, in the order of their cells.
+struct Faces
+{
+  Buffer<std::int64_t> offsets{0};
+  Buffer<std::int64_t> points;
+  Buffer<std::uint8_t> types;
+  Buffer<std::int64_t> cells;
+  /// Non-zero for the face of a solid.
+  Buffer<std::uint8_t> ofSolid;
+
+  Id size() const { return count(types); }
+
+  /// Ends the face whose points were just appended.
+  void close(int type, std::int64_t cell, bool solid)
+  {
+    offsets.push_back(static_cast<std::int64_t>(points.size()));
+    types.push_back(static_cast<std::uint8_t>(type));
+    cells.push_back(cell);
+    ofSolid.push_back(solid ? 1 : 0);
+  }
+
+  CellList view() const
+  {
+    return {{offsets.data()}, {points.data()}, offsets.back(), size(), types.data()};
+  }
+};
+
+/// Leaves out ghost and hidden cells; a ghost still covers the face of its neighbour.
+Faces facesOf(vtkDataSet* data);
+
+/// The same for an image, a rectilinear or a structured grid. False for any other data set.
+bool addStructuredFaces(vtkDataSet* data, Faces& faces);
+
+/// Empties each face that lies on another: both if they are where two solids meet, else all but
+/// one, which is a solid's if there is such. solidOf(face) tells one solid from another.
+void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
+  const std::function<std::uint64_t(Id)>& solidOf);
+
+/// Equal for equal positions, and fit to be summed over a set of them.
+std::uint64_t hashOf(const Vec3& position);
+
+} // namespace dlf::filters

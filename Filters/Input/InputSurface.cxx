@@ -1,0 +1,211 @@
+#include "Filters/Input/InputSurface.h"
+
+#include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
+#include "Filters/Input/Arrays.h"
+#include "Filters/Input/CellShapes.h"
+#include "Filters/Input/Faces.h"
+#include "Filters/Input/Triangles.h"
+
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkIdList.h>
+#include <vtkNew.h>
+
+#include <bitset>
+
+namespace dlf::filters
+{
+namespace
+{
+
+void addDataSet(vtkDataObject* object, DataSets& dataSets)
+{
+  auto* data = vtkDataSet::SafeDownCast(object);
+  if (data != nullptr && data->GetNumberOfPoints() > 0)
+  {
+    dataSets.emplace_back(data);
+  }
+  else if (data == nullptr && object->IsA("vtkTable") == 0)
+  {
+    throw InputError(std::string("A ") + object->GetClassName() +
+      " is no mesh that can be read. Convert it first, for example with Extract Surface.");
+  }
+}
+
+bool hasSolids(const CellList& cells)
+{
+  return cells.types != nullptr &&
+    std::any_of(
+      cells.types, cells.types + cells.size, [](int type) { return shapeOf(type).dimension == 3; });
+}
+
+/// Reads the 2D cells of one data set, which keeps its ids. False if it takes more than that.
+bool readInPlace(vtkDataSet* data, InputSurface& surface)
+{
+  const std::vector<CellList> lists = cellListsOf(data);
+  if (lists.empty() || hasSolids(lists[0]))
+  {
+    return false;
+  }
+  surface.blocks.push_back({data, {0, checkedCount(data->GetNumberOfPoints(), "points"), {}},
+    {0, checkedCount(data->GetNumberOfCells(), "cells"), {}}});
+  surface.soup.points = joinPoints(surface.blocks);
+  const Visibility visibility(data);
+  if (lists.size() > 1 || visibility.matters() || !takePlainTriangles(lists[0], surface.soup))
+  {
+    for (const CellList& cells : lists)
+    {
+      checkCells(cells, surface.soup.points.size());
+      addTriangles(cells, &visibility, surface.soup);
+    }
+  }
+  return true;
+}
+
+/// Numbers the ids that occur, out of 0 .. size - 1, from `first` on and in their own order.
+IdRange renumber(Buffer<std::int64_t>& ids, vtkIdType size, Id first, const char* what)
+{
+  // A bit for each, since the surface of a large image has few of its points.
+  using Word = std::bitset<64>;
+  std::vector<Word> used(size / 64 + 1);
+  for (const std::int64_t id : ids)
+  {
+    used[id / 64].set(id % 64);
+  }
+  std::vector<std::int64_t> before(used.size() + 1, 0);
+  for (std::size_t word = 0; word < used.size(); ++word)
+  {
+    before[word + 1] = before[word] + static_cast<std::int64_t>(used[word].count());
+  }
+  IdRange range{first, checkedCount(first + before.back(), what) - first, {}};
+  range.originals.resize(range.size == size ? 0 : range.size);
+  for (std::int64_t& id : ids)
+  {
+    if (range.size != size)
+    {
+      const auto rank = before[id / 64] + (used[id / 64] << (64 - id % 64)).count();
+      range.originals[rank] = id;
+      id = static_cast<std::int64_t>(rank);
+    }
+    id += first;
+  }
+  return range;
+}
+
+void append(Faces part, Faces& all)
+{
+  if (all.size() == 0)
+  {
+    all = std::move(part);
+    return;
+  }
+  const auto extend = [](auto& to, const auto& from)
+  { to.insert(to.end(), from.begin(), from.end()); };
+  for (Id face = 1; face <= part.size(); ++face)
+  {
+    all.offsets.push_back(static_cast<std::int64_t>(all.points.size()) + part.offsets[face]);
+  }
+  extend(all.points, part.points);
+  extend(all.types, part.types);
+  extend(all.cells, part.cells);
+  extend(all.ofSolid, part.ofSolid);
+}
+
+/// The same for two cells only if their points coincide.
+std::uint64_t hashOfCell(const std::vector<Block>& blocks, Id cell, vtkIdList* ids)
+{
+  const Block& block = *std::partition_point(blocks.begin(), blocks.end(),
+    [=](const Block& each) { return each.cells.first + each.cells.size <= cell; });
+  block.data->GetCellPoints(block.cells.original(cell - block.cells.first), ids);
+  std::uint64_t hash = 0;
+  for (const vtkIdType id : *ids)
+  {
+    Vec3 position;
+    block.data->GetPoint(id, position.data());
+    hash += hashOf(position);
+  }
+  return hash;
+}
+
+void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSurface& surface)
+{
+  Faces faces;
+  for (vtkDataSet* data : dataSets)
+  {
+    Faces part = facesOf(data);
+    checkedCount(std::int64_t{faces.size()} + part.size(), "faces");
+    surface.blocks.push_back({data,
+      renumber(part.points, data->GetNumberOfPoints(), surface.size(Location::Points), "points"),
+      renumber(part.cells, data->GetNumberOfCells(), surface.size(Location::Cells), "cells")});
+    append(std::move(part), faces);
+  }
+  surface.soup.points = joinPoints(surface.blocks);
+  surface.hasSolids =
+    std::find(faces.ofSolid.begin(), faces.ofSolid.end(), 1) != faces.ofSolid.end();
+  if (surface.hasSolids || reading.dropRepeatedPolygons)
+  {
+    vtkNew<vtkIdList> ids;
+    dropCoincidentFaces(faces, surface.soup.points, reading.mergePoints,
+      [&](Id face) { return hashOfCell(surface.blocks, static_cast<Id>(faces.cells[face]), ids); });
+  }
+  addTriangles(faces.view(), nullptr, surface.soup);
+  Buffer<Id>& cells = surface.soup.cells;
+  forEach(count(cells), [&](Id t) { cells[t] = static_cast<Id>(faces.cells[cells[t]]); });
+}
+
+} // namespace
+
+DataSets dataSetsOf(vtkDataObject* input)
+{
+  DataSets dataSets;
+  if (auto* composite = vtkCompositeDataSet::SafeDownCast(input))
+  {
+    const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
+    for (leaf->InitTraversal(); leaf->IsDoneWithTraversal() == 0; leaf->GoToNextItem())
+    {
+      addDataSet(leaf->GetCurrentDataObject(), dataSets);
+    }
+  }
+  else if (input != nullptr)
+  {
+    addDataSet(input, dataSets);
+  }
+  return dataSets;
+}
+
+InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading)
+{
+  InputSurface surface;
+  if (dataSets.size() != 1 || reading.dropRepeatedPolygons || !readInPlace(dataSets[0], surface))
+  {
+    readJoined(dataSets, reading, surface);
+  }
+  surface.pointData = vtkSmartPointer<vtkPointData>::New();
+  surface.cellData = vtkSmartPointer<vtkCellData>::New();
+  joinArrays(surface.blocks, Location::Points, surface.pointData);
+  joinArrays(surface.blocks, Location::Cells, surface.cellData);
+  return surface;
+}
+
+void requireTriangles(const InputSurface& surface)
+{
+  if (surface.blocks.empty())
+  {
+    throw InputError("The input is empty. Check the reader or filter that it comes from.");
+  }
+  if (surface.soup.triangleCount() == 0)
+  {
+    throw InputError("The input has no polygons or solids, only points, lines or hidden cells. "
+                     "Make a surface of it first, for example with Delaunay 2D.");
+  }
+}
+
+InputSurface readWholeSurface(vtkDataObject* input, const SurfaceReading& reading)
+{
+  InputSurface surface = readSurface(dataSetsOf(input), reading);
+  requireTriangles(surface);
+  return surface;
+}
+
+} // namespace dlf::filters

@@ -1,0 +1,161 @@
+#include "Filters/Input/Triangles.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Mesh/Triangulate.h"
+#include "Filters/Input/CellShapes.h"
+
+#include <vtkCellType.h>
+
+#include <atomic>
+#include <map>
+#include <numeric>
+
+namespace dlf::filters
+{
+namespace
+{
+
+/// Written without branches, so that it vectorises.
+template <class Stored>
+bool narrowTriangles(
+  const Stored* offsets, const Stored* points, Id begin, Id end, Stored pointCount, Id* corners)
+{
+  Stored misplaced = 0;
+  for (Id cell = begin; cell <= end; ++cell)
+  {
+    misplaced |= offsets[cell] ^ (3 * cell);
+  }
+  using Bits = std::make_unsigned_t<Stored>;
+  Bits signs = 0;
+  for (Id i = 3 * begin; i < 3 * end; ++i)
+  {
+    const auto point = static_cast<Bits>(points[i]);
+    signs |= point | (static_cast<Bits>(pointCount - 1) - point);
+    corners[i] = static_cast<Id>(point);
+  }
+  return misplaced == 0 && static_cast<Stored>(signs) >= 0;
+}
+
+/// Splits the cells of one block of a parallel pass.
+class Splitter
+{
+public:
+  Splitter(const CellList& cells, const Visibility* visibility)
+    : cells_(cells)
+    , visibility_(visibility != nullptr && visibility->matters() ? visibility : nullptr)
+  {
+  }
+
+  /// Calls visit(size, k -> point) for each flat piece of the cell.
+  template <class Visit>
+  void forEachPolygon(Id cell, const Visit& visit)
+  {
+    const int type = cells_.typeOf(cell);
+    if (shapeOf(type).dimension != 2 ||
+      (visibility_ != nullptr &&
+        (visibility_->isGhost(cells_.firstCell + cell) || visibility_->isHidden(cells_, cell))))
+    {
+      return;
+    }
+    const Id size = cells_.sizeOf(cell);
+    const std::int64_t first = cells_.offsets[cell];
+    if (type == VTK_TRIANGLE || type == VTK_QUAD || (type == VTK_POLYGON && size >= 3))
+    {
+      visit(size, [&](Id k) { return cells_.connectivity[first + k]; });
+      return;
+    }
+    const auto [entry, isNew] = shapes_.try_emplace({type, size});
+    if (isNew)
+    {
+      entry->second = polygonsOf(type, size);
+    }
+    for (const std::vector<Id>& polygon : entry->second)
+    {
+      visit(count(polygon), [&](Id k) { return cells_.connectivity[first + polygon[k]]; });
+    }
+  }
+
+private:
+  const CellList& cells_;
+  const Visibility* visibility_;
+  std::map<std::pair<int, Id>, Polygons> shapes_;
+};
+
+} // namespace
+
+bool takePlainTriangles(const CellList& cells, Soup& soup)
+{
+  const auto isTriangle = [](std::uint8_t type) { return type == VTK_TRIANGLE; };
+  if (cells.connectivitySize != 3 * std::int64_t{cells.size} || cells.firstCell != 0 ||
+    !(cells.types != nullptr ? std::all_of(cells.types, cells.types + cells.size, isTriangle)
+                             : cells.type == VTK_POLYGON))
+  {
+    return false;
+  }
+  Buffer<Id> corners(cells.connectivitySize);
+  std::atomic<bool> plain = true;
+  forEachBlock(cells.size,
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      const IdColumn& offsets = cells.offsets;
+      const IdColumn& points = cells.connectivity;
+      const Id size = soup.points.size();
+      if (!(offsets.wide != nullptr
+              ? narrowTriangles<std::int64_t>(
+                  offsets.wide, points.wide, begin, end, size, corners.data())
+              : narrowTriangles(offsets.narrow, points.narrow, begin, end, size, corners.data())))
+      {
+        plain = false;
+      }
+    });
+  if (plain)
+  {
+    soup.corners = std::move(corners);
+  }
+  return plain;
+}
+
+void addTriangles(const CellList& cells, const Visibility* visibility, Soup& soup)
+{
+  std::vector<std::int64_t> starts(blockCount(cells.size) + 1, soup.triangleCount());
+  forEachBlock(cells.size,
+    [&](Id block, Id begin, Id end)
+    {
+      Splitter splitter(cells, visibility);
+      std::int64_t triangles = 0;
+      for (Id cell = begin; cell < end; ++cell)
+      {
+        splitter.forEachPolygon(
+          cell, [&](Id size, const auto& /*point*/) { triangles += size - 2; });
+      }
+      starts[block + 1] = triangles;
+    });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  soup.cells.resize(checkedCount(starts.back(), "triangles"));
+  soup.corners.resize(3 * soup.cells.size());
+
+  forEachBlock(cells.size,
+    [&](Id block, Id begin, Id end)
+    {
+      Splitter splitter(cells, visibility);
+      std::vector<Id> polygon;
+      std::int64_t triangle = starts[block];
+      for (Id cell = begin; cell < end; ++cell)
+      {
+        splitter.forEachPolygon(cell,
+          [&](Id size, const auto& point)
+          {
+            polygon.resize(size);
+            for (Id k = 0; k < size; ++k)
+            {
+              polygon[k] = static_cast<Id>(point(k));
+            }
+            triangulatePolygon(soup.points, polygon.data(), size, &soup.corners[3 * triangle]);
+            std::fill_n(&soup.cells[triangle], size - 2, static_cast<Id>(cells.firstCell + cell));
+            triangle += size - 2;
+          });
+      }
+    });
+}
+
+} // namespace dlf::filters

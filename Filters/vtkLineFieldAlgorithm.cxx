@@ -1,0 +1,228 @@
+#include "vtkLineFieldAlgorithm.h"
+
+#include "Filters/Guard.h"
+#include "Filters/Input/Arrays.h"
+#include "Filters/Input/FieldInput.h"
+
+#include <vtkCellArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkPolyData.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <tuple>
+
+namespace
+{
+
+enum InputArray
+{
+  FieldArray,
+  AxesArray
+};
+
+using Versions = std::vector<std::pair<const vtkObject*, vtkMTimeType>>;
+
+/// Changes with the input. A data set's own time covers its points and arrays, but not its cells.
+Versions VersionsOf(vtkDataObject* input)
+{
+  Versions versions;
+  const auto add = [&](vtkObject* object)
+  { versions.emplace_back(object, object != nullptr ? object->GetMTime() : 0); };
+  const auto addCells = [&](vtkCellArray* cells)
+  {
+    add(cells);
+    add(cells != nullptr ? cells->GetOffsetsArray() : nullptr);
+    add(cells != nullptr ? cells->GetConnectivityArray() : nullptr);
+  };
+  add(input);
+  for (vtkDataSet* data : dlf::filters::dataSetsOf(input))
+  {
+    add(data);
+    if (auto* grid = vtkUnstructuredGrid::SafeDownCast(data))
+    {
+      addCells(grid->GetCells());
+      add(grid->GetCellTypesArray());
+    }
+    else if (auto* polygons = vtkPolyData::SafeDownCast(data))
+    {
+      for (vtkCellArray* cells :
+        {polygons->GetLines(), polygons->GetPolys(), polygons->GetStrips()})
+      {
+        addCells(cells);
+      }
+    }
+  }
+  return versions;
+}
+
+auto Tied(const dlf::filters::ReadOptions& options)
+{
+  const dlf::FieldOptions& field = options.field;
+  return std::tie(field.field.name, field.field.location, field.type, field.order,
+    field.engineeringShear, field.frame, field.referenceDirection, field.localAxes.name,
+    options.surface.mergePoints, options.surface.creaseAngle);
+}
+
+/// What SetInputArrayToProcess was told: a name, or an attribute such as the active tensors.
+dlf::ArrayName NameOf(vtkInformation* info, vtkDataObject* input)
+{
+  dlf::ArrayName array;
+  if (info->Has(vtkDataObject::FIELD_ASSOCIATION()) == 0)
+  {
+    return array;
+  }
+  const int association = info->Get(vtkDataObject::FIELD_ASSOCIATION());
+  if (association == vtkDataObject::FIELD_ASSOCIATION_POINTS ||
+    association == vtkDataObject::FIELD_ASSOCIATION_CELLS)
+  {
+    array.location = association == vtkDataObject::FIELD_ASSOCIATION_POINTS ? dlf::Location::Points
+                                                                            : dlf::Location::Cells;
+  }
+  if (info->Has(vtkDataObject::FIELD_NAME()) != 0)
+  {
+    array.name = info->Get(vtkDataObject::FIELD_NAME());
+  }
+  else if (info->Has(vtkDataObject::FIELD_ATTRIBUTE_TYPE()) != 0)
+  {
+    for (vtkDataSet* data : dlf::filters::dataSetsOf(input))
+    {
+      vtkAbstractArray* active =
+        dlf::filters::arraysOf(data, array.location.value_or(dlf::Location::Points))
+          ->GetAbstractAttribute(info->Get(vtkDataObject::FIELD_ATTRIBUTE_TYPE()));
+      if (active != nullptr && active->GetName() != nullptr)
+      {
+        array.name = active->GetName();
+      }
+    }
+  }
+  return array;
+}
+
+} // namespace
+
+struct vtkLineFieldAlgorithm::Cache
+{
+  Versions Input;
+  dlf::filters::ReadOptions Options;
+  std::shared_ptr<const dlf::filters::FieldInput> Result;
+  /// Whether the current run has asked for the result.
+  bool Used = false;
+};
+
+vtkLineFieldAlgorithm::vtkLineFieldAlgorithm()
+  : LastRead(std::make_unique<Cache>())
+{
+}
+
+vtkLineFieldAlgorithm::~vtkLineFieldAlgorithm() = default;
+
+void vtkLineFieldAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  const dlf::FieldOptions field = this->GetReadOptions().field;
+  os << indent << "Field: " << field.field.name << "\n"
+     << indent << "FieldType: " << dlf::nameOf(field.type) << "\n"
+     << indent << "Eigenline: " << (this->Eigenline == MAJOR ? "Major" : "Minor") << "\n"
+     << indent << "ComponentOrder: " << dlf::nameOf(field.order) << "\n"
+     << indent << "EngineeringShear: " << this->EngineeringShear << "\n"
+     << indent << "ComponentFrame: " << this->ComponentFrame << "\n"
+     << indent << "ReferenceDirection: " << field.referenceDirection.transpose() << "\n"
+     << indent << "LocalAxes: " << field.localAxes.name << "\n"
+     << indent << "CreaseAngle: " << this->CreaseAngle << "\n"
+     << indent << "MergePoints: " << this->MergePoints << "\n";
+}
+
+void vtkLineFieldAlgorithm::SetField(const char* name)
+{
+  this->SetField(vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS, name);
+}
+
+void vtkLineFieldAlgorithm::SetField(int association, const char* name)
+{
+  this->SetInputArrayToProcess(FieldArray, 0, 0, association, name != nullptr ? name : "");
+}
+
+void vtkLineFieldAlgorithm::SetLocalAxes(const char* name)
+{
+  this->SetInputArrayToProcess(AxesArray, 0, 0, vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS,
+    name != nullptr ? name : "");
+}
+
+int vtkLineFieldAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info)
+{
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+int vtkLineFieldAlgorithm::RequestData(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  Cache& cache = *this->LastRead;
+  cache.Used = false;
+  this->ErrorCode = dlf::filters::runGuarded(this, outputs,
+    [&](const dlf::Progress& progress)
+    {
+      this->Execute(inputs, outputs, progress);
+      for (int port = 0; cache.Used && port < outputs->GetNumberOfInformationObjects(); ++port)
+      {
+        dlf::filters::stampField(cache.Result->field, vtkDataObject::GetData(outputs, port));
+      }
+    });
+  return 1;
+}
+
+std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField(
+  vtkDataObject* input, const dlf::Progress& progress)
+{
+  Cache& cache = *this->LastRead;
+  const dlf::filters::ReadOptions options = this->GetReadOptions();
+  const Versions versions = VersionsOf(input);
+  if (cache.Result == nullptr || versions != cache.Input || Tied(options) != Tied(cache.Options))
+  {
+    this->ReleaseStages();
+    cache = {versions, options, nullptr};
+    dlf::Warnings warnings;
+    try
+    {
+      cache.Result = std::make_shared<const dlf::filters::FieldInput>(
+        dlf::filters::readField(input, options, progress, warnings));
+    }
+    catch (const dlf::InputError&)
+    {
+      // A guess that was warned of may be the cause.
+      dlf::filters::warn(this, warnings);
+      throw;
+    }
+    dlf::filters::warn(this, warnings);
+  }
+  cache.Used = true;
+  return cache.Result;
+}
+
+dlf::filters::ReadOptions vtkLineFieldAlgorithm::GetReadOptions()
+{
+  vtkDataObject* input =
+    this->GetNumberOfInputConnections(0) > 0 ? this->GetInputDataObject(0, 0) : nullptr;
+  dlf::filters::ReadOptions options;
+  dlf::FieldOptions& field = options.field;
+  field.field = NameOf(this->GetInputArrayInformation(FieldArray), input);
+  field.localAxes = NameOf(this->GetInputArrayInformation(AxesArray), input);
+  // ParaView's way of saying that no array is chosen.
+  field.localAxes.name = field.localAxes.name == "None" ? "" : field.localAxes.name;
+  field.type = static_cast<dlf::FieldType>(this->FieldType);
+  field.order = static_cast<dlf::ComponentOrder>(this->ComponentOrder);
+  field.engineeringShear = this->EngineeringShear;
+  field.frame = static_cast<dlf::ComponentFrame>(this->ComponentFrame);
+  field.referenceDirection = dlf::Vec3(this->ReferenceDirection);
+  options.surface.mergePoints = this->MergePoints;
+  options.surface.creaseAngle = this->CreaseAngle;
+  return options;
+}
+
+dlf::Eigenline vtkLineFieldAlgorithm::GetCoreEigenline() const
+{
+  return this->Eigenline == MAJOR ? dlf::Eigenline::Major : dlf::Eigenline::Minor;
+}
