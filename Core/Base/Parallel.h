@@ -60,6 +60,24 @@ Buffer<T> filled(Id size, const T& value)
   return result;
 }
 
+template <class T>
+std::vector<T> concatenate(const std::vector<std::vector<T>>& lists)
+{
+  std::size_t total = 0;
+  for (const auto& list : lists)
+  {
+    total += list.size();
+  }
+  std::vector<T> result;
+  result.reserve(total);
+  preferHugePages(result.data(), total * sizeof(T));
+  for (const auto& list : lists)
+  {
+    result.insert(result.end(), list.begin(), list.end());
+  }
+  return result;
+}
+
 /// Calls body(i, list) for each i in parallel, and returns what was appended, in the order of i.
 template <class T, class Body>
 std::vector<T> collect(Id size, const Body& body)
@@ -75,19 +93,27 @@ std::vector<T> collect(Id size, const Body& body)
       }
       lists[block] = std::move(list);
     });
-  std::size_t total = 0;
-  for (const auto& list : lists)
-  {
-    total += list.size();
-  }
-  std::vector<T> result;
-  result.reserve(total);
-  preferHugePages(result.data(), total * sizeof(T));
-  for (const auto& list : lists)
-  {
-    result.insert(result.end(), list.begin(), list.end());
-  }
-  return result;
+  return concatenate(lists);
+}
+
+/// As collect, for items that may be few and slow.
+template <class T, class Body>
+std::vector<T> collectTasks(Id size, const Body& body)
+{
+  const Id tasks = std::min(size, 512);
+  std::vector<std::vector<T>> lists(tasks);
+  forEachTask(tasks,
+    [&](Id task)
+    {
+      std::vector<T> list;
+      for (auto i = std::int64_t{size} * task / tasks; i < std::int64_t{size} * (task + 1) / tasks;
+           ++i)
+      {
+        body(static_cast<Id>(i), list);
+      }
+      lists[task] = std::move(list);
+    });
+  return concatenate(lists);
 }
 
 /// The i in [0, size) for which test(i) holds, in order.

@@ -1,0 +1,48 @@
+#include "Core/Field/Chart.h"
+
+namespace dlf
+{
+
+Chart::Chart(const FieldView& field, Id triangle)
+  : origin_(field.surface.positionAt(3 * triangle))
+{
+  const Vec3 first = field.surface.positionAt(3 * triangle + 1) - origin_;
+  const Vec3 second = field.surface.positionAt(3 * triangle + 2) - origin_;
+  x_ = first.normalized();
+  y_ = (second - second.dot(x_) * x_).normalized();
+  corners_ = {0, project(first), project(second)};
+  for (int k = 0; k < 3; ++k)
+  {
+    // Turn the vertex's frame so that its two edges fit the triangle's as well as they can.
+    const Id corner = 3 * triangle + k;
+    const auto edges = field.frames.edgesAt(field.surface, corner);
+    const bool mirrored = field.frames.mirrored(corner);
+    const auto turnOf = [&](int i)
+    {
+      const Complex turn =
+        times(corners_[(k + 1 + i) % 3] - corners_[k], mirrored ? edges[i] : std::conj(edges[i]));
+      return turn / (std::abs(turn.real()) + std::abs(turn.imag()));
+    };
+    const Complex turn = turnOf(0) + turnOf(1);
+    const Complex q = field.q[field.surface.vertexAt(corner)];
+    const double size = dot(turn, turn);
+    values_[k] = size > 0 ? times(mirrored ? std::conj(q) : q, times(turn, turn) / size) : q;
+  }
+}
+
+double anisotropyAt(const FieldView& field, Id triangle, const Vec3& weights)
+{
+  for (int k = 0; k < 3; ++k)
+  {
+    if (weights[(k + 2) % 3] == 0)
+    {
+      const EdgeValues edge = valuesAlong(field, 3 * triangle + k);
+      return magnitude(weights[k] * edge.from + weights[(k + 1) % 3] * edge.to);
+    }
+  }
+  const Chart chart(field, triangle);
+  const auto& q = chart.values();
+  return magnitude(weights[0] * q[0] + weights[1] * q[1] + weights[2] * q[2]);
+}
+
+} // namespace dlf

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Core/Field/Winding.h"
+
+namespace dlf
+{
+
+/// The field over one triangle, in axes of that triangle's own plane.
+class Chart
+{
+public:
+  Chart(const FieldView& field, Id triangle);
+
+  /// False for a triangle without area.
+  bool isValid() const { return cross(corners_[1], corners_[2]) > 0; }
+
+  Complex project(const Vec3& vector) const { return {vector.dot(x_), vector.dot(y_)}; }
+  Complex pointOf(const Vec3& position) const { return project(position - origin_); }
+  Vec3 lift(Complex vector) const { return vector.real() * x_ + vector.imag() * y_; }
+  Vec3 positionOf(Complex point) const { return origin_ + lift(point); }
+
+  const std::array<Complex, 3>& values() const { return values_; }
+  /// How much q changes along a vector.
+  Complex change(Complex vector) const
+  {
+    return (cross(vector, corners_[2]) * (values_[1] - values_[0]) +
+             cross(corners_[1], vector) * (values_[2] - values_[0])) /
+      cross(corners_[1], corners_[2]);
+  }
+  Complex valueAt(Complex point) const { return values_[0] + change(point); }
+
+private:
+  Vec3 origin_, x_, y_;
+  std::array<Complex, 3> corners_, values_;
+};
+
+/// |q| at a point of a triangle.
+double anisotropyAt(const FieldView& field, Id triangle, const Vec3& weights);
+
+} // namespace dlf

@@ -1,0 +1,125 @@
+#include "Core/Lanes/CriticalFaces.h"
+
+namespace dlf
+{
+namespace
+{
+
+/// Tells corners apart by position alone.
+Vec3 beside(const LaneMesh& mesh, Id corner)
+{
+  return mesh.positionAt(next(corner)) + mesh.positionAt(previous(corner));
+}
+
+struct Found
+{
+  FaceOrder order;
+  CriticalFace face;
+  int unmatchedEdges;
+};
+
+void examine(const Lanes& lanes, Id vertex, std::vector<Found>& found)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  int prongs = 0;
+  bool live = false;
+  Id last = noId;
+  const bool inner = forEachCornerInSense(mesh, vertex,
+    [&](FanCorner at)
+    {
+      prongs += hasProng(mesh, at.corner) ? 1 : 0;
+      live |= mesh.isLive(triangleOf(at.corner));
+      last = at.exit();
+    });
+  const int unmatchedEdges = prongs + (inner ? 0 : 1);
+  if (live && unmatchedEdges != 2)
+  {
+    found.push_back(
+      {faceOrder(lanes, vertex), {vertex, inner ? noId : loopAlong(mesh, last)}, unmatchedEdges});
+  }
+}
+
+} // namespace
+
+bool FaceOrder::operator<(const FaceOrder& other) const
+{
+  return cell != other.cell      ? cell < other.cell
+    : position != other.position ? precedes(position, other.position)
+                                 : precedes(beside, other.beside);
+}
+
+FaceOrder faceOrder(const Lanes& lanes, Id vertex)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  FaceOrder order{0, mesh.position(vertex), beside(mesh, mesh.cornerOf(vertex))};
+  forEachCornerInSense(mesh, vertex,
+    [&](FanCorner at)
+    {
+      const Vec3 here = beside(mesh, at.corner);
+      order.beside = precedes(here, order.beside) ? here : order.beside;
+    });
+  // A Morton code. The odd scale keeps points of symmetry off the borders of its cells.
+  const Vec3 cell =
+    (order.position - lanes.bounds().min()) * (1021.37 / lanes.bounds().sizes().maxCoeff());
+  for (int bit = 29; bit >= 0; --bit)
+  {
+    order.cell = order.cell << 1 | (static_cast<unsigned>(cell[bit % 3] + 0.3183) >> (bit / 3) & 1);
+  }
+  return order;
+}
+
+CriticalFaces findCriticalFaces(const Lanes& lanes)
+{
+  // An inner vertex of the surface always has two prongs.
+  const LaneMesh& mesh = lanes.mesh();
+  const Buffer<Id> boundary = mesh.lines().boundaryVertices().members();
+  const Id offset = mesh.surface().vertexCount() - count(boundary);
+  const std::vector<Found> found = collect<Found>(mesh.vertexCount() - offset,
+    [&](Id i, std::vector<Found>& list)
+    { examine(lanes, i < count(boundary) ? boundary[i] : i + offset, list); });
+
+  std::vector<std::pair<std::uint64_t, Id>> order(found.size());
+  forEach(count(found), [&](Id i) { order[i] = {found[i].order.cell, i}; });
+  std::sort(order.begin(), order.end(),
+    [&](const auto& a, const auto& b) {
+      return a.first != b.first ? a.first < b.first : found[a.second].order < found[b.second].order;
+    });
+
+  CriticalFaces result;
+  result.faces.resize(found.size());
+  result.offsets.resize(found.size());
+  forEach(count(found),
+    [&](Id f)
+    {
+      result.faces[f] = found[order[f].second].face;
+      result.offsets[f] = found[order[f].second].unmatchedEdges;
+    });
+  countsToOffsets(result.offsets);
+  result.prongs.resize(result.offsets.back());
+  forEach(count(found),
+    [&](Id f)
+    {
+      const auto first = result.prongs.begin() + result.offsets[f];
+      auto last = first;
+      if (result.faces[f].loop != noId)
+      {
+        *last++ = noId;
+      }
+      const bool inner = forEachCornerInSense(mesh, result.faces[f].vertex,
+        [&](FanCorner at)
+        {
+          if (hasProng(mesh, at.corner))
+          {
+            *last++ = at.corner;
+          }
+        });
+      if (inner)
+      {
+        const auto lower = [&](Id a, Id b) { return precedes(beside(mesh, a), beside(mesh, b)); };
+        std::rotate(first, std::min_element(first, last, lower), last);
+      }
+    });
+  return result;
+}
+
+} // namespace dlf

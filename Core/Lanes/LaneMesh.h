@@ -1,0 +1,124 @@
+#pragma once
+
+#include "Core/Lanes/Boundary.h"
+
+namespace dlf
+{
+
+/// A point of the surface.
+struct Place
+{
+  /// A triangle of the surface, and the weights of its corners.
+  Id triangle;
+  Vec3 weights;
+};
+
+/// The surface, split at each degenerate point and wherever a line is tangent to an edge. Lines
+/// then cross every edge, and each triangle has exactly one prong, at its *middle* corner; only
+/// vertices are special.
+///
+/// Few triangles split, so the surface is not copied. Its vertices and triangles keep their
+/// numbers, the new ones follow, and a triangle that was split is no longer *live*. Parts are wound
+/// as their parent is. The field must outlive this object.
+class LaneMesh
+{
+public:
+  explicit LaneMesh(Lines lines);
+
+  const Lines& lines() const { return lines_; }
+  const FieldView& field() const { return lines_.field(); }
+  const Surface& surface() const { return field().surface; }
+
+  Id vertexCount() const { return baseVertices_ + count(vertices_); }
+  /// Live or not.
+  Id triangleCount() const { return count(states_); }
+  bool isLive(Id triangle) const { return states_[triangle] < Split; }
+  Id middle(Id triangle) const { return 3 * triangle + (states_[triangle] & 3); }
+  Id parentOf(Id triangle) const
+  {
+    return 3 * triangle < baseCorners_ ? triangle : parents_[triangle - baseCorners_ / 3];
+  }
+
+  Id vertexAt(Id corner) const
+  {
+    return corner < baseCorners_ ? surface().corners[corner] : corners_[corner - baseCorners_];
+  }
+  /// True if the triangle's winding runs against the sense of rotation of this corner's vertex.
+  bool mirrored(Id corner) const
+  {
+    return corner < baseCorners_ ? field().frames.mirrored(corner)
+                                 : mirrored_[corner - baseCorners_] != 0;
+  }
+  /// For a half-edge of a triangle that was not split. It may run either way, as on a Surface.
+  Id twin(Id halfEdge) const
+  {
+    if (halfEdge >= baseCorners_)
+    {
+      return twins_[halfEdge - baseCorners_];
+    }
+    const Id across = surface().twin(halfEdge);
+    return across == noId ? noId : partsOf(across)[0];
+  }
+  bool woundAlike(Id halfEdge, Id twin) const { return vertexAt(halfEdge) != vertexAt(twin); }
+
+  /// The one or two half-edges that make up a half-edge of the surface, from its origin.
+  std::array<Id, 2> partsOf(Id surfaceHalfEdge) const
+  {
+    const Id triangle = triangleOf(surfaceHalfEdge);
+    if (!split_.contains(triangle))
+    {
+      return {surfaceHalfEdge, noId};
+    }
+    return sides_[3 * split_.rank(triangle) + surfaceHalfEdge - 3 * triangle];
+  }
+
+  Vec3 position(Id vertex) const
+  {
+    return vertex < baseVertices_ ? surface().points[vertex]
+                                  : vertices_[vertex - baseVertices_].position;
+  }
+  Vec3 positionAt(Id corner) const { return position(vertexAt(corner)); }
+  /// As Lines::across; zero at a degenerate point.
+  Vec3 across(Id vertex) const
+  {
+    return vertex < baseVertices_ ? lines_.across(vertex)
+                                  : vertices_[vertex - baseVertices_].across;
+  }
+  /// A corner of a triangle that was not split.
+  Id cornerOf(Id vertex) const;
+  /// The point that lies a fraction along a half-edge, in the parent of its triangle.
+  Place placeAlong(Id halfEdge, double fraction) const;
+
+  /// Keeps triangles out of all later stages, which then stop at their edges: the halo of a piece.
+  /// `foreign` is asked about the surface's triangles.
+  void exclude(const std::function<bool(Id)>& foreign);
+
+private:
+  /// A state is the middle corner's number, plus these.
+  enum State : std::uint8_t
+  {
+    Split = 4,
+    Foreign = 8
+  };
+
+  struct NewVertex
+  {
+    Vec3 position, across;
+    Place place;
+    Id corner;
+  };
+
+  class Splitter;
+
+  Lines lines_;
+  Id baseVertices_, baseCorners_;
+  Buffer<std::uint8_t> states_;
+  RankedSet split_;
+  Buffer<std::array<Id, 2>> sides_;
+  // The rest describes the new vertices and triangles only.
+  Buffer<NewVertex> vertices_;
+  Buffer<Id> corners_, twins_, parents_;
+  Buffer<std::uint8_t> mirrored_;
+};
+
+} // namespace dlf
