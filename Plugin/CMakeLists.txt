@@ -1,7 +1,7 @@
 option(DLF_BUILD_HELP "Put help pages into the plugin; needs Qt's help tools and xmlpatterns" ON)
 
 file(GLOB xmls CONFIGURE_DEPENDS *.xml)
-set(sources DisplayDefaults.cxx Initialize.cxx)
+set(sources DisplayDefaults.cxx Initialize.cxx vtkSMLineFieldArrayDomain.cxx)
 
 paraview_add_plugin(DiscreteLineFields
   VERSION "${PROJECT_VERSION}"
@@ -14,6 +14,7 @@ paraview_add_plugin(DiscreteLineFields
   SERVER_MANAGER_XML ${xmls}
   XML_DOCUMENTATION ${DLF_BUILD_HELP})
 dlf_compile_options(DiscreteLineFields)
+target_link_libraries(DiscreteLineFields PRIVATE DiscreteLineFields::Core)
 
 # By file: as targets, these would need the development packages of libraries that we never call.
 target_link_libraries(DiscreteLineFields PRIVATE

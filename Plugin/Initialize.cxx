@@ -1,6 +1,7 @@
 #include "Initialize.h"
 
 #include "DisplayDefaults.h"
+#include "vtkSMLineFieldArrayDomain.h"
 
 #include <vtkProcessModule.h>
 
@@ -41,6 +42,7 @@ void exposePythonPackage()
 void initialize()
 {
   exposePythonPackage();
+  vtkSMLineFieldArrayDomain::RegisterWithParaView();
   const auto process = vtkProcessModule::GetProcessType();
   if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
   {

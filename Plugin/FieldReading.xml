@@ -1,0 +1,181 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_filters">
+    <!-- The properties of vtkLineFieldAlgorithm, for the proxies of its subclasses to inherit. -->
+    <SourceProxy name="LineFieldReading" class="vtkLineFieldAlgorithm">
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkDataSet"/>
+        </DataTypeDomain>
+        <InputArrayDomain name="input_array" attribute_type="any-except-field" optional="1"/>
+        <Documentation>
+          A surface or a solid, of which the outside is used. Blocks are joined.
+        </Documentation>
+      </InputProperty>
+
+      <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values="0">
+        <LineFieldArrayDomain name="array_list" input_domain_name="input_array">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+            <Property name="FieldType" function="FieldType"/>
+          </RequiredProperties>
+        </LineFieldArrayDomain>
+        <Documentation>
+          The point or cell array to analyse, in any unit; by default the likeliest tensor.
+          Choosing one of a family of scalars, such as stress_xx or S11, takes them all.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   value="6" inverse="1"/>
+        </Hints>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="FieldType" command="SetFieldType" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="1" text="Tensor"/>
+          <Entry value="2" text="Direction"/>
+          <Entry value="3" text="Angle"/>
+          <Entry value="4" text="Angle in Degrees"/>
+          <Entry value="5" text="Scalar"/>
+          <Entry value="6" text="Matching"/>
+        </EnumerationDomain>
+        <Documentation>
+          What the array holds. Auto tells tensors from directions. Angle is in radians, from axis 1
+          toward axis 2. Scalar takes the Forman gradient of the array. Matching reads the output of
+          Discrete Line Field, and needs no array.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Eigenline" command="SetEigenline" number_of_elements="1"
+                         default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Major"/>
+          <Entry value="1" text="Minor"/>
+        </EnumerationDomain>
+        <Documentation>
+          The lines to follow, by signed eigenvalue within the surface: for stress, Major is the most
+          tensile and Minor the most compressive. For a direction or an angle, Minor runs across it.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComponentOrder" command="SetComponentOrder" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="1" text="VTK"/>
+          <Entry value="2" text="Voigt"/>
+          <Entry value="3" text="Upper Triangle"/>
+          <Entry value="4" text="Abaqus"/>
+        </EnumerationDomain>
+        <Documentation>
+          The order of the tensor's components. Auto follows their names, and without names is VTK.
+          VTK: XX YY ZZ XY YZ XZ. Voigt: XX YY ZZ YZ XZ XY. Upper Triangle: XX XY XZ YY YZ ZZ.
+          Abaqus: XX YY ZZ XY XZ YZ. Upper Triangle also reads 3 components as XX XY YY, and 4 as a
+          2 x 2 matrix.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="EngineeringShear" command="SetEngineeringShear" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Halves the shear components. Turn it on for the strains of Abaqus and ANSYS, and never for
+          a stress.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComponentFrame" command="SetComponentFrame" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Auto"/>
+          <Entry value="1" text="Global"/>
+          <Entry value="2" text="Local"/>
+        </EnumerationDomain>
+        <Documentation>
+          The axes that the components refer to. Local axes lie in the surface, as for the stress of
+          a shell. Auto is Global, but for in-plane components on a surface outside the XY plane:
+          those are Local, with a warning.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="ReferenceDirection" command="SetReferenceDirection"
+                            number_of_elements="3" default_values="1 0 0" panel_visibility="advanced">
+        <Documentation>
+          A direction in global axes, of any length. Projected on the surface it is local axis 1
+          (global Z, where it is within 0.1 degrees of the normal). Axis 2 is normal x axis 1.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ComponentFrame" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="LocalAxes" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="1;0;0;0;None" panel_visibility="advanced">
+        <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          An array of local axes, in place of Reference Direction, on points or cells as the field
+          is: axis 1 (3 components), or axes 1, 2 and perhaps 3, one after the other (6 or 9).
+        </Documentation>
+        <Hints>
+          <NoDefault/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ComponentFrame" value="2"/>
+        </Hints>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="CreaseAngle" command="SetCreaseAngle" number_of_elements="1"
+                            default_values="180" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="180"/>
+        <Documentation>
+          In degrees. Edges that fold more sharply become boundaries, so that each face of a part is
+          analysed by itself; 30 suits most solids. 180 cuts nothing.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   value="6" inverse="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MergePoints" command="SetMergePoints" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Joins points with equal coordinates, so that lines continue across blocks and seams. Turn
+          it off to keep cracks open.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   value="6" inverse="1"/>
+        </Hints>
+      </IntVectorProperty>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
