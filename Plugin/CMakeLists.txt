@@ -1,4 +1,4 @@
-option(DLF_BUILD_HELP "Put help pages into the plugin; needs Qt's help tools and xmlpatterns" ON)
+include(Help/Help.cmake)
 
 file(GLOB xmls CONFIGURE_DEPENDS *.xml)
 set(sources DisplayDefaults.cxx Initialize.cxx vtkSMLineFieldArrayDomain.cxx)
@@ -12,7 +12,7 @@ paraview_add_plugin(DiscreteLineFields
   INITIALIZERS dlf::plugin::initialize
   EXTRA_INCLUDES Initialize.h
   SERVER_MANAGER_XML ${xmls}
-  XML_DOCUMENTATION ${DLF_BUILD_HELP})
+  ${dlf_help_arguments})
 dlf_compile_options(DiscreteLineFields)
 target_link_libraries(DiscreteLineFields PRIVATE DiscreteLineFields::Core)
 
