@@ -40,6 +40,14 @@ if(DLF_BUILD_FILTERS AND sources)
     VTK::IOLegacy VTK::IOXML)
 endif()
 
+# Gives clang-tidy the flags of the C++ example, which the install tests build.
+if(DLF_BUILD_FILTERS)
+  file(GLOB sources ../Examples/Cpp/*.cpp ../Examples/Cpp/*.cxx)
+  add_library(CppExample OBJECT EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(CppExample PRIVATE
+    DiscreteLineFields::Core DiscreteLineFields::Filters VTK::IOXML)
+endif()
+
 find_package(benchmark QUIET)
 file(GLOB sources CONFIGURE_DEPENDS Benchmarks/*.cpp)
 if(benchmark_FOUND AND sources)

@@ -18,11 +18,17 @@ function(dlf_scripts result folder prefix)
   set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-dlf_scripts(names Testing/Pipeline test_)
-foreach(name IN LISTS names)
-  dlf_add_test(Pipeline ${name}
-    "${DLF_PVPYTHON}" --dr "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/test_${name}.py")
+foreach(label Pipeline Gui Install)
+  dlf_scripts(names Testing/${label} test_)
+  foreach(name IN LISTS names)
+    dlf_add_test(${label} ${name}
+      "${DLF_PVPYTHON}" --dr "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/${label}/test_${name}.py")
+  endforeach()
 endforeach()
+# Two xvfb-run that start together can pick the same display.
+set_tests_properties(Gui.gui PROPERTIES RESOURCE_LOCK display)
+# It compiles the libraries again.
+set_tests_properties(Install.fetch PROPERTIES RUN_SERIAL ON TIMEOUT 2400)
 
 dlf_scripts(names Examples "")
 foreach(name IN LISTS names)

@@ -1,0 +1,71 @@
+"""Plays a user's clicks in the real ParaView GUI, under Xvfb."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+HERE = Path(__file__).resolve().parent
+WINDOW = "pqClientMainWindow"
+PANEL = f"{WINDOW}/propertiesDock/propertiesPanel"
+PROPERTIES = (f"{PANEL}/scrollArea/qt_scrollarea_viewport/scrollAreaWidgetContents"
+              "/PropertiesFrame/ProxyPanel")
+SHELL = f"{WINDOW}/pythonShellDock/pythonShell/consoleWidget"
+
+
+def event(target, command, arguments=""):
+    return [("pqevent", {"object": target, "command": command, "arguments": str(arguments)})]
+
+
+def expect(target, name, value):
+    """Makes ParaView fail unless a widget's Qt property has this value."""
+    return [("pqcheck", {"object": target, "property": name, "arguments": str(value)})]
+
+
+def apply():
+    return event(f"{PANEL}/Accept", "activate")
+
+
+def choose(menu, item):
+    """Picks an item from the Line Fields submenu of "Filters" or "Sources"."""
+    return (event(f"{WINDOW}/menubar", "activate", f"menu{menu}")
+            + event(f"{WINDOW}/menubar/menu{menu}/Line Fields", "activate", item))
+
+
+def python(code):
+    """Types a line into the GUI's Python shell, where the module `inside` is at hand."""
+    return event(SHELL, "executeCommand", f"import inside; {code}")
+
+
+def report(name):
+    """Saves the window as <name>.png, its view as <name>-view.png, and what is shown as JSON."""
+    return event(WINDOW, "pause", 300) + python(f"inside.report({name!r})")
+
+
+def private_network(*command):
+    """pvserver listens on every interface, so it gets a network with none but its own loopback."""
+    user = [] if os.geteuid() == 0 else ["--map-root-user"]
+    return ["unshare", *user, "--net", *command]
+
+
+def play(folder, steps, *arguments, server=False):
+    """Starts ParaView in `folder` and plays the steps. Returns its output and the reports."""
+    script = ElementTree.Element("pqevents")
+    for tag, attributes in steps:
+        ElementTree.SubElement(script, tag, attributes)
+    ElementTree.ElementTree(script).write(folder / "steps.xml")
+
+    command = ["paraview", "--dr", *arguments, f"--test-script={folder / 'steps.xml'}", "--exit"]
+    if server:
+        command = [str(HERE / "with_server.sh"), *command, "--url=cs://localhost:11111"]
+    command = ["xvfb-run", "-a", "-s", "-screen 0 1152x762x24", *command]
+    environment = os.environ | {
+        "PYTHONPATH": f"{HERE}:{os.environ.get('PYTHONPATH', '')}", "PYTHONDONTWRITEBYTECODE": "1",
+        "XDG_CONFIG_HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)}
+    done = subprocess.run(
+        ["timeout", "600", *(private_network(*command) if server else command)], cwd=folder,
+        env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if done.returncode != 0:
+        raise AssertionError(f"ParaView ended with {done.returncode}:\n{done.stdout}")
+    return done.stdout, {path.stem: json.loads(path.read_text()) for path in folder.glob("*.json")}

@@ -1,0 +1,38 @@
+"""Runs in the GUI's Python shell, where an exception would fail no test: it only reports."""
+
+import json
+import subprocess
+from pathlib import Path
+
+from paraview import servermanager, simple
+
+
+def describe(source, port):
+    data = source.SMProxy.GetDataInformation(port)
+    result = {"points": data.GetNumberOfPoints(), "rows": data.GetNumberOfRows(), "views": []}
+    for view in simple.GetViews():
+        display = servermanager._getPyProxy(view.SMProxy.FindRepresentation(source.SMProxy, port))
+        if not display or not display.Visibility:
+            continue
+        result["views"].append(view.GetXMLName())
+        if view.GetXMLName() == "RenderView":
+            array = display.ColorArrayName.GetArrayName()
+            result |= {
+                "array": array, "size": display.PointSize, "width": display.LineWidth,
+                "names": list(display.LookupTable.Annotations)[1::2] if array else [],
+                "legend": bool(array and display.IsScalarBarVisible(view))}
+    return result
+
+
+def select(name):
+    simple.SetActiveSource(simple.FindSource(name))
+
+
+def report(name):
+    subprocess.run(["import", "-window", "root", f"{name}.png"], check=True)
+    simple.SaveScreenshot(f"{name}-view.png", simple.GetRenderViews()[0])
+    sources = {
+        label: [describe(source, port) for port in range(source.GetNumberOfOutputPorts())]
+        for (label, _), source in simple.GetSources().items()}
+    remote = bool(servermanager.ActiveConnection.IsRemote())
+    Path(f"{name}.json").write_text(json.dumps({"remote": remote, **sources}))

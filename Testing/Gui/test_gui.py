@@ -1,0 +1,100 @@
+"""Drives the real GUI: menus, Apply, the panel, a saved state, the help pages and a server."""
+
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from vtkmodules.vtkIOImage import vtkPNGReader
+
+import driver
+from driver import PROPERTIES, apply, choose, event, expect, python, report
+from support import ROOT, vtk_to_numpy
+
+PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
+ANALYSE = apply() + choose("Filters", "LineFieldTopology") + apply()
+
+
+def shown(*names, visible=True):
+    return sum((expect(f"{PROPERTIES}/{name}", "visible", int(visible)) for name in names), [])
+
+
+def hidden(*names):
+    return shown(*names, visible=False)
+
+
+class Gui(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def play(self, steps, *arguments, **options):
+        output, reports = driver.play(self.folder, steps, *arguments, **options)
+        self.assertNotRegex(output, r"(ERR|WARN)\||Traceback")
+        return reports
+
+    def pixels(self, name):
+        reader = vtkPNGReader()
+        reader.SetFileName(str(self.folder / f"{name}-view.png"))
+        reader.Update()
+        width, height, _ = reader.GetOutput().GetDimensions()
+        colours = vtk_to_numpy(reader.GetOutput().GetPointData().GetScalars())
+        return colours.reshape(height, width, -1)[..., :3].astype(int)
+
+    def check_plate(self, reports, name):
+        critical, separatrices, regions = reports[name]["LineFieldTopology1"]
+        self.assertEqual((critical["array"], critical["legend"]), ("Type", True))
+        self.assertEqual(critical["names"][:2], ["Wedge", "Trisector"])
+        self.assertEqual((separatrices["array"], separatrices["legend"]), ("", False))
+        self.assertEqual((regions["array"], regions["legend"]), ("RegionColor", False))
+
+        image = self.pixels(name)
+        y, x = image.shape[0] // 2, image.shape[1] // 2
+        middle = image[y - 120:y + 120, x - 120:x + 120]
+        # The two trisectors are blue markers on the x axis.
+        blue = (middle[120, :, 2] - middle[120, :, 0] > 100).astype(int)
+        self.assertEqual(np.count_nonzero(np.diff(blue) == 1), 2)
+        # Dark lines lie on top of the surface, between large areas of several light colours.
+        self.assertGreater(np.count_nonzero(middle.max(axis=2) < 60), 600)
+        _, areas = np.unique(middle[middle.min(axis=2) > 120], axis=0, return_counts=True)
+        self.assertGreaterEqual(np.count_nonzero(areas > 2000), 2)
+
+    def test_plate_and_its_saved_state(self):
+        save = python("inside.simple.SaveState('saved.pvsm')")
+        self.check_plate(self.play(ANALYSE + report("applied") + save, PLATE), "applied")
+        self.check_plate(self.play(report("loaded"), "--state=saved.pvsm"), "loaded")
+
+    def test_plate_on_a_server(self):
+        if subprocess.run(driver.private_network("true")).returncode != 0:
+            self.skipTest("this user may not make a network namespace")
+        reports = self.play(ANALYSE + report("applied"), PLATE, server=True)
+        self.assertTrue(reports["applied"]["remote"])
+        self.check_plate(reports, "applied")
+
+    def test_panel_shows_what_applies(self):
+        gear = f"{driver.PANEL}/SearchBox/AdvancedButton"
+        field_type = f"{PROPERTIES}/FieldType/ComboBox"
+        self.play(
+            apply() + choose("Filters", "LineFieldTopology")
+            + shown("Field", "Eigenline", "RobustnessThreshold", "MinimumRegionArea")
+            + hidden("ComponentOrder", "BoundaryTolerance")
+            + event(gear, "set_boolean", "true")
+            + shown("ComponentOrder", "BoundaryTolerance") + hidden("ReferenceDirection")
+            + event(field_type, "activated", "Scalar")
+            + shown("Field") + hidden("ComponentOrder", "Eigenline", "RobustnessThreshold"), PLATE)
+
+    def test_every_filter_from_the_menu(self):
+        steps = choose("Sources", "TensorFieldExample") + apply()
+        names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
+                 "SimplifyTensorField"]
+        for name in names:
+            steps += python("inside.select('TensorFieldExample1')") + choose("Filters", name)
+            steps += apply() + report(name)
+        reports = self.play(steps)
+        for name in names:
+            with self.subTest(name):
+                first = reports[name][name + "1"][0]
+                self.assertGreater(first["points"], 0)
+                self.assertEqual(first["views"], ["RenderView"])
+        table = reports["SimplifyTensorField"]["SimplifyTensorField1"][1]
+        self.assertEqual(table["views"], ["XYChartView"])
