@@ -21,8 +21,9 @@ struct Passage
 
 struct Coarsening
 {
-  /// Per sector: is its separatrix still drawn? Cutting the surface along these, continued by their
-  /// passages, gives exactly the groups of `regionGroup`.
+  /// Per sector: is its separatrix still there? These, continued by their passages, hold every
+  /// border between two groups of `regionGroup`. Cutting along them gives exactly those groups,
+  /// except that cancelling a vertex at a face other than a simple saddle may leave one in parts.
   std::vector<std::uint8_t> kept;
 
   /// Per face: its merged face, numbered densely in the order of their first shown members. It is
@@ -40,7 +41,7 @@ struct Coarsening
   std::vector<std::uint8_t> cancelledEnd;
   /// Per end: the end that its separatrices now lead to; itself unless it is cancelled.
   std::vector<Id> destination;
-  /// Per end. A cancelled one has none if the way on would lead from one member to another.
+  /// Per end. A cancelled one has none if no path needs one, or if it would join two members.
   std::vector<Passage> passages;
 
   /// Per region: its coarser region, numbered densely in the order of their first regions.

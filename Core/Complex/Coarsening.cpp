@@ -1,0 +1,377 @@
+#include "Core/Complex/Coarsening.h"
+
+#include "Core/Complex/Passages.h"
+#include "Core/Complex/ReducedComplex.h"
+
+#include <algorithm>
+#include <queue>
+#include <tuple>
+
+namespace dlf
+{
+namespace
+{
+
+struct Candidate
+{
+  double area;
+  Id sector;
+
+  bool operator>(const Candidate& other) const
+  {
+    return std::tie(area, sector) > std::tie(other.area, other.sector);
+  }
+};
+
+/// Makes the moves on the reduced complex, and keeps track of what they mean on the surface.
+///
+/// When an edge goes, its two sectors join a sector beside one of them. Sectors so joined are a
+/// *fan*, and a merged face keeps the separatrices that lie between two of its fans.
+class Coarsener
+{
+public:
+  Coarsener(const MorseSmaleSectors& decomposition, double minimumArea)
+    : input_(decomposition)
+    , minimumArea_(minimumArea)
+    , complex_(decomposition)
+    , regions_(count(decomposition.regionAreas))
+    , areas_(decomposition.regionAreas)
+    , fans_(count(decomposition.sectors))
+    , rims_(decomposition.sectors.size())
+    , fixed_(decomposition.sectors.size())
+    , cancelled_(decomposition.ends.size(), 0)
+  {
+    std::iota(rims_.begin(), rims_.end(), 0);
+    for (Id k = 0; k < count(fixed_); ++k)
+    {
+      fixed_[k] = input_.sectors[k].outside ? 1 : 0;
+    }
+  }
+
+  void run()
+  {
+    // Most candidates are known at the start, and sorting them is much faster than a heap.
+    std::vector<Candidate> sorted;
+    for (Id k = 0; k < count(input_.sectors); ++k)
+    {
+      if (k < complex_.across(2 * k) / 2 && areaAt(k) < minimumArea_)
+      {
+        sorted.push_back({areaAt(k), k});
+      }
+    }
+    std::sort(sorted.begin(), sorted.end(), std::greater<>());
+    while (!sorted.empty() || !queue_.empty())
+    {
+      const bool queued = sorted.empty() || (!queue_.empty() && sorted.back() > queue_.top());
+      const Candidate next = queued ? queue_.top() : sorted.back();
+      queued ? queue_.pop() : sorted.pop_back();
+      if (complex_.isLive(next.sector))
+      {
+        // Areas only grow, so a region that has grown can wait for its old turn to get a new one.
+        areaAt(next.sector) == next.area ? removeRegion(next.sector) : offer(next.sector);
+      }
+    }
+  }
+
+  Coarsening result()
+  {
+    Coarsening result;
+    const Id sectors = count(input_.sectors);
+    result.kept.resize(sectors);
+    for (Id k = 0; k < sectors; ++k)
+    {
+      const Id c = complex_.unmatchedEdges(complex_.faceOf(k));
+      if (c == 1 && complex_.isLive(k))
+      {
+        result.kept[complex_.separatrixAt(2 * k)] = 1;
+      }
+      else if (c != 0 && c != 2 && partsFans(k))
+      {
+        result.kept[k] = 1;
+      }
+    }
+    result.cancelledEnd = cancelled_;
+    std::vector<Id> borders;
+    for (Id k = 0; k < sectors && !bridges_.empty(); ++k)
+    {
+      if (!input_.sectors[k].outside && regionAt(k) != regionAt(before(k)))
+      {
+        borders.push_back(k);
+      }
+    }
+    const std::vector<std::uint8_t> reached = layPassages(input_, bridges_, borders, result);
+    for (Id end = 0; end < count(input_.endSides); ++end)
+    {
+      const auto [left, right] = input_.endSides[end];
+      if (reached[end] == 0 && left != noId && right != noId)
+      {
+        regions_.unite(left, right);
+      }
+    }
+    result.regionGroupCount = regions_.number(result.regionGroup);
+    showFaces(result);
+    return result;
+  }
+
+private:
+  Id regionAt(Id sector) { return regions_.find(input_.sectors[sector].region); }
+  double areaAt(Id sector) { return areas_[regionAt(sector)]; }
+
+  // Neighbours round the original face.
+  Id before(Id sector) const
+  {
+    const Id face = complex_.memberOf(sector);
+    return (sector == input_.faceOffsets[face] ? input_.faceOffsets[face + 1] : sector) - 1;
+  }
+  Id after(Id sector) const
+  {
+    const Id face = complex_.memberOf(sector);
+    return sector + 1 == input_.faceOffsets[face + 1] ? input_.faceOffsets[face] : sector + 1;
+  }
+  bool partsFans(Id separatrix) { return fans_.find(separatrix) != fans_.find(before(separatrix)); }
+
+  void offer(Id sector)
+  {
+    if (complex_.isLive(sector) && areaAt(sector) < minimumArea_)
+    {
+      queue_.push({areaAt(sector), std::min(sector, complex_.across(2 * sector) / 2)});
+    }
+  }
+
+  void uniteRegions(Id sector, Id other)
+  {
+    const Id a = regionAt(sector);
+    const Id b = regionAt(other);
+    if (a != b)
+    {
+      areas_[regions_.unite(a, b)] = areas_[a] + areas_[b];
+    }
+  }
+
+  /// Of a fan, `rims_` links the sectors that may still have another fan beside them in a ring. The
+  /// fan's name is always in it.
+  void uniteFans(Id sector, Id other)
+  {
+    const Id a = fans_.find(sector);
+    const Id b = fans_.find(other);
+    if (a != b)
+    {
+      std::swap(rims_[a], rims_[b]);
+      fans_.unite(a, b);
+    }
+    uniteRegions(sector, other);
+  }
+
+  /// Looks for a sector of another region that one free separatrix parts from the sector's fan, and
+  /// puts it in `best` if its region is smaller.
+  void findNeighbour(Id sector, Id& best)
+  {
+    const Id name = fans_.find(sector);
+    const Id region = regionAt(sector);
+    for (bool found = false; !found;)
+    {
+      const Id k = rims_[name];
+      for (const auto& [separatrix, beyond] : {std::pair(k, before(k)), {after(k), after(k)}})
+      {
+        if (fixed_[separatrix] == 0 && regionAt(beyond) != region)
+        {
+          found = true;
+          best = best == noId || areaAt(beyond) < areaAt(best) ? beyond : best;
+        }
+      }
+      if (k == name)
+      {
+        return;
+      }
+      rims_[name] = found ? k : rims_[k];
+    }
+  }
+
+  void merge(Id sector)
+  {
+    const Id twin = complex_.across(2 * sector) / 2;
+    Id heir = noId;
+    findNeighbour(sector, heir);
+    findNeighbour(twin, heir);
+    const Id tip = complex_.merge(sector);
+    uniteFans(sector, twin);
+    if (tip == noId)
+    {
+      return;
+    }
+    // Only passages can hem a region in on every side.
+    heir = heir == noId ? tip / 2 : heir;
+    uniteFans(sector, heir);
+    collapseIfRegular(tip);
+  }
+
+  void collapseIfRegular(Id tip)
+  {
+    if (complex_.unmatchedEdges(complex_.faceOf(tip / 2)) == 2)
+    {
+      const Id outer = complex_.across(tip) / 2;
+      uniteRegions(tip / 2, complex_.around(tip) / 2);
+      complex_.collapse(tip);
+      offer(outer);
+    }
+  }
+
+  /// The three separatrices that cancelling the vertex at a tip involves.
+  std::array<Id, 3> cornersFrom(Id tip) const
+  {
+    return {complex_.separatrixAt(tip), complex_.separatrixAt(tip ^ 1),
+      complex_.separatrixAt(complex_.around(tip ^ 1) ^ 1)};
+  }
+
+  bool isPassable(Id in, Id out)
+  {
+    return complex_.memberOf(in) == complex_.memberOf(out) && partsFans(in) && partsFans(out);
+  }
+
+  /// True if the cancellation joins two regions along a separatrix, and paths can go on through it.
+  bool isNeat(Id tip)
+  {
+    const auto [in, middle, out] = cornersFrom(tip);
+    const Id a = fans_.find(tip / 2);
+    const Id b = fans_.find(complex_.around(tip ^ 1) / 2);
+    const Id c = fans_.find(middle);
+    const Id d = fans_.find(before(middle));
+    return fixed_[middle] == 0 && std::minmax(a, b) == std::minmax(c, d) && isPassable(in, out);
+  }
+
+  void cancel(Id tip)
+  {
+    const auto [in, middle, out] = cornersFrom(tip);
+    const Id behind = complex_.around(tip);
+    const bool isLeaf = complex_.across(tip) == behind;
+    bridges_.push_back({{in, out}, !isLeaf && isPassable(in, out)});
+    uniteFans(tip / 2, complex_.around(tip ^ 1) / 2);
+    if (isLeaf)
+    {
+      uniteFans(tip / 2, behind / 2);
+    }
+    else
+    {
+      fixed_[in] = fixed_[out] = 1;
+    }
+    const Id outer = complex_.across(tip) / 2;
+    cancelled_[complex_.cancel(tip)] = 1;
+    offer(outer);
+    collapseIfRegular(behind);
+  }
+
+  /// A tip whose cancellation joins the sector's region to the smallest neighbour, or noId.
+  Id findCancellation(Id sector, bool neat)
+  {
+    Id best = noId;
+    double least = 0;
+    for (const Id side : {sector, complex_.across(2 * sector) / 2})
+    {
+      for (const Id own : {2 * side, 2 * side + 1})
+      {
+        const Id beside = complex_.around(own ^ 1);
+        const double area = areaAt(beside / 2);
+        for (const Id tip : {own, beside ^ 1})
+        {
+          if ((best == noId || area < least) && complex_.canCancel(tip) && (!neat || isNeat(tip)))
+          {
+            best = tip;
+            least = area;
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  void removeRegion(Id sector)
+  {
+    // Cancelling comes first: it keeps the gradient of a scalar a gradient with simple saddles.
+    Id tip = complex_.hasCriticalVertices() ? findCancellation(sector, true) : noId;
+    const bool merges = tip == noId && complex_.canMerge(sector);
+    if (tip == noId && !merges && complex_.hasCriticalVertices())
+    {
+      tip = findCancellation(sector, false);
+    }
+    if (merges)
+    {
+      merge(sector);
+    }
+    else if (tip != noId)
+    {
+      cancel(tip);
+    }
+    for (const Id corner : complex_.touched())
+    {
+      if (complex_.isLive(corner / 2))
+      {
+        for (const Id near : {corner, complex_.around(corner)})
+        {
+          offer(near / 2);
+          offer(complex_.around(near ^ 1) / 2);
+        }
+      }
+    }
+    complex_.touched().clear();
+  }
+
+  void showFaces(Coarsening& result)
+  {
+    const Id faces = input_.faceCount();
+    result.shown.assign(faces, 0);
+    std::vector<std::uint8_t> hasShown(faces, 0);
+    for (Id k = 0; k < count(input_.sectors); ++k)
+    {
+      if (result.kept[k] != 0 && !input_.sectors[k].outside)
+      {
+        result.shown[complex_.memberOf(k)] = hasShown[complex_.faceOf(k)] = 1;
+      }
+    }
+    std::vector<Id> groups(faces, noId);
+    result.shownIndex.assign(faces, 0);
+    for (Id face = 0; face < faces; ++face)
+    {
+      const Id merged = complex_.mergedFace(face);
+      const Id c = complex_.unmatchedEdges(merged);
+      if (face == merged && c != 2 && hasShown[merged] == 0)
+      {
+        result.shown[face] = 1;
+      }
+      if (result.shown[face] != 0 && groups[merged] == noId)
+      {
+        groups[merged] = count(result.groupSectorCounts);
+        result.groupSectorCounts.push_back(c);
+        result.shownIndex[face] = 1 - 0.5 * c;
+      }
+    }
+    result.faceGroup.resize(faces);
+    for (Id face = 0; face < faces; ++face)
+    {
+      result.faceGroup[face] = groups[complex_.mergedFace(face)];
+    }
+  }
+
+  const MorseSmaleSectors& input_;
+  double minimumArea_;
+  ReducedComplex complex_;
+  DisjointSets regions_;
+  std::vector<double> areas_;
+  DisjointSets fans_;
+  std::vector<Id> rims_;
+  /// Per separatrix: leaving it out would join no regions, as it lies outside or on a passage.
+  std::vector<std::uint8_t> fixed_;
+  std::vector<std::uint8_t> cancelled_;
+  std::vector<Bridge> bridges_;
+  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
+};
+
+} // namespace
+
+Coarsening coarsen(const MorseSmaleSectors& decomposition, double minimumArea)
+{
+  Coarsener coarsener(decomposition, minimumArea);
+  coarsener.run();
+  return coarsener.result();
+}
+
+} // namespace dlf

@@ -1,0 +1,273 @@
+#include "Core/Complex/ReducedComplex.h"
+
+#include "Core/Base/Error.h"
+
+#include <algorithm>
+#include <string>
+
+namespace dlf
+{
+
+ReducedComplex::ReducedComplex(const MorseSmaleSectors& decomposition)
+  : tips_(2 * decomposition.sectors.size())
+  , members_(decomposition.sectors.size())
+  , sizes_(decomposition.faceCount())
+  , faces_(decomposition.faceCount())
+{
+  const std::vector<Sector>& sectors = decomposition.sectors;
+  for (Id face = 0; face < decomposition.faceCount(); ++face)
+  {
+    sizes_[face] = decomposition.sectorCount(face);
+    const Id first = decomposition.faceOffsets[face];
+    for (Id k = first, before = first + sizes_[face] - 1; k < first + sizes_[face]; before = k++)
+    {
+      members_[k] = face;
+      link(2 * k, 2 * before + 1, k);
+    }
+  }
+
+  const auto refuse = [&](Id sector, const char* fault)
+  {
+    throw Error("Region " + std::to_string(sectors[sector].region) + fault +
+      ", so this is no Morse-Smale decomposition.");
+  };
+  std::vector<Id> firstSectors(decomposition.regionAreas.size(), noId);
+  for (Id k = 0; k < count(sectors); ++k)
+  {
+    Id& m = firstSectors.at(sectors[k].region);
+    if (m == noId)
+    {
+      m = k;
+      continue;
+    }
+    if (isLive(m))
+    {
+      refuse(k, " touches more than two sectors");
+    }
+    const Id tip = 2 * m + (sectors[k].reversed == sectors[m].reversed ? 1 : 0);
+    for (const Id side : {0, 1})
+    {
+      tips_[2 * k + side].across = tip ^ side;
+      tips_[tip ^ side].across = 2 * k + side;
+    }
+  }
+  for (Id k = 0; k < count(sectors); ++k)
+  {
+    if (!isLive(k))
+    {
+      refuse(k, " touches one sector only");
+    }
+  }
+
+  const std::vector<EndType>& ends = decomposition.ends;
+  if (std::find(ends.begin(), ends.end(), EndType::CriticalVertex) == ends.end())
+  {
+    return;
+  }
+  for (Id end = 0; end < count(ends); ++end)
+  {
+    vertices_.push_back({end, 0});
+  }
+  faceNames_.resize(sizes_.size());
+  std::iota(faceNames_.begin(), faceNames_.end(), 0);
+  for (Id tip = 0; tip < count(tips_); ++tip)
+  {
+    const Id end = sectors[separatrixAt(tip)].end;
+    if (end != sectors[separatrixAt(across(tip))].end)
+    {
+      refuse(tip / 2, " has a side whose two separatrices end apart");
+    }
+    tipVertices_.push_back(ends[end] == EndType::CriticalVertex ? end : noId);
+  }
+  meetings_.reserve(sectors.size());
+  for (Id k = 0; k < count(sectors); ++k)
+  {
+    tally(2 * k, 1);
+  }
+  touched_.clear();
+}
+
+void ReducedComplex::link(Id tip, Id other, Id separatrix)
+{
+  tips_[tip].around = other;
+  tips_[other].around = tip;
+  tips_[tip].separatrix = tips_[other].separatrix = separatrix;
+}
+
+void ReducedComplex::remove(Id sector)
+{
+  tips_[2 * sector].across = tips_[2 * sector + 1].across = noId;
+}
+
+std::uint64_t ReducedComplex::meetingKey(Id tip)
+{
+  return static_cast<std::uint64_t>(faceNames_[faceOf(tip / 2)]) << 32U |
+    static_cast<std::uint64_t>(vertexAt(tip));
+}
+
+void ReducedComplex::tally(Id tip, Id change)
+{
+  if (!hasCriticalVertices())
+  {
+    return;
+  }
+  // A new corner gives its sectors new neighbours, even if it is at a cap.
+  if (change > 0)
+  {
+    touched_.push_back(tip);
+  }
+  if (vertexAt(tip) == noId)
+  {
+    return;
+  }
+  vertices_[vertexAt(tip)].degree += change;
+  const auto entry = meetings_.try_emplace(meetingKey(tip)).first;
+  Meetings& meetings = entry->second;
+  meetings.count += change;
+  meetings.tips ^= std::min(tip, around(tip));
+  if (meetings.count == 0)
+  {
+    meetings_.erase(entry);
+  }
+  else if (meetings.count == 1 && change < 0)
+  {
+    touched_.push_back(meetings.tips);
+  }
+}
+
+void ReducedComplex::uniteFaces(Id sector, Id other)
+{
+  if (sizes_[faceOf(sector)] > sizes_[faceOf(other)])
+  {
+    std::swap(sector, other);
+  }
+  const Id smaller = faceOf(sector);
+  const Id larger = faceOf(other);
+  const auto tallyRound = [&](Id change)
+  {
+    for (Id i = 0, tip = 2 * sector; i < sizes_[smaller]; ++i, tip = around(tip ^ 1))
+    {
+      tally(tip, change);
+    }
+  };
+  if (hasCriticalVertices())
+  {
+    tallyRound(-1);
+    faceNames_[smaller] = faceNames_[larger];
+    tallyRound(1);
+  }
+  sizes_[faces_.unite(smaller, larger)] = sizes_[smaller] + sizes_[larger] - 2;
+}
+
+Id ReducedComplex::merge(Id sector)
+{
+  Id tip = 2 * sector;
+  if (around(tip) == (tip ^ 1))
+  {
+    tip = across(tip);
+  }
+  const Id twin = across(tip);
+  uniteFaces(tip / 2, twin / 2);
+  const bool wedge = around(tip) == (tip ^ 1);
+  const bool twinIsWedge = around(twin) == (twin ^ 1);
+  const auto join = [&](Id a, Id b)
+  {
+    tally(a, -1);
+    tally(b, -1);
+    const Id joined = around(a);
+    link(joined, around(b), separatrixAt(a));
+    tally(joined, 1);
+    return joined;
+  };
+
+  Id left = noId;
+  if (wedge)
+  {
+    tally(tip, -1);
+    tally(twin, -1);
+  }
+  else if (twinIsWedge)
+  {
+    tally(twin, -1);
+    left = join(tip, tip ^ 1);
+  }
+  else
+  {
+    join(tip, twin);
+    left = join(tip ^ 1, twin ^ 1);
+  }
+  remove(tip / 2);
+  remove(twin / 2);
+  return left;
+}
+
+bool ReducedComplex::canCancel(Id tip)
+{
+  return vertexAt(tip) != noId && sizes_[faceOf(tip / 2)] >= 3 &&
+    meetings_.at(meetingKey(tip)).count == 1;
+}
+
+void ReducedComplex::renameVertex(Id tip, Id name)
+{
+  Id at = tip;
+  do
+  {
+    tally(at, -1);
+    tipVertices_[at] = tipVertices_[around(at)] = name;
+    tally(at, 1);
+    at = across(around(at));
+  } while (at != tip);
+}
+
+void ReducedComplex::fold(Id tip)
+{
+  const Id next = around(tip ^ 1);
+  if (across(tip) / 2 != next / 2)
+  {
+    for (const Id side : {0, 1})
+    {
+      const Id a = across(tip ^ side);
+      const Id b = across(next ^ side ^ 1);
+      tips_[a].across = b;
+      tips_[b].across = a;
+    }
+  }
+  remove(tip / 2);
+  remove(next / 2);
+}
+
+Id ReducedComplex::cancel(Id tip)
+{
+  const Id far = around(tip ^ 1) ^ 1;
+  const Id vertex = vertexAt(tip);
+  const Id target = vertexAt(far);
+  const Id cancelled = vertices_[vertex].end;
+  if (target != noId && vertices_[target].degree < vertices_[vertex].degree)
+  {
+    vertices_[vertex].end = vertices_[target].end;
+    renameVertex(far, vertex);
+  }
+  else
+  {
+    renameVertex(tip, target);
+  }
+
+  for (const Id corner : {tip, tip ^ 1, far})
+  {
+    tally(corner, -1);
+  }
+  link(around(tip), around(far), separatrixAt(far));
+  tally(around(tip), 1);
+  sizes_[faceOf(tip / 2)] -= 2;
+  fold(tip);
+  return cancelled;
+}
+
+void ReducedComplex::collapse(Id tip)
+{
+  tally(tip, -1);
+  tally(tip ^ 1, -1);
+  fold(tip);
+}
+
+} // namespace dlf
