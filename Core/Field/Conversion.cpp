@@ -23,6 +23,19 @@ double shearFactor(const Layout& layout, const Source& source)
   return layout.engineeringShear && source.row != source.column ? 0.5 : 1;
 }
 
+/// Two components, XX and XY, stand for a traceless tensor. Returns the slots of XX and YY.
+std::optional<std::pair<int, int>> opposedSlots(const Layout& layout)
+{
+  if (layout.sources.size() != 2)
+  {
+    return std::nullopt;
+  }
+  const bool normalFirst = layout.sources[0].row == layout.sources[0].column;
+  const int given = layout.sources[normalFirst ? 0 : 1].row;
+  const Source& shear = layout.sources[normalFirst ? 1 : 0];
+  return std::pair(given, shear.row + shear.column - given);
+}
+
 double radiansPerUnit(const Layout& layout)
 {
   return layout.type == FieldType::AngleInDegrees ? pi / 180 : 1;
@@ -105,6 +118,10 @@ Mat3 storedTensor(const StoredField& field, Id i)
     tensor[slot] = seen[slot] ? 0.5 * tensor[slot] + 0.5 * value : value;
     seen[slot] = true;
   }
+  if (const auto slots = opposedSlots(layout))
+  {
+    tensor[slots->second] = -tensor[slots->first];
+  }
   return asMatrix(tensor);
 }
 
@@ -119,6 +136,11 @@ Samples toSamples(const StoredField& field)
       Column& column = samples.columns[slotOf(layout.sources[k])];
       column = field.columns[k];
       column.factor *= shearFactor(layout, layout.sources[k]);
+    }
+    if (const auto slots = opposedSlots(layout))
+    {
+      samples.columns[slots->second] = samples.columns[slots->first];
+      samples.columns[slots->second].factor *= -1;
     }
     samples.size = field.size;
     samples.location = layout.location;

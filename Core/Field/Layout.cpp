@@ -29,11 +29,42 @@ std::string listOf(const Catalog& catalog)
   return text + (count(catalog) > shown ? " and more." : ".");
 }
 
+const ArrayInfo& namedArray(const Catalog& catalog, const ArrayName& wanted, FieldType type)
+{
+  const auto find = [&](const std::string& name, const std::optional<Location>& location)
+  {
+    return std::find_if(catalog.begin(), catalog.end(),
+      [&](const ArrayInfo& array)
+      {
+        return array.name == name && location.value_or(array.location) == array.location &&
+          siblingsOf(catalog, array).isComplete();
+      });
+  };
+  const auto hasName = [&](const ArrayInfo& array) { return array.name == wanted.name; };
+  if (type == FieldType::Auto || type == FieldType::Tensor)
+  {
+    // A reader may have merged the solver's stress_xx into stress_x.
+    const bool merged = std::none_of(catalog.begin(), catalog.end(), hasName) &&
+      std::string("xyzXYZ").find(wanted.name.back()) != std::string::npos;
+    const std::string name = wanted.name.substr(0, wanted.name.size() - (merged ? 1 : 0));
+    // Asked for a cell array on points, ParaView moves it there without its siblings.
+    for (const auto& location : {wanted.location, std::optional<Location>()})
+    {
+      if (const auto member = find(name, location);
+          member != catalog.end() && (!merged || member->components.size() > 1))
+      {
+        return *member;
+      }
+    }
+  }
+  return findArray(catalog, wanted, "Field");
+}
+
 const ArrayInfo& chooseArray(const Catalog& catalog, const FieldOptions& options)
 {
   if (!options.field.name.empty())
   {
-    return findArray(catalog, options.field, "Field");
+    return namedArray(catalog, options.field, options.type);
   }
   if (const ArrayInfo* array = likeliestArray(catalog, options.type))
   {
@@ -93,7 +124,8 @@ void takeFamily(Layout& layout, const ArrayInfo& array, const Family& family)
   {
     throw InputError("The " + describe(array) + " is part of a tensor of which only " +
       orderOf(layout) + " can be found. At least XX, YY and XY are needed: load or export the " +
-      "missing components, or set Field to another array.");
+      "missing components, or set Field to another array." +
+      (array.components.size() > 2 ? " To take them by position, set ComponentOrder." : ""));
   }
 }
 
@@ -102,6 +134,10 @@ std::string customaryOrder(const ArrayInfo& array, ComponentOrder order)
 {
   const std::size_t width = array.components.size();
   const bool byRows = order == ComponentOrder::UpperTriangle;
+  if (width == 2)
+  {
+    return "XX XY";
+  }
   if (width == 3)
   {
     return byRows ? "XX XY YY" : "XX YY XY";
@@ -121,7 +157,7 @@ std::string customaryOrder(const ArrayInfo& array, ComponentOrder order)
   refuseWidth(array,
     width > 6
       ? "their names do not tell which are the tensor. Set ComponentOrder to take the first 6"
-      : "a tensor has 3, 4, 6 or 9, or siblings such as stress_xx, stress_xy, stress_yy");
+      : "a tensor has 2, 3, 4, 6 or 9, or siblings such as stress_xx, stress_xy, stress_yy");
 }
 
 void takeTensor(Layout& layout, const ArrayInfo& array, const Family& named,
@@ -194,6 +230,11 @@ void takeTensorOrDirection(Layout& layout, const Catalog& catalog, const ArrayIn
     if (automatic && width == 3 && !layout.certain)
     {
       layout.type = FieldType::Auto;
+      if (array.role == ArrayInfo::Role::Vectors && !isTensor(quantityOf(array)))
+      {
+        takeDirection(layout, array);
+        warnings.push_back(choiceOfThree(layout));
+      }
     }
   }
 }
@@ -314,6 +355,14 @@ std::vector<std::string> arraysOf(const Layout& layout)
     }
   }
   return names;
+}
+
+std::string choiceOfThree(const Layout& layout)
+{
+  return "The 3 components of '" + layout.name + "' were taken as " +
+    (layout.type == FieldType::Direction ? "a direction, not as a tensor XX YY XY"
+                                         : "a tensor XX YY XY, not as a direction") +
+    ". Set FieldType to 'Tensor' or 'Direction' to confirm or change that.";
 }
 
 std::string nameOf(FieldType type)

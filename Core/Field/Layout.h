@@ -128,6 +128,9 @@ bool isInPlane(const Layout& layout);
 /// The arrays that the sources name, each once.
 std::vector<std::string> arraysOf(const Layout& layout);
 
+/// The warning that tells whether three unnamed components became a tensor or a direction.
+std::string choiceOfThree(const Layout& layout);
+
 /// The values of the properties, as users spell them.
 std::string nameOf(FieldType type);
 std::string nameOf(ComponentOrder order);

@@ -54,8 +54,11 @@ struct Tag
   }
 };
 
-std::vector<Tag> tagsOf(const std::string& name)
+std::vector<Tag> tagsOf(std::string name)
 {
+  // The name's own characters must not pass for marks.
+  std::replace_if(
+    name.begin(), name.end(), [](char c) { return c == '#' || c == '$'; }, '_');
   const std::string text = lowered(name);
   const auto at = [&](std::size_t i) { return i < text.size() ? text[i] : '\0'; };
   std::vector<Tag> tags;
@@ -211,6 +214,39 @@ bool namesEngineeringStrain(const std::string& name)
   return hasWord(name, {"le", "ee", "pe", "ne", "epel", "epto", "eppl", "eptt"});
 }
 
+/// What a name speaks of, whether or not it calls that a vector.
+Quantity subjectOf(const std::string& name)
+{
+  if (contains(
+        name, {"principal", "eigenv", "normals", "tcoord", "color", "colour", "quaternion"}) ||
+    hasWord(name, {"prin", "rgb", "rgba", "vtk", "uv", "axes"}) || lowered(name) == "normal")
+  {
+    return Quantity::NoField;
+  }
+  if (contains(name, {"strain", "epsilon"}) || hasWord(name, {"e", "me", "eps", "epsi"}) ||
+    namesEngineeringStrain(name))
+  {
+    return Quantity::Strain;
+  }
+  if (contains(name, {"stress", "sigma"}) || hasWord(name, {"s", "sig", "sigm", "sief", "tau"}))
+  {
+    return Quantity::Stress;
+  }
+  if (contains(name, {"grad", "jacobian", "matrix"}))
+  {
+    return Quantity::Gradient;
+  }
+  if (contains(name, {"tensor", "hessian"}))
+  {
+    return Quantity::OtherTensor;
+  }
+  if (contains(name, {"velocity", "displacement", "force"}) || hasWord(name, {"u", "disp"}))
+  {
+    return Quantity::Motion;
+  }
+  return contains(name, {"angle", "theta", "orientation"}) ? Quantity::Angle : Quantity::Unknown;
+}
+
 } // namespace
 
 bool hasPlace(const std::vector<Source>& sources, int row, int column)
@@ -224,7 +260,9 @@ bool Family::isComplete() const
 {
   const auto hasPlane = [&](int a, int b)
   { return hasPlace(sources, a, a) && hasPlace(sources, b, b) && hasPlace(sources, a, b); };
-  return hasPlane(0, 1) || hasPlane(0, 2) || hasPlane(1, 2);
+  const bool nematic = wordsOf(stem) == std::vector<std::string>{"q"} && sources.size() == 2 &&
+    hasPlace(sources, 0, 0) && hasPlace(sources, 0, 1);
+  return hasPlane(0, 1) || hasPlane(0, 2) || hasPlane(1, 2) || nematic;
 }
 
 Family namedComponents(const ArrayInfo& array)
@@ -245,7 +283,9 @@ Family namedComponents(const ArrayInfo& array)
   Family best;
   for (const std::string& key : keys)
   {
-    keepBetter(best, familyOf(key, claims[key]));
+    Family family = familyOf(key, claims[key]);
+    family.stem = family.stem.empty() ? array.name : family.stem;
+    keepBetter(best, std::move(family));
   }
   return best;
 }
@@ -309,34 +349,7 @@ Quantity quantityOf(const std::string& name)
   {
     return contains(name, {"tensor"}) ? Quantity::OtherTensor : Quantity::Direction;
   }
-  if (contains(
-        name, {"principal", "eigenval", "normals", "tcoord", "color", "colour", "quaternion"}) ||
-    hasWord(name, {"prin", "rgb", "rgba", "vtk", "uv", "axes"}) || lowered(name) == "normal")
-  {
-    return Quantity::NoField;
-  }
-  if (contains(name, {"strain", "epsilon"}) || hasWord(name, {"e", "me", "eps", "epsi"}) ||
-    namesEngineeringStrain(name))
-  {
-    return Quantity::Strain;
-  }
-  if (contains(name, {"stress", "sigma"}) || hasWord(name, {"s", "sig", "sigm", "sief", "tau"}))
-  {
-    return Quantity::Stress;
-  }
-  if (contains(name, {"grad", "jacobian", "matrix"}))
-  {
-    return Quantity::Gradient;
-  }
-  if (contains(name, {"tensor", "hessian"}))
-  {
-    return Quantity::OtherTensor;
-  }
-  if (contains(name, {"velocity", "displacement", "force"}) || hasWord(name, {"u", "disp"}))
-  {
-    return Quantity::Direction;
-  }
-  return contains(name, {"angle", "theta", "orientation"}) ? Quantity::Angle : Quantity::Unknown;
+  return subjectOf(name);
 }
 
 Quantity quantityOf(const ArrayInfo& array)
@@ -346,11 +359,16 @@ Quantity quantityOf(const ArrayInfo& array)
     return std::any_of(array.components.begin(), array.components.end(),
       [&](const std::string& name) { return hasWord(name, words); });
   };
-  return array.role == ArrayInfo::Role::Auxiliary ||
-      (named({"min", "minimum"}) && named({"max", "maximum"}) &&
-        !namedComponents(array).isComplete())
-    ? Quantity::NoField
-    : quantityOf(array.name);
+  if (array.role == ArrayInfo::Role::Auxiliary ||
+    (named({"min", "minimum"}) && named({"max", "maximum"}) &&
+      !namedComponents(array).isComplete()))
+  {
+    return Quantity::NoField;
+  }
+  // Some solvers call the six components of a stress its vector.
+  const bool packed =
+    array.components.size() > 3 && contains(array.name, {"vec"}) && isTensor(subjectOf(array.name));
+  return packed ? subjectOf(array.name) : quantityOf(array.name);
 }
 
 bool isTensor(Quantity quantity)
@@ -359,13 +377,26 @@ bool isTensor(Quantity quantity)
     quantity == Quantity::OtherTensor;
 }
 
+bool isVector(Quantity quantity)
+{
+  return quantity == Quantity::Direction || quantity == Quantity::Motion;
+}
+
 bool suggestsEngineeringShear(const ArrayInfo& array)
 {
-  const auto& names = array.components;
+  const auto named = [&](const char* name)
+  { return std::count(array.components.begin(), array.components.end(), name) != 0; };
+  const std::string& name = array.name;
+  const bool numbered = name.size() == 3 && name[0] == 'E' && isDigit(name[1]) && isDigit(name[2]);
+  // ANSYS appends the equivalent strain.
+  const bool seven = array.components.size() == 7 && quantityOf(name) == Quantity::Strain &&
+    !hasComponentNames(array);
+  const bool prefixed =
+    lowered(name).rfind("ep", 0) == 0 && namesEngineeringStrain(name.substr(0, 4));
   // CalculiX has a PE too, of true shears; it names them XY.
-  return std::find(names.begin(), names.end(), "E12") != names.end() ||
-    (namesEngineeringStrain(array.name) &&
-      !(array.name == "PE" && std::find(names.begin(), names.end(), "XY") != names.end()));
+  const bool calculix = name == "PE" && (named("XY") || named("xy"));
+  return named("E12") || numbered || seven || prefixed ||
+    (namesEngineeringStrain(name) && !calculix);
 }
 
 } // namespace dlf

@@ -14,7 +14,8 @@ struct Family
   std::string stem;
   std::vector<Source> sources;
 
-  /// True if it has both normal components and the shear of some coordinate plane.
+  /// True if it has both normal components and the shear of some coordinate plane, or is the
+  /// Qxx and Qxy of a nematic, whose trace is zero.
   bool isComplete() const;
 };
 
@@ -43,6 +44,8 @@ enum class Quantity
   OtherTensor,
   Gradient,
   Direction,
+  /// Displacements, velocities and forces: vectors that a result has whatever it is about.
+  Motion,
   Angle,
   /// Eigenvalues, normals, colours and the like, which have the size of a field and are none.
   NoField
@@ -53,6 +56,7 @@ Quantity quantityOf(const std::string& name);
 Quantity quantityOf(const ArrayInfo& array);
 
 bool isTensor(Quantity quantity);
+bool isVector(Quantity quantity);
 
 /// True for the strains of Abaqus and ANSYS, which hold engineering shear.
 bool suggestsEngineeringShear(const ArrayInfo& array);

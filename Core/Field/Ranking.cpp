@@ -14,7 +14,10 @@ enum class Odds
 {
   None,
   Possible,
+  Motion,
   Vector,
+  /// Better an error that tells what a stress lacks than the topology of a displacement.
+  PartialTensor,
   Direction,
   ShortStrain,
   Strain,
@@ -35,7 +38,7 @@ Odds tensorOdds(Quantity quantity, ArrayInfo::Role role)
   {
     return Odds::Chosen;
   }
-  if (quantity == Quantity::NoField || quantity == Quantity::Direction)
+  if (quantity == Quantity::NoField || isVector(quantity))
   {
     return Odds::Possible;
   }
@@ -54,7 +57,11 @@ Odds directionOdds(const ArrayInfo& array)
   {
     return Odds::Direction;
   }
-  return array.role == ArrayInfo::Role::Vectors ? Odds::Vector : Odds::Possible;
+  if (array.role == ArrayInfo::Role::Vectors)
+  {
+    return Odds::Vector;
+  }
+  return quantity == Quantity::Motion ? Odds::Motion : Odds::Possible;
 }
 
 Odds scalarOdds(const ArrayInfo& array, FieldType type)
@@ -85,7 +92,8 @@ std::pair<Odds, std::string> oddsAsTensor(const Catalog& catalog, const ArrayInf
     const Quantity best = isTensor(quantity) ? quantity : quantityOf(named.stem);
     return {tensorOdds(best, array.role), array.name};
   }
-  if (const Family family = siblingsOf(catalog, array); family.isComplete())
+  const Family family = siblingsOf(catalog, array);
+  if (family.isComplete())
   {
     // The member with the first normal component stands for its family.
     const Source& first = *std::min_element(family.sources.begin(), family.sources.end(),
@@ -98,6 +106,14 @@ std::pair<Odds, std::string> oddsAsTensor(const Catalog& catalog, const ArrayInf
   if (width == 6 || width == 9 || (width == 4 && isTensor(quantity)))
   {
     return {tensorOdds(quantity, array.role), array.name};
+  }
+  if (count(family.sources) > width && isTensor(quantityOf(family.stem)))
+  {
+    return {Odds::PartialTensor, family.stem};
+  }
+  if (width > 6 && isTensor(quantity))
+  {
+    return {Odds::PartialTensor, array.name};
   }
   if (quantity == Quantity::NoField || width < 3 || width > 4)
   {

@@ -83,28 +83,36 @@ std::string quoted(const Layout& layout)
   return "'" + layout.name + "'";
 }
 
+/// True if three components behave like a vector: they have unit length, or lie in a flat surface.
+/// On a curved one, a vector is likelier than a tensor in local axes whatever its values.
+bool looksLikeVector(const StoredField& field, const Probes& probes)
+{
+  double bend = 0;
+  double stretch = 0;
+  double across = 0;
+  double anisotropy = 0;
+  for (const Probe& at : probes)
+  {
+    const Vec3 v(field.columns[0][at.id], field.columns[1][at.id], field.columns[2][at.id]);
+    bend += at.normal.cross(probes[0].normal).norm();
+    stretch += std::abs(v.norm() - 1);
+    across += std::abs(v.dot(at.normal));
+    // Not the length, which a pressure would change.
+    anisotropy += std::abs(v.x() - v.y()) + std::abs(v.z());
+  }
+  return bend > 0.01 * count(probes) || stretch <= 1e-3 * count(probes) ||
+    across <= 1e-3 * anisotropy;
+}
+
 void settleThree(StoredField& field, const Probes& probes, Warnings& warnings)
 {
   Layout& layout = field.layout;
-  const auto direction = [&](const Probe& at)
-  { return Vec3(field.columns[0][at.id], field.columns[1][at.id], field.columns[2][at.id]); };
-  const double size = count(probes);
-  const bool tangent = sumOver(probes,
-                         [&](const Probe& at) {
-                           return std::abs(direction(at).stableNormalized().dot(at.normal));
-                         }) <= 0.1 * size;
-  const bool unit =
-    sumOver(probes, [&](const Probe& at) { return std::abs(direction(at).norm() - 1); }) <=
-    1e-3 * size;
   const Quantity quantity = quantityOf(layout.name);
   const bool isDirection = !isTensor(quantity) &&
-    (quantity == Quantity::Direction || quantity == Quantity::Gradient || tangent || unit);
+    (isVector(quantity) || quantity == Quantity::Gradient || looksLikeVector(field, probes));
   layout.type = isDirection ? FieldType::Direction : FieldType::Tensor;
   setOrder(layout, isDirection ? "X Y Z" : "XX YY XY");
-  warnings.push_back("The 3 components of " + quoted(layout) + " were taken as " +
-    (isDirection ? "a direction, not as a tensor XX YY XY"
-                 : "a tensor XX YY XY, not as a direction") +
-    ". Set FieldType to 'Tensor' or 'Direction' to confirm or change that.");
+  warnings.push_back(choiceOfThree(layout));
 }
 
 /// A symmetric 2 × 2 matrix gives itself away by its equal middle components.
@@ -117,7 +125,7 @@ void settleFour(StoredField& field, const Probes& probes, Warnings& warnings)
   // A large pressure brings YY close to ZZ, but as close to XX.
   const double scale = std::min(distance(c[1], {}), distance(c[1], c[0]));
   const bool gradient = quantityOf(field.layout.name) == Quantity::Gradient;
-  if (gradient || gap <= 0.02 * scale)
+  if (gradient || gap < 0.02 * scale)
   {
     setOrder(field.layout, "XX XY YX YY");
   }
@@ -202,15 +210,16 @@ void checkTangency(
   {
     return;
   }
-  const auto outOfPlane = [&](const Probe& at)
-  { return storedTensor(field, at.id).col(2).cwiseAbs().sum(); };
-  if (mayBeLocal && sumOver(probes, outOfPlane) == 0)
+  Probes level = probes;
+  for (Probe& at : level)
   {
-    warnings.push_back(quoted(field.layout) +
-      " was taken in global axes, but has only XX, YY and " +
-      "XY, on a surface outside the XY plane. If it is in a shell's local axes, set " +
+    at.normal = Vec3::UnitZ();
+  }
+  if (mayBeLocal && transverseShear(field, level) < std::min(0.03, shear / 8))
+  {
+    warnings.push_back(quoted(field.layout) + " was taken in global axes, but has next to no XZ " +
+      "or YZ, on a surface outside the XY plane. If it is in a shell's local axes, set " +
       "ComponentFrame to 'Local'; to confirm global axes, set it to 'Global'.");
-    return;
   }
   if (field.columns.size() != 6 || arraysOf(field.layout).size() != 1)
   {
@@ -286,11 +295,9 @@ void settleFrame(
   {
     layout.frame = ComponentFrame::Local;
     warnings.push_back(quoted(layout) +
-      " has in-plane components only, and the surface is not in " +
-      "the XY plane, so they were taken in local axes: axis 1 is global X projected on the "
-      "surface " +
-      "(Z where that vanishes), axis 2 is normal x axis 1. Set ComponentFrame to 'Local' to "
-      "confirm " +
+      " has in-plane components only, and the surface is not in the XY plane, so they were taken "
+      "in local axes: axis 1 is global X projected on the surface (Z where that vanishes), axis 2 "
+      "is normal x axis 1. Set ComponentFrame to 'Local' to confirm "
       "that, with ReferenceDirection or LocalAxes for other axes, or to 'Global'.");
   }
   else if (inPlane && axis != noAxis)

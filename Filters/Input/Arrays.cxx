@@ -10,8 +10,8 @@
 #include <vtkPointSet.h>
 #include <vtkRectilinearGrid.h>
 
+#include <cmath>
 #include <cstring>
-#include <limits>
 #include <set>
 
 namespace dlf::filters
@@ -76,13 +76,26 @@ void copyTuples(vtkAbstractArray* from, const IdRange& range, vtkAbstractArray* 
 
 void fillGap(const IdRange& range, vtkAbstractArray* to)
 {
-  if (auto* numbers = vtkDataArray::SafeDownCast(to))
+  const vtkIdType first = vtkIdType{range.first} * to->GetNumberOfComponents();
+  const vtkIdType size = vtkIdType{range.size} * to->GetNumberOfComponents();
+  if (to->GetDataType() == VTK_FLOAT)
   {
-    const std::vector<double> tuple(
-      to->GetNumberOfComponents(), isFloating(to) ? std::numeric_limits<double>::quiet_NaN() : 0);
+    std::fill_n(static_cast<float*>(to->GetVoidPointer(first)), size, std::nanf(""));
+  }
+  else if (to->GetDataType() == VTK_DOUBLE)
+  {
+    std::fill_n(static_cast<double*>(to->GetVoidPointer(first)), size, std::nan(""));
+  }
+  else if (isContiguous(to))
+  {
+    std::fill_n(static_cast<char*>(to->GetVoidPointer(first)), size * to->GetDataTypeSize(), 0);
+  }
+  else if (auto* bits = vtkDataArray::SafeDownCast(to))
+  {
+    const std::vector<double> zeros(to->GetNumberOfComponents(), 0);
     for (Id i = 0; i < range.size; ++i)
     {
-      numbers->SetTuple(range.first + i, tuple.data());
+      bits->SetTuple(range.first + i, zeros.data());
     }
   }
 }

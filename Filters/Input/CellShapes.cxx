@@ -2,8 +2,10 @@
 
 #include <vtkCellType.h>
 #include <vtkGenericCell.h>
+#include <vtkHigherOrderHexahedron.h>
 #include <vtkHigherOrderQuadrilateral.h>
 #include <vtkHigherOrderTriangle.h>
+#include <vtkHigherOrderWedge.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
 
@@ -136,19 +138,46 @@ Polygons lagrangeQuad(Id points)
   return polygons;
 }
 
-/// The type of fixed size that stands in for a solid of any order.
-int fixedType(int type, Id points)
+/// True for a Lagrange solid with all the nodes of one order along every axis.
+bool isUniformLagrange(int type, Id points)
 {
-  if (shapeOf(type).points != 0)
+  for (std::int64_t n = 2; n * n * n <= 6 * std::int64_t{points}; ++n)
   {
-    return type;
+    if ((type == VTK_LAGRANGE_HEXAHEDRON && points == n * n * n) ||
+      (type == VTK_LAGRANGE_WEDGE && points == n * n * (n + 1) / 2) ||
+      (type == VTK_LAGRANGE_TETRAHEDRON && points == n * (n + 1) * (n + 2) / 6))
+    {
+      return true;
+    }
   }
-  if (type == VTK_LAGRANGE_TETRAHEDRON && points == 10)
+  return false;
+}
+
+/// A solid whose point ids are 0, 1, ... Of one whose nodes cannot be placed, the corners stay.
+void makeModel(int type, Id points, vtkGenericCell* cell)
+{
+  if (shapeOf(type).points == 0 && !isUniformLagrange(type, points))
   {
-    return VTK_QUADRATIC_TETRA;
+    points = shapeOf(type).corners;
+    type = points == 4 ? VTK_TETRA : points == 6 ? VTK_WEDGE : VTK_HEXAHEDRON;
   }
-  const int corners = shapeOf(type).corners;
-  return corners == 4 ? VTK_TETRA : corners == 6 ? VTK_WEDGE : VTK_HEXAHEDRON;
+  cell->SetCellType(type);
+  cell->GetPointIds()->SetNumberOfIds(points);
+  cell->GetPoints()->SetNumberOfPoints(points);
+  for (vtkIdType i = 0; i < points; ++i)
+  {
+    cell->GetPointIds()->SetId(i, i);
+    cell->GetPoints()->SetPoint(i, 0, 0, 0);
+  }
+  if (auto* hexahedron = vtkHigherOrderHexahedron::SafeDownCast(cell->GetRepresentativeCell()))
+  {
+    hexahedron->SetUniformOrderFromNumPoints(points);
+  }
+  else if (auto* wedge = vtkHigherOrderWedge::SafeDownCast(cell->GetRepresentativeCell()))
+  {
+    wedge->SetUniformOrderFromNumPoints(points);
+  }
+  cell->Initialize();
 }
 
 } // namespace
@@ -190,12 +219,7 @@ Polygons polygonsOf(int type, Id points)
 std::vector<FaceShape> facesOf(int type, Id points)
 {
   vtkNew<vtkGenericCell> cell;
-  cell->SetCellType(fixedType(type, points));
-  for (vtkIdType i = 0; i < cell->GetNumberOfPoints(); ++i)
-  {
-    cell->GetPointIds()->SetId(i, i);
-    cell->GetPoints()->SetPoint(i, 0, 0, 0);
-  }
+  makeModel(type, points, cell);
   std::vector<FaceShape> faces;
   for (int k = 0; k < cell->GetNumberOfFaces(); ++k)
   {

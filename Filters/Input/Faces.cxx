@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Random.h"
+#include "Core/Mesh/Numbering.h"
 #include "Filters/Input/CellShapes.h"
 
 #include <vtkIdList.h>
@@ -12,7 +13,6 @@
 #include <vtkUnstructuredGrid.h>
 #include <vtkVersionMacros.h>
 
-#include <cstring>
 #include <map>
 #include <numeric>
 #include <tuple>
@@ -307,20 +307,6 @@ Faces facesOf(vtkDataSet* data)
     addFaces(copyOfCells(data).view(), data, faces);
   }
   return faces;
-}
-
-std::uint64_t hashOf(const Vec3& position)
-{
-  std::uint64_t hash = 0;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    // Adding zero turns -0 into 0.
-    const double coordinate = position[axis] + 0.0;
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &coordinate, sizeof bits);
-    hash = Random(hash ^ bits).bits();
-  }
-  return hash;
 }
 
 void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,

@@ -46,7 +46,4 @@ bool addStructuredFaces(vtkDataSet* data, Faces& faces);
 void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
   const std::function<std::uint64_t(Id)>& solidOf);
 
-/// Equal for equal positions, and fit to be summed over a set of them.
-std::uint64_t hashOf(const Vec3& position);
-
 } // namespace dlf::filters

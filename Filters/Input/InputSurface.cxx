@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Numbering.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellShapes.h"
 #include "Filters/Input/Faces.h"
