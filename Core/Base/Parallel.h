@@ -96,20 +96,44 @@ std::vector<T> collect(Id size, const Body& body)
   return concatenate(lists);
 }
 
+/// The most tasks that a pass over few and slow items is divided into.
+constexpr Id slowTasks = 512;
+
+/// As forEachBlock, for items that may be few and slow. The first argument is below slowTasks.
+template <class Body>
+void forEachShare(Id size, const Body& body)
+{
+  const Id tasks = std::min(size, slowTasks);
+  const auto start = [&](Id task) { return static_cast<Id>(std::int64_t{size} * task / tasks); };
+  forEachTask(tasks, [&](Id task) { body(task, start(task), start(task + 1)); });
+}
+
+/// As forEach, for items that may be few and slow.
+template <class Body>
+void forEachSlow(Id size, const Body& body)
+{
+  forEachShare(size,
+    [&](Id /*task*/, Id begin, Id end)
+    {
+      for (Id i = begin; i < end; ++i)
+      {
+        body(i);
+      }
+    });
+}
+
 /// As collect, for items that may be few and slow.
 template <class T, class Body>
 std::vector<T> collectTasks(Id size, const Body& body)
 {
-  const Id tasks = std::min(size, 512);
-  std::vector<std::vector<T>> lists(tasks);
-  forEachTask(tasks,
-    [&](Id task)
+  std::vector<std::vector<T>> lists(std::min(size, slowTasks));
+  forEachShare(size,
+    [&](Id task, Id begin, Id end)
     {
       std::vector<T> list;
-      for (auto i = std::int64_t{size} * task / tasks; i < std::int64_t{size} * (task + 1) / tasks;
-           ++i)
+      for (Id i = begin; i < end; ++i)
       {
-        body(static_cast<Id>(i), list);
+        body(i, list);
       }
       lists[task] = std::move(list);
     });

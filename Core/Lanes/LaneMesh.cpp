@@ -341,6 +341,16 @@ Id LaneMesh::cornerOf(Id vertex) const
                                 : vertices_[vertex - baseVertices_].corner;
 }
 
+Place LaneMesh::placeOf(Id vertex) const
+{
+  if (vertex >= baseVertices_)
+  {
+    return vertices_[vertex - baseVertices_].place;
+  }
+  const Id corner = surface().firstCorners[vertex];
+  return {triangleOf(corner), Vec3::Unit(corner % 3)};
+}
+
 Place LaneMesh::placeAlong(Id halfEdge, double fraction) const
 {
   Place place{parentOf(triangleOf(halfEdge)), Vec3::Zero()};

@@ -43,6 +43,12 @@ public:
   {
     return corner < baseCorners_ ? surface().corners[corner] : corners_[corner - baseCorners_];
   }
+  std::array<Id, 3> verticesOf(Id triangle) const
+  {
+    const Id* v = 3 * triangle < baseCorners_ ? &surface().corners[3 * triangle]
+                                              : &corners_[3 * triangle - baseCorners_];
+    return {v[0], v[1], v[2]};
+  }
   /// True if the triangle's winding runs against the sense of rotation of this corner's vertex.
   bool mirrored(Id corner) const
   {
@@ -86,6 +92,7 @@ public:
   }
   /// A corner of a triangle that was not split.
   Id cornerOf(Id vertex) const;
+  Place placeOf(Id vertex) const;
   /// The point that lies a fraction along a half-edge, in the parent of its triangle.
   Place placeAlong(Id halfEdge, double fraction) const;
 

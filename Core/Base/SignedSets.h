@@ -1,0 +1,87 @@
+#pragma once
+
+#include "Core/Base/Atomic.h"
+#include "Core/Base/RankedSet.h"
+
+namespace dlf
+{
+
+/// An item with one of its two senses of rotation: 2 · item, plus 1 for the reverse.
+using Signed = Id;
+
+inline Signed withSense(Id item, bool reversed)
+{
+  return 2 * item + (reversed ? 1 : 0);
+}
+
+/// Union-find that threads may share, and that carries a sense through each set. Where a set is not
+/// orientable, its senses mean nothing.
+class SignedSets
+{
+public:
+  static constexpr Id largest = (1 << 30) - 1;
+
+  explicit SignedSets(Id size)
+    : parents_(size)
+  {
+    forEach(size, [&](Id item) { parents_[item] = 2 * item; });
+  }
+
+  /// The lowest member of the set, in the sense that agrees with this one.
+  Signed find(Signed item)
+  {
+    for (;;)
+    {
+      const Signed parent = atomic::load(parents_[item >> 1]);
+      const Signed above = atomic::load(parents_[parent >> 1]) ^ (parent & 1);
+      if (above == parent)
+      {
+        return parent ^ (item & 1);
+      }
+      atomic::store(parents_[item >> 1], above);
+      item = above ^ (item & 1);
+    }
+  }
+
+  /// Makes the two senses agree, and returns one that agrees with both.
+  Signed unite(Signed a, Signed b)
+  {
+    for (;;)
+    {
+      a = find(a);
+      b = find(b);
+      const auto [low, high] = std::minmax(a, b);
+      if (low >> 1 == high >> 1 || atomic::replace(parents_[high >> 1], high & ~1, low ^ (high & 1)))
+      {
+        return low;
+      }
+    }
+  }
+
+  struct Labels
+  {
+    /// Per item: its set, numbered densely in the order of their lowest members.
+    Buffer<Signed> sets;
+    Id count = 0;
+
+    Signed operator[](Signed item) const { return sets[item >> 1] ^ (item & 1); }
+  };
+
+  Labels number()
+  {
+    const RankedSet roots(count(parents_), [&](Id item) { return parents_[item] >> 1 == item; });
+    Labels labels{Buffer<Signed>(parents_.size()), roots.size()};
+    forEach(count(parents_),
+      [&](Id item)
+      {
+        const Signed root = find(2 * item);
+        labels.sets[item] = 2 * roots.rank(root >> 1) + (root & 1);
+      });
+    return labels;
+  }
+
+private:
+  Buffer<Signed> parents_;
+};
+
+} // namespace dlf

@@ -1,0 +1,80 @@
+#pragma once
+
+// Tracing. A *crossing* is a slot that some separatrix uses. A path stops at the first slot that is
+// used already, so each is visited once, and the result is the same in any order.
+
+#include "Core/Lanes/CriticalFaces.h"
+
+namespace dlf
+{
+
+/// The crossings of one half-edge, from its origin.
+struct EdgeCrossings
+{
+  /// The number of the edge among those that have any.
+  Id edge = noId;
+  Id first = 0;
+  int size = 0;
+  /// True if they are numbered from the half-edge's far end.
+  bool reversed = false;
+  /// True if this half-edge's triangle is wound against the one that numbers them.
+  bool mirrored = false;
+
+  Id operator[](int i) const { return first + (reversed ? size - 1 - i : i); }
+  /// The inverse of [], or a number outside [0, size).
+  int find(Id crossing) const { return reversed ? first + size - 1 - crossing : crossing - first; }
+};
+
+struct Crossings
+{
+  /// The lower half-edge of each edge that has crossings.
+  RankedSet edges;
+  /// Per such edge: a bit for each used slot, and its first crossing.
+  Buffer<std::uint64_t> words;
+  Buffer<Id> offsets;
+
+  /// Per crossing: its slot in the triangle that it enters; on the boundary, in the only one.
+  Buffer<Slot> slots;
+  /// Per crossing: the one that follows; noId where the path leaves the live triangles.
+  Buffer<Id> next;
+
+  Id size() const { return count(slots); }
+  /// The crossing at a used slot.
+  Id at(const Lanes& lanes, Slot slot) const;
+  EdgeCrossings on(const LaneMesh& mesh, Id halfEdge) const;
+};
+
+class Tracer
+{
+public:
+  explicit Tracer(const Lanes& lanes);
+
+  /// Follows the paths from entering slots. Returns the slots at which they went from a live
+  /// triangle into an excluded one.
+  std::vector<Slot> follow(const std::vector<Slot>& starts);
+
+  Crossings finish() const;
+
+private:
+  struct Step
+  {
+    Slot slot;
+    /// The slot was new, and its matched edge leads to the next step.
+    bool continues;
+  };
+
+  /// Returns false if the slot was used already.
+  bool claim(Slot slot);
+
+  const Lanes& lanes_;
+  /// Per half-edge; an edge uses that of its lower one.
+  Buffer<std::uint64_t> used_;
+  std::vector<std::vector<Step>> steps_;
+};
+
+/// Where the separatrices start, but for those that touch no live triangle there.
+std::vector<Slot> rootSlots(const Lanes& lanes, const CriticalFaces& faces);
+
+Crossings traceSeparatrices(const Lanes& lanes, const CriticalFaces& faces);
+
+} // namespace dlf

@@ -1,0 +1,224 @@
+#include "Core/Lanes/Regions.h"
+
+namespace dlf
+{
+namespace
+{
+
+std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
+{
+  std::array<Signed, 3> nodes = mesh.verticesOf(triangle);
+  for (int k = 0; k < 3; ++k)
+  {
+    nodes[k] = withSense(nodes[k], mesh.mirrored(3 * triangle + k));
+  }
+  return nodes;
+}
+
+RankedSet trianglesToCut(
+  const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings)
+{
+  Buffer<std::uint8_t> marks = filled<std::uint8_t>(mesh.triangleCount(), 0);
+  const auto mark = [&](Id corner)
+  {
+    if (corner != noId && mesh.isLive(triangleOf(corner)))
+    {
+      atomic::store(marks[triangleOf(corner)], 1);
+    }
+  };
+  const Buffer<Id> edges = crossings.edges.members();
+  forEach(count(edges),
+    [&](Id e)
+    {
+      mark(edges[e]);
+      mark(mesh.twin(edges[e]));
+    });
+  forEach(count(faces.faces),
+    [&](Id f)
+    { forEachCornerInSense(mesh, faces.faces[f].vertex, [&](FanCorner at) { mark(at.corner); }); });
+  return {mesh.triangleCount(), [&](Id t) { return marks[t] != 0; }};
+}
+
+/// Gives each corner at a critical face its sector. A separatrix starts along the edge before its
+/// prong's corner.
+void nameSectors(
+  const LaneMesh& mesh, const CriticalFaces& faces, Id face, Regions& regions, SignedSets& sets)
+{
+  const Id first = faces.offsets[face];
+  const Id size = faces.unmatchedEdges(face);
+  const Id vertex = faces.faces[face].vertex;
+  if (size == 0)
+  {
+    return;
+  }
+  Id sector = faces.faces[face].loop != noId ? 0 : noId;
+  if (sector == noId)
+  {
+    forEachCornerInSense(mesh, vertex,
+      [&](FanCorner at)
+      {
+        for (Id k = 0; k < size && hasProng(mesh, at.corner); ++k)
+        {
+          sector = faces.prongs[first + k] == at.corner ? k : sector;
+        }
+      });
+  }
+  forEachCornerInSense(mesh, vertex,
+    [&](FanCorner at)
+    {
+      sector = (sector + (hasProng(mesh, at.corner) ? 1 : 0)) % size;
+      const Id triangle = triangleOf(at.corner);
+      if (mesh.isLive(triangle))
+      {
+        regions.corners[regions.cut.rank(triangle)][at.corner % 3] =
+          withSense(regions.nodes.firstSector + first + sector, mesh.mirrored(at.corner));
+      }
+    });
+  // The vertex itself is in no region; this keeps it from getting a label of its own.
+  sets.unite(2 * vertex, 2 * (regions.nodes.firstSector + first));
+}
+
+/// A separatrix that starts along the boundary leaves the sector before it no corner. That sector
+/// reaches the surface just beyond the first slot.
+void joinOutsideSector(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
+  Id face, const Regions& regions, SignedSets& sets)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  const Id first = faces.offsets[face];
+  if (faces.faces[face].loop == noId || faces.unmatchedEdges(face) < 2)
+  {
+    return;
+  }
+  const Id prong = faces.prongs[first + 1];
+  const Slot root = rootSlot(lanes, prong);
+  if (mesh.isLive(triangleOf(prong)) && mesh.twin(root.halfEdge) == noId)
+  {
+    const EdgeCrossings edge = crossings.on(mesh, root.halfEdge);
+    sets.unite(withSense(regions.nodes.firstSector + first, mesh.mirrored(prong)),
+      regions.nodes.interval(regions.corners[regions.cut.rank(triangleOf(prong))], root.halfEdge,
+        edge, root.index == 0 ? 1 : edge.size - 1));
+  }
+}
+
+void measure(const Lanes& lanes, Regions& regions)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  const double scale = 0.5 / areaUnit(lanes.bounds());
+  regions.areas.resize(regions.labels.count);
+  forEachBlock(mesh.triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      // Neighbours mostly share their labels, and an atomic sum is slow.
+      constexpr Id cached = 256;
+      std::array<Id, cached> labels;
+      labels.fill(noId);
+      std::array<ExactArea, cached> sums;
+      const auto flush = [&](Id place)
+      {
+        if (labels[place] != noId)
+        {
+          atomic::add(regions.areas[labels[place]].whole, sums[place].whole);
+          atomic::add(regions.areas[labels[place]].fraction, sums[place].fraction);
+        }
+      };
+      const auto add = [&](const std::array<Id, 3>& points, Id label)
+      {
+        const Id place = label & (cached - 1);
+        if (labels[place] != label)
+        {
+          flush(place);
+          labels[place] = label;
+          sums[place] = {};
+        }
+        const Vec3 origin = regions.position(mesh, points[0]);
+        const double area = scale *
+          (regions.position(mesh, points[1]) - origin)
+            .cross(regions.position(mesh, points[2]) - origin)
+            .norm();
+        const auto whole = static_cast<std::int64_t>(area);
+        sums[place] +=
+          {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
+      };
+      for (Id t = begin; t < end; ++t)
+      {
+        regions.forEachShard(mesh, t, add);
+      }
+      for (Id place = 0; place < cached; ++place)
+      {
+        flush(place);
+      }
+    });
+}
+
+} // namespace
+
+double areaUnit(const Box& bounds)
+{
+  return std::ldexp(1.0, std::ilogb(bounds.sizes().squaredNorm()) - 40);
+}
+
+Signed Regions::ofInterval(
+  const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const
+{
+  const Id t = triangleOf(halfEdge);
+  return labels[nodes.interval(
+    cut.contains(t) ? corners[cut.rank(t)] : vertexNodes(mesh, t), halfEdge, edge, i)];
+}
+
+Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  if (std::int64_t{mesh.vertexCount()} + count(faces.prongs) + crossings.size() >
+    SignedSets::largest / 4)
+  {
+    throw LimitError("The separatrices cut the surface into too many parts. Raise "
+                     "RobustnessThreshold, or decimate the surface.");
+  }
+  Regions regions;
+  regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
+  SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
+
+  regions.cut = trianglesToCut(mesh, faces, crossings);
+  const Buffer<Id> cut = regions.cut.members();
+  regions.corners.resize(cut.size());
+  regions.offsets.resize(cut.size());
+  forEach(count(cut),
+    [&](Id i)
+    {
+      regions.corners[i] = vertexNodes(mesh, cut[i]);
+      regions.offsets[i] = 1;
+      for (Id h = 3 * cut[i]; h < 3 * cut[i] + 3; ++h)
+      {
+        regions.offsets[i] += crossings.on(mesh, h).size;
+      }
+    });
+  countsToOffsets(regions.offsets);
+  forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
+  forEach(
+    count(faces.faces), [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
+
+  regions.shards.resize(regions.offsets.back());
+  forEach(mesh.triangleCount(),
+    [&](Id t)
+    {
+      if (regions.cut.contains(t))
+      {
+        const Id i = regions.cut.rank(t);
+        cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
+          &regions.shards[regions.offsets[i]]);
+      }
+      else if (mesh.isLive(t))
+      {
+        const std::array<Signed, 3> nodes = vertexNodes(mesh, t);
+        sets.unite(sets.unite(nodes[0], nodes[1]), nodes[2]);
+      }
+    });
+  regions.labels = sets.number();
+
+  regions.positions.resize(crossings.size());
+  forEach(crossings.size(), [&](Id c) { regions.positions[c] = lanes.position(crossings.slots[c]); });
+  measure(lanes, regions);
+  return regions;
+}
+
+} // namespace dlf

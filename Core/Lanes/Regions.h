@@ -1,0 +1,84 @@
+#pragma once
+
+// The components of the surface, cut along the separatrices. Here they only get *labels*, in an
+// order that follows the mesh's numbering; Skeleton.h gives them their ids.
+
+#include "Core/Lanes/Cut.h"
+
+namespace dlf
+{
+
+/// An area in fixed point. Sums are exact, so they are the same for any threads and any partition,
+/// and so is the order of the cancellations.
+struct ExactArea
+{
+  std::int64_t whole = 0, fraction = 0;
+
+  ExactArea& operator+=(const ExactArea& other)
+  {
+    whole += other.whole;
+    fraction += other.fraction;
+    return *this;
+  }
+  /// In units of areaUnit. It is zero only for a label without any triangle.
+  double value() const
+  {
+    return static_cast<double>(whole) + 0x1p-30 * static_cast<double>(fraction);
+  }
+};
+
+/// A power of two, about 2^-40 of the square of the diagonal.
+double areaUnit(const Box& bounds);
+
+struct Regions
+{
+  Nodes nodes;
+  SignedSets::Labels labels;
+  /// Per label.
+  std::vector<ExactArea> areas;
+
+  /// The live triangles that have crossings or touch a critical face.
+  RankedSet cut;
+  /// Per such triangle: the nodes of its corners, and its first shard.
+  Buffer<std::array<Signed, 3>> corners;
+  Buffer<Id> offsets;
+  Buffer<Shard> shards;
+  /// Per crossing.
+  Buffer<Vec3> positions;
+
+  /// The label of the sector after a separatrix, in the sense of its face.
+  Signed ofSector(Id separatrix) const { return labels[2 * (nodes.firstSector + separatrix)]; }
+  /// The label of the interval before crossing i of a live half-edge, in the sense of its winding.
+  Signed ofInterval(const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const;
+
+  /// The position of a shard's point.
+  Vec3 position(const LaneMesh& mesh, Id point) const
+  {
+    return point < mesh.vertexCount() ? mesh.position(point)
+                                      : positions[point - mesh.vertexCount()];
+  }
+
+  /// Calls visit(points, label) for the triangles of the cut surface that make up a triangle of the
+  /// lane mesh: none if that is not live.
+  template <class Visit>
+  void forEachShard(const LaneMesh& mesh, Id triangle, const Visit& visit) const
+  {
+    if (cut.contains(triangle))
+    {
+      const Id rank = cut.rank(triangle);
+      for (Id i = offsets[rank]; i < offsets[rank + 1]; ++i)
+      {
+        visit(shards[i].points, labels.sets[shards[i].node] >> 1);
+      }
+    }
+    else if (mesh.isLive(triangle))
+    {
+      const std::array<Id, 3> points = mesh.verticesOf(triangle);
+      visit(points, labels.sets[points[0]] >> 1);
+    }
+  }
+};
+
+Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings);
+
+} // namespace dlf
