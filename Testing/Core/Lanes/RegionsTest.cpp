@@ -1,0 +1,273 @@
+#include "Core/Base/DisjointSets.h"
+#include "Testing/Support/Analysis.h"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+namespace dlf::test
+{
+namespace
+{
+
+using Point = std::array<double, 3>;
+using Segment = std::pair<Point, Point>;
+
+Segment segmentOf(const Vec3& a, const Vec3& b)
+{
+  return std::minmax(Point{a.x(), a.y(), a.z()}, Point{b.x(), b.y(), b.z()});
+}
+
+std::set<Segment> segmentsOf(const Polylines& lines)
+{
+  std::set<Segment> segments;
+  for (Id s = 0; s < lines.size(); ++s)
+  {
+    for (Id i = lines.offsets[s] + 1; i < lines.offsets[s + 1]; ++i)
+    {
+      EXPECT_TRUE(segments.insert(segmentOf(lines.points[i - 1], lines.points[i])).second)
+        << "a stretch is drawn twice";
+    }
+  }
+  return segments;
+}
+
+void expectAreasAddUp(const Analysis& analysis, const CutSurface& cut)
+{
+  const std::vector<double>& areas = analysis.selection.regions.areas;
+  std::vector<double> summed(areas.size(), 0);
+  for (Id t = 0; t < count(cut.regions); ++t)
+  {
+    summed.at(cut.regions[t]) += cut.normal(t).norm() / 2;
+  }
+  double whole = 0;
+  for (Id t = 0; t < analysis.field.surface.triangleCount(); ++t)
+  {
+    whole += analysis.field.surface.area(t);
+  }
+  for (Id r = 0; r < count(areas); ++r)
+  {
+    EXPECT_NEAR(areas[r], summed[r], 1e-12 * whole);
+  }
+  EXPECT_NEAR(std::accumulate(areas.begin(), areas.end(), 0.0), whole, 1e-11 * whole);
+}
+
+/// Floods the cut surface, stopping at the drawn separatrices only.
+void expectFloodFillAgrees(const Analysis& analysis, const CutSurface& cut, int euler)
+{
+  const std::set<Segment> walls = segmentsOf(analysis.separatrices());
+  const std::vector<int>& colors = analysis.selection.regions.colors;
+  std::map<std::pair<Id, Id>, std::vector<Id>> edges;
+  for (Id h = 0; h < count(cut.corners); ++h)
+  {
+    edges[std::minmax(cut.corners[h], cut.corners[next(h)])].push_back(h / 3);
+  }
+  EXPECT_EQ(count(cut.points) - count(edges) + count(cut.regions), euler);
+  DisjointSets flood(count(cut.regions));
+  std::size_t wallsMet = 0;
+  for (const auto& [edge, triangles] : edges)
+  {
+    ASSERT_LE(triangles.size(), 2U);
+    const Id a = cut.regions[triangles.front()];
+    const Id b = cut.regions[triangles.back()];
+    if (walls.count(segmentOf(cut.points[edge.first], cut.points[edge.second])) == 0)
+    {
+      ASSERT_EQ(a, b);
+      flood.unite(triangles.front(), triangles.back());
+    }
+    else
+    {
+      ++wallsMet;
+      EXPECT_TRUE(a == b || colors[a] != colors[b]);
+    }
+  }
+  EXPECT_EQ(wallsMet, walls.size());
+  std::vector<Id> labels;
+  EXPECT_EQ(flood.number(labels), count(colors));
+}
+
+void expectTwoSectorsOrNone(const Analysis& analysis)
+{
+  const MorseSmaleSectors sectors = sectorsOf(analysis.decomposition.skeleton);
+  std::vector<std::vector<std::array<Id, 2>>> ends(sectors.regionAreas.size());
+  for (Id f = 0; f < sectors.faceCount(); ++f)
+  {
+    for (Id k = 0; k < sectors.sectorCount(f); ++k)
+    {
+      const Sector& sector = sectors.sectors[sectors.faceOffsets[f] + k];
+      const Id after = sectors.sectors[sectors.faceOffsets[f] + (k + 1) % sectors.sectorCount(f)].end;
+      ends[sector.region].push_back(
+        sector.reversed ? std::array{after, sector.end} : std::array{sector.end, after});
+    }
+  }
+  for (const auto& touches : ends)
+  {
+    ASSERT_TRUE(touches.empty() || touches.size() == 2) << touches.size();
+    // The four separatrices of a region meet in pairs.
+    EXPECT_TRUE(touches.empty() || (touches[0] == std::array{touches[1][1], touches[1][0]}));
+  }
+}
+
+void expectSoundRegions(const Analysis& analysis, int euler)
+{
+  const CutSurface cut(analysis);
+  expectAreasAddUp(analysis, cut);
+  expectFloodFillAgrees(analysis, cut, euler);
+  expectTwoSectorsOrNone(analysis);
+}
+
+TEST(Regions, AreTheComponentsOfTheCutSurface)
+{
+  for (const NamedShape& shape : everyTopology())
+  {
+    for (int seed = 0; seed < 6; ++seed)
+    {
+      SCOPED_TRACE(shape.name + ", " + std::to_string(seed));
+      const Soup soup = rewound(roughened(shape.soup, 0.05 + 0.15 * seed, seed), seed);
+      const LaneOptions options{Eigenline::Major, 15, seed % 2 == 0 ? 64 : 4};
+      expectSoundRegions(
+        {soup, whiteNoise(soup.points.size(), seed), options}, shape.eulerCharacteristic);
+    }
+  }
+}
+
+TEST(Regions, OfSmoothFieldsKeepTheWinding)
+{
+  const Soup soup = irregularGrid(70, 4);
+  for (const Samples& samples : {referenceSamples(soup.points), waveSamples(soup.points)})
+  {
+    const Analysis analysis(soup, samples);
+    expectSoundRegions(analysis, 1);
+    const CutSurface cut(analysis);
+    for (Id t = 0; t < count(cut.regions); ++t)
+    {
+      ASSERT_GT(cut.normal(t).z(), 0) << t;
+    }
+  }
+}
+
+TEST(Regions, ATorusWithoutCriticalFacesIsOne)
+{
+  const Soup soup = torus(1, 0.4, 40, 20);
+  const Analysis analysis(soup, sample(torusCurvature(1, 0.4), soup.points));
+  EXPECT_TRUE(analysis.selection.cells.empty());
+  EXPECT_EQ(analysis.selection.regions.areas.size(), 1U);
+  expectSoundRegions(analysis, 0);
+}
+
+TEST(Separatrices, SayWhenTheyEndOnAClosedEigenline)
+{
+  // The lines spiral onto the circle of radius 0.6 from both sides; two wedges lie inside it.
+  const auto q = [](Complex z)
+  { return -(z * z - 0.01) * std::polar(1.0, 3 * (std::abs(z) - 0.6)); };
+  const Soup soup = irregularGrid(90, 1);
+  const Analysis analysis(soup, sample(planarExample(q), soup.points));
+  const Polylines lines = analysis.separatrices();
+  int closed = 0;
+  for (Id s = 0; s < lines.size(); ++s)
+  {
+    const Separatrix& separatrix = analysis.selection.separatrices[s];
+    if (analysis.selection.cells[separatrix.source].type == CriticalType::Wedge)
+    {
+      EXPECT_EQ(separatrix.endType, EndType::ClosedPath);
+      EXPECT_NEAR(lines.points[lines.offsets[s + 1] - 1].norm(), 0.6, 0.02);
+      ++closed;
+    }
+  }
+  EXPECT_EQ(closed, 2);
+
+  const Analysis open(soup, referenceSamples(soup.points));
+  for (const Separatrix& separatrix : open.selection.separatrices)
+  {
+    EXPECT_EQ(separatrix.endType, EndType::Boundary);
+  }
+}
+
+TEST(Separatrices, CarryTheEigenvalue)
+{
+  const Soup soup = irregularGrid(80, 1);
+  Example example = planarExample(referenceDeviator);
+  example.tensor = [inner = example.tensor](const Vec3& p)
+  {
+    Tensor t = inner(p);
+    return Tensor{1e5 * (t[0] + p.x()), 1e5 * (t[1] + p.x()), 0, 1e5 * t[3], 0, 0};
+  };
+  for (const Eigenline family : {Eigenline::Major, Eigenline::Minor})
+  {
+    const Polylines lines = Analysis(soup, sample(example, soup.points), {family}).separatrices();
+    ASSERT_GT(lines.points.size(), 100U);
+    for (Id i = 0; i < count(lines.points); ++i)
+    {
+      const Vec3& p = lines.points[i];
+      const double anisotropy = std::abs(referenceDeviator({p.x(), p.y()}));
+      ASSERT_NEAR(
+        lines.values[i] / 1e5, p.x() + (family == Eigenline::Major ? 1 : -1) * anisotropy, 0.01);
+    }
+  }
+}
+
+TEST(Separatrices, AreShortenedToALength)
+{
+  const Soup soup = irregularGrid(40, 1);
+  Polylines lines = Analysis(soup, referenceSamples(soup.points)).separatrices();
+  const Polylines whole = lines;
+  const Buffer<double> before = arcLengths(whole);
+  shorten(lines, 0.7);
+  const Buffer<double> after = arcLengths(lines);
+  for (Id s = 0; s < lines.size(); ++s)
+  {
+    EXPECT_NEAR(
+      after[lines.offsets[s + 1] - 1], std::min(0.7, before[whole.offsets[s + 1] - 1]), 1e-12);
+  }
+}
+
+TEST(Decomposition, DoesNotDependOnNumberingOrWinding)
+{
+  for (const NamedShape& shape : everyTopology())
+  {
+    const Soup soup = roughened(shape.soup, 0.3, 1);
+    const Soup other = rewound(shuffled(soup, 2), 3);
+    Example example = planarExample(waveDeviator);
+    example.tensor = [](const Vec3& p)
+    { return Tensor{std::sin(5 * p.x()), p.y(), std::cos(4 * p.z()), p.x() * p.z(), 0.3, p.y()}; };
+    const Analysis a(soup, sample(example, soup.points));
+    const Analysis b(other, sample(example, other.points));
+    const Polylines first = a.separatrices();
+    const Polylines second = b.separatrices();
+    ASSERT_EQ(first.offsets, second.offsets) << shape.name;
+    for (Id i = 0; i < count(first.points); ++i)
+    {
+      ASSERT_LT((first.points[i] - second.points[i]).norm(), 1e-9) << shape.name;
+    }
+    EXPECT_EQ(a.selection.regions.colors, b.selection.regions.colors) << shape.name;
+  }
+}
+
+#ifdef _OPENMP
+TEST(Decomposition, DoesNotDependOnTheThreads)
+{
+  const Soup soup = shuffled(torus(1, 0.4, 240, 100), 1);
+  const Samples samples = sample(torusCurvature(1, 0.4), soup.points, {0.7, 1});
+  const int threads = omp_get_max_threads();
+  omp_set_num_threads(1);
+  const Analysis a(soup, samples);
+  const CutSurface first(a);
+  omp_set_num_threads(5);
+  const Analysis b(soup, samples);
+  const CutSurface second(b);
+  const Polylines lines = b.separatrices();
+  omp_set_num_threads(threads);
+  ASSERT_GT(a.selection.cells.size(), 1000U);
+  EXPECT_TRUE(first.points == second.points && first.corners == second.corners);
+  EXPECT_TRUE(first.regions == second.regions);
+  EXPECT_TRUE(a.selection.regions.areas == b.selection.regions.areas);
+  EXPECT_TRUE(a.separatrices().points == lines.points);
+}
+#endif
+
+} // namespace
+} // namespace dlf::test
