@@ -1,0 +1,52 @@
+#include "Filters/Output/NewArrays.h"
+
+namespace dlf::filters
+{
+
+void allocate(vtkAbstractArray* array, vtkIdType tuples, int components)
+{
+  array->SetNumberOfComponents(components);
+  array->SetNumberOfTuples(tuples);
+  if (array->GetNumberOfTuples() != tuples)
+  {
+    throw std::bad_alloc();
+  }
+  if (tuples > 0 && array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate)
+  {
+    preferHugePages(array->GetVoidPointer(0),
+      static_cast<std::size_t>(tuples * components * array->GetDataTypeSize()));
+  }
+}
+
+vtkSmartPointer<vtkPoints> newPoints(Id size)
+{
+  auto points = vtkSmartPointer<vtkPoints>::New();
+  points->SetData(newArray<vtkDoubleArray>("Points", size, 3));
+  return points;
+}
+
+Vec3* positionsOf(vtkPoints* points)
+{
+  return static_cast<Vec3*>(points->GetVoidPointer(0));
+}
+
+vtkSmartPointer<vtkCellArray> uniformCells(vtkTypeInt32Array* connectivity, Id size)
+{
+  const Id cellCount = static_cast<Id>(connectivity->GetNumberOfValues() / size);
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(
+    arrayOf<vtkTypeInt32Array>(nullptr, cellCount + 1, [&](Id i) { return i * size; }).Get(),
+    connectivity);
+  return cells;
+}
+
+vtkSmartPointer<vtkCellArray> consecutiveCells(const Buffer<Id>& offsets)
+{
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(
+    arrayOf<vtkTypeInt32Array>(nullptr, count(offsets), [&](Id i) { return offsets[i]; }).Get(),
+    arrayOf<vtkTypeInt32Array>(nullptr, offsets.back(), [](Id i) { return i; }).Get());
+  return cells;
+}
+
+} // namespace dlf::filters

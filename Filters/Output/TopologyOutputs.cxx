@@ -1,0 +1,119 @@
+#include "Filters/Output/TopologyOutputs.h"
+
+#include "Core/Lanes/Decomposition.h"
+#include "Filters/Input/InputSurface.h"
+#include "Filters/Output/NewArrays.h"
+#include "Filters/Output/Transfer.h"
+
+#include <vtkPolyData.h>
+#include <vtkStringArray.h>
+#include <vtkUnsignedCharArray.h>
+
+namespace dlf::filters
+{
+namespace
+{
+
+/// An array of one member of each row.
+template <class Array, class Row, class Member>
+vtkSmartPointer<Array> column(const char* name, const std::vector<Row>& rows, Member Row::*member)
+{
+  return arrayOf<Array>(name, count(rows), [&](Id i) { return rows[i].*member; });
+}
+
+/// vtkDataSetAttributes::SetScalars would remove the array that had the role.
+void addScalars(vtkDataSetAttributes* arrays, vtkDataArray* array)
+{
+  arrays->SetActiveAttribute(arrays->AddArray(array), vtkDataSetAttributes::SCALARS);
+}
+
+} // namespace
+
+void writeCriticalCells(
+  const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output)
+{
+  const Id size = count(cells);
+  output->SetPoints(pointsOf(size, [&](Id i) { return cells[i].position; }));
+  output->SetVerts(
+    uniformCells(arrayOf<vtkTypeInt32Array>(nullptr, size, [](Id i) { return i; }), 1));
+
+  vtkPointData* arrays = output->GetPointData();
+  Buffer<Stencil> stencils(size);
+  forEach(size, [&](Id i) { stencils[i] = cells[i].stencil; });
+  transferArrays(input, {0, nullptr, size, stencils.data()}, arrays);
+
+  auto names = newArray<vtkStringArray>("TypeName", size);
+  vtkStdString* strings = names->GetPointer(0);
+  forEach(size, [&](Id i) { strings[i].assign(nameOf(cells[i].type)); });
+  arrays->AddArray(column<vtkIntArray>("CriticalId", cells, &CriticalCell::id));
+  arrays->AddArray(column<vtkDoubleArray>("Index", cells, &CriticalCell::index));
+  addScalars(arrays, column<vtkIntArray>("Type", cells, &CriticalCell::type));
+  arrays->AddArray(names);
+  arrays->AddArray(column<vtkIntArray>("IsOnBoundary", cells, &CriticalCell::isOnBoundary));
+  arrays->AddArray(column<vtkDoubleArray>("Robustness", cells, &CriticalCell::robustness));
+}
+
+void writeSeparatrices(
+  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output)
+{
+  const Id size = count(lines.points);
+  output->SetPoints(pointsOf(size, [&](Id i) { return lines.points[i]; }));
+  output->SetLines(consecutiveCells(lines.offsets));
+
+  const Buffer<double> along = arcLengths(lines);
+  vtkPointData* points = output->GetPointData();
+  points->AddArray(arrayOf<vtkDoubleArray>("ArcLength", size, [&](Id i) { return along[i]; }));
+  points->AddArray(
+    arrayOf<vtkDoubleArray>("Eigenvalue", size, [&](Id i) { return lines.values[i]; }));
+
+  vtkCellData* cells = output->GetCellData();
+  cells->AddArray(column<vtkIntArray>("SeparatrixId", separatrices, &Separatrix::id));
+  cells->AddArray(column<vtkIntArray>("SourceId", separatrices, &Separatrix::source));
+  cells->AddArray(column<vtkIntArray>("DestinationId", separatrices, &Separatrix::destination));
+  cells->AddArray(column<vtkIntArray>("EndType", separatrices, &Separatrix::endType));
+  cells->AddArray(arrayOf<vtkDoubleArray>(
+    "Length", lines.size(), [&](Id s) { return along[lines.offsets[s + 1] - 1]; }));
+}
+
+void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPolyData* output)
+{
+  const auto size = static_cast<Id>(regionIds->GetNumberOfValues());
+  const int* ids = regionIds->GetPointer(0);
+  vtkCellData* arrays = output->GetCellData();
+  regionIds->SetName("RegionId");
+  arrays->AddArray(regionIds);
+  arrays->AddArray(
+    arrayOf<vtkDoubleArray>("RegionArea", size, [&](Id i) { return regions.areas[ids[i]]; }));
+  addScalars(
+    arrays, arrayOf<vtkIntArray>("RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
+}
+
+void writeRegions(const Decomposition& decomposition, const Selection& selection,
+  const InputSurface& input, vtkPolyData* output)
+{
+  const RegionMesh mesh(decomposition);
+  const Surface& surface = decomposition.lanes.mesh().surface();
+  {
+    const Buffer<Stencil> stencils = mesh.newPoints();
+    transferArrays(input.pointData,
+      {surface.vertexCount(), surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(),
+        count(stencils), stencils.data()},
+      output->GetPointData());
+  }
+  output->SetPoints(newPoints(mesh.pointCount()));
+  mesh.writePoints(positionsOf(output->GetPoints()));
+
+  const Id size = mesh.triangleCount();
+  const auto corners = newArray<vtkTypeInt32Array>(nullptr, 3 * size);
+  const auto regionIds = newArray<vtkIntArray>(nullptr, size);
+  {
+    Buffer<Id> cells(input.cellData->GetNumberOfArrays() > 0 ? size : 0);
+    mesh.writeTriangles(selection.regionOf, corners->GetPointer(0), regionIds->GetPointer(0),
+      cells.empty() ? nullptr : cells.data());
+    transferArrays(input.cellData, {size, cells.data()}, output->GetCellData());
+  }
+  output->SetPolys(uniformCells(corners, 3));
+  writeRegionArrays(regionIds, selection.regions, output);
+}
+
+} // namespace dlf::filters

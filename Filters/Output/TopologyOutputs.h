@@ -1,0 +1,36 @@
+#pragma once
+
+// The three outputs of vtkLineFieldTopology.
+
+#include "Core/Lanes/Topology.h"
+
+class vtkIntArray;
+class vtkPointData;
+class vtkPolyData;
+
+namespace dlf
+{
+struct Decomposition;
+struct Selection;
+} // namespace dlf
+
+namespace dlf::filters
+{
+
+struct InputSurface;
+
+/// The cells' stencils index `input`, which may be null.
+void writeCriticalCells(
+  const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output);
+
+/// The lines' values are the eigenvalues.
+void writeSeparatrices(
+  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output);
+
+/// Adds `regionIds`, which has a value per cell, and the arrays that follow from it.
+void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPolyData* output);
+
+void writeRegions(const Decomposition& decomposition, const Selection& selection,
+  const InputSurface& input, vtkPolyData* output);
+
+} // namespace dlf::filters
