@@ -341,6 +341,16 @@ Id LaneMesh::cornerOf(Id vertex) const
                                 : vertices_[vertex - baseVertices_].corner;
 }
 
+std::pair<Id, Id> LaneMesh::partsIn(Id surfaceTriangle) const
+{
+  if (!split_.contains(surfaceTriangle))
+  {
+    return {surfaceTriangle, surfaceTriangle + 1};
+  }
+  const auto [first, end] = std::equal_range(parents_.begin(), parents_.end(), surfaceTriangle);
+  return {baseCorners_ / 3 + (first - parents_.begin()), baseCorners_ / 3 + (end - parents_.begin())};
+}
+
 Place LaneMesh::placeOf(Id vertex) const
 {
   if (vertex >= baseVertices_)

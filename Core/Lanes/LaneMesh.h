@@ -67,6 +67,8 @@ public:
   }
   bool woundAlike(Id halfEdge, Id twin) const { return vertexAt(halfEdge) != vertexAt(twin); }
 
+  /// The range of the triangles that make up one of the surface.
+  std::pair<Id, Id> partsIn(Id surfaceTriangle) const;
   /// The one or two half-edges that make up a half-edge of the surface, from its origin.
   std::array<Id, 2> partsOf(Id surfaceHalfEdge) const
   {

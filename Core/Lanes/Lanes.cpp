@@ -136,14 +136,8 @@ Sides Lanes::sidesOf(Id triangle) const
   return {halfEdges, {slotsOn(a), slotsOn(halfEdges[1]), slotsOn(halfEdges[2])}, forward};
 }
 
-double Lanes::shiftOf(Id triangle) const
+std::uint64_t Lanes::seedOf(Id triangle) const
 {
-  if (steered_.contains(triangle))
-  {
-    return shifts_[steered_.rank(triangle)];
-  }
-  // Up to one slot either way, so that rounding to slots has no bias. The seed is the triangle's
-  // place within the bounds: it survives renumbering, and nearly always a move or a change of unit.
   std::uint64_t seed = 0;
   for (Id corner = 3 * triangle; corner < 3 * triangle + 3; ++corner)
   {
@@ -152,7 +146,14 @@ double Lanes::shiftOf(Id triangle) const
     { return static_cast<std::uint64_t>(static_cast<std::int64_t>(x + 0.3183)); };
     seed += bits(cell.x()) + (bits(cell.y()) << 21) + (bits(cell.z()) << 42);
   }
-  return static_cast<double>(mix(1, seed) >> 32) * 0x1p-31 - 1;
+  return mix(1, seed);
+}
+
+double Lanes::shiftOf(Id triangle) const
+{
+  // Up to one slot either way, so that rounding to slots has no bias.
+  return steered_.contains(triangle) ? shifts_[steered_.rank(triangle)]
+                                     : static_cast<double>(seedOf(triangle) >> 32) * 0x1p-31 - 1;
 }
 
 Slot Lanes::cross(Slot entering) const

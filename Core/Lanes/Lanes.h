@@ -112,6 +112,10 @@ public:
   /// The shift that matches two slots on opposite sides, unless an end of the order is in the way.
   double shiftJoining(Slot entering, Slot leaving) const;
 
+  /// Random bits from a triangle's place within the bounds. They survive renumbering, and nearly
+  /// always a move or a change of unit.
+  std::uint64_t seedOf(Id triangle) const;
+
   void steer(const std::vector<Steering>& steering);
 
 private:

@@ -1,0 +1,45 @@
+#pragma once
+
+// Eigenlines as L-paths, which cannot cross. Neighbouring slots run opposite ways, so a line is the
+// path from one slot, and backward that from the slot beside it.
+
+#include "Core/Lanes/Lanes.h"
+
+namespace dlf
+{
+
+struct LinePoint
+{
+  Vec3 position;
+  Place place;
+
+  /// The point a fraction of the way to another in the same triangle.
+  LinePoint toward(const LinePoint& other, double fraction) const
+  {
+    return {position + fraction * (other.position - position),
+      {place.triangle, place.weights + fraction * (other.place.weights - place.weights)}};
+  }
+};
+
+using Line = std::vector<LinePoint>;
+
+/// Is told of each stretch across a triangle, and of the length along the line up to it, which is
+/// negative backward. Returns the fraction of it to draw; less than 1 ends that half of the line.
+using Reach = std::function<double(const LinePoint& from, const LinePoint& to, double length)>;
+
+/// The line through an entering slot. Each half also ends at the boundary, or where it closes.
+Line lineThrough(const Lanes& lanes, Slot slot, const Reach& reach);
+
+/// The line through the point of the surface nearest to each seed, up to `length` either way.
+std::vector<Line> seededLines(
+  const Lanes& lanes, const std::vector<Vec3>& seeds, double length, const Progress& progress = {});
+
+/// A spacing that gives a square about 40 lines.
+double defaultSpacing(const Surface& surface);
+
+/// Lines that start `spacing` from the others, and end where they come within half of it (Jobard
+/// and Lefer, 1997). Throws LimitError if there would be too many.
+std::vector<Line> evenlySpacedLines(
+  const Lanes& lanes, double spacing, const Progress& progress = {});
+
+} // namespace dlf
