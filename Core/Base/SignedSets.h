@@ -51,7 +51,8 @@ public:
       a = find(a);
       b = find(b);
       const auto [low, high] = std::minmax(a, b);
-      if (low >> 1 == high >> 1 || atomic::replace(parents_[high >> 1], high & ~1, low ^ (high & 1)))
+      if (low >> 1 == high >> 1 ||
+        atomic::replace(parents_[high >> 1], high & ~1, low ^ (high & 1)))
       {
         return low;
       }

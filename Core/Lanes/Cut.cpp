@@ -86,9 +86,8 @@ void cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& no
     const EdgeCrossings& edge = edges[e];
     const auto interval = [&](int k)
     { return nodes.interval(corners, halfEdge, edge, sides.runsWith(e) ? k : edge.size - k); };
-    side.stops[side.size++] = {
-      mesh.vertexAt(e == 2 ? sides.middleCorner() : sides.startCorner()), e == 2 ? 6U : 3U,
-      interval(0)};
+    side.stops[side.size++] = {mesh.vertexAt(e == 2 ? sides.middleCorner() : sides.startCorner()),
+      e == 2 ? 6U : 3U, interval(0)};
     for (int k = 0; k < edge.size; ++k)
     {
       const Id crossing = edge[sides.runsWith(e) ? k : edge.size - 1 - k];

@@ -89,12 +89,15 @@ Polylines drawSeparatrices(
     {
       const Id face = selection.separatrixFaces[s];
       Id at = lines.offsets[s];
-      lines.points[at] = decomposition.lanes.mesh().position(decomposition.faces.faces[face].vertex);
-      lines.values[at++] = eigenvalueAt(decomposition.lanes, field, placeOfFace(decomposition, face));
+      lines.points[at] =
+        decomposition.lanes.mesh().position(decomposition.faces.faces[face].vertex);
+      lines.values[at++] =
+        eigenvalueAt(decomposition.lanes, field, placeOfFace(decomposition, face));
       for (Id i = selection.runOffsets[s]; i < selection.runOffsets[s + 1]; ++i)
       {
         const Id skip = i == selection.runOffsets[s] ? 0 : 1;
-        drawRun(decomposition, field, selection.runs[i], skip, &lines.points[at], &lines.values[at]);
+        drawRun(
+          decomposition, field, selection.runs[i], skip, &lines.points[at], &lines.values[at]);
         at += spans[selection.runs[i]].size - skip;
       }
     });

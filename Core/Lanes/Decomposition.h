@@ -54,8 +54,8 @@ public:
 
   void writePoints(Vec3* points) const;
   Buffer<Stencil> newPoints() const;
-  /// Writes three corners for each triangle, its region by `regionOf` as in Selection, and its input
-  /// cell unless `cells` is null.
+  /// Writes three corners for each triangle, its region by `regionOf` as in Selection, and its
+  /// input cell unless `cells` is null.
   void writeTriangles(const std::vector<Id>& regionOf, Id* corners, Id* regions, Id* cells) const;
 
 private:

@@ -41,7 +41,8 @@ Slot neighbourOf(const Lanes& lanes, Slot slot)
   const int step =
     precedes(mesh.positionAt(slot.halfEdge), mesh.positionAt(next(slot.halfEdge))) ? -1 : 1;
   const int index = slot.index + step;
-  return {slot.halfEdge, index >= 0 && index < lanes.slotsOn(slot.halfEdge) ? index : index - 2 * step};
+  return {
+    slot.halfEdge, index >= 0 && index < lanes.slotsOn(slot.halfEdge) ? index : index - 2 * step};
 }
 
 /// Of the matched edges in a triangle of the surface, the one that passes nearest to a point.

@@ -173,8 +173,8 @@ private:
     {
       const Sides sides = lanes_.sidesOf(triangle);
       const int station = random.below(sides.slots[0] + sides.slots[1] + sides.slots[2]);
-      const Slot slot = station < sides.slots[0] ? sides.slotOnA(station)
-                                                 : sides.slotOnB(station - sides.slots[0]);
+      const Slot slot =
+        station < sides.slots[0] ? sides.slotOnA(station) : sides.slotOnB(station - sides.slots[0]);
       const Slot entering = lanes_.enters(slot) ? slot : lanes_.opposite(slot);
       if (entering.halfEdge != noId)
       {
@@ -324,8 +324,9 @@ std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Pr
   {
     char text[32];
     std::snprintf(text, sizeof text, "%.2g", 1.1 * least);
-    throw LimitError(std::string("Spacing is too small for this surface: the lines would not fit in "
-                                 "memory. Give it at least ") +
+    throw LimitError(
+      std::string("Spacing is too small for this surface: the lines would not fit in "
+                  "memory. Give it at least ") +
       text + ", or 0 to have it chosen.");
   }
   // Beyond the surface's size, a larger spacing would only leave it without seeds.

@@ -348,7 +348,8 @@ std::pair<Id, Id> LaneMesh::partsIn(Id surfaceTriangle) const
     return {surfaceTriangle, surfaceTriangle + 1};
   }
   const auto [first, end] = std::equal_range(parents_.begin(), parents_.end(), surfaceTriangle);
-  return {baseCorners_ / 3 + (first - parents_.begin()), baseCorners_ / 3 + (end - parents_.begin())};
+  return {
+    baseCorners_ / 3 + (first - parents_.begin()), baseCorners_ / 3 + (end - parents_.begin())};
 }
 
 Place LaneMesh::placeOf(Id vertex) const

@@ -194,8 +194,8 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     });
   countsToOffsets(regions.offsets);
   forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
-  forEach(
-    count(faces.faces), [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
+  forEach(count(faces.faces),
+    [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
   regions.shards.resize(regions.offsets.back());
   forEach(mesh.triangleCount(),
@@ -216,7 +216,8 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.labels = sets.number();
 
   regions.positions.resize(crossings.size());
-  forEach(crossings.size(), [&](Id c) { regions.positions[c] = lanes.position(crossings.slots[c]); });
+  forEach(
+    crossings.size(), [&](Id c) { regions.positions[c] = lanes.position(crossings.slots[c]); });
   measure(lanes, regions);
   return regions;
 }

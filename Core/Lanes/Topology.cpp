@@ -40,7 +40,8 @@ Buffer<double> arcLengths(const Polylines& lines)
       const Id first = lines.offsets[line];
       for (Id i = first; i < lines.offsets[line + 1]; ++i)
       {
-        lengths[i] = i == first ? 0 : lengths[i - 1] + (lines.points[i] - lines.points[i - 1]).norm();
+        lengths[i] =
+          i == first ? 0 : lengths[i - 1] + (lines.points[i] - lines.points[i - 1]).norm();
       }
     });
   return lengths;

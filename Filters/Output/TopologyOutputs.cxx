@@ -84,8 +84,8 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
   arrays->AddArray(regionIds);
   arrays->AddArray(
     arrayOf<vtkDoubleArray>("RegionArea", size, [&](Id i) { return regions.areas[ids[i]]; }));
-  addScalars(
-    arrays, arrayOf<vtkIntArray>("RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
+  addScalars(arrays,
+    arrayOf<vtkIntArray>("RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
 }
 
 void writeRegions(const Decomposition& decomposition, const Selection& selection,

@@ -55,7 +55,8 @@ void auditTriangle(const Lanes& lanes, Id triangle, const SlotMap& map, Faults& 
     for (int other = 0; other < firsts[3]; ++other)
     {
       together += std::all_of(chords.begin(), chords.end(),
-        [&](auto chord) {
+        [&](auto chord)
+        {
           return (chord.first < gap && gap <= chord.second) ==
             (chord.first < other && other <= chord.second);
         });
@@ -122,7 +123,8 @@ TEST(Audit, FailsWhenTheSlotMapIsBroken)
     return [&lanes, step, only](Slot slot)
     {
       Slot exit = lanes.cross(slot);
-      exit.index += slot.index == only && exit.index + step < lanes.slotsOn(exit.halfEdge) ? step : 0;
+      exit.index +=
+        slot.index == only && exit.index + step < lanes.slotsOn(exit.halfEdge) ? step : 0;
       return exit;
     };
   };

@@ -117,10 +117,12 @@ TEST(CriticalCells, OfFieldsFullOfTiesKeepTheIndexSum)
     }
     const Analysis analysis(soup, makeSamples(tensors));
     const Surface& surface = analysis.field.surface;
-    const Id boundary = static_cast<Id>(std::count(surface.twins.begin(), surface.twins.end(), noId));
+    const Id boundary =
+      static_cast<Id>(std::count(surface.twins.begin(), surface.twins.end(), noId));
     // Areas of zeros are holes, so count the surface that is left.
     EXPECT_EQ(analysis.indexSum(),
-      surface.vertexCount() - (3 * surface.triangleCount() + boundary) / 2 + surface.triangleCount())
+      surface.vertexCount() - (3 * surface.triangleCount() + boundary) / 2 +
+        surface.triangleCount())
       << seed;
   }
 }
@@ -134,8 +136,8 @@ TEST(CriticalCells, AddUpToTheEulerCharacteristic)
       const Soup soup = rewound(roughened(shape.soup, 0.25 * (seed % 6), seed), seed);
       const Location where = seed % 5 == 0 ? Location::Cells : Location::Points;
       const Id size = where == Location::Cells ? soup.triangleCount() : soup.points.size();
-      const Analysis analysis(soup, whiteNoise(size, seed, where),
-        {seed % 2 == 0 ? Eigenline::Major : Eigenline::Minor});
+      const Analysis analysis(
+        soup, whiteNoise(size, seed, where), {seed % 2 == 0 ? Eigenline::Major : Eigenline::Minor});
       EXPECT_EQ(analysis.indexSum(), shape.eulerCharacteristic) << shape.name << " " << seed;
     }
   }
@@ -159,7 +161,8 @@ TEST(CriticalCells, OfCurvedSurfacesAreTheDegeneratePoints)
       {
         if (const CriticalCell& cell = analysis.selection.cells[i]; !cell.isOnBoundary)
         {
-          found[placeOfFace(analysis.decomposition, i).triangle] += static_cast<int>(2 * cell.index);
+          found[placeOfFace(analysis.decomposition, i).triangle] +=
+            static_cast<int>(2 * cell.index);
         }
       }
       EXPECT_EQ(found, expected) << shape.name << " " << seed;

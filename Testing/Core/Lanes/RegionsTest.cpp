@@ -99,7 +99,8 @@ void expectTwoSectorsOrNone(const Analysis& analysis)
     for (Id k = 0; k < sectors.sectorCount(f); ++k)
     {
       const Sector& sector = sectors.sectors[sectors.faceOffsets[f] + k];
-      const Id after = sectors.sectors[sectors.faceOffsets[f] + (k + 1) % sectors.sectorCount(f)].end;
+      const Id after =
+        sectors.sectors[sectors.faceOffsets[f] + (k + 1) % sectors.sectorCount(f)].end;
       ends[sector.region].push_back(
         sector.reversed ? std::array{after, sector.end} : std::array{sector.end, after});
     }
@@ -232,8 +233,9 @@ TEST(Decomposition, DoesNotDependOnNumberingOrWinding)
     const Soup soup = roughened(shape.soup, 0.3, 1);
     const Soup other = rewound(shuffled(soup, 2), 3);
     Example example = planarExample(waveDeviator);
-    example.tensor = [](const Vec3& p)
-    { return Tensor{std::sin(5 * p.x()), p.y(), std::cos(4 * p.z()), p.x() * p.z(), 0.3, p.y()}; };
+    example.tensor = [](const Vec3& p) {
+      return Tensor{std::sin(5 * p.x()), p.y(), std::cos(4 * p.z()), p.x() * p.z(), 0.3, p.y()};
+    };
     const Analysis a(soup, sample(example, soup.points));
     const Analysis b(other, sample(example, other.points));
     const Polylines first = a.separatrices();
