@@ -37,7 +37,8 @@ Vec3 zeroWeights(const FieldView& field, Id triangle)
     const EdgeValues edge = valuesAlong(field, 3 * triangle + (k + 1) % 3);
     weights[k] = cross(edge.from, edge.to);
   }
-  weights = (weights.sum() < 0 ? Vec3(-weights) : weights).cwiseMax(0.0);
+  // Their signs differ only where curvature has a part in the index; the point still lies inside.
+  weights = weights.cwiseAbs();
   return weights.sum() > 0 ? Vec3(weights / weights.sum()) : Vec3::Constant(1.0 / 3);
 }
 
