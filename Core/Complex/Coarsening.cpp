@@ -39,7 +39,6 @@ public:
     , fans_(count(decomposition.sectors))
     , rims_(decomposition.sectors.size())
     , fixed_(decomposition.sectors.size())
-    , cancelled_(decomposition.ends.size(), 0)
   {
     std::iota(rims_.begin(), rims_.end(), 0);
     for (Id k = 0; k < count(fixed_); ++k)
@@ -90,7 +89,15 @@ public:
         result.kept[k] = 1;
       }
     }
-    result.cancelledEnd = cancelled_;
+    result.moves = std::move(moves_);
+    result.cancelledEnd.assign(input_.ends.size(), 0);
+    for (const Move& move : result.moves)
+    {
+      if (move.vertex != noId)
+      {
+        result.cancelledEnd[move.vertex] = 1;
+      }
+    }
     std::vector<Id> borders;
     for (Id k = 0; k < sectors && !bridges_.empty(); ++k)
     {
@@ -194,6 +201,7 @@ private:
     findNeighbour(sector, heir);
     findNeighbour(twin, heir);
     const Id tip = complex_.merge(sector);
+    moves_.push_back({sector, noId});
     uniteFans(sector, twin);
     if (tip == noId)
     {
@@ -255,7 +263,7 @@ private:
       fixed_[in] = fixed_[out] = 1;
     }
     const Id outer = complex_.across(tip) / 2;
-    cancelled_[complex_.cancel(tip)] = 1;
+    moves_.push_back({tip / 2, complex_.cancel(tip)});
     offer(outer);
     collapseIfRegular(behind);
   }
@@ -360,7 +368,7 @@ private:
   std::vector<Id> rims_;
   /// Per separatrix: leaving it out would join no regions, as it lies outside or on a passage.
   std::vector<std::uint8_t> fixed_;
-  std::vector<std::uint8_t> cancelled_;
+  std::vector<Move> moves_;
   std::vector<Bridge> bridges_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
 };

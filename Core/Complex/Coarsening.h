@@ -19,8 +19,20 @@ struct Passage
   Id out = noId;
 };
 
+struct Move
+{
+  /// A merge removes this sector's edge. A cancellation cuts the edge and the next one off the
+  /// face.
+  Id sector = noId;
+  /// The end that is cancelled, or noId for a merge.
+  Id vertex = noId;
+};
+
 struct Coarsening
 {
+  /// In the order in which they were made.
+  std::vector<Move> moves;
+
   /// Per sector: is its separatrix still there? These, continued by their passages, hold every
   /// border between two groups of `regionGroup`. Cutting along them gives exactly those groups,
   /// except that cancelling a vertex at a face other than a simple saddle may leave one in parts.

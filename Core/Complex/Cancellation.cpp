@@ -1,0 +1,129 @@
+#include "Core/Complex/Cancellation.h"
+
+#include "Core/Base/Error.h"
+#include "Core/Complex/Collapses.h"
+#include "Core/Complex/MorseSmale.h"
+
+#include <algorithm>
+#include <string>
+
+namespace dlf
+{
+namespace
+{
+
+/// Cuts the sides from `from` up to `to` off their face, by a new edge from the start of the one to
+/// the start of the other.
+CellComplex addDiagonal(const CellComplex& complex, Id from, Id to)
+{
+  Cells cells{complex.vertexCount(), complex.cells().edges, {0}, {}};
+  const Step diagonal{cells.addEdge(complex.vertexAt(2 * from), complex.vertexAt(2 * to))};
+  const auto addPart = [&](Id begin, Id end, Step closing)
+  {
+    for (Id side = begin; side != end; side = complex.nextSide(side))
+    {
+      cells.sides.push_back(complex.stepFrom(2 * side));
+    }
+    cells.addFace({closing});
+  };
+  const auto sides = complex.cells().sides.begin();
+  for (Id face = 0; face < complex.faceCount(); ++face)
+  {
+    if (face == complex.faceOf(from))
+    {
+      addPart(to, from, diagonal);
+      continue;
+    }
+    cells.sides.insert(
+      cells.sides.end(), sides + complex.firstSide(face), sides + complex.firstSide(face + 1));
+    cells.closeFace();
+  }
+  addPart(from, to, diagonal.reversed());
+  return CellComplex(std::move(cells));
+}
+
+} // namespace
+
+LineField mergeFaces(const LineField& field, Id region)
+{
+  const CellComplex& complex = field.complex();
+  const MorseSmaleDecomposition decomposition = morseSmaleDecomposition(field);
+  std::vector<Id> faces;
+  for (const Id side : decomposition.rootSides)
+  {
+    if (decomposition.sideRegions[side] == region)
+    {
+      faces.push_back(complex.faceOf(side));
+    }
+  }
+  if (faces.empty() || faces[0] == faces[1])
+  {
+    throw InputError("Region " + std::to_string(region) +
+      " does not lie between two different critical faces, so there are none to merge.");
+  }
+  std::vector<Id> inside;
+  for (Id edge = 0; edge < complex.edgeCount(); ++edge)
+  {
+    if (!field.isMatched(edge) && decomposition.sideRegions[complex.sidesOf(edge)[0]] == region)
+    {
+      inside.push_back(edge);
+    }
+  }
+  Collapsed merged = removeEdges(complex, inside);
+  Matching matching = field.matching();
+  for (Id& edge : matching)
+  {
+    edge = edge == noId ? noId : merged.edges[edge];
+  }
+  return {std::move(merged.complex), std::move(matching), field.capCount()};
+}
+
+LineField cancelVertex(const LineField& field, Id vertex, Id face, Turn turn)
+{
+  const CellComplex& complex = field.complex();
+  const auto refuse = [&](const std::string& fault)
+  {
+    throw InputError("Vertex " + std::to_string(vertex) + " cannot be cancelled against face " +
+      std::to_string(face) + ": " + fault + ".");
+  };
+  if (vertex < 0 || field.isCap(vertex) || !field.isCriticalVertex(vertex))
+  {
+    refuse("it is no critical vertex of the surface");
+  }
+  if (face < 0 || face >= complex.faceCount() || field.faceIndex(face) >= 0)
+  {
+    refuse("that is no face of negative index");
+  }
+  const MorseSmaleDecomposition decomposition = morseSmaleDecomposition(field);
+  std::vector<Id> roots;
+  std::vector<Id> joining;
+  for (Id k = 0; k < count(decomposition.rootSides); ++k)
+  {
+    if (complex.faceOf(decomposition.rootSides[k]) == face)
+    {
+      if (decomposition.endVertices[decomposition.sectors.sectors[k].end] == vertex)
+      {
+        joining.push_back(count(roots));
+      }
+      roots.push_back(decomposition.rootSides[k]);
+    }
+  }
+  if (joining.size() != 1)
+  {
+    refuse(std::to_string(joining.size()) + " separatrices join them, and exactly one must");
+  }
+
+  const Id root = roots[joining[0]];
+  Matching matching = field.matching();
+  Id edge = complex.edgeCount();
+  for (const Id onPath : lPath(field, complex.vertexAt(2 * root)))
+  {
+    std::swap(edge, matching[onPath]);
+  }
+  const Id c = count(roots);
+  return {turn == Turn::WithWalk ? addDiagonal(complex, root, roots[(joining[0] + 2) % c])
+                                 : addDiagonal(complex, roots[(joining[0] + c - 2) % c], root),
+    std::move(matching), field.capCount()};
+}
+
+} // namespace dlf

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Core/Complex/VectorField.h"
+
+namespace dlf
+{
+
+/// The gradient of a scalar at the vertices, by the lower stars of Robins, Wood and Sheppard, whom
+/// the paper cites. It is acyclic and its paths lead down. On triangles it has exactly the critical
+/// points of the piecewise-linear function: a saddle of multiplicity k is k critical edges, and a
+/// maximum on the boundary is not critical. Of equal values, the later vertex's is the higher.
+///
+/// Throws InputError if a value is NaN.
+VectorField formanGradient(CellComplex complex, const std::vector<double>& values);
+
+} // namespace dlf
