@@ -14,8 +14,14 @@ struct Robustness
 {
   /// Per point. Infinite for those that a closed surface needs for its Euler characteristic.
   std::vector<double> values;
-  /// Where a point of higher order loses half an index, but not its last.
-  std::vector<double> partial;
+
+  /// A point of higher order loses half an index, but not its last.
+  struct Loss
+  {
+    Id point;
+    double value;
+  };
+  std::vector<Loss> partial;
 };
 
 /// `points` are those of findDegeneratePoints.
@@ -24,9 +30,12 @@ Robustness computeRobustness(const FieldView& field, const std::vector<Degenerat
 /// What cancelTerminals needs to know of a degenerate point.
 struct Charge
 {
+  /// The centre of its triangle, with the same bits in any numbering.
   Vec3 position;
   int twiceIndex;
 };
+
+Vec3 centreOf(const Surface& surface, Id triangle);
 
 std::vector<Charge> chargesOf(const Surface& surface, const std::vector<DegeneratePoint>& points);
 
@@ -34,7 +43,8 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 /// charges and links of all pieces, with the terminals renumbered: first the charges, in any order,
 /// then one number for each seam edge, up to `terminals`; `outside` stays. The values are the
 /// serial ones to the bit.
-Robustness cancelTerminals(const std::vector<Charge>& charges, Id terminals, std::vector<Link> links);
+Robustness cancelTerminals(
+  const std::vector<Charge>& charges, Id terminals, std::vector<Link> links);
 
 /// Thresholds above `threshold`, up to and including that of the next step, leave these points.
 /// One of higher order counts as |2 · index| points.

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Core/Base/Types.h"
+
+#include <vector>
+
+namespace dlf
+{
+
+/// A graph Laplacian whose edges may flip the sign: row i is diagonal[i] x[i] - Σ weight x[node].
+/// It must be symmetric, and no diagonal entry less than the sum of its row's |weight|.
+struct SignedLaplacian
+{
+  struct Entry
+  {
+    Id node;
+    float weight;
+  };
+
+  std::vector<double> diagonal;
+  /// Row i has the entries from offsets[i] to offsets[i + 1].
+  std::vector<Id> offsets{0};
+  std::vector<Entry> entries;
+};
+
+/// Conjugate gradients with an aggregation multigrid, in linear time. It stops when the error's
+/// energy is about `tolerance`. A singular system must have a solution.
+std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right, double tolerance);
+
+} // namespace dlf

@@ -1,0 +1,398 @@
+// The patches are the components of {|q| ≤ r} in which the weak points cancel. In each, the angles
+// of q are made as smooth as the points that stay allow; |q|, and so the eigenvalues, are kept.
+// Where the mesh is too coarse for that, the patch borrows the vertices round it, and hands back
+// as much of their turn as it can.
+
+#include "Core/Field/Simplify.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Field/Turning.h"
+
+#include <limits>
+#include <map>
+
+namespace dlf
+{
+namespace
+{
+
+/// A pair's patch goes up to this multiple of its robustness, if the threshold allows. At 1 the
+/// patch would have a neck of no width, and the lines a kink there.
+constexpr double patchReach = 2;
+/// From this many points on, a patch that keeps one is a cloud of noise round a true point.
+constexpr std::size_t cloudSize = 7;
+constexpr int mostRounds = 12;
+
+enum Freedom : std::uint8_t
+{
+  Fixed,
+  Borrowed,
+  Free
+};
+
+class Simplifier
+{
+public:
+  Simplifier(const FieldView& field, const std::vector<DegeneratePoint>& points,
+    const Robustness& robustness, const SimplifyOptions& options)
+    : original_(field)
+    , surface_(field.surface)
+    , points_(points)
+    , options_(options)
+    , q_(field.q.size())
+    , freedom_(filled<std::uint8_t>(surface_.vertexCount(), Fixed))
+    , indices_(filled<std::int8_t>(surface_.triangleCount(), 0))
+    , wanted_(filled<std::int8_t>(surface_.triangleCount(), 0))
+    , numbers_{Buffer<Id>(surface_.vertexCount()), filled<Id>(surface_.triangleCount(), 0)}
+  {
+    forEach(count(q_), [&](Id v) { q_[v] = field.q[v]; });
+    std::vector<Robustness::Loss> weak;
+    const auto rate = [&](Id point, double value)
+    {
+      if (value < options.threshold)
+      {
+        weak.push_back({point, value});
+        return;
+      }
+      wanted_[points[point].triangle] += points[point].twiceIndex > 0 ? 1 : -1;
+      kept_.emplace(points[point].triangle, value);
+    };
+    for (Id i = 0; i < count(points); ++i)
+    {
+      indices_[points[i].triangle] = static_cast<std::int8_t>(points[i].twiceIndex);
+      rate(i, robustness.values[i]);
+    }
+    for (const Robustness::Loss& loss : robustness.partial)
+    {
+      rate(loss.point, loss.value);
+    }
+    markPatches(std::move(weak));
+  }
+
+  void run(const Progress& progress)
+  {
+    for (int round = 0; round < mostRounds && !seeds_.empty(); ++round)
+    {
+      progress.report(1 - 0.8 / (round + 1));
+      std::vector<std::vector<Id>> patches = patchesAt(seeds_);
+      std::vector<Setback> setbacks(patches.size());
+      forEachTask(count(patches), [&](Id i) { setbacks[i] = turn(std::move(patches[i])); });
+      seeds_.clear();
+      for (const Setback& setback : setbacks)
+      {
+        seeds_.insert(seeds_.end(), setback.stuck.begin(), setback.stuck.end());
+        followSlips(setback.triangles);
+      }
+      borrowRound(seeds_, 1 << round);
+    }
+  }
+
+  Simplified release()
+  {
+    Simplified result;
+    result.changed =
+      select(count(q_), [&](Id v) { return freedom_[v] != Fixed && q_[v] != original_.q[v]; });
+    const std::vector<Id> triangles =
+      select(count(indices_), [&](Id t) { return indices_[t] != 0; });
+    result.points.resize(triangles.size());
+    result.robustness.resize(triangles.size());
+    forEach(count(triangles),
+      [&](Id i)
+      {
+        const Id t = triangles[i];
+        result.points[i] = {t, indices_[t], zeroWeights(current(), t)};
+        result.robustness[i] = 0;
+        for (auto [entry, end] = kept_.equal_range(t); entry != end; ++entry)
+        {
+          result.robustness[i] = std::max(result.robustness[i], entry->second);
+        }
+      });
+    result.surplus = -count(kept_);
+    for (const DegeneratePoint& point : result.points)
+    {
+      result.surplus += std::abs(point.twiceIndex);
+    }
+    result.q = std::move(q_);
+    return result;
+  }
+
+private:
+  /// What is left to do in a patch.
+  struct Setback
+  {
+    std::vector<Id> stuck;
+    /// Those whose index is not the wanted one.
+    std::vector<Id> triangles;
+  };
+
+  FieldView current() const { return {surface_, original_.frames, q_}; }
+
+  /// Strongest first, so that each component is flooded once.
+  void markPatches(std::vector<Robustness::Loss> weak)
+  {
+    std::sort(weak.begin(), weak.end(), [](auto a, auto b) { return a.value > b.value; });
+    std::vector<bool> flooded(surface_.triangleCount());
+    for (const auto [point, value] : weak)
+    {
+      if (const Id start = points_[point].triangle; !flooded[start])
+      {
+        seeds_.push_back(surface_.vertexAt(3 * start));
+        centreSurvivor(flood(
+          start, std::min(patchReach * value, std::nextafter(options_.threshold, 0.0)), flooded));
+      }
+    }
+  }
+
+  /// Frees a component of {|q| ≤ reach}, and returns its degenerate triangles.
+  std::vector<Id> flood(Id start, double reach, std::vector<bool>& flooded)
+  {
+    const auto isLow = [&](Id corner)
+    { return anisotropyOf(levelOf(q_[surface_.vertexAt(corner)])) <= reach; };
+    std::vector<Id> degenerate;
+    std::vector<Id> stack{start};
+    flooded[start] = true;
+    while (!stack.empty())
+    {
+      const Id t = stack.back();
+      stack.pop_back();
+      if (indices_[t] != 0)
+      {
+        degenerate.push_back(t);
+      }
+      const std::array<bool, 3> low{isLow(3 * t), isLow(3 * t + 1), isLow(3 * t + 2)};
+      for (Id k = 0; k < 3; ++k)
+      {
+        std::uint8_t& freedom = freedom_[surface_.vertexAt(3 * t + k)];
+        freedom = std::max<std::uint8_t>(freedom, low[k] ? Free : Borrowed);
+        const Id twin = surface_.twin(3 * t + k);
+        if (twin != noId && !flooded[triangleOf(twin)] &&
+          (low[k] || low[(k + 1) % 3] || anisotropyOf(levelAlong(original_, twin)) <= reach))
+        {
+          flooded[triangleOf(twin)] = true;
+          stack.push_back(triangleOf(twin));
+        }
+      }
+    }
+    return degenerate;
+  }
+
+  /// Of the triangles that pass the test, the one nearest to a position; or noId.
+  template <class Test>
+  Id nearest(const std::vector<Id>& triangles, const Vec3& position, const Test& test) const
+  {
+    Id best = noId;
+    double least = std::numeric_limits<double>::infinity();
+    for (const Id t : triangles)
+    {
+      const double distance = test(t) ? (centreOf(surface_, t) - position).squaredNorm() : least;
+      best = distance < least ? t : best;
+      least = std::min(least, distance);
+    }
+    return best;
+  }
+
+  /// Moves half of the index that a triangle is to keep.
+  void moveSurvivor(Id from, Id to)
+  {
+    const int sign = wanted_[from] > 0 ? 1 : -1;
+    wanted_[from] -= sign;
+    wanted_[to] += sign;
+    auto entry = kept_.extract(kept_.find(from));
+    entry.key() = to;
+    kept_.insert(std::move(entry));
+  }
+
+  /// Any point of a cloud may be the one that is left over, but the true one is near the middle.
+  void centreSurvivor(std::vector<Id> cloud)
+  {
+    const auto stays = [&](Id t) { return wanted_[t] != 0; };
+    if (cloud.size() < cloudSize || std::count_if(cloud.begin(), cloud.end(), stays) != 1)
+    {
+      return;
+    }
+    std::sort(cloud.begin(), cloud.end(),
+      [&](Id a, Id b) { return precedes(centreOf(surface_, a), centreOf(surface_, b)); });
+    Vec3 sum = Vec3::Zero();
+    for (const Id t : cloud)
+    {
+      sum += centreOf(surface_, t);
+    }
+    const Id survivor = *std::find_if(cloud.begin(), cloud.end(), stays);
+    moveSurvivor(survivor,
+      nearest(
+        cloud, sum / count(cloud), [&](Id t) { return indices_[t] * wanted_[survivor] > 0; }));
+  }
+
+  /// A point that would not stay in its triangle may stay where it went.
+  void followSlips(const std::vector<Id>& triangles)
+  {
+    // The search is quadratic, and with so many slips the patch is far too tight anyway.
+    constexpr int mostSlips = 200;
+    int slips = 0;
+    for (const Id from : triangles)
+    {
+      const int sign = wanted_[from] > 0 ? 1 : -1;
+      if (wanted_[from] != 0 && sign * indices_[from] < sign * wanted_[from] && ++slips < mostSlips)
+      {
+        const Id to = nearest(triangles, centreOf(surface_, from),
+          [&](Id t) { return sign * indices_[t] > sign * wanted_[t] && sign * wanted_[t] >= 0; });
+        if (to != noId)
+        {
+          moveSurvivor(from, to);
+        }
+      }
+    }
+  }
+
+  /// Appends the unseen neighbours of a vertex that pass the test, and marks them as seen.
+  template <class Test>
+  void spread(Id vertex, std::vector<bool>& seen, std::vector<Id>& list, const Test& test) const
+  {
+    surface_.forEachCorner(vertex,
+      [&](FanCorner at)
+      {
+        for (const Id other : {surface_.vertexAt(at.entryTip()), surface_.vertexAt(at.exitTip())})
+        {
+          if (!seen[other] && test(other))
+          {
+            seen[other] = true;
+            list.push_back(other);
+          }
+        }
+      });
+  }
+
+  /// The connected sets of vertices that may turn, as far as they hold a seed.
+  std::vector<std::vector<Id>> patchesAt(const std::vector<Id>& seeds) const
+  {
+    std::vector<std::vector<Id>> patches;
+    std::vector<bool> seen(surface_.vertexCount());
+    for (const Id seed : seeds)
+    {
+      if (!seen[seed])
+      {
+        seen[seed] = true;
+        std::vector<Id>& patch = patches.emplace_back(1, seed);
+        for (std::size_t i = 0; i < patch.size(); ++i)
+        {
+          spread(patch[i], seen, patch, [&](Id v) { return freedom_[v] != Fixed; });
+        }
+      }
+    }
+    return patches;
+  }
+
+  void borrowRound(std::vector<Id> ring, int rings)
+  {
+    std::vector<bool> seen(ring.empty() ? 0 : surface_.vertexCount());
+    for (int i = 0; i < rings && !ring.empty(); ++i)
+    {
+      std::vector<Id> wider;
+      for (const Id v : ring)
+      {
+        spread(v, seen, wider, [](Id /*vertex*/) { return true; });
+      }
+      for (const Id v : wider)
+      {
+        freedom_[v] = std::max<std::uint8_t>(freedom_[v], Borrowed);
+      }
+      ring = std::move(wider);
+    }
+  }
+
+  Setback turn(std::vector<Id> vertices)
+  {
+    TurningPatch patch(current(), std::move(vertices), freedom_, numbers_);
+    std::vector<int> excess;
+    excess.reserve(patch.triangles().size() + 1);
+    for (const Id t : patch.triangles())
+    {
+      excess.push_back(indices_[t] - wanted_[t]);
+    }
+    patch.carry(std::move(excess));
+    patch.smooth();
+    Setback setback{patch.tighten(), {}};
+    store(patch,
+      setback.stuck.empty() ? patch.retreat(homesOf(patch))
+                            : std::vector<bool>(patch.vertices().size()));
+
+    // The lanes will count for themselves, so their count is the one that decides.
+    forEach(count(patch.triangles()),
+      [&](Id i)
+      {
+        const Id t = patch.triangles()[i];
+        indices_[t] = static_cast<std::int8_t>(twiceIndex(current(), t));
+      });
+    std::copy_if(patch.triangles().begin(), patch.triangles().end(),
+      std::back_inserter(setback.triangles), [&](Id t) { return indices_[t] != wanted_[t]; });
+    if (setback.stuck.empty() && !setback.triangles.empty())
+    {
+      setback.stuck = patch.vertices();
+    }
+    return setback;
+  }
+
+  std::vector<std::optional<double>> homesOf(const TurningPatch& patch) const
+  {
+    std::vector<std::optional<double>> homes(patch.vertices().size());
+    for (Id i = 0; i < count(homes); ++i)
+    {
+      if (const Id v = patch.vertices()[i]; freedom_[v] == Borrowed)
+      {
+        homes[i] = q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
+      }
+    }
+    return homes;
+  }
+
+  void store(const TurningPatch& patch, const std::vector<bool>& atHome)
+  {
+    forEach(count(patch.vertices()),
+      [&](Id i)
+      {
+        const Id v = patch.vertices()[i];
+        if (atHome[i])
+        {
+          q_[v] = original_.q[v];
+          return;
+        }
+        const double size = std::max(magnitude(original_.q[v]), options_.leastAnisotropy(v));
+        q_[v] = times(q_[v], std::polar(size / magnitude(q_[v]), patch.turn(i)));
+      });
+  }
+
+  FieldView original_;
+  const Surface& surface_;
+  const std::vector<DegeneratePoint>& points_;
+  const SimplifyOptions& options_;
+
+  Deviators q_;
+  Buffer<std::uint8_t> freedom_;
+  /// Per triangle, twice its index: as it is now, and as it is to be.
+  Buffer<std::int8_t> indices_, wanted_;
+  /// The robustness of each half-index that stays, by triangle.
+  std::multimap<Id, double> kept_;
+  PatchNumbers numbers_;
+  /// A vertex of each patch that is not done.
+  std::vector<Id> seeds_;
+};
+
+} // namespace
+
+Simplified simplify(const FieldView& field, const std::vector<DegeneratePoint>& points,
+  const Robustness& robustness, const SimplifyOptions& options, const Progress& progress)
+{
+  const auto isWeak = [&](double value) { return value < options.threshold; };
+  // A partial loss has a partner, which may be partial too.
+  if (std::none_of(robustness.values.begin(), robustness.values.end(), isWeak) &&
+    std::none_of(robustness.partial.begin(), robustness.partial.end(),
+      [&](const Robustness::Loss& loss) { return isWeak(loss.value); }))
+  {
+    return {};
+  }
+  Simplifier simplifier(field, points, robustness, options);
+  simplifier.run(progress);
+  return simplifier.release();
+}
+
+} // namespace dlf

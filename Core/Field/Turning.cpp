@@ -1,0 +1,313 @@
+#include "Core/Field/Turning.h"
+
+#include "Core/Base/DisjointSets.h"
+#include "Core/Field/Laplace.h"
+
+#include <algorithm>
+#include <deque>
+
+namespace dlf
+{
+namespace
+{
+
+/// A twist up to this keeps its sign when the tensors are rounded to be stored.
+constexpr double safeTwist = pi - 0.03;
+/// What a twist that is too large is brought to. Overshooting makes the repair end.
+constexpr double easyTwist = pi - 0.12;
+
+constexpr double energyTolerance = 1e-2;
+constexpr int retreatSweeps = 4;
+
+struct Spoke
+{
+  Vec3 position;
+  /// The corners at its two ends, in one triangle, and the half-edge between them.
+  Id near, far, halfEdge;
+};
+
+void gatherSpokes(const Surface& surface, Id vertex, std::vector<Spoke>& spokes)
+{
+  spokes.clear();
+  FanCorner last{};
+  const bool closed = surface.forEachCorner(vertex,
+    [&](FanCorner at)
+    {
+      spokes.push_back({surface.positionAt(at.entryTip()), at.corner, at.entryTip(), at.entry()});
+      last = at;
+    });
+  if (!closed)
+  {
+    spokes.push_back(
+      {surface.positionAt(last.exitTip()), last.corner, last.exitTip(), last.exit()});
+  }
+}
+
+} // namespace
+
+TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
+  const Buffer<std::uint8_t>& isFree, PatchNumbers& numbers)
+  : vertices_(std::move(vertices))
+  , turns_(vertices_.size() + 1, 0.0)
+{
+  const Surface& surface = field.surface;
+  std::sort(vertices_.begin(), vertices_.end(),
+    [&](Id a, Id b) { return precedes(surface.points[a], surface.points[b]); });
+  const Id fixed = count(vertices_);
+  for (Id i = 0; i < fixed; ++i)
+  {
+    numbers.vertices[vertices_[i]] = i;
+  }
+  const auto endOf = [&](const Spoke& spoke)
+  {
+    const Id vertex = surface.vertexAt(spoke.far);
+    return isFree[vertex] != 0 ? numbers.vertices[vertex] : fixed;
+  };
+  const auto numberOf = [&](Id halfEdge)
+  {
+    if (halfEdge == noId)
+    {
+      return noId;
+    }
+    // An entry left over from another patch does not point back at its triangle.
+    Id& number = numbers.triangles[triangleOf(halfEdge)];
+    if (number >= count(triangles_) || triangles_[number] != triangleOf(halfEdge))
+    {
+      number = count(triangles_);
+      triangles_.push_back(triangleOf(halfEdge));
+    }
+    return number;
+  };
+
+  edges_.reserve(7 * vertices_.size() / 2 + 8);
+  std::vector<Spoke> spokes;
+  for (Id i = 0; i < fixed; ++i)
+  {
+    gatherSpokes(surface, vertices_[i], spokes);
+    spokes.erase(
+      std::remove_if(spokes.begin(), spokes.end(), [&](const Spoke& s) { return endOf(s) < i; }),
+      spokes.end());
+    std::sort(spokes.begin(), spokes.end(),
+      [](const Spoke& a, const Spoke& b) { return precedes(a.position, b.position); });
+    for (const Spoke& spoke : spokes)
+    {
+      const bool mirrored = field.frames.mirrored(spoke.near);
+      const bool onLeft = (spoke.halfEdge == spoke.near) != mirrored;
+      const auto [a, b] = valuesAlong(field, spoke.halfEdge);
+      const double twist = std::atan2(onLeft ? cross(a, b) : -cross(a, b), dot(a, b));
+      const Id twin = surface.twin(spoke.halfEdge);
+      const Id left = numberOf(onLeft ? spoke.halfEdge : twin);
+      const Id right = numberOf(onLeft ? twin : spoke.halfEdge);
+      edges_.push_back({i, endOf(spoke), left, right,
+        mirrored == field.frames.mirrored(spoke.far) ? 1.0 : -1.0, twist});
+    }
+  }
+  for (Edge& edge : edges_)
+  {
+    edge.left = edge.left == noId ? count(triangles_) : edge.left;
+    edge.right = edge.right == noId ? count(triangles_) : edge.right;
+  }
+  listEdgesOfVertices();
+}
+
+void TurningPatch::listEdgesOfVertices()
+{
+  offsets_.assign(turns_.size() + 1, 0);
+  for (const Edge& edge : edges_)
+  {
+    ++offsets_[edge.from];
+    ++offsets_[edge.to];
+  }
+  std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
+  incident_.resize(offsets_.back());
+  for (Id e = count(edges_) - 1; e >= 0; --e)
+  {
+    incident_[--offsets_[edges_[e].from]] = e;
+    incident_[--offsets_[edges_[e].to]] = e;
+  }
+}
+
+std::vector<Id> TurningPatch::spanningTree(const std::vector<int>& excess) const
+{
+  const Id beyond = count(triangles_);
+  std::vector<std::array<Id, 3>> sides(beyond + 1, {noId, noId, noId});
+  for (Id e = 0; e < count(edges_); ++e)
+  {
+    for (const Id t : {edges_[e].left, edges_[e].right})
+    {
+      sides[t] = {e, sides[t][0], sides[t][1]};
+    }
+  }
+  // Fronts spread from all sources at once, and the first edge where two meet joins them.
+  std::vector<Id> sources(beyond + 1, noId);
+  std::vector<Id> queue;
+  sources[beyond] = 0;
+  for (Id t = 0; t < beyond; ++t)
+  {
+    if (excess[t] != 0)
+    {
+      queue.push_back(t);
+      sources[t] = count(queue);
+    }
+  }
+  DisjointSets sets(count(queue) + 1);
+  std::vector<Id> tree;
+  for (std::size_t head = 0; head < queue.size(); ++head)
+  {
+    const Id t = queue[head];
+    for (const Id e : sides[t])
+    {
+      const Id other = e == noId ? t : edges_[e].left + edges_[e].right - t;
+      if (sources[other] == noId)
+      {
+        sources[other] = sources[t];
+        queue.push_back(other);
+        tree.push_back(e);
+      }
+      else if (sources[other] != sources[t] && sets.find(sources[other]) != sets.find(sources[t]))
+      {
+        sets.unite(sources[other], sources[t]);
+        tree.push_back(e);
+      }
+    }
+  }
+  return tree;
+}
+
+void TurningPatch::carry(std::vector<int> excess)
+{
+  const Id beyond = count(triangles_);
+  excess.push_back(0);
+  // A leaf's one edge is the exclusive or of all that it ever had.
+  std::vector<Id> degrees(beyond + 1, 0);
+  std::vector<Id> lastEdges(beyond + 1, 0);
+  for (const Id e : spanningTree(excess))
+  {
+    for (const Id t : {edges_[e].left, edges_[e].right})
+    {
+      ++degrees[t];
+      lastEdges[t] ^= e;
+    }
+  }
+  for (Id start = 0; start < beyond; ++start)
+  {
+    for (Id leaf = start; leaf != beyond && degrees[leaf] == 1;)
+    {
+      Edge& edge = edges_[lastEdges[leaf]];
+      const Id other = edge.left + edge.right - leaf;
+      edge.twist += 2 * pi * (leaf == edge.left ? -excess[leaf] : excess[leaf]);
+      excess[other] += excess[leaf];
+      lastEdges[other] ^= lastEdges[leaf];
+      --degrees[other];
+      --degrees[leaf];
+      leaf = other;
+    }
+  }
+}
+
+void TurningPatch::smooth()
+{
+  const Id fixed = count(vertices_);
+  SignedLaplacian matrix;
+  matrix.entries.reserve(incident_.size());
+  std::vector<double> right(fixed, 0.0);
+  for (Id i = 0; i < fixed; ++i)
+  {
+    for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
+    {
+      const Edge& edge = edges_[incident_[k]];
+      right[i] += slackOf(edge, i);
+      if (edge.to != fixed)
+      {
+        matrix.entries.push_back({edge.from + edge.to - i, static_cast<float>(edge.sense)});
+      }
+    }
+    matrix.diagonal.push_back(offsets_[i + 1] - offsets_[i]);
+    matrix.offsets.push_back(count(matrix.entries));
+  }
+  const std::vector<double> steps = solve(std::move(matrix), std::move(right), energyTolerance);
+  std::transform(steps.begin(), steps.end(), turns_.begin(), turns_.begin(), std::plus<>());
+}
+
+std::vector<Id> TurningPatch::tighten()
+{
+  const Id fixed = count(vertices_);
+  std::deque<Id> queue;
+  std::vector<bool> queued(edges_.size());
+  const auto check = [&](Id e)
+  {
+    if (!queued[e] && std::abs(twistOf(edges_[e])) > safeTwist)
+    {
+      queued[e] = true;
+      queue.push_back(e);
+    }
+  };
+  const auto checkRound = [&](Id vertex)
+  { std::for_each(&incident_[offsets_[vertex]], &incident_[offsets_[vertex + 1] - 1] + 1, check); };
+  for (Id e = 0; e < count(edges_); ++e)
+  {
+    check(e);
+  }
+  for (std::size_t budget = 1000 + 4 * edges_.size(); !queue.empty() && budget > 0; --budget)
+  {
+    const Edge& edge = edges_[queue.front()];
+    queued[queue.front()] = false;
+    queue.pop_front();
+    const double twist = twistOf(edge);
+    const double excess = twist - std::clamp(twist, -easyTwist, easyTwist);
+    turns_[edge.from] += edge.to == fixed ? excess : excess / 2;
+    if (edge.to != fixed)
+    {
+      turns_[edge.to] -= edge.sense * excess / 2;
+      checkRound(edge.to);
+    }
+    checkRound(edge.from);
+  }
+  std::vector<Id> stuck;
+  for (const Id e : queue)
+  {
+    stuck.push_back(vertices_[edges_[e].from]);
+    stuck.push_back(vertices_[edges_[e].to == fixed ? edges_[e].from : edges_[e].to]);
+  }
+  return stuck;
+}
+
+std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>& homes)
+{
+  const Id fixed = count(vertices_);
+  std::vector<bool> arrived(fixed + 1);
+  arrived[fixed] = true;
+  for (int sweep = 0; sweep < retreatSweeps; ++sweep)
+  {
+    for (Id n = 0; n < fixed; ++n)
+    {
+      const Id i = sweep % 2 == 0 ? n : fixed - 1 - n;
+      if (arrived[i])
+      {
+        continue;
+      }
+      const double wanted = homes[i] ? std::remainder(*homes[i] - turns_[i], 2 * pi) : 0;
+      double low = -pi;
+      double high = pi;
+      double sum = 0;
+      bool fits = homes[i].has_value();
+      for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
+      {
+        const Edge& edge = edges_[incident_[k]];
+        const double slack = slackOf(edge, i);
+        low = std::max(low, slack - easyTwist);
+        high = std::min(high, slack + easyTwist);
+        sum += slack;
+        // Between two vertices that are at home, nothing is rounded anew.
+        fits = fits &&
+          std::abs(slack - wanted) < (arrived[edge.from + edge.to - i] ? pi - 1e-9 : safeTwist);
+      }
+      const double step = homes[i] ? wanted : sum / (offsets_[i + 1] - offsets_[i]);
+      turns_[i] += fits ? step : std::clamp(step, std::min(low, 0.0), std::max(high, 0.0));
+      arrived[i] = fits;
+    }
+  }
+  return arrived;
+}
+
+} // namespace dlf

@@ -1,0 +1,89 @@
+#pragma once
+
+// Turning q at some vertices so that the triangles round them get chosen indices.
+//
+// The *twist* of an edge is the angle by which q turns along it, less than π either way. A
+// triangle's index follows from the sum of its twists, so adding 2π to a twist hands half an index
+// across the edge. What remains is to find turns of the vertices that bring every twist back below
+// π.
+
+#include "Core/Field/Winding.h"
+
+#include <optional>
+
+namespace dlf
+{
+
+/// Scratch space with an entry per vertex and triangle. Patches that share no triangle can use it
+/// at the same time.
+struct PatchNumbers
+{
+  Buffer<Id> vertices, triangles;
+};
+
+/// A connected set of vertices that may turn. It numbers them, and their edges and triangles, by
+/// position, so nothing that it computes depends on how the mesh is numbered or wound.
+class TurningPatch
+{
+public:
+  /// `isFree` is non-zero for `vertices`, and zero for their other neighbours.
+  TurningPatch(const FieldView& field, std::vector<Id> vertices, const Buffer<std::uint8_t>& isFree,
+    PatchNumbers& numbers);
+
+  const std::vector<Id>& vertices() const { return vertices_; }
+  /// Those with a free vertex.
+  const std::vector<Id>& triangles() const { return triangles_; }
+  /// The angle to add to arg q at vertices()[i].
+  double turn(Id i) const { return turns_[i]; }
+
+  /// Takes excess[i] from twice the index of triangles()[i], along short paths that may end on the
+  /// boundary. Without a boundary the excess must add up to zero.
+  void carry(std::vector<int> excess);
+
+  /// Finds the turns with the least sum of squared twists.
+  void smooth();
+
+  /// Tries to bring the twists that are too large safely below π. Returns the ends of the edges
+  /// where that failed.
+  std::vector<Id> tighten();
+
+  /// Moves each vertex with a home towards that turn, as far as the twists allow, and smooths the
+  /// others to match. Returns, per vertex, whether it arrived.
+  std::vector<bool> retreat(const std::vector<std::optional<double>>& homes);
+
+private:
+  struct Edge
+  {
+    /// `to` is vertices_.size() if that end is fixed.
+    Id from, to;
+    /// In the frame of `from`; triangles_.size() beyond the boundary.
+    Id left, right;
+    /// -1 if the frames of the ends have opposite senses.
+    double sense;
+    /// Before any turn.
+    double twist;
+  };
+
+  double twistOf(const Edge& edge) const
+  {
+    return edge.twist + edge.sense * turns_[edge.to] - turns_[edge.from];
+  }
+  /// By how much the vertex would have to turn to undo the twist of one of its edges.
+  double slackOf(const Edge& edge, Id vertex) const
+  {
+    return edge.from == vertex ? twistOf(edge) : -edge.sense * twistOf(edge);
+  }
+
+  void listEdgesOfVertices();
+  /// A tree over the triangles and the outside that joins those with an excess by short paths.
+  std::vector<Id> spanningTree(const std::vector<int>& excess) const;
+
+  std::vector<Id> vertices_, triangles_;
+  std::vector<Edge> edges_;
+  /// Vertex i has the edges incident_[offsets_[i]] up to incident_[offsets_[i + 1]].
+  std::vector<Id> offsets_, incident_;
+  /// With a last entry of 0 for the fixed vertices.
+  std::vector<double> turns_;
+};
+
+} // namespace dlf

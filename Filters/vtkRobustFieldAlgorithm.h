@@ -1,0 +1,82 @@
+/**
+ * @class   vtkRobustFieldAlgorithm
+ * @brief   base class of the filters that can remove weak degenerate points from their field
+ *
+ * The anisotropy of a tensor is half the difference of its two eigenvalues in the tangent plane.
+ * The robustness of a degenerate point is the anisotropy r at which the area of anisotropy up to r
+ * round it takes in a point of opposite index to cancel it, or reaches the boundary. Points below
+ * RobustnessThreshold are removed by turning the eigenvectors in that area.
+ */
+
+#ifndef vtkRobustFieldAlgorithm_h
+#define vtkRobustFieldAlgorithm_h
+
+#include "vtkLineFieldAlgorithm.h"
+
+#ifndef __VTK_WRAP__
+namespace dlf::filters
+{
+struct RobustField;
+} // namespace dlf::filters
+#endif
+
+class VTKLINEFIELDFILTERS_EXPORT vtkRobustFieldAlgorithm : public vtkLineFieldAlgorithm
+{
+public:
+  vtkTypeMacro(vtkRobustFieldAlgorithm, vtkLineFieldAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  ///@{
+  /**
+   * Degenerate points of lower robustness are removed. The default, 0, removes none.
+   */
+  vtkSetClampMacro(RobustnessThreshold, double, 0.0, VTK_DOUBLE_MAX);
+  vtkGetMacro(RobustnessThreshold, double);
+  ///@}
+
+  ///@{
+  /**
+   * Off (the default), the threshold is a fraction of the area-weighted mean anisotropy. On, it is
+   * in the tensor's units.
+   */
+  vtkSetMacro(ThresholdIsAbsolute, bool);
+  vtkGetMacro(ThresholdIsAbsolute, bool);
+  vtkBooleanMacro(ThresholdIsAbsolute, bool);
+  ///@}
+
+  vtkRobustFieldAlgorithm(const vtkRobustFieldAlgorithm&) = delete;
+  void operator=(const vtkRobustFieldAlgorithm&) = delete;
+
+protected:
+  vtkRobustFieldAlgorithm();
+  ~vtkRobustFieldAlgorithm() override;
+
+#ifndef __VTK_WRAP__
+  /**
+   * Applies the threshold to a result of ReadField, which must not be a Scalar or a Matching. The
+   * same pointer comes back for as long as the deviators are the same, and a new threshold reuses
+   * the degenerate points and their robustness.
+   */
+  std::shared_ptr<const dlf::filters::RobustField> ApplyThreshold(
+    const std::shared_ptr<const dlf::filters::FieldInput>& input, const dlf::Progress& progress);
+
+  /**
+   * The mean anisotropy of the field last given to ApplyThreshold, in the units of its q.
+   */
+  double GetMeanAnisotropy();
+
+  /**
+   * An override must call this one.
+   */
+  void ReleaseStages() override;
+#endif
+
+private:
+  double RobustnessThreshold = 0.0;
+  bool ThresholdIsAbsolute = false;
+
+  struct Stages;
+  std::unique_ptr<Stages> Kept;
+};
+
+#endif

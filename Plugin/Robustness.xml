@@ -1,0 +1,36 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="internal_filters">
+    <!-- The properties of vtkRobustFieldAlgorithm, for the proxies of its subclasses to inherit. -->
+    <SourceProxy name="LineFieldRobustness" class="vtkRobustFieldAlgorithm"
+                 base_proxygroup="internal_filters" base_proxyname="LineFieldReading">
+      <DoubleVectorProperty name="RobustnessThreshold" command="SetRobustnessThreshold"
+                            number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0" max="1"/>
+        <Documentation>
+          Removes the degenerate points that a smaller change of anisotropy can remove. It is a
+          fraction of the mean anisotropy, or in the tensor's units if Threshold Is Absolute is on.
+          Try 0.05 for curvature, and 1.5 standard deviations for noise. Values beyond the slider
+          can be typed.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="ThresholdIsAbsolute" command="SetThresholdIsAbsolute"
+                         number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Off, Robustness Threshold is a fraction of the area-weighted mean anisotropy (half the
+          difference of the eigenvalues in the surface). On, it is in the tensor's units, as the
+          Robustness array is.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4"/>
+        </Hints>
+      </IntVectorProperty>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
