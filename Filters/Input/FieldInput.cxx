@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Field/Settle.h"
+#include "Core/Mesh/Weld.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellList.h"
 #include "Filters/Input/CellShapes.h"
@@ -129,6 +130,13 @@ FieldInput readOnce(const DataSets& dataSets, const Layout& layout, const ReadOp
       read.field.samples, options.surface, progress.part(0.1, 1));
   }
   return read;
+}
+
+bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
+{
+  // Where some triangles collapse exactly, as at a pole, others do but for rounding.
+  return field.repairs.branchingEdges > 0 ||
+    (options.mergePoints && (field.repairs.collapsedTriangles > 0 || hasOpenSeam(field.surface)));
 }
 
 void addText(vtkFieldData* data, const char* name, const std::vector<std::string>& values)
@@ -292,14 +300,19 @@ FieldInput readField(
       "'. Set Field to another array.");
   }
 
-  // A scalar is not projected here, so nothing would tell of repeated polygons.
-  SurfaceReading reading{options.surface.mergePoints, layout.type == FieldType::Scalar};
+  // The slower repairs wait for a sign that they are needed. A scalar is not projected here, so it
+  // would give none.
+  using Welding = SurfaceReading::Welding;
+  const bool scalar = layout.type == FieldType::Scalar;
+  SurfaceReading reading{
+    options.surface.mergePoints, scalar, scalar ? Welding::Always : Welding::OfSolids};
   FieldInput read = readOnce(dataSets, layout, options, reading, progress, warnings);
-  if (read.tangent.repairs.branchingEdges > 0 && !read.surface.hasSolids)
+  if (!scalar && !read.surface.hasSolids && needsSlowRepairs(read.tangent, options.surface))
   {
     const Layout settled = read.field.stored.layout;
+    reading.dropRepeatedPolygons = read.tangent.repairs.branchingEdges > 0;
+    reading.welding = Welding::Always;
     read = {};
-    reading.dropRepeatedPolygons = true;
     Warnings toldAlready;
     read = readOnce(dataSets, settled, options, reading, progress.part(1, 1), toldAlready);
   }

@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Mesh/Weld.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellShapes.h"
 #include "Filters/Input/Faces.h"
@@ -129,6 +130,13 @@ std::uint64_t hashOfCell(const std::vector<Block>& blocks, Id cell, vtkIdList* i
   return hash;
 }
 
+bool wantsWelding(const SurfaceReading& reading, const InputSurface& surface)
+{
+  return reading.mergePoints &&
+    (reading.welding == SurfaceReading::Welding::Always ||
+      (reading.welding == SurfaceReading::Welding::OfSolids && surface.hasSolids));
+}
+
 void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSurface& surface)
 {
   Faces faces;
@@ -144,6 +152,12 @@ void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSu
   surface.soup.points = joinPoints(surface.blocks);
   surface.hasSolids =
     std::find(faces.ofSolid.begin(), faces.ofSolid.end(), 1) != faces.ofSolid.end();
+  if (wantsWelding(reading, surface))
+  {
+    Soup all{surface.soup.points, {}, {}};
+    addTriangles(faces.view(), nullptr, all);
+    surface.soup.points = weldedPoints(all);
+  }
   if (surface.hasSolids || reading.dropRepeatedPolygons)
   {
     vtkNew<vtkIdList> ids;
@@ -182,6 +196,10 @@ InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading
   {
     readJoined(dataSets, reading, surface);
   }
+  else if (wantsWelding(reading, surface))
+  {
+    surface.soup.points = weldedPoints(surface.soup);
+  }
   surface.pointData = vtkSmartPointer<vtkPointData>::New();
   surface.cellData = vtkSmartPointer<vtkCellData>::New();
   joinArrays(surface.blocks, Location::Points, surface.pointData);
@@ -202,8 +220,9 @@ void requireTriangles(const InputSurface& surface)
   }
 }
 
-InputSurface readWholeSurface(vtkDataObject* input, const SurfaceReading& reading)
+InputSurface readWholeSurface(vtkDataObject* input, SurfaceReading reading)
 {
+  reading.welding = SurfaceReading::Welding::Always;
   InputSurface surface = readSurface(dataSetsOf(input), reading);
   requireTriangles(surface);
   return surface;

@@ -69,6 +69,14 @@ struct SurfaceReading
   /// Looks for polygons that lie on one another. Core drops repeated triangles, but a repeated quad
   /// may be split along its other diagonal, and then shows up as branching edges.
   bool dropRepeatedPolygons = false;
+  /// With mergePoints, makes points that differ by rounding equal; see Core/Mesh/Weld.h. Not for a
+  /// piece of a partitioned mesh, whose neighbours might move a shared point elsewhere.
+  enum class Welding
+  {
+    Never,
+    OfSolids,
+    Always
+  } welding = Welding::Never;
 };
 
 /// Leaves out vertices, lines, and ghost or hidden cells. A result without triangles is no error
@@ -78,7 +86,7 @@ InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading
 /// Throws an InputError that says why, if the surface has no triangles.
 void requireTriangles(const InputSurface& surface);
 
-/// Both of the above, for a filter that needs geometry alone.
-InputSurface readWholeSurface(vtkDataObject* input, const SurfaceReading& reading = {});
+/// Both of the above, with welding, for a filter that needs geometry alone.
+InputSurface readWholeSurface(vtkDataObject* input, SurfaceReading reading = {});
 
 } // namespace dlf::filters

@@ -1,0 +1,18 @@
+#pragma once
+
+// Points that a mesher meant to coincide, but that differ by rounding: sin(2π) is not 0.
+
+#include "Core/Mesh/Surface.h"
+
+namespace dlf
+{
+
+/// The soup's points, with those that are a few rounding errors apart moved to one position, which
+/// does not depend on their numbering. No point moves by more than a thousandth of its longest
+/// edge. If none moves, nothing is copied. The soup's indices must be in range.
+Points weldedPoints(const Soup& soup);
+
+/// True if weldedPoints would join two vertices of the boundary. Quick, as it looks at no others.
+bool hasOpenSeam(const Surface& surface);
+
+} // namespace dlf
