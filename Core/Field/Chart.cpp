@@ -21,7 +21,7 @@ Chart::Chart(const FieldView& field, Id triangle)
     {
       const Complex turn =
         times(corners_[(k + 1 + i) % 3] - corners_[k], mirrored ? edges[i] : std::conj(edges[i]));
-      return turn / (std::abs(turn.real()) + std::abs(turn.imag()));
+      return turn / magnitude(turn);
     };
     const Complex turn = turnOf(0) + turnOf(1);
     const Complex q = field.q[field.surface.vertexAt(corner)];

@@ -44,11 +44,26 @@ double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& 
   return field.unit * value;
 }
 
-void locate(const Decomposition& decomposition, Id face, CriticalCell& cell)
+void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
+  const std::function<double(Id)>& robustness, Selection& selection)
 {
   const LaneMesh& mesh = decomposition.lanes.mesh();
-  cell.position = mesh.position(decomposition.faces.faces[face].vertex);
-  cell.stencil = stencilOf(mesh.surface(), placeOfFace(decomposition, face));
+  std::vector<Id> triangles(points.size());
+  forEach(count(points), [&](Id i) { triangles[i] = points[i].triangle; });
+  const RankedSet degenerate = RankedSet::of(mesh.surface().triangleCount(), triangles);
+  forEach(count(selection.cells),
+    [&](Id i)
+    {
+      CriticalCell& cell = selection.cells[i];
+      const Id vertex = decomposition.faces.faces[selection.cellFaces[i]].vertex;
+      const Place place = mesh.placeOf(vertex);
+      cell.position = mesh.position(vertex);
+      cell.stencil = stencilOf(mesh.surface(), place);
+      if (!cell.isOnBoundary && degenerate.contains(place.triangle))
+      {
+        cell.robustness = robustness(degenerate.rank(place.triangle));
+      }
+    });
 }
 
 void drawRun(const Decomposition& decomposition, const TangentField& field, Id run, Id skip,

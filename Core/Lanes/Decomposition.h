@@ -29,8 +29,10 @@ Stencil stencilOf(const Surface& surface, const Place& place);
 /// The eigenvalue that belongs to the lines at a place, in the tensor's units.
 double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& place);
 
-/// Fills in the position and the stencil.
-void locate(const Decomposition& decomposition, Id face, CriticalCell& cell);
+/// Gives the cells their positions and stencils. One in the triangle of points[i] gets
+/// robustness(i).
+void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
+  const std::function<double(Id)>& robustness, Selection& selection);
 
 /// Writes the positions and eigenvalues of a run's crossings, from the one numbered `skip` on.
 void drawRun(const Decomposition& decomposition, const TangentField& field, Id run, Id skip,

@@ -30,15 +30,14 @@ using Reach = std::function<double(const LinePoint& from, const LinePoint& to, d
 /// The line through an entering slot. Each half also ends at the boundary, or where it closes.
 Line lineThrough(const Lanes& lanes, Slot slot, const Reach& reach);
 
-/// The line through the point of the surface nearest to each seed, up to `length` either way.
+/// The line through the point of the surface nearest to each seed, up to `length` either way; 0 is
+/// ten diagonals of the bounds.
 std::vector<Line> seededLines(
   const Lanes& lanes, const std::vector<Vec3>& seeds, double length, const Progress& progress = {});
 
-/// A spacing that gives a square about 40 lines.
-double defaultSpacing(const Surface& surface);
-
 /// Lines that start `spacing` from the others, and end where they come within half of it (Jobard
-/// and Lefer, 1997). Throws LimitError if there would be too many.
+/// and Lefer, 1997). A spacing of 0 gives a square 40 lines. Throws LimitError if there would be
+/// too many.
 std::vector<Line> evenlySpacedLines(
   const Lanes& lanes, double spacing, const Progress& progress = {});
 

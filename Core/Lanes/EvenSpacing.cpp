@@ -20,12 +20,9 @@ constexpr double markStep = 0.25;
 constexpr double front = 1.25;
 constexpr double shortest = 1.5;
 constexpr double seedsPerSquare = 30;
-constexpr double mostSquares = 1e6;
-
-double areaOf(const Surface& surface)
-{
-  return reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); });
-}
+// Across a square.
+constexpr double defaultLines = 40;
+constexpr double mostLines = 600;
 
 /// Per triangle: twice its component, plus 1 if it is wound against that component's first.
 std::vector<Id> findSheets(const Surface& surface)
@@ -307,19 +304,23 @@ private:
   Id attempts_ = 0, reached_ = 0;
 };
 
-} // namespace
-
-double defaultSpacing(const Surface& surface)
+/// The side of a square with the surface's area. Rounded, so that the order of the sum does not
+/// show in the lines.
+double sideOf(const Surface& surface)
 {
-  // Rounded, so that the order of the sum does not show in the lines.
-  const double spacing = std::sqrt(areaOf(surface)) / 40;
-  const double digit = std::ldexp(1.0, std::ilogb(spacing) - 12);
-  return std::round(spacing / digit) * digit;
+  const double side =
+    std::sqrt(reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); }));
+  const double digit = std::ldexp(1.0, std::ilogb(side) - 12);
+  return std::round(side / digit) * digit;
 }
+
+} // namespace
 
 std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Progress& progress)
 {
-  const double least = std::sqrt(areaOf(lanes.mesh().surface()) / mostSquares);
+  const double side = sideOf(lanes.mesh().surface());
+  const double least = side / mostLines;
+  spacing = spacing != 0 ? spacing : side / defaultLines;
   if (!(spacing >= least))
   {
     char text[32];
@@ -330,7 +331,7 @@ std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Pr
       text + ", or 0 to have it chosen.");
   }
   // Beyond the surface's size, a larger spacing would only leave it without seeds.
-  return Spacer(lanes, std::min(spacing, 1000 * least)).run(progress);
+  return Spacer(lanes, std::min(spacing, side)).run(progress);
 }
 
 } // namespace dlf

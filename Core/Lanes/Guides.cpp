@@ -44,7 +44,7 @@ Exit exitOf(const Sides& sides, const std::array<Complex, 3>& corners, Id entry,
     const Complex to = corners[next(h) % 3];
     const double a = cross(direction, from - point);
     const double b = cross(direction, to - point);
-    const bool met = (a < 0) != (b < 0);
+    const bool met = a * b <= 0 && a != b;
     const double miss = met ? -1 : std::min(std::abs(a), std::abs(b));
     if (miss < nearest)
     {
@@ -92,7 +92,7 @@ bool advance(const Lanes& lanes, Guide& guide, std::vector<Steering>& steering)
   }
   const Complex point = chart.pointOf(guide.point);
   const double least =
-    1e-3 * (magnitude(corners[1] - corners[0]) + magnitude(corners[2] - corners[0]));
+    2e-3 * magnitude(corners[sides.endCorner() % 3] - corners[sides.startCorner() % 3]);
   const auto ahead = [&](const Exit& exit)
   { return exit.met && dot(exit.point - point, direction) > least; };
 

@@ -53,8 +53,7 @@ void writeCriticalCells(
   arrays->AddArray(column<vtkDoubleArray>("Robustness", cells, &CriticalCell::robustness));
 }
 
-void writeSeparatrices(
-  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output)
+void writeLines(const Polylines& lines, vtkPolyData* output)
 {
   const Id size = count(lines.points);
   output->SetPoints(pointsOf(size, [&](Id i) { return lines.points[i]; }));
@@ -65,14 +64,19 @@ void writeSeparatrices(
   points->AddArray(arrayOf<vtkDoubleArray>("ArcLength", size, [&](Id i) { return along[i]; }));
   points->AddArray(
     arrayOf<vtkDoubleArray>("Eigenvalue", size, [&](Id i) { return lines.values[i]; }));
+  output->GetCellData()->AddArray(arrayOf<vtkDoubleArray>(
+    "Length", lines.size(), [&](Id s) { return along[lines.offsets[s + 1] - 1]; }));
+}
 
+void writeSeparatrices(
+  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output)
+{
+  writeLines(lines, output);
   vtkCellData* cells = output->GetCellData();
   cells->AddArray(column<vtkIntArray>("SeparatrixId", separatrices, &Separatrix::id));
   cells->AddArray(column<vtkIntArray>("SourceId", separatrices, &Separatrix::source));
   cells->AddArray(column<vtkIntArray>("DestinationId", separatrices, &Separatrix::destination));
   cells->AddArray(column<vtkIntArray>("EndType", separatrices, &Separatrix::endType));
-  cells->AddArray(arrayOf<vtkDoubleArray>(
-    "Length", lines.size(), [&](Id s) { return along[lines.offsets[s + 1] - 1]; }));
 }
 
 void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPolyData* output)

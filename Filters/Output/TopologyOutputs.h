@@ -23,7 +23,9 @@ struct InputSurface;
 void writeCriticalCells(
   const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output);
 
-/// The lines' values are the eigenvalues.
+/// With ArcLength, Length, and the lines' values as Eigenvalue.
+void writeLines(const Polylines& lines, vtkPolyData* output);
+
 void writeSeparatrices(
   const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output);
 

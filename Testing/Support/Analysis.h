@@ -20,10 +20,7 @@ struct Analysis
     , decomposition(decompose(buildLanes(view(field), options)))
     , selection(selectFrom(decomposition.skeleton, 0))
   {
-    for (Id i = 0; i < count(selection.cells); ++i)
-    {
-      locate(decomposition, selection.cellFaces[i], selection.cells[i]);
-    }
+    describeCells(decomposition, {}, {}, selection);
   }
   // The decomposition refers to the field.
   Analysis(const Analysis&) = delete;

@@ -1,0 +1,82 @@
+#include "vtkLineFieldTopology.h"
+
+#include "Core/Lanes/Decomposition.h"
+#include "Filters/Output/TopologyOutputs.h"
+#include "Filters/RobustField.h"
+
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+#include <tuple>
+
+vtkStandardNewMacro(vtkLineFieldTopology);
+
+struct vtkLineFieldTopology::Stages
+{
+  std::shared_ptr<const dlf::filters::RobustField> Field;
+  dlf::LaneOptions Options;
+  dlf::Decomposition Decomposition;
+
+  bool Match(const dlf::LaneOptions& options) const
+  {
+    const auto tied = [](const dlf::LaneOptions& o)
+    { return std::tie(o.eigenline, o.boundaryTolerance, o.slotsPerEdge); };
+    return tied(options) == tied(this->Options);
+  }
+};
+
+vtkLineFieldTopology::vtkLineFieldTopology()
+{
+  this->SetNumberOfOutputPorts(3);
+}
+
+vtkLineFieldTopology::~vtkLineFieldTopology() = default;
+
+void vtkLineFieldTopology::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "MinimumRegionArea: " << this->MinimumRegionArea << "\n"
+     << indent << "BoundaryTolerance: " << this->BoundaryTolerance << "\n"
+     << indent << "MaximumSeparatrixLength: " << this->MaximumSeparatrixLength << "\n"
+     << indent << "SlotsPerEdge: " << this->SlotsPerEdge << "\n";
+}
+
+void vtkLineFieldTopology::ReleaseStages()
+{
+  this->Kept.reset();
+  this->Superclass::ReleaseStages();
+}
+
+void vtkLineFieldTopology::Execute(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress)
+{
+  using namespace dlf;
+  const auto output = [&](int port) { return vtkPolyData::GetData(outputs, port); };
+
+  const auto input = this->ReadField(vtkDataObject::GetData(inputs[0]), progress.part(0, 0.35));
+  const auto field = this->ApplyThreshold(input, progress.part(0.35, 0.5));
+
+  const LaneOptions options{this->GetCoreEigenline(), this->BoundaryTolerance, this->SlotsPerEdge};
+  if (this->Kept == nullptr || this->Kept->Field != field || !this->Kept->Match(options))
+  {
+    this->Kept.reset();
+    this->Kept = std::make_unique<Stages>(Stages{field, options,
+      decompose(
+        buildLanes(field->view(), options, progress.part(0.5, 0.6)), progress.part(0.6, 0.8))});
+  }
+  const Decomposition& decomposition = this->Kept->Decomposition;
+
+  Selection selection = selectFrom(decomposition.skeleton, this->MinimumRegionArea);
+  progress.report(0.85);
+
+  describeCells(
+    decomposition, field->points(), [&](Id point) { return field->robustness(point); }, selection);
+  filters::writeCriticalCells(selection.cells, input->surface.pointData, output(CRITICAL_CELLS));
+  {
+    Polylines lines = drawSeparatrices(decomposition, input->tangent, selection);
+    shorten(lines, this->MaximumSeparatrixLength);
+    filters::writeSeparatrices(selection.separatrices, lines, output(SEPARATRICES));
+  }
+  progress.report(0.9);
+  filters::writeRegions(decomposition, selection, input->surface, output(REGIONS));
+}
