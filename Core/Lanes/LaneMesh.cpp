@@ -46,12 +46,14 @@ struct Sorted
   }
 };
 
-/// The sine of the angle from a corner's prong to the spoke that joins it to `centre`.
-double leanAt(const Surface& surface, const Pattern& pattern, Id corner, const Vec3& centre)
+/// The sine of the angle from a corner's prong to the spoke that joins it to a point of its
+/// triangle.
+double leanAt(const FieldView& field, const Pattern& pattern, Id corner, const Vec3& weights)
 {
-  const Vec3 edge = surface.positionAt(next(corner)) - surface.positionAt(corner);
-  const Vec3 spoke = centre - surface.positionAt(corner);
-  const Complex toCentre(edge.dot(spoke), edge.cross(spoke).norm());
+  const auto edges = field.frames.edgesAt(field.surface, corner);
+  const Complex spoke =
+    weights[next(corner) % 3] * edges[0] + weights[previous(corner) % 3] * edges[1];
+  const Complex toCentre(dot(edges[0], spoke), std::abs(cross(edges[0], spoke)));
   const Complex line = pattern.lines[corner % 3].from;
   const double size = magnitude(line) * magnitude(toCentre);
   return size > 0 ? cross(line, toCentre) / size : 0;
@@ -228,7 +230,7 @@ private:
       if (sorted.border[2 * k] == 1 && sorted.pattern.twiceIndex() != 0)
       {
         leans[k] =
-          (sorted.flipped ? -1 : 1) * leanAt(surface_, sorted.pattern, corner, positionOf(zero));
+          (sorted.flipped ? -1 : 1) * leanAt(mesh_.field(), sorted.pattern, corner, zero.weights);
       }
     }
     const Patch plan = patchFor(sorted.border, leans);
