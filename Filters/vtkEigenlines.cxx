@@ -115,7 +115,7 @@ void vtkEigenlines::Execute(
     {
       continue;
     }
-    const Progress part = this->Families != BOTH
+    const dlf::Progress part = this->Families != BOTH
       ? progress.part(0.4, 1)
       : progress.part(0.4 + 0.3 * family, 0.7 + 0.3 * family);
     const Lanes lanes = buildLanes(field->view(),
