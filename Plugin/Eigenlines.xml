@@ -60,6 +60,13 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
+        <Visibility replace_input="0"/>
+        <LineFieldDisplay points="Eigenvalue">
+          <Set name="LineWidth" values="2.5"/>
+          <Set name="RenderLinesAsTubes" values="1"/>
+          <Set name="Ambient" values="0.5"/>
+          <Set name="Diffuse" values="0.5"/>
+        </LineFieldDisplay>
       </Hints>
     </SourceProxy>
   </ProxyGroup>
