@@ -54,7 +54,8 @@ Id aggregate(Grid& grid)
     {
       continue;
     }
-    SignedLaplacian::Entry own{aggregates, 1};
+    // A node without neighbours is solved exactly here, and takes nothing from the next grid.
+    SignedLaplacian::Entry own{0, 0};
     bool alone = true;
     for (Id k = matrix.offsets[i]; k < matrix.offsets[i + 1]; ++k)
     {
@@ -71,7 +72,7 @@ Id aggregate(Grid& grid)
       }
     }
     grid.parents[i] = alone ? own : SignedLaplacian::Entry{aggregates, 1};
-    aggregates += grid.parents[i].node == aggregates ? 1 : 0;
+    aggregates += alone ? 0 : 1;
   }
   return aggregates;
 }
@@ -93,7 +94,7 @@ SignedLaplacian coarsen(const Grid& grid, Id aggregates)
     double diagonal = 0;
     for (Id i = first[row]; i != noId; i = following[i])
     {
-      diagonal += fine.diagonal[i];
+      diagonal += std::abs(grid.parents[i].weight) * fine.diagonal[i];
       for (Id k = fine.offsets[i]; k < fine.offsets[i + 1]; ++k)
       {
         const auto [node, sign] = grid.parents[fine.entries[k].node];

@@ -1,14 +1,14 @@
 // The patches are the components of {|q| ≤ r} in which the weak points cancel. In each, the angles
-// of q are made as smooth as the points that stay allow; |q|, and so the eigenvalues, are kept.
-// Where the mesh is too coarse for that, the patch borrows the vertices round it, and hands back
-// as much of their turn as it can.
+// of q are made as smooth as the points that stay allow; |q|, and so the eigenvalues, are kept. The
+// vertices on a patch's rim turn only as far as they must. Where the mesh is too coarse for that,
+// ever more rings of vertices are loosened.
 
 #include "Core/Field/Simplify.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Field/Trend.h"
 #include "Core/Field/Turning.h"
 
-#include <limits>
 #include <map>
 
 namespace dlf
@@ -20,15 +20,8 @@ namespace
 /// patch would have a neck of no width, and the lines a kink there.
 constexpr double patchReach = 2;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
-constexpr std::size_t cloudSize = 7;
+constexpr Id cloudSize = 7;
 constexpr int mostRounds = 12;
-
-enum Freedom : std::uint8_t
-{
-  Fixed,
-  Borrowed,
-  Free
-};
 
 class Simplifier
 {
@@ -40,7 +33,7 @@ public:
     , points_(points)
     , options_(options)
     , q_(field.q.size())
-    , freedom_(filled<std::uint8_t>(surface_.vertexCount(), Fixed))
+    , freedom_(filled(surface_.vertexCount(), Freedom::Fixed))
     , indices_(filled<std::int8_t>(surface_.triangleCount(), 0))
     , wanted_(filled<std::int8_t>(surface_.triangleCount(), 0))
     , numbers_{Buffer<Id>(surface_.vertexCount()), filled<Id>(surface_.triangleCount(), 0)}
@@ -83,15 +76,15 @@ public:
         seeds_.insert(seeds_.end(), setback.stuck.begin(), setback.stuck.end());
         followSlips(setback.triangles);
       }
-      borrowRound(seeds_, 1 << round);
+      loosenRound(seeds_, 1 << round);
     }
   }
 
   Simplified release()
   {
     Simplified result;
-    result.changed =
-      select(count(q_), [&](Id v) { return freedom_[v] != Fixed && q_[v] != original_.q[v]; });
+    result.changed = select(
+      count(q_), [&](Id v) { return freedom_[v] != Freedom::Fixed && q_[v] != original_.q[v]; });
     const std::vector<Id> triangles =
       select(count(indices_), [&](Id t) { return indices_[t] != 0; });
     result.points.resize(triangles.size());
@@ -143,50 +136,53 @@ private:
     }
   }
 
-  /// Frees a component of {|q| ≤ reach}, and returns its degenerate triangles.
+  /// Frees a component of {|q| ≤ reach}, and returns its triangles.
   std::vector<Id> flood(Id start, double reach, std::vector<bool>& flooded)
   {
     const auto isLow = [&](Id corner)
     { return anisotropyOf(levelOf(q_[surface_.vertexAt(corner)])) <= reach; };
-    std::vector<Id> degenerate;
-    std::vector<Id> stack{start};
+    std::vector<Id> triangles{start};
     flooded[start] = true;
-    while (!stack.empty())
+    for (std::size_t i = 0; i < triangles.size(); ++i)
     {
-      const Id t = stack.back();
-      stack.pop_back();
-      if (indices_[t] != 0)
-      {
-        degenerate.push_back(t);
-      }
+      const Id t = triangles[i];
       const std::array<bool, 3> low{isLow(3 * t), isLow(3 * t + 1), isLow(3 * t + 2)};
       for (Id k = 0; k < 3; ++k)
       {
-        std::uint8_t& freedom = freedom_[surface_.vertexAt(3 * t + k)];
-        freedom = std::max<std::uint8_t>(freedom, low[k] ? Free : Borrowed);
+        Freedom& freedom = freedom_[surface_.vertexAt(3 * t + k)];
+        freedom = std::max(freedom, low[k] ? Freedom::Free : Freedom::Held);
         const Id twin = surface_.twin(3 * t + k);
         if (twin != noId && !flooded[triangleOf(twin)] &&
           (low[k] || low[(k + 1) % 3] || anisotropyOf(levelAlong(original_, twin)) <= reach))
         {
           flooded[triangleOf(twin)] = true;
-          stack.push_back(triangleOf(twin));
+          triangles.push_back(triangleOf(twin));
         }
       }
     }
-    return degenerate;
+    return triangles;
   }
 
-  /// Of the triangles that pass the test, the one nearest to a position; or noId.
-  template <class Test>
-  Id nearest(const std::vector<Id>& triangles, const Vec3& position, const Test& test) const
+  /// Of the triangles that pass the test, the one whose centre costs least; or noId.
+  template <class Test, class Cost>
+  Id cheapest(const std::vector<Id>& triangles, const Test& test, const Cost& costAt) const
   {
     Id best = noId;
-    double least = std::numeric_limits<double>::infinity();
+    double least = 0;
     for (const Id t : triangles)
     {
-      const double distance = test(t) ? (centreOf(surface_, t) - position).squaredNorm() : least;
-      best = distance < least ? t : best;
-      least = std::min(least, distance);
+      if (!test(t))
+      {
+        continue;
+      }
+      const Vec3 centre = centreOf(surface_, t);
+      const double cost = costAt(centre);
+      if (best == noId || cost < least ||
+        (cost == least && precedes(centre, centreOf(surface_, best))))
+      {
+        best = t;
+        least = cost;
+      }
     }
     return best;
   }
@@ -202,25 +198,31 @@ private:
     kept_.insert(std::move(entry));
   }
 
-  /// Any point of a cloud may be the one that is left over, but the true one is near the middle.
-  void centreSurvivor(std::vector<Id> cloud)
+  /// Any point of a cloud may be the one that is left over, but the true one is where the field
+  /// vanishes without its noise.
+  void centreSurvivor(const std::vector<Id>& patch)
   {
     const auto stays = [&](Id t) { return wanted_[t] != 0; };
-    if (cloud.size() < cloudSize || std::count_if(cloud.begin(), cloud.end(), stays) != 1)
+    if (std::count_if(patch.begin(), patch.end(), stays) != 1 ||
+      std::count_if(patch.begin(), patch.end(), [&](Id t) { return indices_[t] != 0; }) < cloudSize)
     {
       return;
     }
-    std::sort(cloud.begin(), cloud.end(),
-      [&](Id a, Id b) { return precedes(centreOf(surface_, a), centreOf(surface_, b)); });
-    Vec3 sum = Vec3::Zero();
-    for (const Id t : cloud)
+    std::vector<Id> vertices;
+    for (const Id t : patch)
     {
-      sum += centreOf(surface_, t);
+      vertices.insert(vertices.end(), &surface_.corners[3 * t], &surface_.corners[3 * t] + 3);
     }
-    const Id survivor = *std::find_if(cloud.begin(), cloud.end(), stays);
-    moveSurvivor(survivor,
-      nearest(
-        cloud, sum / count(cloud), [&](Id t) { return indices_[t] * wanted_[survivor] > 0; }));
+    std::sort(vertices.begin(), vertices.end());
+    vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+    if (const auto trend = Trend::fit(original_, std::move(vertices)))
+    {
+      const auto isFree = [&](Id c) { return freedom_[surface_.vertexAt(c)] == Freedom::Free; };
+      const auto canHost = [&](Id t)
+      { return stays(t) || (isFree(3 * t) && isFree(3 * t + 1) && isFree(3 * t + 2)); };
+      moveSurvivor(*std::find_if(patch.begin(), patch.end(), stays),
+        cheapest(patch, canHost, [&](const Vec3& centre) { return trend->anisotropyAt(centre); }));
+    }
   }
 
   /// A point that would not stay in its triangle may stay where it went.
@@ -234,8 +236,11 @@ private:
       const int sign = wanted_[from] > 0 ? 1 : -1;
       if (wanted_[from] != 0 && sign * indices_[from] < sign * wanted_[from] && ++slips < mostSlips)
       {
-        const Id to = nearest(triangles, centreOf(surface_, from),
-          [&](Id t) { return sign * indices_[t] > sign * wanted_[t] && sign * wanted_[t] >= 0; });
+        const Vec3 origin = centreOf(surface_, from);
+        const Id to = cheapest(
+          triangles,
+          [&](Id t) { return sign * indices_[t] > sign * wanted_[t] && sign * wanted_[t] >= 0; },
+          [&](const Vec3& centre) { return (centre - origin).squaredNorm(); });
         if (to != noId)
         {
           moveSurvivor(from, to);
@@ -275,14 +280,14 @@ private:
         std::vector<Id>& patch = patches.emplace_back(1, seed);
         for (std::size_t i = 0; i < patch.size(); ++i)
         {
-          spread(patch[i], seen, patch, [&](Id v) { return freedom_[v] != Fixed; });
+          spread(patch[i], seen, patch, [&](Id v) { return freedom_[v] != Freedom::Fixed; });
         }
       }
     }
     return patches;
   }
 
-  void borrowRound(std::vector<Id> ring, int rings)
+  void loosenRound(std::vector<Id> ring, int rings)
   {
     std::vector<bool> seen(ring.empty() ? 0 : surface_.vertexCount());
     for (int i = 0; i < rings && !ring.empty(); ++i)
@@ -294,7 +299,7 @@ private:
       }
       for (const Id v : wider)
       {
-        freedom_[v] = std::max<std::uint8_t>(freedom_[v], Borrowed);
+        freedom_[v] = std::max(freedom_[v], Freedom::Loose);
       }
       ring = std::move(wider);
     }
@@ -302,7 +307,7 @@ private:
 
   Setback turn(std::vector<Id> vertices)
   {
-    TurningPatch patch(current(), std::move(vertices), freedom_, numbers_);
+    TurningPatch patch(current(), std::move(vertices), freedom_, options_.threshold, numbers_);
     std::vector<int> excess;
     excess.reserve(patch.triangles().size() + 1);
     for (const Id t : patch.triangles())
@@ -312,9 +317,7 @@ private:
     patch.carry(std::move(excess));
     patch.smooth();
     Setback setback{patch.tighten(), {}};
-    store(patch,
-      setback.stuck.empty() ? patch.retreat(homesOf(patch))
-                            : std::vector<bool>(patch.vertices().size()));
+    store(patch, patch.retreat(homesOf(patch)));
 
     // The lanes will count for themselves, so their count is the one that decides.
     forEach(count(patch.triangles()),
@@ -337,7 +340,7 @@ private:
     std::vector<std::optional<double>> homes(patch.vertices().size());
     for (Id i = 0; i < count(homes); ++i)
     {
-      if (const Id v = patch.vertices()[i]; freedom_[v] == Borrowed)
+      if (const Id v = patch.vertices()[i]; freedom_[v] != Freedom::Free)
       {
         homes[i] = q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
       }
@@ -367,7 +370,7 @@ private:
   const SimplifyOptions& options_;
 
   Deviators q_;
-  Buffer<std::uint8_t> freedom_;
+  Buffer<Freedom> freedom_;
   /// Per triangle, twice its index: as it is now, and as it is to be.
   Buffer<std::int8_t> indices_, wanted_;
   /// The robustness of each half-index that stays, by triangle.

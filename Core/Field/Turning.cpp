@@ -2,6 +2,7 @@
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Field/Laplace.h"
+#include "Core/Field/MergeTree.h"
 
 #include <algorithm>
 #include <deque>
@@ -15,6 +16,9 @@ namespace
 constexpr double safeTwist = pi - 0.03;
 /// What a twist that is too large is brought to. Overshooting makes the repair end.
 constexpr double easyTwist = pi - 0.12;
+
+/// Lower, the repair would crawl wherever a stiff vertex has to move.
+constexpr double leastMobility = 0.125;
 
 constexpr double energyTolerance = 1e-2;
 constexpr int retreatSweeps = 4;
@@ -46,7 +50,7 @@ void gatherSpokes(const Surface& surface, Id vertex, std::vector<Spoke>& spokes)
 } // namespace
 
 TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
-  const Buffer<std::uint8_t>& isFree, PatchNumbers& numbers)
+  const Buffer<Freedom>& freedom, double threshold, PatchNumbers& numbers)
   : vertices_(std::move(vertices))
   , turns_(vertices_.size() + 1, 0.0)
 {
@@ -56,12 +60,17 @@ TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
   const Id fixed = count(vertices_);
   for (Id i = 0; i < fixed; ++i)
   {
-    numbers.vertices[vertices_[i]] = i;
+    const Id v = vertices_[i];
+    numbers.vertices[v] = i;
+    smoothed_.push_back(freedom[v] != Freedom::Held);
+    mobility_.push_back(std::clamp(threshold / magnitude(field.q[v]), leastMobility, 1.0));
   }
+  smoothed_.push_back(false);
+  mobility_.push_back(0);
   const auto endOf = [&](const Spoke& spoke)
   {
     const Id vertex = surface.vertexAt(spoke.far);
-    return isFree[vertex] != 0 ? numbers.vertices[vertex] : fixed;
+    return freedom[vertex] != Freedom::Fixed ? numbers.vertices[vertex] : fixed;
   };
   const auto numberOf = [&](Id halfEdge)
   {
@@ -98,8 +107,10 @@ TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
       const Id twin = surface.twin(spoke.halfEdge);
       const Id left = numberOf(onLeft ? spoke.halfEdge : twin);
       const Id right = numberOf(onLeft ? twin : spoke.halfEdge);
+      const bool isOpen = smoothed_[i] || smoothed_[endOf(spoke)] ||
+        anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
       edges_.push_back({i, endOf(spoke), left, right,
-        mirrored == field.frames.mirrored(spoke.far) ? 1.0 : -1.0, twist});
+        mirrored == field.frames.mirrored(spoke.far) ? 1.0F : -1.0F, isOpen, twist});
     }
   }
   for (Edge& edge : edges_)
@@ -152,22 +163,31 @@ std::vector<Id> TurningPatch::spanningTree(const std::vector<int>& excess) const
   }
   DisjointSets sets(count(queue) + 1);
   std::vector<Id> tree;
-  for (std::size_t head = 0; head < queue.size(); ++head)
+  const auto advance = [&](Id t, Id e)
   {
-    const Id t = queue[head];
-    for (const Id e : sides[t])
+    const Id other = edges_[e].left + edges_[e].right - t;
+    if (sources[other] == noId)
     {
-      const Id other = e == noId ? t : edges_[e].left + edges_[e].right - t;
-      if (sources[other] == noId)
+      sources[other] = sources[t];
+      queue.push_back(other);
+      tree.push_back(e);
+    }
+    else if (sources[other] != sources[t] && sets.find(sources[other]) != sets.find(sources[t]))
+    {
+      sets.unite(sources[other], sources[t]);
+      tree.push_back(e);
+    }
+  };
+  for (const bool openOnly : {true, false})
+  {
+    for (std::size_t head = 0; head < queue.size(); ++head)
+    {
+      for (const Id e : sides[queue[head]])
       {
-        sources[other] = sources[t];
-        queue.push_back(other);
-        tree.push_back(e);
-      }
-      else if (sources[other] != sources[t] && sets.find(sources[other]) != sets.find(sources[t]))
-      {
-        sets.unite(sources[other], sources[t]);
-        tree.push_back(e);
+        if (e != noId && (edges_[e].isOpen || !openOnly))
+        {
+          advance(queue[head], e);
+        }
       }
     }
   }
@@ -213,13 +233,13 @@ void TurningPatch::smooth()
   std::vector<double> right(fixed, 0.0);
   for (Id i = 0; i < fixed; ++i)
   {
-    for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
+    for (Id k = offsets_[i]; smoothed_[i] && k < offsets_[i + 1]; ++k)
     {
       const Edge& edge = edges_[incident_[k]];
       right[i] += slackOf(edge, i);
-      if (edge.to != fixed)
+      if (const Id other = edge.from + edge.to - i; smoothed_[other])
       {
-        matrix.entries.push_back({edge.from + edge.to - i, static_cast<float>(edge.sense)});
+        matrix.entries.push_back({other, edge.sense});
       }
     }
     matrix.diagonal.push_back(offsets_[i + 1] - offsets_[i]);
@@ -236,7 +256,8 @@ std::vector<Id> TurningPatch::tighten()
   std::vector<bool> queued(edges_.size());
   const auto check = [&](Id e)
   {
-    if (!queued[e] && std::abs(twistOf(edges_[e])) > safeTwist)
+    const bool untouched = turns_[edges_[e].from] == 0 && turns_[edges_[e].to] == 0;
+    if (!queued[e] && std::abs(twistOf(edges_[e])) > (untouched ? pi : safeTwist))
     {
       queued[e] = true;
       queue.push_back(e);
@@ -255,10 +276,11 @@ std::vector<Id> TurningPatch::tighten()
     queue.pop_front();
     const double twist = twistOf(edge);
     const double excess = twist - std::clamp(twist, -easyTwist, easyTwist);
-    turns_[edge.from] += edge.to == fixed ? excess : excess / 2;
+    const double share = mobility_[edge.from] / (mobility_[edge.from] + mobility_[edge.to]);
+    turns_[edge.from] += share * excess;
     if (edge.to != fixed)
     {
-      turns_[edge.to] -= edge.sense * excess / 2;
+      turns_[edge.to] -= edge.sense * (1 - share) * excess;
       checkRound(edge.to);
     }
     checkRound(edge.from);
@@ -276,7 +298,10 @@ std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>
 {
   const Id fixed = count(vertices_);
   std::vector<bool> arrived(fixed + 1);
-  arrived[fixed] = true;
+  for (Id i = 0; i <= fixed; ++i)
+  {
+    arrived[i] = i == fixed || homes[i] == turns_[i];
+  }
   for (int sweep = 0; sweep < retreatSweeps; ++sweep)
   {
     for (Id n = 0; n < fixed; ++n)

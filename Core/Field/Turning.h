@@ -14,8 +14,20 @@
 namespace dlf
 {
 
-/// Scratch space with an entry per vertex and triangle. Patches that share no triangle can use it
-/// at the same time.
+/// How freely a vertex may turn.
+enum class Freedom : std::uint8_t
+{
+  Fixed,
+  /// Only as far as the twists demand.
+  Held,
+  /// Is smoothed, and then turned back as far as the twists allow.
+  Loose,
+  /// Is smoothed.
+  Free
+};
+
+/// Scratch space with an entry per vertex and triangle; the latter start at 0. Patches that share
+/// no triangle can use it at the same time.
 struct PatchNumbers
 {
   Buffer<Id> vertices, triangles;
@@ -26,12 +38,13 @@ struct PatchNumbers
 class TurningPatch
 {
 public:
-  /// `isFree` is non-zero for `vertices`, and zero for their other neighbours.
-  TurningPatch(const FieldView& field, std::vector<Id> vertices, const Buffer<std::uint8_t>& isFree,
-    PatchNumbers& numbers);
+  /// `vertices` are not Fixed, and their other neighbours are. Indices are carried between Held
+  /// vertices only where |q| dips below `threshold`, if there is such a way.
+  TurningPatch(const FieldView& field, std::vector<Id> vertices, const Buffer<Freedom>& freedom,
+    double threshold, PatchNumbers& numbers);
 
   const std::vector<Id>& vertices() const { return vertices_; }
-  /// Those with a free vertex.
+  /// Those that have one of the vertices.
   const std::vector<Id>& triangles() const { return triangles_; }
   /// The angle to add to arg q at vertices()[i].
   double turn(Id i) const { return turns_[i]; }
@@ -40,7 +53,7 @@ public:
   /// boundary. Without a boundary the excess must add up to zero.
   void carry(std::vector<int> excess);
 
-  /// Finds the turns with the least sum of squared twists.
+  /// Turns the Loose and Free vertices for the least sum of squared twists.
   void smooth();
 
   /// Tries to bring the twists that are too large safely below π. Returns the ends of the edges
@@ -59,7 +72,9 @@ private:
     /// In the frame of `from`; triangles_.size() beyond the boundary.
     Id left, right;
     /// -1 if the frames of the ends have opposite senses.
-    double sense;
+    float sense;
+    /// Whether an index may be carried across.
+    bool isOpen;
     /// Before any turn.
     double twist;
   };
@@ -80,6 +95,10 @@ private:
 
   std::vector<Id> vertices_, triangles_;
   std::vector<Edge> edges_;
+  /// Per vertex, with a last entry for the fixed ones: whether it is smoothed, and how readily it
+  /// gives way.
+  std::vector<bool> smoothed_;
+  std::vector<float> mobility_;
   /// Vertex i has the edges incident_[offsets_[i]] up to incident_[offsets_[i + 1]].
   std::vector<Id> offsets_, incident_;
   /// With a last entry of 0 for the fixed vertices.
