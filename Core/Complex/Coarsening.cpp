@@ -377,7 +377,8 @@ private:
 
 Coarsening coarsen(const MorseSmaleSectors& decomposition, double minimumArea)
 {
-  Coarsener coarsener(decomposition, minimumArea);
+  // A region of just that area stays, however its sum was rounded.
+  Coarsener coarsener(decomposition, minimumArea * (1 - 1e-10));
   coarsener.run();
   return coarsener.result();
 }

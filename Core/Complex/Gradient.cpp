@@ -15,12 +15,14 @@ namespace
 class LowerStars
 {
 public:
-  LowerStars(const CellComplex& complex, const std::vector<double>& values)
+  LowerStars(
+    const CellComplex& complex, const std::vector<double>& values, const TieBreak& tieBreak)
     : ofVertices(complex.vertexCount(), noId)
     , ofFaces(complex.faceCount(), noId)
     , complex_(complex)
     , values_(values)
-    , tops_(complex.faceCount(), {noId, noId})
+    , tieBreak_(tieBreak)
+    , tops_(complex.faceCount(), {noId, noId, noId})
     , openSides_(complex.faceCount(), 0)
     , settled_(complex.edgeCount(), 0)
   {
@@ -41,7 +43,8 @@ public:
 private:
   bool below(Id a, Id b) const
   {
-    return b != noId && (a == noId || std::pair(values_[a], a) < std::pair(values_[b], b));
+    return b != noId &&
+      (a == noId || (values_[a] != values_[b] ? values_[a] < values_[b] : tieBreak_(a, b)));
   }
   Id topOf(Id edge) const
   {
@@ -51,22 +54,18 @@ private:
 
   void describe(Id face)
   {
-    auto& [top, second] = tops_[face];
+    std::array<Id, 3>& tops = tops_[face];
     for (Id side = complex_.firstSide(face); side < complex_.firstSide(face + 1); ++side)
     {
-      const Id vertex = complex_.vertexAt(2 * side);
-      if (below(top, vertex))
+      Id vertex = complex_.vertexAt(2 * side);
+      for (int k = 0; k < 3 && vertex != tops[k]; ++k)
       {
-        second = std::exchange(top, vertex);
-      }
-      else if (vertex != top && below(second, vertex))
-      {
-        second = vertex;
+        vertex = below(tops[k], vertex) ? std::exchange(tops[k], vertex) : vertex;
       }
     }
     for (Id side = complex_.firstSide(face); side < complex_.firstSide(face + 1); ++side)
     {
-      openSides_[face] += topOf(complex_.edgeOf(side)) == top ? 1 : 0;
+      openSides_[face] += topOf(complex_.edgeOf(side)) == tops[0] ? 1 : 0;
     }
   }
 
@@ -74,7 +73,10 @@ private:
   void spread(Id vertex, Id edge, std::vector<Id>& ready)
   {
     const auto later = [&](Id f, Id g)
-    { return tops_[f][1] == tops_[g][1] ? g < f : below(tops_[g][1], tops_[f][1]); };
+    {
+      const int k = tops_[f][1] != tops_[g][1] ? 1 : 2;
+      return tops_[f][k] == tops_[g][k] ? g < f : below(tops_[g][k], tops_[f][k]);
+    };
     while (edge != noId)
     {
       settled_[edge] = 1;
@@ -138,8 +140,9 @@ private:
 
   const CellComplex& complex_;
   const std::vector<double>& values_;
-  /// Per face: its highest vertex and the next highest.
-  std::vector<std::array<Id, 2>> tops_;
+  const TieBreak& tieBreak_;
+  /// Per face: its three highest vertices.
+  std::vector<std::array<Id, 3>> tops_;
   /// Per face: the sides in its own star whose edges are neither matched nor known to be critical.
   std::vector<Id> openSides_;
   std::vector<std::uint8_t> settled_;
@@ -147,7 +150,8 @@ private:
 
 } // namespace
 
-VectorField formanGradient(CellComplex complex, const std::vector<double>& values)
+VectorField formanGradient(
+  CellComplex complex, const std::vector<double>& values, const TieBreak& tieBreak)
 {
   if (count(values) != complex.vertexCount())
   {
@@ -160,7 +164,7 @@ VectorField formanGradient(CellComplex complex, const std::vector<double>& value
       throw InputError("The scalar is not a number at vertex " + std::to_string(vertex) + ".");
     }
   }
-  LowerStars stars(complex, values);
+  LowerStars stars(complex, values, tieBreak);
   return {std::move(complex), std::move(stars.ofVertices), std::move(stars.ofFaces)};
 }
 

@@ -209,6 +209,59 @@ inline void expectBordersAndIndices(const MorseSmaleSectors& sectors, const Coar
   }
 }
 
+/// Replays merges on lists of sectors, for fields without critical vertices that are too large to
+/// replay on K.
+inline void expectNoSmallRegionBetweenTwoFaces(const MorseSmaleSectors& sectors, double threshold)
+{
+  std::vector<Id> faces, twins(sectors.sectors.size());
+  std::vector<std::set<Id>> members(sectors.faceCount());
+  std::map<Id, Id> firstSectors;
+  for (Id face = 0; face < sectors.faceCount(); ++face)
+  {
+    for (Id k = sectors.faceOffsets[face]; k < sectors.faceOffsets[face + 1]; ++k)
+    {
+      faces.push_back(face);
+      members[face].insert(k);
+      twins[k] = firstSectors.insert({sectors.sectors[k].region, k}).first->second;
+      twins[twins[k]] = k;
+    }
+  }
+  const Coarsening coarse = coarsen(sectors, threshold);
+  for (const Move& move : coarse.moves)
+  {
+    Id f = faces[move.sector];
+    Id g = faces[twins[move.sector]];
+    ASSERT_TRUE(
+      f != g && members[f].erase(move.sector) == 1 && members[g].erase(twins[move.sector]) == 1);
+    if (members[f].size() < members[g].size())
+    {
+      std::swap(f, g);
+    }
+    for (const Id k : std::exchange(members[g], {}))
+    {
+      faces[k] = f;
+      members[f].insert(k);
+    }
+    if (members[f].size() == 2)
+    {
+      const Id a = twins[*members[f].begin()];
+      const Id b = twins[*members[f].rbegin()];
+      twins[a] = b;
+      twins[b] = a;
+      members[f].clear();
+    }
+  }
+  const std::vector<double> areas = coarseAreas(sectors, coarse);
+  for (const std::set<Id>& face : members)
+  {
+    for (const Id k : face)
+    {
+      ASSERT_TRUE(faces[k] == faces[twins[k]] ||
+        areas[coarse.regionGroup[sectors.sectors[k].region]] >= threshold);
+    }
+  }
+}
+
 /// The thresholds must rise from 0.
 inline void expectASoundSweep(
   const MorseSmaleSectors& sectors, const std::vector<double>& thresholds)

@@ -18,7 +18,17 @@ struct Case
 Case randomCase(int seed)
 {
   Random random(seed);
-  const CellComplex complex = randomSurface(random, Boundary::Sometimes, 60).complex;
+  CellComplex complex = randomSurface(random, Boundary::Sometimes, 60).complex;
+  // With few faces, regions get stuck until a move elsewhere frees them.
+  for (Id tries = seed % 2 == 1 ? 100 : 0; tries > 0; --tries)
+  {
+    const Id edge = random.below(complex.edgeCount());
+    const auto [f, g] = complex.facesOf(edge);
+    if (g != noId && f != g && complex.faceCount() < complex.edgeCount())
+    {
+      complex = removeEdges(complex, {edge}).complex;
+    }
+  }
   const Cycles cycles = std::array{Cycles::None, Cycles::Allowed, Cycles::Preferred}[seed % 3];
   const LineField field = thickened(
     capBoundary(seed % 4 == 0 ? radialField(randomVectorField(complex, random, cycles)).field
