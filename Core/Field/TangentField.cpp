@@ -36,6 +36,15 @@ double sizeOf(const Tensor& tensor)
   return largest < 1e300 ? largest + poison : std::numeric_limits<double>::quiet_NaN();
 }
 
+/// The size of the components as far as they reach into a plane: rounding a large ZZ does no harm
+/// in the XY plane.
+double sizeInPlane(const Tensor& t, const Vec3& normal)
+{
+  const Vec3 w = (1 - normal.array().square()).abs().sqrt();
+  return sizeOf({t[0] * w.x() * w.x(), t[1] * w.y() * w.y(), t[2] * w.z() * w.z(),
+    t[3] * w.x() * w.y(), t[4] * w.y() * w.z(), t[5] * w.x() * w.z()});
+}
+
 Id sampleAt(const Surface& surface, const Samples& samples, Id corner)
 {
   return samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
@@ -100,7 +109,7 @@ std::vector<Id> project(TangentField& field, const Samples& samples, double larg
     [&](Id v)
     {
       Tensor t = tensorAt(surface, samples, v);
-      const double noise = roundingErrors * samples.epsilon * sizeOf(t) * scale;
+      const double noise = roundingErrors * samples.epsilon * scale;
       // Without its isotropic part, the tensor loses no digits to the frame's rounding errors.
       const double isotropic = t[0];
       const Eigen::Matrix3d matrix = scale *
@@ -115,7 +124,8 @@ std::vector<Id> project(TangentField& field, const Samples& samples, double larg
       const double size = magnitude(q);
       field.q[v] = q + nudge * (nudgeOfValue * size + nudgeOfLargest * scaledLargest);
       field.mean[v] = isotropic * scale + (xx + yy) / 2;
-      return size <= std::max(noise, noiseOfLargest * scaledLargest);
+      return size <= noiseOfLargest * scaledLargest ||
+        (size <= noise * sizeOf(t) && size <= noise * sizeInPlane(t, frame.normal));
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Filters/Output/NewArrays.h"
 
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
@@ -33,13 +34,8 @@ vtkSmartPointer<vtkAbstractArray> newArrayLike(vtkAbstractArray* model, int type
 {
   auto array = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(type));
   array->SetName(model->GetName());
-  array->SetNumberOfComponents(model->GetNumberOfComponents());
+  allocate(array, size, model->GetNumberOfComponents());
   array->CopyComponentNames(model);
-  array->SetNumberOfTuples(size);
-  if (array->GetNumberOfTuples() != size)
-  {
-    throw std::bad_alloc();
-  }
   return array;
 }
 

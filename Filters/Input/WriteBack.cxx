@@ -1,11 +1,10 @@
 #include "Filters/Input/WriteBack.h"
 
 #include "Filters/Input/Arrays.h"
+#include "Filters/Output/NewArrays.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
-#include <vtkDoubleArray.h>
-#include <vtkNew.h>
 
 namespace dlf::filters
 {
@@ -77,9 +76,7 @@ void copyWithChanges(vtkDataObject* input, const FieldInput& read,
     {
       return;
     }
-    vtkNew<vtkDoubleArray> sizes;
-    sizes->SetName(sizeName);
-    sizes->SetNumberOfValues(sizeOf(data, where));
+    const auto sizes = newArray<vtkDoubleArray>(sizeName, sizeOf(data, where));
     std::fill_n(sizes->GetPointer(0), sizes->GetNumberOfValues(), 0.0);
     if (next < blocks.size() && blocks[next].data == from)
     {

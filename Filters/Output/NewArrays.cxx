@@ -1,20 +1,30 @@
 #include "Filters/Output/NewArrays.h"
 
+#include <cstdlib>
+
 namespace dlf::filters
 {
 
 void allocate(vtkAbstractArray* array, vtkIdType tuples, int components)
 {
   array->SetNumberOfComponents(components);
+  if (tuples > 0 && array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate)
+  {
+    // A VTK that was built with assertions, as Debian's is, aborts when it cannot allocate.
+    const auto bytes = static_cast<std::size_t>(tuples * components * array->GetDataTypeSize());
+    void* values = std::malloc(bytes);
+    if (values == nullptr)
+    {
+      throw std::bad_alloc();
+    }
+    preferHugePages(values, bytes);
+    array->SetVoidArray(values, tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+    return;
+  }
   array->SetNumberOfTuples(tuples);
   if (array->GetNumberOfTuples() != tuples)
   {
     throw std::bad_alloc();
-  }
-  if (tuples > 0 && array->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate)
-  {
-    preferHugePages(array->GetVoidPointer(0),
-      static_cast<std::size_t>(tuples * components * array->GetDataTypeSize()));
   }
 }
 
