@@ -57,6 +57,20 @@ void setProperties(vtkSMProxy* proxy, const std::vector<vtkPVXMLElement*>& setti
   }
 }
 
+// VTK 9.2's shader for spheres and tubes reads gl_FragDepth before it sets it. With Mesa, that
+// hides them behind the surface that they lie on.
+void repairDepth(vtkSMProxy* representation)
+{
+  if (vtkSMPropertyHelper(representation, "RenderPointsAsSpheres").GetAsInt() ||
+    vtkSMPropertyHelper(representation, "RenderLinesAsTubes").GetAsInt())
+  {
+    vtkSMPropertyHelper(representation, "UseShaderReplacements").Set(1);
+    vtkSMPropertyHelper(representation, "ShaderReplacements")
+      .Set(R"([{"type": "fragment", "original": "//VTK::UniformFlow::Impl", )"
+           R"("replacement": "gl_FragDepth = gl_FragCoord.z; \n//VTK::UniformFlow::Impl"}])");
+  }
+}
+
 vtkPVXMLElement* findHint(vtkSMProxy* representation)
 {
   const vtkSMPropertyHelper input(representation, "Input");
@@ -156,6 +170,7 @@ void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/
     return;
   }
   setProperties(representation, children(hint, "Set"));
+  repairDepth(representation);
   colorBy(representation, hint);
   if (hint->GetAttributeOrEmpty("legend") == std::string_view("0"))
   {

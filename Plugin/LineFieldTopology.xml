@@ -76,14 +76,14 @@
           <Category value="8" name="Regular" color="1 1 1"/>
         </LineFieldDisplay>
         <LineFieldDisplay port="1">
-          <Set name="LineWidth" values="2.5"/>
+          <Set name="LineWidth" values="2"/>
           <Set name="RenderLinesAsTubes" values="1"/>
           <Set name="AmbientColor" values="0.1 0.1 0.12"/>
           <Set name="DiffuseColor" values="0.1 0.1 0.12"/>
         </LineFieldDisplay>
         <LineFieldDisplay port="2" cells="RegionColor" legend="0">
-          <Set name="Ambient" values="0.35"/>
-          <Set name="Diffuse" values="0.7"/>
+          <Set name="Ambient" values="0.42"/>
+          <Set name="Diffuse" values="0.68"/>
           <Category value="0" name="0" color="0.99 0.87 0.62"/>
           <Category value="1" name="1" color="0.66 0.83 0.94"/>
           <Category value="2" name="2" color="0.72 0.89 0.70"/>

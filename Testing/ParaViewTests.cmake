@@ -35,7 +35,8 @@ foreach(name IN LISTS names)
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/Examples/${name}")
   file(MAKE_DIRECTORY "${folder}")
   dlf_add_test(Example ${name}
-    xvfb-run -a "${DLF_PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/${name}.py")
+    "${PROJECT_SOURCE_DIR}/CMake/offscreen.sh"
+    "${DLF_PVPYTHON}" --dr "${PROJECT_SOURCE_DIR}/Examples/${name}.py")
   set_tests_properties(Example.${name} PROPERTIES
     WORKING_DIRECTORY "${folder}" FAIL_REGULAR_EXPRESSION "ERR\\|;ERROR:" RESOURCE_LOCK display)
 endforeach()

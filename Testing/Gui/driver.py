@@ -59,7 +59,7 @@ def play(folder, steps, *arguments, server=False):
     command = ["paraview", "--dr", *arguments, f"--test-script={folder / 'steps.xml'}", "--exit"]
     if server:
         command = [str(HERE / "with_server.sh"), *command, "--url=cs://localhost:11111"]
-    command = ["xvfb-run", "-a", "-s", "-screen 0 1152x762x24", *command]
+    command = [str(HERE.parents[1] / "CMake/offscreen.sh"), *command]
     environment = os.environ | {
         "PYTHONPATH": f"{HERE}:{os.environ.get('PYTHONPATH', '')}", "PYTHONDONTWRITEBYTECODE": "1",
         "XDG_CONFIG_HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)}

@@ -16,12 +16,12 @@ PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
 ANALYSE = apply() + choose("Filters", "LineFieldTopology") + apply()
 
 
-def shown(*names, visible=True):
-    return sum((expect(f"{PROPERTIES}/{name}", "visible", int(visible)) for name in names), [])
+def shown(*names, visible="true"):
+    return sum((expect(f"{PROPERTIES}/{name}", "visible", visible) for name in names), [])
 
 
 def hidden(*names):
-    return shown(*names, visible=False)
+    return shown(*names, visible="false")
 
 
 class Gui(unittest.TestCase):
