@@ -226,6 +226,31 @@ std::vector<Step> remainingPoints(
   return steps;
 }
 
+std::vector<Step> staircase(const std::vector<Step>& steps, double unit)
+{
+  std::vector<Step> rows{steps.front()};
+  for (std::size_t i = 1; i < steps.size(); ++i)
+  {
+    // The quotient is rounded, and so is the product that applies it.
+    const double value = steps[i].threshold;
+    double before = value / unit;
+    while (before * unit > value)
+    {
+      before = std::nextafter(before, 0.0);
+    }
+    double after = std::max(before, std::numeric_limits<double>::min() / std::min(unit, 1.0));
+    while (after * unit <= value)
+    {
+      after = std::nextafter(after, never);
+    }
+    rows.push_back({before, steps[i - 1].wedges, steps[i - 1].trisectors});
+    rows.push_back({after, steps[i].wedges, steps[i].trisectors});
+  }
+  const Step last = rows.back();
+  rows.push_back({last.threshold > 0 ? 1.1 * last.threshold : 1, last.wedges, last.trisectors});
+  return rows;
+}
+
 double meanAnisotropy(const FieldView& field)
 {
   const Surface& surface = field.surface;
@@ -235,7 +260,8 @@ double meanAnisotropy(const FieldView& field)
       const auto at = [&](Id k) { return magnitude(field.q[surface.vertexAt(3 * t + k)]); };
       return surface.area(t) * Complex(at(0) + at(1) + at(2), 3);
     });
-  return sums.imag() > 0 ? sums.real() / sums.imag() : 0;
+  // Only a surface whose area underflows has no mean.
+  return sums.real() > 0 ? sums.real() / sums.imag() : 1;
 }
 
 } // namespace dlf

@@ -58,6 +58,10 @@ struct Step
 std::vector<Step> remainingPoints(
   const std::vector<DegeneratePoint>& points, const Robustness& robustness);
 
+/// Rows to plot: each says what its own threshold leaves, and there is one on both sides of each
+/// step. Their thresholds are multiples of `unit`.
+std::vector<Step> staircase(const std::vector<Step>& steps, double unit);
+
 /// The area-weighted mean of |q|, which relative thresholds refer to.
 double meanAnisotropy(const FieldView& field);
 

@@ -8,6 +8,7 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Trend.h"
 #include "Core/Field/Turning.h"
+#include "Core/Mesh/Spokes.h"
 
 #include <map>
 
@@ -253,16 +254,13 @@ private:
   template <class Test>
   void spread(Id vertex, std::vector<bool>& seen, std::vector<Id>& list, const Test& test) const
   {
-    surface_.forEachCorner(vertex,
-      [&](FanCorner at)
+    forEachSpoke(surface_, vertex,
+      [&](const Spoke& spoke)
       {
-        for (const Id other : {surface_.vertexAt(at.entryTip()), surface_.vertexAt(at.exitTip())})
+        if (const Id other = surface_.vertexAt(spoke.far); !seen[other] && test(other))
         {
-          if (!seen[other] && test(other))
-          {
-            seen[other] = true;
-            list.push_back(other);
-          }
+          seen[other] = true;
+          list.push_back(other);
         }
       });
   }

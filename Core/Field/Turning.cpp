@@ -3,6 +3,7 @@
 #include "Core/Base/DisjointSets.h"
 #include "Core/Field/Laplace.h"
 #include "Core/Field/MergeTree.h"
+#include "Core/Mesh/Spokes.h"
 
 #include <algorithm>
 #include <deque>
@@ -22,30 +23,6 @@ constexpr double leastMobility = 0.125;
 
 constexpr double energyTolerance = 1e-2;
 constexpr int retreatSweeps = 4;
-
-struct Spoke
-{
-  Vec3 position;
-  /// The corners at its two ends, in one triangle, and the half-edge between them.
-  Id near, far, halfEdge;
-};
-
-void gatherSpokes(const Surface& surface, Id vertex, std::vector<Spoke>& spokes)
-{
-  spokes.clear();
-  FanCorner last{};
-  const bool closed = surface.forEachCorner(vertex,
-    [&](FanCorner at)
-    {
-      spokes.push_back({surface.positionAt(at.entryTip()), at.corner, at.entryTip(), at.entry()});
-      last = at;
-    });
-  if (!closed)
-  {
-    spokes.push_back(
-      {surface.positionAt(last.exitTip()), last.corner, last.exitTip(), last.exit()});
-  }
-}
 
 } // namespace
 
@@ -92,16 +69,21 @@ TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
   std::vector<Spoke> spokes;
   for (Id i = 0; i < fixed; ++i)
   {
-    gatherSpokes(surface, vertices_[i], spokes);
-    spokes.erase(
-      std::remove_if(spokes.begin(), spokes.end(), [&](const Spoke& s) { return endOf(s) < i; }),
-      spokes.end());
+    spokes.clear();
+    forEachSpoke(surface, vertices_[i],
+      [&](const Spoke& spoke)
+      {
+        if (endOf(spoke) > i)
+        {
+          spokes.push_back(spoke);
+        }
+      });
     std::sort(spokes.begin(), spokes.end(),
-      [](const Spoke& a, const Spoke& b) { return precedes(a.position, b.position); });
+      [&](const Spoke& a, const Spoke& b)
+      { return precedes(surface.positionAt(a.far), surface.positionAt(b.far)); });
     for (const Spoke& spoke : spokes)
     {
-      const bool mirrored = field.frames.mirrored(spoke.near);
-      const bool onLeft = (spoke.halfEdge == spoke.near) != mirrored;
+      const bool onLeft = (spoke.halfEdge == spoke.near) != field.frames.mirrored(spoke.near);
       const auto [a, b] = valuesAlong(field, spoke.halfEdge);
       const double twist = std::atan2(onLeft ? cross(a, b) : -cross(a, b), dot(a, b));
       const Id twin = surface.twin(spoke.halfEdge);
@@ -110,7 +92,7 @@ TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
       const bool isOpen = smoothed_[i] || smoothed_[endOf(spoke)] ||
         anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
       edges_.push_back({i, endOf(spoke), left, right,
-        mirrored == field.frames.mirrored(spoke.far) ? 1.0F : -1.0F, isOpen, twist});
+        static_cast<float>(senseOf(field.frames, spoke)), isOpen, twist});
     }
   }
   for (Edge& edge : edges_)

@@ -145,9 +145,6 @@ TEST(Simplify, KeepsTheIndexSumAndOwnsUpOnCrumpledMeshes)
         const auto [fewestWedges, fewestTrisectors] = trial.predicted(threshold);
         EXPECT_EQ(wedges + trisectors, fewestWedges + fewestTrisectors + result.surplus);
         EXPECT_TRUE(!shape.closed || wedges - trisectors == 2 * shape.eulerCharacteristic);
-        if (result.surplus)
-          std::cout << shape.name << seed << " " << threshold << " " << result.surplus << " of "
-                    << trial.points.size() << "\n";
       }
     }
   }

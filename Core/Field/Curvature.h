@@ -1,0 +1,60 @@
+#pragma once
+
+#include "Core/Base/Progress.h"
+#include "Core/Field/Samples.h"
+#include "Core/Mesh/Frames.h"
+
+namespace dlf
+{
+
+/// The second fundamental form at a vertex. It is positive where the surface bends away from the
+/// normal, as a sphere does from its outward one.
+struct Curvature
+{
+  Frame frame;
+  /// 1 if the normal is the frame's, and -1 if it is the opposite.
+  int side;
+  double mean;
+  /// In the frame, as for Deviators.
+  Complex q;
+
+  Vec3 normal() const { return side * frame.normal; }
+  double maximum() const { return mean + std::abs(q); }
+  double minimum() const { return mean - std::abs(q); }
+  double gaussian() const { return maximum() * minimum(); }
+  Vec3 maximumDirection() const { return frame.lift(std::polar(1.0, std::arg(q) / 2)); }
+  Vec3 minimumDirection() const { return normal().cross(maximumDirection()); }
+  Tensor tensor() const;
+};
+
+struct CurvatureOptions
+{
+  /// The root-mean-square distance that values are averaged over, along the surface.
+  double smoothingRadius = 0;
+  /// Takes the other side than `orient` does.
+  bool flip = false;
+};
+
+struct CurvatureField
+{
+  Frames frames;
+  Buffer<std::int8_t> sides;
+  /// The mean and the two parts of q, for the normals of the frames.
+  Buffer<Vec3> forms;
+  /// False if the surface is one-sided, so that the sign jumps across a seam.
+  bool orientable = true;
+
+  Curvature at(Id vertex) const
+  {
+    const Vec3 form = sides[vertex] * forms[vertex];
+    return {frames.at(vertex), sides[vertex], form[0], {form[1], form[2]}};
+  }
+};
+
+/// Fits a quadric at each vertex for its normal, and then the form to how those normals change
+/// along the edges. That converges on irregular meshes too, is exact on a sphere, and stays bounded
+/// at creases.
+CurvatureField estimateCurvature(
+  const Surface& surface, const CurvatureOptions& options = {}, const Progress& progress = {});
+
+} // namespace dlf

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Core/Mesh/Frames.h"
+
+namespace dlf
+{
+
+/// A choice of side for a surface whose triangles may be wound either way.
+struct Orientation
+{
+  /// Per vertex, 1 if the normal of its frame is on that side, and -1 if not.
+  Buffer<std::int8_t> signs;
+  /// False if a part is one-sided. The signs then jump across a seam.
+  bool consistent = true;
+};
+
+/// A closed part faces outward. Any other faces as the winding of most of its area does.
+Orientation orient(const Surface& surface, const Frames& frames);
+
+} // namespace dlf
