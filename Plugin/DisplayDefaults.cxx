@@ -155,17 +155,36 @@ void hideLegendOnce(vtkObject* caller, unsigned long /*event*/, void* command, v
   }
 }
 
+void plotAgainst(vtkSMProxy* representation, const char* column)
+{
+  if (!representation->GetProperty("XArrayName") ||
+    !representation->GetProperty("SeriesVisibility"))
+  {
+    return;
+  }
+  vtkSMPropertyHelper(representation, "UseIndexForXAxis").Set(0);
+  vtkSMPropertyHelper(representation, "XArrayName").Set(column);
+  vtkSMPropertyHelper(representation, "SeriesVisibility").SetStatus(column, "0");
+  representation->UpdateVTKObjects();
+}
+
 void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
 {
   const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  auto* representation = vtkSMPVRepresentationProxy::SafeDownCast(registered.Proxy);
+  auto* representation = vtkSMRepresentationProxy::SafeDownCast(registered.Proxy);
   if (!representation || std::string_view(registered.GroupName) != "representations" ||
-    representation->GetSessionProxyManager()->GetInLoadXMLState())
+    representation->GetSessionProxyManager()->GetInLoadXMLState() ||
+    !representation->GetProperty("Input"))
   {
     return;
   }
   vtkPVXMLElement* hint = findHint(representation);
-  if (!hint)
+  if (hint && hint->GetAttribute("abscissa"))
+  {
+    plotAgainst(representation, hint->GetAttribute("abscissa"));
+    return;
+  }
+  if (!hint || !vtkSMPVRepresentationProxy::SafeDownCast(representation))
   {
     return;
   }

@@ -15,6 +15,8 @@ namespace dlf::plugin
 ///       </LineFieldDisplay>
 ///     </Hints>
 ///
+/// For a table, `<LineFieldDisplay port="1" abscissa="Threshold"/>` names a chart's x column.
+///
 /// Representations that a saved state restores, and colour maps that exist, are left alone.
 void installDisplayDefaults();
 

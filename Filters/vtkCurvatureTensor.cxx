@@ -1,0 +1,123 @@
+#include "vtkCurvatureTensor.h"
+
+#include "Core/Field/Curvature.h"
+#include "Core/Mesh/Repair.h"
+#include "Filters/Guard.h"
+#include "Filters/Input/InputSurface.h"
+#include "Filters/Output/Transfer.h"
+#include "Filters/Output/TupleArrays.h"
+
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+#include <vtkPolyData.h>
+
+#include <limits>
+
+vtkStandardNewMacro(vtkCurvatureTensor);
+
+namespace
+{
+
+using dlf::Curvature;
+using dlf::Id;
+using namespace dlf::filters;
+
+void WriteTriangles(const InputSurface& input, vtkPolyData* output)
+{
+  const dlf::Soup& soup = input.soup;
+  output->SetPoints(pointsOf(soup.points.size(), [&](Id i) { return soup.points[i]; }));
+  output->SetPolys(uniformCells(arrayOf<vtkTypeInt32Array>(nullptr, dlf::count(soup.corners),
+                                  [&](Id c) { return soup.corners[c]; }),
+    3));
+  transferArrays(input.pointData, {soup.points.size()}, output->GetPointData());
+  transferArrays(input.cellData,
+    {soup.triangleCount(), soup.cells.empty() ? nullptr : soup.cells.data()},
+    output->GetCellData());
+}
+
+/// `vertices` has the vertex at each point, or noId.
+void AddArrays(
+  const dlf::CurvatureField& field, const dlf::Buffer<Id>& vertices, vtkPointData* data)
+{
+  constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+  const Curvature none{dlf::Frame(dlf::Vec3::Constant(nan)), 1, nan, {nan, nan}};
+  const auto at = [&](Id i) { return vertices[i] == dlf::noId ? none : field.at(vertices[i]); };
+  const Id size = dlf::count(vertices);
+  const auto scalars = [&](const char* name, auto value)
+  {
+    data->AddArray(
+      arrayOf<vtkDoubleArray>(name, size, [&](Id i) { return std::invoke(value, at(i)); }));
+  };
+  const auto vectors = [&](const char* name, auto value)
+  { data->AddArray(tuplesOf(name, size, 3, [&](Id i) { return std::invoke(value, at(i)); })); };
+
+  data->AddArray(tensorsOf("CurvatureTensor", size, [&](Id i) { return at(i).tensor(); }));
+  scalars("MaximumCurvature", &Curvature::maximum);
+  scalars("MinimumCurvature", &Curvature::minimum);
+  scalars("MeanCurvature", &Curvature::mean);
+  scalars("GaussianCurvature", &Curvature::gaussian);
+  vectors("MaximumCurvatureDirection", &Curvature::maximumDirection);
+  vectors("MinimumCurvatureDirection", &Curvature::minimumDirection);
+  vectors("CurvatureNormal", &Curvature::normal);
+  data->SetActiveTensors("CurvatureTensor");
+  data->SetActiveScalars("MeanCurvature");
+}
+
+void Estimate(vtkCurvatureTensor* filter, vtkDataObject* data, vtkPolyData* output,
+  const dlf::Progress& progress)
+{
+  const InputSurface input = readWholeSurface(data, {filter->GetMergePoints(), true});
+  const dlf::Surface surface = dlf::buildSurface(input.soup, {filter->GetMergePoints()});
+  const dlf::CurvatureField field = dlf::estimateCurvature(
+    surface, {filter->GetSmoothingRadius(), filter->GetFlipNormals()}, progress.part(0.1, 0.9));
+  if (!field.orientable)
+  {
+    warn(filter,
+      {"The surface is one-sided, so the sign of its curvature jumps across a seam, where major "
+       "and minor lines swap. Clip it to a two-sided part to avoid that."});
+  }
+
+  const bool passed = vtkPolyData::SafeDownCast(data) != nullptr;
+  if (passed)
+  {
+    output->ShallowCopy(data);
+  }
+  else
+  {
+    WriteTriangles(input, output);
+  }
+  dlf::Buffer<Id> vertices = dlf::filled(static_cast<Id>(output->GetNumberOfPoints()), dlf::noId);
+  for (Id c = 0; c < dlf::count(surface.corners); ++c)
+  {
+    const Id point = surface.pointAt(c);
+    vertices[passed ? input.blocks[0].points.original(point) : point] = surface.vertexAt(c);
+  }
+  AddArrays(field, vertices, output->GetPointData());
+}
+
+} // namespace
+
+void vtkCurvatureTensor::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "SmoothingRadius: " << this->SmoothingRadius << "\n"
+     << indent << "FlipNormals: " << this->FlipNormals << "\n"
+     << indent << "MergePoints: " << this->MergePoints << "\n";
+}
+
+int vtkCurvatureTensor::FillInputPortInformation(int /*port*/, vtkInformation* info)
+{
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+int vtkCurvatureTensor::RequestData(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  this->ErrorCode = runGuarded(this, outputs,
+    [&](const dlf::Progress& progress) {
+      Estimate(this, vtkDataObject::GetData(inputs[0]), vtkPolyData::GetData(outputs), progress);
+    });
+  return 1;
+}
