@@ -16,8 +16,10 @@
         </Documentation>
       </InputProperty>
 
+      <!-- With no association, Python would take the default from the active source, not Input. -->
       <StringVectorProperty name="Field" command="SetInputArrayToProcess" number_of_elements="5"
-                            element_types="0 0 0 0 2" default_values="0">
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="0;0;0;0;">
         <LineFieldArrayDomain name="array_list" input_domain_name="input_array">
           <RequiredProperties>
             <Property name="Input" function="Input"/>
