@@ -54,8 +54,8 @@ class Gui(unittest.TestCase):
         # The two trisectors are blue markers on the x axis.
         blue = (middle[120, :, 2] - middle[120, :, 0] > 100).astype(int)
         self.assertEqual(np.count_nonzero(np.diff(blue) == 1), 2)
-        # Dark lines lie on top of the surface, between large areas of several light colours.
-        self.assertGreater(np.count_nonzero(middle.max(axis=2) < 60), 600)
+        # Dark lines run right across, on top of the surface, between areas of light colours.
+        self.assertTrue((blue | (middle.max(axis=2) < 60).any(axis=0)).all())
         _, areas = np.unique(middle[middle.min(axis=2) > 120], axis=0, return_counts=True)
         self.assertGreaterEqual(np.count_nonzero(areas > 2000), 2)
 

@@ -44,6 +44,15 @@ def show_topology(topology: Any, view: Any, legend: bool = False) -> list[Any]:
     return displays
 
 
+def show_eigenlines(lines: Any, view: Any) -> Any:
+    """Shows Eigenlines thin and grey, as a background for the topology."""
+    display = simple.Show(lines, view)
+    display.ColorArrayName = ["POINTS", ""]
+    display.AmbientColor = display.DiffuseColor = [0.4, 0.42, 0.46]
+    display.LineWidth = 1.2
+    return display
+
+
 def look(view: Any, direction: Sequence[float] = (0, 0, 1), up: Sequence[float] = (0, 1, 0),
          centre: Optional[Sequence[float]] = None, half_height: Optional[float] = None) -> None:
     """Looks from `direction` at all that is shown, or at the given part of it."""
@@ -61,7 +70,8 @@ def look(view: Any, direction: Sequence[float] = (0, 0, 1), up: Sequence[float] 
 def store(sources: Sequence[Path], name: str) -> None:
     """Joins images side by side into docs/images/<name>.png, with a palette to keep it small."""
     target = IMAGES / f"{name}.png"
-    command = ["convert", *map(str, sources), "+append", "+dither", "-colors", "255", "-strip"]
+    command = ["convert", *map(str, sources), "-splice", "12x0", "+append", "-chop", "12x0",
+               "+repage", "+dither", "-colors", "255", "-strip"]
     subprocess.run([*command, f"PNG8:{target}"], check=True)
     print(f"Wrote {target}")
 
