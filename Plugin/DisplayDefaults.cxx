@@ -23,6 +23,9 @@ namespace dlf::plugin
 namespace
 {
 
+// Marks the colour maps that were filled with categories here.
+constexpr const char* namedCategories = "LineFieldCategories";
+
 std::vector<vtkPVXMLElement*> children(vtkPVXMLElement* parent, std::string_view name)
 {
   std::vector<vtkPVXMLElement*> result;
@@ -104,6 +107,7 @@ void fillColorMap(vtkSMProxy* map, vtkPVXMLElement* hint)
   }
   if (count > 0)
   {
+    map->SetAnnotation(namedCategories, "1");
     vtkSMPropertyHelper(map, "IndexedLookup").Set(1);
     // Or else the colour map editor would replace the names by the values that it finds.
     vtkSMPropertyHelper(map, "AnnotationsInitialized").Set(1);
@@ -168,9 +172,27 @@ void plotAgainst(vtkSMProxy* representation, const char* column)
   representation->UpdateVTKObjects();
 }
 
+// The names must stay legible when a light region lies behind them.
+void styleLegend(vtkSMProxy* legend)
+{
+  vtkSMProxy* map = vtkSMPropertyHelper(legend, "LookupTable", true).GetAsProxy();
+  if (map && map->HasAnnotation(namedCategories) &&
+    !legend->GetSessionProxyManager()->GetInLoadXMLState())
+  {
+    vtkSMPropertyHelper(legend, "LabelShadow").Set(1);
+    vtkSMPropertyHelper(legend, "LabelBold").Set(1);
+    vtkSMPropertyHelper(legend, "TitleShadow").Set(1);
+    legend->UpdateVTKObjects();
+  }
+}
+
 void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
 {
   const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+  if (registered.Proxy && std::string_view(registered.GroupName) == "scalar_bars")
+  {
+    styleLegend(registered.Proxy);
+  }
   auto* representation = vtkSMRepresentationProxy::SafeDownCast(registered.Proxy);
   if (!representation || std::string_view(registered.GroupName) != "representations" ||
     representation->GetSessionProxyManager()->GetInLoadXMLState() ||

@@ -26,7 +26,7 @@ foreach(label Pipeline Gui Install)
   endforeach()
 endforeach()
 # Two xvfb-run that start together can pick the same display.
-set_tests_properties(Gui.gui PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Gui.gui Pipeline.scripting PROPERTIES RESOURCE_LOCK display)
 # It compiles the libraries again.
 set_tests_properties(Install.fetch PROPERTIES RUN_SERIAL ON TIMEOUT 2400)
 

@@ -71,3 +71,11 @@ class Reference(unittest.TestCase):
                     listed = documented_arrays(reference.section(TEXT, proxy), port)
                     self.assertEqual(
                         arrays(support.fetch(made, port)) - passed_on, listed - passed_on)
+
+
+class Pages(unittest.TestCase):
+    def test_links_lead_somewhere(self):
+        for page in [support.ROOT / "README.md", *support.ROOT.glob("docs/*.md")]:
+            for target in re.findall(r"\]\((?!\w+:)([^)#]+)", page.read_text("utf-8")):
+                with self.subTest(page.name, link=target):
+                    self.assertTrue((page.parent / target).exists())

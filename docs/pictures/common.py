@@ -49,7 +49,7 @@ def show_eigenlines(lines: Any, view: Any) -> Any:
     display = simple.Show(lines, view)
     display.ColorArrayName = ["POINTS", ""]
     display.AmbientColor = display.DiffuseColor = [0.4, 0.42, 0.46]
-    display.LineWidth = 1.2
+    display.LineWidth = 1
     return display
 
 
@@ -76,11 +76,20 @@ def store(sources: Sequence[Path], name: str) -> None:
     print(f"Wrote {target}")
 
 
+def scale_marks(view: Any, factor: float) -> None:
+    for display in view.Representations:
+        for name in {"PointSize", "LineWidth"} & set(display.ListProperties()):
+            setattr(display, name, factor * getattr(display, name))
+
+
 def save(name: str, *views: Any) -> None:
     """Saves the views, side by side, as docs/images/<name>.png."""
     with tempfile.TemporaryDirectory() as folder:
         parts = [Path(folder) / f"{i}.png" for i in range(len(views))]
         for part, view in zip(parts, views):
-            view.UseFXAA = 1
-            simple.SaveScreenshot(str(part), view, ImageResolution=list(view.ViewSize))
+            # Drawn twice as large and then shrunk, for smooth lines.
+            scale_marks(view, 2)
+            simple.SaveScreenshot(str(part), view, ImageResolution=[2 * n for n in view.ViewSize])
+            scale_marks(view, 0.5)
+            subprocess.run(["mogrify", "-scale", "50%", str(part)], check=True)
         store(parts, name)

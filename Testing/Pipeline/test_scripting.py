@@ -1,0 +1,62 @@
+"""What a script meets in paraview.simple, and what the README and ./run demo promise."""
+
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from paraview import simple
+
+import support
+from support import ROOT
+
+
+class Proxies(unittest.TestCase):
+    def test_default_field_is_not_that_of_the_active_source(self):
+        example = simple.TensorFieldExample(Resolution=11)
+        simple.OpenDataFile(str(ROOT / "Examples/data/ccx_biaxial.vtu")).UpdatePipeline()
+        output = support.fetch(simple.LineFieldTopology(Input=example))
+        self.assertEqual(support.field_array(output, "FieldArray"), ["Tensor"])
+
+
+class Scripts(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def pvpython(self, *arguments):
+        done = subprocess.run(
+            [ROOT / "CMake/offscreen.sh", "pvpython", "--dr", "--", *arguments], cwd=self.folder,
+            text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        return done.returncode, done.stdout
+
+    def demo(self, *arguments):
+        return self.pvpython(ROOT / "Examples/demo.py", *arguments)
+
+    def test_readme_example(self):
+        (script,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
+        (self.folder / "script.py").write_text(script)
+        (self.folder / "Examples").symlink_to(ROOT / "Examples")
+        self.assertEqual(self.pvpython("script.py"), (0, ""))
+        self.assertTrue((self.folder / "topology.png").is_file())
+
+    def test_demo_on_another_file(self):
+        simple.SaveData(str(self.folder / "my field.vtp"), simple.TensorFieldExample())
+        code, output = self.demo("my field.vtp", "--minor", "--set", "ComponentOrder=VTK")
+        self.assertEqual(code, 0, output)
+        self.assertIn("2 x Trisector, 2 x Wedge", output)
+        critical = support.read(self.folder / "critical_cells.vtp")
+        self.assertEqual(sum(support.point_array(critical, "Index")), 1)
+        for name in ("separatrices.vtp", "regions.vtp", "topology.png"):
+            self.assertTrue((self.folder / name).is_file())
+
+    def test_demo_says_what_is_wrong(self):
+        simple.SaveData(str(self.folder / "bare.vtp"), simple.Cone())
+        for arguments, cause in [(["missing.vtu"], "no file missing.vtu"),
+                                 (["bare.vtp"], "bare.vtp was not analysed"),
+                                 (["--set", "Eigenline=Middle"], "Cannot set Eigenline=Middle")]:
+            with self.subTest(arguments):
+                code, output = self.demo(*arguments)
+                self.assertNotEqual(code, 0)
+                self.assertIn(cause, output)
+                self.assertNotIn("Traceback", output)
