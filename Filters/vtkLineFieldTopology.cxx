@@ -1,6 +1,7 @@
 #include "vtkLineFieldTopology.h"
 
 #include "Core/Lanes/Decomposition.h"
+#include "Filters/Explicit/ExplicitPath.h"
 #include "Filters/Output/TopologyOutputs.h"
 #include "Filters/RobustField.h"
 
@@ -44,6 +45,7 @@ void vtkLineFieldTopology::PrintSelf(ostream& os, vtkIndent indent)
 void vtkLineFieldTopology::ReleaseStages()
 {
   this->Kept.reset();
+  this->Explicit.reset();
   this->Superclass::ReleaseStages();
 }
 
@@ -54,6 +56,18 @@ void vtkLineFieldTopology::Execute(
   const auto output = [&](int port) { return vtkPolyData::GetData(outputs, port); };
 
   const auto input = this->ReadField(vtkDataObject::GetData(inputs[0]), progress.part(0, 0.35));
+  if (filters::isExplicit(*input))
+  {
+    filters::warnOfThreshold(this);
+    if (this->Explicit == nullptr)
+    {
+      this->Explicit =
+        std::make_unique<filters::ExplicitPath>(input, this->GetReadOptions().surface, this);
+    }
+    this->Explicit->write(this->MinimumRegionArea, this->MaximumSeparatrixLength,
+      {output(CRITICAL_CELLS), output(SEPARATRICES), output(REGIONS)}, progress.part(0.7, 1));
+    return;
+  }
   const auto field = this->ApplyThreshold(input, progress.part(0.35, 0.5));
 
   const LaneOptions options{this->GetCoreEigenline(), this->BoundaryTolerance, this->SlotsPerEdge};

@@ -25,6 +25,10 @@
  * and the cell arrays RegionId, RegionArea and RegionColor, a small number that differs between
  * neighbours.
  *
+ * A SCALAR or a MATCHING has critical vertices too, of index 1, and no robustness: the threshold is
+ * ignored and Robustness is 0. A SCALAR adds CellDimension to port 0, which is 0 at a minimum, 1 at
+ * a saddle and 2 at a maximum. The regions of a MATCHING keep its polygons.
+ *
  * The stages are kept between runs: a new threshold or MinimumRegionArea repeats only those after
  * it.
  */
@@ -33,6 +37,13 @@
 #define vtkLineFieldTopology_h
 
 #include "vtkRobustFieldAlgorithm.h"
+
+#ifndef __VTK_WRAP__
+namespace dlf::filters
+{
+class ExplicitPath;
+} // namespace dlf::filters
+#endif
 
 class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldTopology : public vtkRobustFieldAlgorithm
 {
@@ -129,6 +140,9 @@ private:
 
   struct Stages;
   std::unique_ptr<Stages> Kept;
+#ifndef __VTK_WRAP__
+  std::unique_ptr<dlf::filters::ExplicitPath> Explicit;
+#endif
 };
 
 #endif

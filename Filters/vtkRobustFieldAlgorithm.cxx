@@ -70,6 +70,11 @@ void vtkRobustFieldAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 std::shared_ptr<const RobustField> vtkRobustFieldAlgorithm::ApplyThreshold(
   const std::shared_ptr<const FieldInput>& input, const dlf::Progress& progress)
 {
+  if (input->type() == dlf::FieldType::Matching)
+  {
+    throw dlf::InputError("The input is a discrete line field, which has no tensors. Apply this "
+                          "filter to the data that it was made from.");
+  }
   if (std::isnan(this->RobustnessThreshold))
   {
     throw dlf::InputError("RobustnessThreshold is not a number. Set it to 0 or more.");

@@ -50,7 +50,7 @@
         <Documentation>
           What the array holds. Auto tells tensors from directions. Angle is in radians, from axis 1
           toward axis 2. Scalar takes the Forman gradient of the array. Matching reads the output of
-          Discrete Line Field, and needs no array.
+          Discrete Line Field, and needs no array; Auto recognises that too.
         </Documentation>
       </IntVectorProperty>
 

@@ -17,8 +17,8 @@ namespace
 CellComplex addDiagonal(const CellComplex& complex, Id from, Id to)
 {
   Cells cells{complex.vertexCount(), complex.cells().edges, {0}, {}};
-  const Step diagonal{cells.addEdge(complex.vertexAt(2 * from), complex.vertexAt(2 * to))};
-  const auto addPart = [&](Id begin, Id end, Step closing)
+  const DirectedEdge diagonal{cells.addEdge(complex.vertexAt(2 * from), complex.vertexAt(2 * to))};
+  const auto addPart = [&](Id begin, Id end, DirectedEdge closing)
   {
     for (Id side = begin; side != end; side = complex.nextSide(side))
     {

@@ -12,7 +12,7 @@ LineField capBoundary(OpenLineField field)
 {
   Matching& matching = field.matching;
   invertMatching(field.complex, matching);
-  const std::vector<std::vector<Step>> loops = boundaryLoops(field.complex);
+  const std::vector<std::vector<DirectedEdge>> loops = boundaryLoops(field.complex);
   if (loops.empty() && field.exits.empty())
   {
     return {std::move(field.complex), std::move(matching)};
@@ -20,8 +20,9 @@ LineField capBoundary(OpenLineField field)
 
   std::vector<Id> spokes(matching.size(), noId);
   Cells cells = std::move(field.complex).cells();
-  const auto originOf = [&](Step step) { return cells.edges[step.edge][step.forward ? 0 : 1]; };
-  for (const std::vector<Step>& loop : loops)
+  const auto originOf = [&](DirectedEdge step)
+  { return cells.edges[step.edge][step.forward ? 0 : 1]; };
+  for (const std::vector<DirectedEdge>& loop : loops)
   {
     const Id cap = cells.vertexCount++;
     const Id length = count(loop);

@@ -131,9 +131,9 @@ void requireClosed(const CellComplex& complex, const char* operation)
   }
 }
 
-std::vector<std::vector<Step>> boundaryLoops(const CellComplex& complex)
+std::vector<std::vector<DirectedEdge>> boundaryLoops(const CellComplex& complex)
 {
-  std::vector<std::vector<Step>> loops;
+  std::vector<std::vector<DirectedEdge>> loops;
   std::vector<bool> seen(complex.edgeCount(), false);
   for (Id edge = 0; edge < complex.edgeCount(); ++edge)
   {
@@ -141,7 +141,7 @@ std::vector<std::vector<Step>> boundaryLoops(const CellComplex& complex)
     {
       continue;
     }
-    std::vector<Step>& loop = loops.emplace_back();
+    std::vector<DirectedEdge>& loop = loops.emplace_back();
     // Against the face's winding, as a face on the other side would run.
     for (Id tip = 2 * complex.sidesOf(edge)[0] + 1; !seen[complex.edgeOf(tip / 2)];)
     {

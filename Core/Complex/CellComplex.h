@@ -15,13 +15,13 @@ namespace dlf
 {
 
 /// An edge, run one way.
-struct Step
+struct DirectedEdge
 {
   Id edge;
   /// From the edge's first vertex to its second.
   bool forward = true;
 
-  Step reversed() const { return {edge, !forward}; }
+  DirectedEdge reversed() const { return {edge, !forward}; }
 };
 
 /// The lists that a CellComplex is made from. The torus as one square is one vertex, two loops a
@@ -32,7 +32,7 @@ struct Cells
   std::vector<std::array<Id, 2>> edges;
   /// Face f has the sides from faceOffsets[f] to faceOffsets[f + 1].
   std::vector<Id> faceOffsets{0};
-  std::vector<Step> sides;
+  std::vector<DirectedEdge> sides;
 
   Id addEdge(Id from, Id to)
   {
@@ -41,7 +41,7 @@ struct Cells
   }
   /// Makes a face of the sides that were appended since the last one.
   void closeFace() { faceOffsets.push_back(count(sides)); }
-  void addFace(std::initializer_list<Step> walk)
+  void addFace(std::initializer_list<DirectedEdge> walk)
   {
     sides.insert(sides.end(), walk);
     closeFace();
@@ -94,11 +94,11 @@ public:
   }
 
   /// The tip's edge, run away from the tip.
-  Step stepFrom(Id tip) const
+  DirectedEdge stepFrom(Id tip) const
   {
     return tip % 2 == 0 ? cells_.sides[tip / 2] : cells_.sides[tip / 2].reversed();
   }
-  Id originOf(Step step) const { return verticesOf(step.edge)[step.forward ? 0 : 1]; }
+  Id originOf(DirectedEdge step) const { return verticesOf(step.edge)[step.forward ? 0 : 1]; }
   Id vertexAt(Id tip) const { return originOf(stepFrom(tip)); }
   /// The other tip at the same corner of the face.
   Id around(Id tip) const
@@ -108,7 +108,7 @@ public:
   /// The tip at the same end of the edge, on its other side; noId on the boundary.
   Id across(Id tip) const
   {
-    const Step step = stepFrom(tip);
+    const DirectedEdge step = stepFrom(tip);
     const Id twin = sidesOf(step.edge)[sidesOf(step.edge)[0] == tip / 2 ? 1 : 0];
     return twin == noId ? noId : 2 * twin + (cells_.sides[twin].forward == step.forward ? 0 : 1);
   }
@@ -140,7 +140,7 @@ private:
 void requireClosed(const CellComplex& complex, const char* operation);
 
 /// The walk along each boundary loop.
-std::vector<std::vector<Step>> boundaryLoops(const CellComplex& complex);
+std::vector<std::vector<DirectedEdge>> boundaryLoops(const CellComplex& complex);
 
 bool isOrientable(const CellComplex& complex);
 

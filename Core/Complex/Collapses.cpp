@@ -68,7 +68,7 @@ Collapsed contractEdges(const CellComplex& complex, const std::vector<Id>& edges
   {
     for (Id side = complex.firstSide(face); side < complex.firstSide(face + 1); ++side)
     {
-      const Step step = complex.stepFrom(2 * side);
+      const DirectedEdge step = complex.stepFrom(2 * side);
       if (result.edges[step.edge] != noId)
       {
         cells.sides.push_back({result.edges[step.edge], step.forward});
@@ -102,7 +102,7 @@ Collapsed removeEdges(const CellComplex& complex, const std::vector<Id>& edges)
   {
     for (Id tip = start; tip != noId; tip = tip == start ? noId : tip)
     {
-      const Step step = complex.stepFrom(tip);
+      const DirectedEdge step = complex.stepFrom(tip);
       cells.sides.push_back({result.edges[step.edge], step.forward});
       for (tip = complex.around(tip ^ 1); !stays(tip);)
       {

@@ -109,8 +109,8 @@ Cells cellsOf(const PolygonField& polygons, const SideIndex& index, const std::v
             span(from, to) + ". A line field needs a surface, with at most two on each edge.");
         }
         cells.sides[side] = side == first
-          ? Step{cells.addEdge(vertices[from], vertices[to])}
-          : Step{cells.sides[first].edge, polygons.corners[first] == from};
+          ? DirectedEdge{cells.addEdge(vertices[from], vertices[to])}
+          : DirectedEdge{cells.sides[first].edge, polygons.corners[first] == from};
       });
   }
   return cells;

@@ -12,7 +12,7 @@ namespace
 {
 
 /// The radial edge at a tip's corner, run from the vertex to the face.
-Step inward(const CellComplex& complex, Id tip)
+DirectedEdge inward(const CellComplex& complex, Id tip)
 {
   return {tip % 2 == 0 ? tip / 2 : complex.nextSide(tip / 2), true};
 }
@@ -25,11 +25,11 @@ void addQuadrilateral(const VectorField& field, Id edge, Cells& cells, RadialFie
   const Id tip = 2 * complex.sidesOf(edge)[0];
   const Id v = complex.vertexAt(tip);
   const Id w = complex.vertexAt(tip + 1);
-  const Step wf = inward(complex, tip + 1);
-  const Step fv = inward(complex, tip).reversed();
+  const DirectedEdge wf = inward(complex, tip + 1);
+  const DirectedEdge fv = inward(complex, tip).reversed();
   const Id matchedVertex = field.matchedVertex(edge);
 
-  Step vg{noId}, gw{noId};
+  DirectedEdge vg{noId}, gw{noId};
   if (!complex.onBoundary(edge))
   {
     vg = inward(complex, complex.across(tip));
@@ -47,7 +47,7 @@ void addQuadrilateral(const VectorField& field, Id edge, Cells& cells, RadialFie
 
   if (matchedVertex != noId)
   {
-    const Step vw{matching[matchedVertex] = cells.addEdge(v, w)};
+    const DirectedEdge vw{matching[matchedVertex] = cells.addEdge(v, w)};
     cells.addFace({vw, wf, fv});
     if (vg.edge != noId)
     {
@@ -56,7 +56,7 @@ void addQuadrilateral(const VectorField& field, Id edge, Cells& cells, RadialFie
   }
   else if (field.matchedFace(edge) != noId)
   {
-    const Step gf{cells.addEdge(cells.edges[vg.edge][1], cells.edges[fv.edge][1])};
+    const DirectedEdge gf{cells.addEdge(cells.edges[vg.edge][1], cells.edges[fv.edge][1])};
     matching[complex.vertexCount() + field.matchedFace(edge)] = gf.edge;
     cells.addFace({vg, gf, fv});
     cells.addFace({gw, wf, gf.reversed()});
@@ -164,7 +164,7 @@ RadialField radialField(const VectorField& field)
         alone = true;
         complex.forEachCorner(++vertex, [&](Id /*tip*/) { alone = false; });
       }
-      const Step step{cells.addEdge(vertex, complex.vertexCount() + face)};
+      const DirectedEdge step{cells.addEdge(vertex, complex.vertexCount() + face)};
       cells.addFace({step, step.reversed()});
       radial.faceEdges.push_back(noId);
     }

@@ -174,7 +174,7 @@ VectorField capBoundary(const VectorField& field)
 {
   Cells cells = field.complex().cells();
   Matching ofFaces = field.ofFaces();
-  for (const std::vector<Step>& loop : boundaryLoops(field.complex()))
+  for (const std::vector<DirectedEdge>& loop : boundaryLoops(field.complex()))
   {
     cells.sides.insert(cells.sides.end(), loop.begin(), loop.end());
     cells.closeFace();

@@ -114,8 +114,8 @@ CellComplex complexOf(const Surface& surface)
   {
     const Id twin = surface.twin(h);
     cells.sides.push_back(twin == noId || h < twin
-        ? Step{cells.addEdge(surface.vertexAt(h), surface.vertexAt(next(h)))}
-        : Step{cells.sides[twin].edge, !surface.woundAlike(h)});
+        ? DirectedEdge{cells.addEdge(surface.vertexAt(h), surface.vertexAt(next(h)))}
+        : DirectedEdge{cells.sides[twin].edge, !surface.woundAlike(h)});
     if (h % 3 == 2)
     {
       cells.closeFace();

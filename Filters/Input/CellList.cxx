@@ -28,16 +28,6 @@ IdColumn columnOf(vtkDataArray* array)
     : IdColumn{nullptr, static_cast<const std::int32_t*>(values)};
 }
 
-void addList(vtkCellArray* array, int type, vtkIdType firstCell, std::vector<CellList>& lists)
-{
-  if (array != nullptr && array->GetNumberOfCells() > 0)
-  {
-    lists.push_back({columnOf(array->GetOffsetsArray()), columnOf(array->GetConnectivityArray()),
-      array->GetNumberOfConnectivityIds(), checkedCount(array->GetNumberOfCells(), "cells"),
-      nullptr, type, firstCell});
-  }
-}
-
 [[noreturn]] void refuse(const CellList& cells, Id cell, const std::string& fault)
 {
   throw InputError("Cell " + std::to_string(cells.firstCell + cell) + " " + fault +
@@ -75,6 +65,16 @@ Id checkedCount(std::int64_t size, const char* what)
       std::to_string(maxTriangles) + ". Decimate or clip it, or run on more MPI ranks.");
   }
   return static_cast<Id>(size);
+}
+
+void addList(vtkCellArray* array, int type, vtkIdType firstCell, std::vector<CellList>& lists)
+{
+  if (array != nullptr && array->GetNumberOfCells() > 0)
+  {
+    lists.push_back({columnOf(array->GetOffsetsArray()), columnOf(array->GetConnectivityArray()),
+      array->GetNumberOfConnectivityIds(), checkedCount(array->GetNumberOfCells(), "cells"),
+      nullptr, type, firstCell});
+  }
 }
 
 std::vector<CellList> cellListsOf(vtkDataSet* data)

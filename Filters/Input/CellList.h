@@ -40,6 +40,9 @@ struct CellList
   std::int64_t point(Id cell, Id k) const { return connectivity[offsets[cell] + k]; }
 };
 
+/// Appends the cells of an array, if it has any.
+void addList(vtkCellArray* array, int type, vtkIdType firstCell, std::vector<CellList>& lists);
+
 /// The polygons and strips of polygonal data, or the cells of an unstructured grid; else nothing.
 std::vector<CellList> cellListsOf(vtkDataSet* data);
 

@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Field/Settle.h"
 #include "Core/Mesh/Weld.h"
+#include "Filters/Explicit/LineFieldData.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellList.h"
 #include "Filters/Input/CellShapes.h"
@@ -278,7 +279,9 @@ FieldInput readField(
   vtkDataObject* input, const ReadOptions& options, const Progress& progress, Warnings& warnings)
 {
   DataSets dataSets = dataSetsOf(input);
-  if (options.field.type == FieldType::Matching && !dataSets.empty())
+  const bool bearsTheMark =
+    options.field.type == FieldType::Auto && dataSets.size() == 1 && isLineFieldData(dataSets[0]);
+  if (bearsTheMark || (options.field.type == FieldType::Matching && !dataSets.empty()))
   {
     FieldInput read;
     read.field.stored.layout.type = FieldType::Matching;

@@ -59,4 +59,13 @@ vtkSmartPointer<vtkCellArray> consecutiveCells(const Buffer<Id>& offsets)
   return cells;
 }
 
+vtkSmartPointer<vtkCellArray> polygonsOf(const Buffer<Id>& offsets, const Buffer<Id>& corners)
+{
+  const auto copyOf = [](const Buffer<Id>& ids)
+  { return arrayOf<vtkTypeInt32Array>(nullptr, count(ids), [&](Id i) { return ids[i]; }); };
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(copyOf(offsets).Get(), copyOf(corners).Get());
+  return cells;
+}
+
 } // namespace dlf::filters

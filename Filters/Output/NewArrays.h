@@ -56,4 +56,7 @@ vtkSmartPointer<vtkCellArray> uniformCells(vtkTypeInt32Array* connectivity, Id s
 /// Cell i has the points from offsets[i] to offsets[i + 1].
 vtkSmartPointer<vtkCellArray> consecutiveCells(const Buffer<Id>& offsets);
 
+/// Cell i has the corners from offsets[i] to offsets[i + 1].
+vtkSmartPointer<vtkCellArray> polygonsOf(const Buffer<Id>& offsets, const Buffer<Id>& corners);
+
 } // namespace dlf::filters

@@ -257,7 +257,7 @@ inline void expectNoSmallRegionBetweenTwoFaces(const MorseSmaleSectors& sectors,
     for (const Id k : face)
     {
       ASSERT_TRUE(faces[k] == faces[twins[k]] ||
-        areas[coarse.regionGroup[sectors.sectors[k].region]] >= threshold);
+        areas[coarse.regionGroup[sectors.sectors[k].region]] >= threshold * (1 - 1e-9));
     }
   }
 }

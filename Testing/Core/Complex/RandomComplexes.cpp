@@ -10,7 +10,7 @@ namespace dlf::test
 namespace
 {
 
-using Walk = std::vector<Step>;
+using Walk = std::vector<DirectedEdge>;
 
 struct Words
 {
@@ -38,7 +38,7 @@ struct Words
     {
       for (Id i = 0; i < count(walk); ++i)
       {
-        if (const Step step = walk[i]; step.edge == edge)
+        if (const DirectedEdge step = walk[i]; step.edge == edge)
         {
           walk.insert(walk.begin() + i + (step.forward ? 1 : 0), {edges, step.forward});
           ++i;
@@ -72,7 +72,7 @@ struct Words
       if (random.below(2) == 0)
       {
         std::reverse(rest.begin(), rest.end());
-        std::for_each(rest.begin(), rest.end(), [](Step& step) { step = step.reversed(); });
+        std::for_each(rest.begin(), rest.end(), [](DirectedEdge& step) { step = step.reversed(); });
       }
       walks.push_back(rest);
     }
@@ -80,7 +80,7 @@ struct Words
 
   CellComplex glue() const
   {
-    const auto origin = [](Step step) { return 2 * step.edge + (step.forward ? 0 : 1); };
+    const auto origin = [](DirectedEdge step) { return 2 * step.edge + (step.forward ? 0 : 1); };
     Cells cells;
     DisjointSets ends(2 * edges);
     for (const Walk& walk : walks)
@@ -171,9 +171,9 @@ OpenLineField randomLineField(const CellComplex& complex, Random& random, Cycles
   const auto ends = [&](Id edge) { return complex.verticesOf(edge); };
   OpenLineField field{
     complex, randomMatching(complex.vertexCount(), taken, ends, random, cycles), {}};
-  for (const std::vector<Step>& loop : boundaryLoops(complex))
+  for (const std::vector<DirectedEdge>& loop : boundaryLoops(complex))
   {
-    for (const Step step : loop)
+    for (const DirectedEdge step : loop)
     {
       if (field.matching[complex.originOf(step)] == noId &&
         (cycles == Cycles::Preferred || random.below(2) == 0))
