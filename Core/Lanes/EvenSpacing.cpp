@@ -314,13 +314,27 @@ double sideOf(const Surface& surface)
   return std::round(side / digit) * digit;
 }
 
+/// A line may run the length of a needle, however small its area. Returns a spacing that keeps the
+/// marks along all needles linear in the mesh: a power of two, far below that of a sound mesh.
+double spacingForNeedles(const Surface& surface)
+{
+  const double length = reduce(count(surface.corners), 0.0,
+    [&](Id h) { return (surface.positionAt(next(h)) - surface.positionAt(h)).norm(); });
+  return std::ldexp(1.0, std::ilogb(length / (1e5 + 30.0 * surface.triangleCount())));
+}
+
 } // namespace
 
 std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Progress& progress)
 {
-  const double side = sideOf(lanes.mesh().surface());
-  const double least = side / mostLines;
-  spacing = spacing != 0 ? spacing : side / defaultLines;
+  const Surface& surface = lanes.mesh().surface();
+  if (surface.triangleCount() == 0)
+  {
+    return {};
+  }
+  const double side = sideOf(surface);
+  const double least = std::max(spacingForNeedles(surface), side / mostLines);
+  spacing = spacing != 0 ? spacing : std::max(least, side / defaultLines);
   if (!(spacing >= least))
   {
     char text[32];
@@ -331,7 +345,7 @@ std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Pr
       text + ", or 0 to have it chosen.");
   }
   // Beyond the surface's size, a larger spacing would only leave it without seeds.
-  return Spacer(lanes, std::min(spacing, side)).run(progress);
+  return Spacer(lanes, std::min(spacing, std::max(least, side))).run(progress);
 }
 
 } // namespace dlf
