@@ -10,6 +10,7 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPVDataSetAttributesInformation.h>
 #include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
 namespace
@@ -54,6 +55,16 @@ void vtkSMLineFieldArrayDomain::RegisterWithParaView()
 
 int vtkSMLineFieldArrayDomain::SetDefaultValues(vtkSMProperty* property, bool useUncheckedValues)
 {
+  // A script may not have updated its reader yet, which then knows of no arrays.
+  const vtkSMUncheckedPropertyHelper input(this->GetRequiredProperty("Input"));
+  auto* source =
+    input.GetNumberOfElements() > 0 ? vtkSMSourceProxy::SafeDownCast(input.GetAsProxy()) : nullptr;
+  if (source != nullptr &&
+    source->GetDataInformation(input.GetOutputPort())->GetNumberOfPoints() == 0)
+  {
+    source->UpdatePipeline();
+  }
+
   dlf::Catalog catalog;
   if (vtkPVDataInformation* data = this->GetInputDataInformation("Input"))
   {

@@ -288,7 +288,8 @@ TangentField projectField(
   progress.report(0.5);
   TangentField field = projectPiece(std::move(surface), samples, {}, progress.part(0.5, 1));
   field.repairs = repairs;
-  if (field.surface.triangleCount() == 0)
+  // A field that is zero is no fault: the first time step of a result often has one.
+  if (field.surface.triangleCount() == 0 && field.isotropicTriangles == 0)
   {
     throw noEigenlines(field.nonFiniteTriangles, field.isotropicTriangles);
   }

@@ -35,7 +35,8 @@ struct TangentField
 };
 
 /// Builds the surface and projects the samples on it. Cell samples, and those of merged points, are
-/// averaged at each vertex. Throws InputError if no triangle has eigenlines.
+/// averaged at each vertex. Throws InputError if the field is finite on no triangle; if it is
+/// isotropic on all others, the surface is empty.
 TangentField projectField(Soup soup, const Samples& samples, const SurfaceOptions& options = {},
   const Progress& progress = {});
 

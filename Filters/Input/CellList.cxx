@@ -125,12 +125,11 @@ void checkCells(const CellList& cells, vtkIdType pointCount)
       {
         return;
       }
-      if (shape.points > 0 ? end - begin != shape.points : end - begin < shape.corners)
+      if (end - begin < std::max(shape.points, shape.corners))
       {
-        refuse(cells, cell,
-          "has " + std::to_string(end - begin) + " points, which does not suit its type");
+        refuse(cells, cell, "has " + std::to_string(end - begin) + " points, too few for its type");
       }
-      for (std::int64_t i = begin; i < end; ++i)
+      for (std::int64_t i = begin; i < begin + cells.sizeOf(cell); ++i)
       {
         if (cells.connectivity[i] < 0 || cells.connectivity[i] >= pointCount)
         {

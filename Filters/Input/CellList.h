@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Base/Types.h"
+#include "Filters/Input/CellShapes.h"
 
 #include <vtkType.h>
 
@@ -36,7 +36,9 @@ struct CellList
   vtkIdType firstCell = 0;
 
   int typeOf(Id cell) const { return types != nullptr ? types[cell] : type; }
-  Id sizeOf(Id cell) const { return static_cast<Id>(offsets[cell + 1] - offsets[cell]); }
+  /// Without any points beyond those of its type: some converters call a cell linear and keep its
+  /// midside nodes.
+  Id sizeOf(Id cell) const { return usedPoints(typeOf(cell), offsets[cell + 1] - offsets[cell]); }
   std::int64_t point(Id cell, Id k) const { return connectivity[offsets[cell] + k]; }
 };
 

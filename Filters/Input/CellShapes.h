@@ -27,6 +27,13 @@ inline const CellShape& shapeOf(int type)
   return cellShapes[type];
 }
 
+/// How many of the points that a cell lists belong to its type.
+inline Id usedPoints(int type, std::int64_t listed)
+{
+  const int points = shapeOf(type).points;
+  return static_cast<Id>(points > 0 && points < listed ? points : listed);
+}
+
 using Polygons = std::vector<std::vector<Id>>;
 
 /// The flat pieces of a 2D cell, through all of its nodes that lie on the surface.

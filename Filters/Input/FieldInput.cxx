@@ -260,6 +260,11 @@ InputField readSamples(
 
 void warnOfRepairs(const TangentField& field, Warnings& warnings)
 {
+  if (field.repairs.branchingEdges > 0)
+  {
+    warnings.push_back(std::to_string(field.repairs.branchingEdges) +
+      " edges have three or more faces. The surface was cut there, so lines end at them.");
+  }
   if (const Id masked = field.nonFiniteTriangles + field.isotropicTriangles; masked > 0)
   {
     warnings.push_back(std::to_string(masked) +
@@ -267,11 +272,6 @@ void warnOfRepairs(const TangentField& field, Warnings& warnings)
       "holes: the field is NaN or infinite on " + std::to_string(field.nonFiniteTriangles) +
       ", and zero or isotropic to rounding error on " + std::to_string(field.isotropicTriangles) +
       ".");
-  }
-  if (field.repairs.branchingEdges > 0)
-  {
-    warnings.push_back(std::to_string(field.repairs.branchingEdges) +
-      " edges have three or more faces. The surface was cut there, so lines end at them.");
   }
 }
 
@@ -320,6 +320,10 @@ FieldInput readField(
     read = readOnce(dataSets, settled, options, reading, progress.part(1, 1), toldAlready);
   }
   warnOfRepairs(read.tangent, warnings);
+  if (!scalar && read.tangent.surface.triangleCount() == 0)
+  {
+    warnings.back() += " Nothing is left to show: choose another time step, or another Field.";
+  }
   return read;
 }
 

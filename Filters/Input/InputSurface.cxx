@@ -119,12 +119,14 @@ std::uint64_t hashOfCell(const std::vector<Block>& blocks, Id cell, vtkIdList* i
 {
   const Block& block = *std::partition_point(blocks.begin(), blocks.end(),
     [=](const Block& each) { return each.cells.first + each.cells.size <= cell; });
-  block.data->GetCellPoints(block.cells.original(cell - block.cells.first), ids);
+  const vtkIdType original = block.cells.original(cell - block.cells.first);
+  block.data->GetCellPoints(original, ids);
+  const Id size = usedPoints(block.data->GetCellType(original), ids->GetNumberOfIds());
   std::uint64_t hash = 0;
-  for (const vtkIdType id : *ids)
+  for (Id k = 0; k < size; ++k)
   {
     Vec3 position;
-    block.data->GetPoint(id, position.data());
+    block.data->GetPoint(ids->GetId(k), position.data());
     hash += hashOf(position);
   }
   return hash;

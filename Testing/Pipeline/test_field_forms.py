@@ -237,8 +237,10 @@ class Masks(tilted.Case):
             self.assert_hole(values, self.PATCH, "infinite on 0")
 
     def test_nothing_left(self):
-        for values in [0 * STRESS, np.nan * STRESS, 0 * STRESS + [3, 3, 3, 0, 0, 0]]:
-            self.assert_refused(plane(S=values), "no eigenlines anywhere")
+        self.assert_refused(plane(S=np.nan * STRESS), "no eigenlines anywhere")
+        for values in [0 * STRESS, 0 * STRESS + [3, 3, 3, 0, 0, 0]]:
+            result = self.analyse(plane(S=values), f"{len(TRIANGLES)} triangles.*Nothing is left")
+            self.assertEqual([output.GetNumberOfPoints() for output in result.outputs], [0, 0, 0])
 
 
 class Choice(tilted.Case):

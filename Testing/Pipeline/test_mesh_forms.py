@@ -133,6 +133,12 @@ class Kinds(tilted.Case):
                 self.assert_uses_every_node(data, result, bottom)
         self.assert_slab(image(4), 3 * CELL)
 
+    def test_linear_cells_that_list_their_midside_nodes(self):
+        data = slab(model.VTK_QUADRATIC_HEXAHEDRON)
+        vtk_to_numpy(data.GetCellTypesArray())[:] = model.VTK_HEXAHEDRON
+        vtk_to_numpy(data.GetCells().GetConnectivityArray())[19::20] = -1
+        self.assert_slab(data, 1 / 6)
+
     def test_polyhedra(self):
         hexahedra = slab(model.VTK_HEXAHEDRON)
         data = model.vtkUnstructuredGrid()
@@ -198,7 +204,8 @@ class Defects(tilted.Case):
         self.assert_reference(self.analyse(polydata(positions, TRIANGLES + 3, S=values)))
 
     def test_collapsed_and_repeated_faces(self):
-        faces = np.vstack([TRIANGLES, TRIANGLES[::7], TRIANGLES[::5, ::-1], TRIANGLES[:, [0, 0, 1]]])
+        collapsed = TRIANGLES[:, [0, 0, 1]]
+        faces = np.vstack([TRIANGLES, TRIANGLES[::7], TRIANGLES[::5, ::-1], collapsed])
         self.assert_reference(self.analyse(surface(POSITIONS, faces)))
         quads = np.vstack([QUADS, np.roll(QUADS[::3], 1, axis=1)])
         self.assert_reference(self.analyse(surface(POSITIONS, quads)))
@@ -235,7 +242,8 @@ class Defects(tilted.Case):
         foot = np.arange(SIZE) * SIZE + SIZE // 2
         top = np.arange(SIZE) + len(POSITIONS)
         web = np.stack([foot[:-1], foot[1:], top[1:], top[:-1]], axis=1)
-        data = surface(np.vstack([POSITIONS, POSITIONS[foot] + AXES[:, 2]]), np.vstack([QUADS, web]))
+        positions = np.vstack([POSITIONS, POSITIONS[foot] + AXES[:, 2]])
+        data = surface(positions, np.vstack([QUADS, web]))
         result = self.analyse(data, f"{SIZE - 1} edges have three or more faces")
         self.assertEqual(result.index_sum, 3)
         self.assert_true_points(result)
