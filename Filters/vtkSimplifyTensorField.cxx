@@ -22,14 +22,14 @@ namespace
 using dlf::Id;
 using namespace dlf::filters;
 
-std::vector<TensorChange> ChangesOf(const RobustField& robust)
+std::vector<TensorChange> ChangesOf(const RobustField& robust, const dlf::Progress& progress)
 {
   const FieldInput& input = robust.input();
   const auto kind =
     input.type() == dlf::FieldType::Tensor ? dlf::SampleKind::Tensor : dlf::SampleKind::Direction;
   std::vector<TensorChange> changes;
   for (const auto& [sample, tensor, size] :
-    dlf::changeSamples(input.tangent, input.field.samples, robust.simplified, kind))
+    dlf::changeSamples(input.tangent, input.field.samples, robust.simplified, kind, progress))
   {
     changes.push_back({sample, tensor, size});
   }
@@ -126,7 +126,8 @@ void vtkSimplifyTensorField::Execute(
   vtkDataObject* output = vtkDataObject::GetData(outputs, 0);
   const auto read = this->ReadField(input, progress.part(0, 0.3));
   const auto robust = this->ApplyThreshold(read, progress.part(0.3, 0.6));
-  copyWithChanges(input, *read, ChangesOf(*robust), "TensorChange", output);
+  copyWithChanges(
+    input, *read, ChangesOf(*robust, progress.part(0.6, 0.7)), "TensorChange", output);
   if (robust->isSimplified())
   {
     warn(this, CheckStored(output, this->GetReadOptions(), *robust, progress.part(0.7, 1)));

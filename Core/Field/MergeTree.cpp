@@ -25,20 +25,33 @@ std::uint32_t orderOf(Level level)
   return bits;
 }
 
-/// Threads race to store into these, but every value that is stored is a valid one.
-class SharedIds
+/// Threads race to store into these, but every value that is stored is a valid one. It is a view,
+/// so that a loop can keep its copy in a register.
+struct SharedIds
 {
-public:
-  explicit SharedIds(Id size)
-    : ids_(size)
-  {
-  }
-  Id operator[](Id i) const { return ids_[i].load(std::memory_order_relaxed); }
-  void set(Id i, Id value) { ids_[i].store(value, std::memory_order_relaxed); }
+  std::atomic<Id>* ids;
 
-private:
-  Buffer<std::atomic<Id>> ids_;
+  Id operator[](Id i) const { return ids[i].load(std::memory_order_relaxed); }
+  void set(Id i, Id value) const { ids[i].store(value, std::memory_order_relaxed); }
 };
+
+/// Orders the vertices by level. Ties go by number, so that no descent is a cycle.
+std::uint64_t keyOf(const Level* levels, Id vertex)
+{
+  return std::uint64_t{orderOf(levels[vertex])} << 32U | static_cast<std::uint32_t>(vertex);
+}
+
+Id lowestOf(const Level* levels, const Id* v)
+{
+  return static_cast<Id>(
+    std::min(keyOf(levels, v[0]), std::min(keyOf(levels, v[1]), keyOf(levels, v[2]))));
+}
+
+bool areMixed(SharedIds bottoms, const Id* v)
+{
+  const Id first = bottoms[v[0]];
+  return ((first ^ bottoms[v[1]]) | (first ^ bottoms[v[2]])) != 0;
+}
 
 class Basins
 {
@@ -46,7 +59,8 @@ public:
   Basins(const FieldView& field, const OwnedPart& part)
     : surface_(field.surface)
     , levels_(surface_.vertexCount())
-    , bottoms_(surface_.vertexCount())
+    , store_(surface_.vertexCount())
+    , bottoms_{store_.data()}
   {
     forEach(surface_.vertexCount(),
       [&](Id v)
@@ -55,66 +69,85 @@ public:
         bottoms_.set(v, v);
       });
     const std::uint8_t* halo = part.halo.empty() ? nullptr : part.halo.data();
-    forEach(surface_.triangleCount(),
-      [&](Id t)
-      {
-        if (halo == nullptr || halo[t] == 0)
-        {
-          descendIn(t);
-        }
-      });
-    forEach(surface_.vertexCount(), [&](Id v) { settle(v); });
+    forEachBlock(
+      surface_.triangleCount(), [&](Id /*block*/, Id begin, Id end) { descend(begin, end, halo); });
+    forEachBlock(
+      surface_.vertexCount(), [&](Id /*block*/, Id begin, Id end) { settle(begin, end); });
   }
 
   Id ofVertex(Id vertex) const { return bottoms_[vertex]; }
-  Id ofTriangle(Id triangle) const { return bottoms_[static_cast<Id>(lowestKey(triangle))]; }
-  Level floorOf(Id triangle) const { return levels_[static_cast<Id>(lowestKey(triangle))]; }
+  Id ofTriangle(Id triangle) const { return bottoms_[lowestIn(triangle)]; }
+  Level floorOf(Id triangle) const { return levels_[lowestIn(triangle)]; }
+  bool isMixed(Id triangle) const { return areMixed(bottoms_, &surface_.corners[3 * triangle]); }
 
-  bool isMixed(Id triangle) const
+  /// Visits the triangles of a range that are mixed or on the boundary.
+  template <class Visit>
+  void forEachBorder(Id begin, Id end, const Visit& visit) const
   {
-    const Id* v = &surface_.corners[3 * triangle];
-    return ((bottoms_[v[0]] ^ bottoms_[v[1]]) | (bottoms_[v[0]] ^ bottoms_[v[2]])) != 0;
+    const SharedIds bottoms = bottoms_;
+    const Id* corners = surface_.corners.data();
+    const Id* twins = surface_.twins.data();
+    for (std::ptrdiff_t t = begin; t < end; ++t)
+    {
+      if (areMixed(bottoms, corners + 3 * t) ||
+        (twins[3 * t] | twins[3 * t + 1] | twins[3 * t + 2]) < 0)
+      {
+        visit(static_cast<Id>(t));
+      }
+    }
   }
 
 private:
-  /// Ties go by number, so that no descent is a cycle.
-  std::uint64_t keyOf(Id vertex) const
+  Id lowestIn(Id triangle) const
   {
-    return std::uint64_t{orderOf(levels_[vertex])} << 32U | static_cast<std::uint32_t>(vertex);
+    return lowestOf(levels_.data(), &surface_.corners[3 * triangle]);
   }
 
-  std::uint64_t lowestKey(Id triangle) const
+  /// Points each vertex at its lowest neighbour.
+  void descend(Id begin, Id end, const std::uint8_t* halo)
   {
-    const Id* v = &surface_.corners[3 * triangle];
-    return std::min(keyOf(v[0]), std::min(keyOf(v[1]), keyOf(v[2])));
-  }
-
-  void descendIn(Id triangle)
-  {
-    const std::uint64_t lowest = lowestKey(triangle);
-    for (int k = 0; k < 3; ++k)
+    const SharedIds bottoms = bottoms_;
+    const Level* levels = levels_.data();
+    const Id* corners = surface_.corners.data();
+    for (std::ptrdiff_t t = begin; t < end; ++t)
     {
-      const Id v = surface_.corners[3 * triangle + k];
-      bottoms_.set(v, static_cast<Id>(std::min(lowest, keyOf(bottoms_[v]))));
+      if (halo != nullptr && halo[t] != 0)
+      {
+        continue;
+      }
+      const std::array<Id, 3> v{corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]};
+      const std::uint64_t lowest = keyOf(levels, lowestOf(levels, v.data()));
+      for (const Id vertex : v)
+      {
+        if (lowest < keyOf(levels, bottoms[vertex]))
+        {
+          bottoms.set(vertex, static_cast<Id>(lowest));
+        }
+      }
     }
   }
 
-  void settle(Id vertex)
+  /// Points each vertex at the end of its descent.
+  void settle(Id begin, Id end)
   {
-    Id bottom = bottoms_[vertex];
-    for (Id below = bottoms_[bottom]; below != bottom; below = bottoms_[bottom])
+    const SharedIds bottoms = bottoms_;
+    for (Id start = begin; start < end; ++start)
     {
-      bottom = below;
-    }
-    for (Id below = bottoms_[vertex]; below != bottom; below = bottoms_[vertex])
-    {
-      bottoms_.set(vertex, bottom);
-      vertex = below;
+      Id bottom = bottoms[start];
+      for (Id below = bottoms[bottom]; below != bottom; below = bottoms[bottom])
+      {
+        bottom = below;
+      }
+      for (Id v = start, below = bottoms[v]; below != bottom; v = below, below = bottoms[v])
+      {
+        bottoms.set(v, bottom);
+      }
     }
   }
 
   const Surface& surface_;
   Buffer<Level> levels_;
+  Buffer<std::atomic<Id>> store_;
   SharedIds bottoms_;
 };
 
@@ -129,10 +162,16 @@ public:
     , basins_(field, part)
     , firstBasin_(1 + count(points) + count(part.seams))
     , firstTriangle_(firstBasin_ + field.surface.vertexCount())
+    , seen_(field.surface.triangleCount())
   {
-    links_ = collect<Link>(
-      field.surface.triangleCount(), [&](Id t, std::vector<Link>& links) { linkBasins(t, links); });
-    const std::vector<Link> ends = collect<Link>(firstBasin_ - 1,
+    std::vector<Link> borders = collectTasks<Link>(blockCount(field.surface.triangleCount()),
+      [&](Id block, std::vector<Link>& links)
+      {
+        basins_.forEachBorder(block * blockSize,
+          std::min((block + 1) * blockSize, field.surface.triangleCount()),
+          [&](Id t) { linkBasins(t, links); });
+      });
+    std::vector<Link> ends = collect<Link>(firstBasin_ - 1,
       [&](Id i, std::vector<Link>& links)
       {
         const Id seam = i < count(points) ? noId : part.seams[i - count(points)];
@@ -140,12 +179,15 @@ public:
         links.push_back(
           {1 + i, nodeOf(seam == noId ? points[i].triangle : triangleOf(seam), level), level});
       });
-    links_.insert(links_.end(), ends.begin(), ends.end());
+    findHanging(borders);
+    findHanging(ends);
+    lists_.push_back(std::move(borders));
+    lists_.push_back(std::move(ends));
     followChains();
   }
 
   /// The links, with the nodes numbered densely; and how many nodes there are.
-  std::pair<std::vector<Link>, Id> release()
+  std::pair<Buffer<Link>, Id> release()
   {
     const RankedSet bottoms(
       field_.surface.vertexCount(), [&](Id v) { return basins_.ofVertex(v) == v; });
@@ -157,11 +199,19 @@ public:
         ? firstBasin_ + bottoms.rank(node - firstBasin_)
         : firstBasin_ + bottoms.size() + hanging.rank(node - firstTriangle_);
     };
-    forEach(count(links_),
-      [&](Id i) {
-        links_[i] = {dense(links_[i].a), dense(links_[i].b), links_[i].level};
-      });
-    return {std::move(links_), firstBasin_ + bottoms.size() + hanging.size()};
+    Buffer<Link> links(std::accumulate(lists_.begin(), lists_.end(), std::size_t{0},
+      [](std::size_t sum, const std::vector<Link>& list) { return sum + list.size(); }));
+    Link* place = links.data();
+    for (std::vector<Link>& list : lists_)
+    {
+      forEach(count(list),
+        [&](Id i) {
+          place[i] = {dense(list[i].a), dense(list[i].b), list[i].level};
+        });
+      place += list.size();
+      list = std::vector<Link>();
+    }
+    return {std::move(links), firstBasin_ + bottoms.size() + hanging.size()};
   }
 
 private:
@@ -176,16 +226,10 @@ private:
   /// The triangle's boundary edges, and its share of the edges between basins.
   void linkBasins(Id triangle, std::vector<Link>& links) const
   {
-    const Id* twins = &field_.surface.twins[3 * triangle];
-    const bool mixed = basins_.isMixed(triangle);
-    if ((mixed || (twins[0] | twins[1] | twins[2]) < 0) && owns(triangle))
+    if (!owns(triangle))
     {
-      linkEdges(triangle, links);
+      return;
     }
-  }
-
-  void linkEdges(Id triangle, std::vector<Link>& links) const
-  {
     const Id basin = basins_.ofTriangle(triangle);
     for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
     {
@@ -220,26 +264,34 @@ private:
     }
   }
 
-  void followChains()
+  void findHanging(const std::vector<Link>& links)
   {
-    std::vector<bool> seen(field_.surface.triangleCount());
-    for (std::size_t done = 0; done < links_.size();)
+    for (const Link& link : links)
     {
-      const Id first = count(hanging_);
-      for (; done < links_.size(); ++done)
+      for (const Id node : {link.a, link.b})
       {
-        for (const Id node : {links_[done].a, links_[done].b})
+        if (node >= firstTriangle_ && !seen_[node - firstTriangle_])
         {
-          if (node >= firstTriangle_ && !seen[node - firstTriangle_])
-          {
-            seen[node - firstTriangle_] = true;
-            hanging_.push_back(node - firstTriangle_);
-          }
+          seen_[node - firstTriangle_] = true;
+          hanging_.push_back(node - firstTriangle_);
         }
       }
-      const std::vector<Link> more = collect<Link>(count(hanging_) - first,
-        [&](Id i, std::vector<Link>& links) { linkHanging(hanging_[first + i], links); });
-      links_.insert(links_.end(), more.begin(), more.end());
+    }
+  }
+
+  void followChains()
+  {
+    for (Id done = 0; done < count(hanging_);)
+    {
+      std::vector<Link> links = collect<Link>(count(hanging_) - done,
+        [&](Id i, std::vector<Link>& list) { linkHanging(hanging_[done + i], list); });
+      done = count(hanging_);
+      findHanging(links);
+      // A dip between two hanging triangles is found from both.
+      links.erase(std::remove_if(links.begin(), links.end(),
+                    [&](const Link& link) { return link.b >= firstTriangle_ && link.a > link.b; }),
+        links.end());
+      lists_.push_back(std::move(links));
     }
   }
 
@@ -247,9 +299,25 @@ private:
   const OwnedPart& part_;
   Basins basins_;
   Id firstBasin_, firstTriangle_;
-  std::vector<Link> links_;
+  std::vector<std::vector<Link>> lists_;
   std::vector<Id> hanging_;
+  std::vector<bool> seen_;
 };
+
+/// A radix sort.
+Buffer<Link> sortedByLevel(Buffer<Link> links)
+{
+  for (const unsigned shift : {0U, 11U, 22U})
+  {
+    const Link* from = links.data();
+    links = distribute<Link>(
+      count(links), 2048, [=](Id i) { return orderOf(from[i].level) >> shift & 2047U; },
+      [=](Id i) {
+        return from[i];
+      }).items;
+  }
+  return links;
+}
 
 } // namespace
 
@@ -269,21 +337,10 @@ Level levelAlong(const FieldView& field, Id halfEdge)
 void sortLinks(std::vector<Link>& links)
 {
   const auto lower = [](const Link& a, const Link& b) { return a.level < b.level; };
-  if (std::is_sorted(links.begin(), links.end(), lower))
+  if (!std::is_sorted(links.begin(), links.end(), lower))
   {
-    return;
-  }
-  const auto pass = [&](const Link* from, unsigned shift)
-  {
-    return distribute<Link>(
-      count(links), 2048, [=](Id i) { return orderOf(from[i].level) >> shift & 2047U; },
-      [=](Id i) { return from[i]; })
-      .items;
-  };
-  for (const unsigned shift : {0U, 11U, 22U})
-  {
-    const Buffer<Link> sorted = pass(links.data(), shift);
-    forEach(count(links), [&](Id i) { links[i] = sorted[i]; });
+    const Buffer<Link> sorted = sortedByLevel({links.begin(), links.end()});
+    links.assign(sorted.begin(), sorted.end());
   }
 }
 
@@ -292,12 +349,11 @@ std::vector<Link> linkTerminals(
 {
   const Id terminals = 1 + count(points) + count(part.seams);
   auto [links, nodes] = Graph(field, points, part).release();
-  sortLinks(links);
 
   // A set is named by its lowest member, which is a terminal if it has any.
   DisjointSets sets(nodes);
   std::vector<Link> forest;
-  for (const Link& link : links)
+  for (const Link& link : sortedByLevel(std::move(links)))
   {
     const Id a = sets.find(link.a);
     const Id b = sets.find(link.b);

@@ -8,7 +8,8 @@ namespace dlf
 namespace
 {
 
-constexpr int mostIterations = 200;
+constexpr int mostIterations = 100;
+constexpr int mostRounds = 20;
 
 /// A vertex whose q is the projected mean of some changed samples, and perhaps of others.
 struct Reader
@@ -18,6 +19,9 @@ struct Reader
   std::vector<Id> samples;
   /// The weight of each in the mean.
   double share;
+  /// What its q still lacks, and how much that counts.
+  Complex miss = 0;
+  double weight = 0;
 };
 
 std::vector<Id> samplesRound(const Surface& surface, const Samples& samples, Id vertex)
@@ -62,39 +66,28 @@ std::vector<Reader> readersOf(
   return readers;
 }
 
-/// Adds to `changes` the least traceless tensors that give the readers their simplified q, by
+/// Adds to `changes` the least traceless tensors that make the readers' weighted misses least, by
 /// conjugate gradients on the normal equations.
-void fitShared(const TangentField& field, const Deviators& q, const std::vector<Reader>& readers,
-  std::vector<Mat3>& changes)
+void reduceMisses(const Frames& frames, std::vector<Reader>& readers, std::vector<Mat3>& changes,
+  const Progress& progress)
 {
-  // An error matters by the angle that it turns q through.
-  double typical = 0;
-  for (const Reader& reader : readers)
-  {
-    typical += magnitude(q[reader.vertex] - field.q[reader.vertex]) / count(readers);
-  }
-  std::vector<Complex> residuals;
-  std::vector<double> weights;
-  for (const Reader& reader : readers)
-  {
-    const double weight = typical / (magnitude(q[reader.vertex]) + 0.3 * typical);
-    residuals.push_back(weight * (q[reader.vertex] - field.q[reader.vertex]));
-    weights.push_back(weight * reader.share);
-  }
-
   std::vector<Mat3> direction(changes.size(), Mat3::Zero());
+  std::vector<Mat3> gradient(changes.size());
   std::vector<Complex> image(readers.size());
   double first = 0;
   double before = 1;
   for (int iteration = 0; iteration < mostIterations; ++iteration)
   {
-    std::vector<Mat3> gradient(changes.size(), Mat3::Zero());
-    for (Id r = 0; r < count(readers); ++r)
+    progress.report(1.0 * iteration / mostIterations);
+    std::fill(gradient.begin(), gradient.end(), Mat3::Zero());
+    for (const Reader& reader : readers)
     {
-      const Frame frame = field.frames.at(readers[r].vertex);
-      for (const Id s : readers[r].samples)
+      const Frame frame = frames.at(reader.vertex);
+      const Mat3 pull =
+        deviatoricMatrix(reader.weight * reader.share * reader.miss, frame.x, frame.y);
+      for (const Id s : reader.samples)
       {
-        gradient[s] += deviatoricMatrix(weights[r] * residuals[r], frame.x, frame.y);
+        gradient[s] += pull;
       }
     }
     double energy = 0;
@@ -103,7 +96,7 @@ void fitShared(const TangentField& field, const Deviators& q, const std::vector<
       energy += part.squaredNorm() / 2;
     }
     first = iteration == 0 ? energy : first;
-    if (!(energy > 1e-16 * first))
+    if (!(energy > 1e-6 * first))
     {
       return;
     }
@@ -115,15 +108,15 @@ void fitShared(const TangentField& field, const Deviators& q, const std::vector<
     double length = 0;
     for (Id r = 0; r < count(readers); ++r)
     {
-      const Frame frame = field.frames.at(readers[r].vertex);
-      Mat3 sum = Mat3::Zero();
+      const Frame frame = frames.at(readers[r].vertex);
+      Mat3 mean = Mat3::Zero();
       for (const Id s : readers[r].samples)
       {
-        sum += weights[r] * direction[s];
+        mean += readers[r].share * direction[s];
       }
-      image[r] = {
-        (frame.x.dot(sum * frame.x) - frame.y.dot(sum * frame.y)) / 2, frame.x.dot(sum * frame.y)};
-      length += dot(image[r], image[r]);
+      image[r] = {(frame.x.dot(mean * frame.x) - frame.y.dot(mean * frame.y)) / 2,
+        frame.x.dot(mean * frame.y)};
+      length += readers[r].weight * dot(image[r], image[r]);
     }
     for (Id s = 0; s < count(changes); ++s)
     {
@@ -131,15 +124,68 @@ void fitShared(const TangentField& field, const Deviators& q, const std::vector<
     }
     for (Id r = 0; r < count(readers); ++r)
     {
-      residuals[r] -= energy / length * image[r];
+      readers[r].miss -= energy / length * image[r];
+    }
+  }
+}
+
+/// There may be fewer samples than readers, as with quads. But q need only come near enough to
+/// give each triangle its index, so each round insists more on the vertices where it does not.
+void fitShared(const TangentField& field, const Deviators& simplified, std::vector<Reader> readers,
+  std::vector<Mat3>& changes, const Progress& progress)
+{
+  double typical = 0;
+  for (Reader& reader : readers)
+  {
+    reader.miss = simplified[reader.vertex] - field.q[reader.vertex];
+    typical += magnitude(reader.miss) / count(readers);
+  }
+  std::vector<Complex> targets;
+  for (Reader& reader : readers)
+  {
+    targets.push_back(simplified[reader.vertex]);
+    // A miss matters by the angle that it turns q through.
+    reader.weight = std::pow(typical / (magnitude(targets.back()) + typical), 2);
+  }
+
+  Deviators reached = simplified;
+  bool done = !(typical > 0);
+  for (int round = 0; round < mostRounds && !done; ++round)
+  {
+    reduceMisses(
+      field.frames, readers, changes, progress.part(1 - 1.0 / (round + 1), 1 - 1.0 / (round + 2)));
+    for (Id r = 0; r < count(readers); ++r)
+    {
+      reached[readers[r].vertex] = targets[r] - readers[r].miss;
+    }
+    done = true;
+    for (Id r = 0; r < count(readers); ++r)
+    {
+      bool wrong = false;
+      field.surface.forEachCorner(readers[r].vertex,
+        [&](FanCorner at)
+        {
+          const Id t = triangleOf(at.corner);
+          wrong |= twiceIndex({field.surface, field.frames, reached}, t) !=
+            twiceIndex({field.surface, field.frames, simplified}, t);
+        });
+      if (wrong)
+      {
+        // A longer q is turned less by the same miss.
+        const Complex longer = std::polar(magnitude(readers[r].miss), std::arg(targets[r]));
+        targets[r] += longer;
+        readers[r].miss += longer;
+        readers[r].weight *= 3;
+        done = false;
+      }
     }
   }
 }
 
 } // namespace
 
-std::vector<SampleChange> changeSamples(
-  const TangentField& field, const Samples& samples, const Simplified& simplified, SampleKind kind)
+std::vector<SampleChange> changeSamples(const TangentField& field, const Samples& samples,
+  const Simplified& simplified, SampleKind kind, const Progress& progress)
 {
   const RankedSet changed = RankedSet::of(samples.size,
     collect<Id>(count(simplified.changed),
@@ -189,7 +235,7 @@ std::vector<SampleChange> changeSamples(
   }
   if (!sharing.empty())
   {
-    fitShared(field, simplified.q, sharing, changes);
+    fitShared(field, simplified.q, std::move(sharing), changes, progress);
   }
 
   std::vector<SampleChange> result(ids.size());

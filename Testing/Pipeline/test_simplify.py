@@ -149,12 +149,15 @@ class StoredForms(unittest.TestCase):
             blocks.SetBlock(i, grid.GetOutput())
         self.assertTrue(self.simplified(blocks).GetBlock(2).IsA("vtkUnstructuredGrid"))
 
-    def test_values_on_triangles(self):
-        data = self.surface()
-        noise = np.random.default_rng(1).normal(0, 0.1, (len(self.triangles), 2)) @ [1, 1j]
-        support.add_array(
-            data.GetCellData(), "S", support.tensors(self.q[self.triangles].mean(axis=1) + noise))
-        self.assertLess(np.mean(support.cell_array(self.simplified(data), "TensorChange") > 0), 0.5)
+    def test_values_on_cells(self):
+        self.positions, triangles = support.grid(61)
+        for faces in (triangles, np.column_stack([triangles[::2], triangles[1::2, 2]])):
+            data = support.polydata(self.positions, faces)
+            noise = np.random.default_rng(1).normal(0, 0.1, (len(faces), 2)) @ [1, 1j]
+            old = support.tensors(self.q[faces].mean(axis=1) + noise)
+            support.add_array(data.GetCellData(), "S", old)
+            new = support.cell_array(self.simplified(data), "S")
+            self.assertGreater(np.mean((new == old).all(axis=1)), 0.5)
 
     def test_points_on_a_crease(self):
         self.positions, self.triangles = support.grid(31)
