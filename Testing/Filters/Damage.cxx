@@ -267,8 +267,10 @@ void addDamagedField(vtkDataSet* data, int components, bool onCells, Random& ran
 void corrupt(vtkDataSet* data, Random& random)
 {
   auto* grid = vtkUnstructuredGrid::SafeDownCast(data);
-  vtkCellArray* cells =
-    grid != nullptr ? grid->GetCells() : vtkPolyData::SafeDownCast(data)->GetPolys();
+  auto* polygons = vtkPolyData::SafeDownCast(data);
+  vtkCellArray* cells = grid != nullptr                        ? grid->GetCells()
+    : polygons->GetNumberOfLines() > 0 && random.below(2) == 0 ? polygons->GetLines()
+                                                               : polygons->GetPolys();
   const auto points = static_cast<double>(data->GetNumberOfPoints());
   const auto nonsense = {-1.0, 0.0, 5.0, points, 0x1p31, 0x1p32, -0x1p62, 0x1p62};
   const int kind = random.below(grid != nullptr ? 7 : 5);

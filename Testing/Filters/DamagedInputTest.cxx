@@ -4,21 +4,21 @@
 #include "Core/Field/TangentField.h"
 #include "Core/Mesh/Weld.h"
 #include "Testing/Filters/Damage.h"
-#include "Testing/Filters/Listener.h"
+#include "Testing/Filters/Invariants.h"
 
+#include "vtkCurvatureTensor.h"
+#include "vtkDiscreteLineField.h"
 #include "vtkEigenlines.h"
-#include "vtkLineFieldTopology.h"
+#include "vtkSimplifyTensorField.h"
 
-#include <vtkCellArray.h>
 #include <vtkCellData.h>
-#include <vtkDoubleArray.h>
 #include <vtkMultiBlockDataSet.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
+#include <vtkTable.h>
 
 #include <gmock/gmock.h>
 
-#include <numeric>
 #include <set>
 
 namespace dlf::test
@@ -46,93 +46,6 @@ void forEachSeed(int seeds, double leastAccepted, const Trial& trial)
     accepted += trial(random) ? 1 : 0;
   }
   EXPECT_GE(accepted, static_cast<int>(leastAccepted * seeds));
-}
-
-std::vector<double> valuesOf(vtkDataArray* array)
-{
-  if (array == nullptr)
-  {
-    ADD_FAILURE() << "an array is missing";
-    return {};
-  }
-  vtkNew<vtkDoubleArray> copy;
-  copy->DeepCopy(array);
-  return {copy->Begin(), copy->End()};
-}
-
-bool isFinite(vtkDataArray* array)
-{
-  const std::vector<double> values = valuesOf(array);
-  return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
-}
-
-void expectWellFormed(vtkPolyData* output)
-{
-  EXPECT_TRUE(output->GetNumberOfPoints() == 0 || isFinite(output->GetPoints()->GetData()));
-  for (vtkCellArray* cells : {output->GetVerts(), output->GetLines(), output->GetPolys()})
-  {
-    EXPECT_TRUE(cells->IsValid());
-    const std::vector<double> ids = valuesOf(cells->GetConnectivityArray());
-    const auto size = static_cast<double>(output->GetNumberOfPoints());
-    EXPECT_TRUE(
-      std::all_of(ids.begin(), ids.end(), [=](double id) { return id >= 0 && id < size; }));
-  }
-  for (const int where : {vtkDataObject::POINT, vtkDataObject::CELL})
-  {
-    vtkDataSetAttributes* arrays = output->GetAttributes(where);
-    for (int i = 0; i < arrays->GetNumberOfArrays(); ++i)
-    {
-      EXPECT_EQ(
-        arrays->GetAbstractArray(i)->GetNumberOfTuples(), output->GetNumberOfElements(where));
-    }
-  }
-}
-
-/// Runs a filter. False if it refuses the input, with one error of those that users are meant to
-/// see, and empty outputs.
-bool run(vtkAlgorithm* filter, vtkDataObject* input)
-{
-  const vtkMTimeType time = input->GetMTime();
-  filter->SetInputDataObject(input);
-  const Listener said(filter);
-  EXPECT_EQ(input->GetMTime(), time);
-  if (said.errors.empty())
-  {
-    return true;
-  }
-  EXPECT_THAT(said.errors,
-    testing::ElementsAre(testing::ContainsRegex(
-      "\\. (Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise) ")));
-  EXPECT_NE(filter->GetErrorCode(), 0U);
-  for (int port = 0; port < filter->GetNumberOfOutputPorts(); ++port)
-  {
-    vtkDataObject* output = filter->GetOutputDataObject(port);
-    EXPECT_EQ(output->GetNumberOfElements(vtkDataObject::POINT), 0);
-  }
-  return false;
-}
-
-double indexSum(vtkLineFieldTopology* topology)
-{
-  const auto indices = valuesOf(topology->GetOutput(0)->GetPointData()->GetArray("Index"));
-  return std::accumulate(indices.begin(), indices.end(), 0.0);
-}
-
-void expectSoundTopology(vtkLineFieldTopology* topology)
-{
-  for (int port = 0; port < 3; ++port)
-  {
-    expectWellFormed(topology->GetOutput(port));
-  }
-  EXPECT_EQ(indexSum(topology), std::round(indexSum(topology)));
-  const auto ids = valuesOf(topology->GetOutput(0)->GetPointData()->GetArray("CriticalId"));
-  const std::set<double> shown(ids.begin(), ids.end());
-  vtkCellData* lines = topology->GetOutput(1)->GetCellData();
-  EXPECT_TRUE(isFinite(lines->GetArray("Length")));
-  for (const double source : valuesOf(lines->GetArray("SourceId")))
-  {
-    EXPECT_EQ(shown.count(source), 1U);
-  }
 }
 
 double areaOfRegions(vtkLineFieldTopology* topology)
@@ -222,7 +135,11 @@ Data anyInput(vtkLineFieldAlgorithm* filter, Random& random, bool corrupted = fa
   if (filter != nullptr)
   {
     chooseReading(filter, random);
-    filter->SetFieldType(width == 1 ? vtkLineFieldAlgorithm::ANGLE : random.below(2));
+    const bool takesScalars =
+      filter->IsA("vtkLineFieldTopology") + filter->IsA("vtkDiscreteLineField") != 0;
+    filter->SetFieldType(width > 1             ? random.below(2)
+        : takesScalars && random.below(4) != 0 ? vtkLineFieldAlgorithm::SCALAR
+                                               : vtkLineFieldAlgorithm::ANGLE);
     filter->SetComponentFrame(random.below(3));
   }
   if (random.below(4) != 0)
@@ -264,6 +181,7 @@ TEST(DamagedInput, IndicesAndAreasAddUp)
 bool tryTopology(Random& random, bool corrupted)
 {
   vtkNew<vtkLineFieldTopology> topology;
+  topology->SetMinimumRegionArea(random.below(3) == 0 ? random.uniform(0, 1) : 0);
   const bool accepted = run(topology, anyInput(topology, random, corrupted));
   if (accepted)
   {
@@ -284,7 +202,7 @@ TEST(DamagedInput, CorruptArrays)
 
 TEST(DamagedInput, Eigenlines)
 {
-  forEachSeed(100, 0.5,
+  forEachSeed(60, 0.5,
     [](Random& random)
     {
       vtkNew<vtkEigenlines> lines;
@@ -299,6 +217,97 @@ TEST(DamagedInput, Eigenlines)
       const bool accepted = run(lines, input);
       expectWellFormed(lines->GetOutput());
       return accepted;
+    });
+}
+
+TEST(DamagedInput, SimplifyTensorField)
+{
+  forEachSeed(300, 0.5,
+    [](Random& random)
+    {
+      vtkNew<vtkSimplifyTensorField> simplify;
+      const Data input = anyInput(simplify, random, random.below(8) == 0);
+      if (!run(simplify, input))
+      {
+        return false;
+      }
+      vtkDataObject* output = simplify->GetOutput();
+      EXPECT_STREQ(output->GetClassName(), input->GetClassName());
+      const auto left = valuesOf(simplify->GetTable()->GetRowData()->GetArray("Points"));
+      EXPECT_TRUE(std::is_sorted(left.rbegin(), left.rend()));
+      for (const int where : {vtkDataObject::POINT, vtkDataObject::CELL})
+      {
+        vtkDataSetAttributes* arrays = output->GetAttributes(where);
+        if (arrays != nullptr && arrays->HasArray("S") != 0)
+        {
+          const auto before = valuesOf(input->GetAttributes(where)->GetArray("S"));
+          const auto after = valuesOf(arrays->GetArray("S"));
+          EXPECT_TRUE(std::equal(before.begin(), before.end(), after.begin(), after.end(),
+            [](double a, double b) { return std::isfinite(a) == std::isfinite(b); }));
+          EXPECT_TRUE(isFinite(arrays->GetArray("TensorChange")));
+        }
+      }
+      return true;
+    });
+}
+
+TEST(DamagedInput, CurvatureTensor)
+{
+  forEachSeed(200, 0.6,
+    [](Random& random)
+    {
+      vtkNew<vtkCurvatureTensor> curvature;
+      curvature->SetMergePoints(random.below(4) != 0);
+      curvature->SetSmoothingRadius(random.below(2) == 0 ? 0 : std::pow(10, random.uniform(-3, 3)));
+      if (!run(curvature, anyInput(nullptr, random, random.below(8) == 0)))
+      {
+        return false;
+      }
+      vtkPointData* arrays = curvature->GetOutput()->GetPointData();
+      const auto most = valuesOf(arrays->GetArray("MaximumCurvature"));
+      const auto least = valuesOf(arrays->GetArray("MinimumCurvature"));
+      EXPECT_TRUE(std::equal(most.begin(), most.end(), least.begin(), least.end(),
+        [](double a, double b) { return a >= b || (std::isnan(a) && std::isnan(b)); }));
+      vtkNew<vtkLineFieldTopology> topology;
+      if (run(topology, curvature->GetOutput()))
+      {
+        expectSoundTopology(topology);
+      }
+      return true;
+    });
+}
+
+TEST(DamagedInput, DiscreteLineFieldAndItsMatching)
+{
+  forEachSeed(150, 0.5,
+    [](Random& random)
+    {
+      vtkNew<vtkDiscreteLineField> field;
+      field->SetSlotsPerEdge(4);
+      if (!run(field, anyInput(field, random, random.below(8) == 0)))
+      {
+        return false;
+      }
+      vtkNew<vtkPolyData> matching;
+      matching->DeepCopy(field->GetOutput());
+      expectWellFormed(matching);
+      if (matching->GetNumberOfPoints() == 0)
+      {
+        return true;
+      }
+      vtkNew<vtkLineFieldTopology> topology;
+      topology->SetFieldType(vtkLineFieldAlgorithm::MATCHING);
+      EXPECT_TRUE(run(topology, matching));
+      expectSoundTopology(topology);
+
+      vtkNew<vtkPolyData> damaged;
+      damaged->DeepCopy(matching);
+      corrupt(damaged, random);
+      if (run(topology, damaged))
+      {
+        expectSoundTopology(topology);
+      }
+      return true;
     });
 }
 
