@@ -12,9 +12,9 @@
 namespace
 {
 
-// The peak memory per point of the output, in bytes. A radial complex has twice as many faces.
+// The peak memory per point of the output, in bytes. A radial complex has more faces.
 constexpr double BytesPerSlot = 240;
-constexpr double BytesPerRadialPoint = 370;
+constexpr double BytesPerRadialPoint = 300;
 
 void RequireRoom(std::int64_t points, double bytesPerPoint, double limit, const std::string& cure)
 {

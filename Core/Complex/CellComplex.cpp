@@ -2,6 +2,7 @@
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 
 #include <algorithm>
 #include <limits>
@@ -88,15 +89,21 @@ void CellComplex::linkVertices(const std::vector<Id>& names)
 {
   vertexTips_.assign(vertexCount(), noId);
   std::vector<Id> corners(vertexCount(), 0);
-  for (Id tip = 0; tip < 2 * sideCount(); ++tip)
+  for (Id side = sideCount() - 1; side >= 0; --side)
   {
-    const Id vertex = vertexAt(tip);
-    corners[vertex] += tip % 2;
-    if (vertexTips_[vertex] == noId || onBoundary(edgeOf(tip / 2)))
+    ++corners[vertexAt(2 * side)];
+    vertexTips_[vertexAt(2 * side)] = 2 * side;
+  }
+  for (const auto [side, twin] : edgeSides_)
+  {
+    if (twin == noId)
     {
-      vertexTips_[vertex] = tip;
+      vertexTips_[vertexAt(2 * side)] = 2 * side;
+      vertexTips_[vertexAt(2 * side + 1)] = 2 * side + 1;
     }
   }
+  forEach(vertexCount(),
+    [&](Id vertex) { forEachCorner(vertex, [&](Id /*tip*/) { --corners[vertex]; }); });
   Id emptyFaces = 0;
   for (Id face = 0; face < faceCount(); ++face)
   {
@@ -105,11 +112,10 @@ void CellComplex::linkVertices(const std::vector<Id>& names)
   for (Id vertex = 0; vertex < vertexCount(); ++vertex)
   {
     const Id name = names.empty() ? vertex : names[vertex];
-    if (corners[vertex] == 0 && --emptyFaces < 0)
+    if (vertexTips_[vertex] == noId && --emptyFaces < 0)
     {
       refuse("Vertex", name, "is on no face, so this is no surface.");
     }
-    forEachCorner(vertex, [&](Id /*tip*/) { --corners[vertex]; });
     if (corners[vertex] != 0)
     {
       refuse("Vertex", name,
@@ -127,7 +133,8 @@ void requireClosed(const CellComplex& complex, const char* operation)
 {
   if (!complex.isClosed())
   {
-    throw InputError(std::string(operation) + " needs a closed surface. Use capBoundary first.");
+    throw InputError(
+      std::string(operation) + " needs a closed surface. Use capBoundary or fillBoundary first.");
   }
 }
 

@@ -39,6 +39,7 @@ public:
     , fans_(count(decomposition.sectors))
     , rims_(decomposition.sectors.size())
     , fixed_(decomposition.sectors.size())
+    , waiting_(decomposition.sectors.size(), 0)
   {
     std::iota(rims_.begin(), rims_.end(), 0);
     for (Id k = 0; k < count(fixed_); ++k)
@@ -56,6 +57,7 @@ public:
       if (k < complex_.across(2 * k) / 2 && areaAt(k) < minimumArea_)
       {
         sorted.push_back({areaAt(k), k});
+        waiting_[k] = 1;
       }
     }
     std::sort(sorted.begin(), sorted.end(), std::greater<>());
@@ -64,6 +66,7 @@ public:
       const bool queued = sorted.empty() || (!queue_.empty() && sorted.back() > queue_.top());
       const Candidate next = queued ? queue_.top() : sorted.back();
       queued ? queue_.pop() : sorted.pop_back();
+      waiting_[next.sector] = 0;
       if (complex_.isLive(next.sector))
       {
         // Areas only grow, so a region that has grown can wait for its old turn to get a new one.
@@ -139,9 +142,15 @@ private:
 
   void offer(Id sector)
   {
-    if (complex_.isLive(sector) && areaAt(sector) < minimumArea_)
+    if (!complex_.isLive(sector))
     {
-      queue_.push({areaAt(sector), std::min(sector, complex_.across(2 * sector) / 2)});
+      return;
+    }
+    sector = std::min(sector, complex_.across(2 * sector) / 2);
+    if (waiting_[sector] == 0 && areaAt(sector) < minimumArea_)
+    {
+      queue_.push({areaAt(sector), sector});
+      waiting_[sector] = 1;
     }
   }
 
@@ -368,6 +377,8 @@ private:
   std::vector<Id> rims_;
   /// Per separatrix: leaving it out would join no regions, as it lies outside or on a passage.
   std::vector<std::uint8_t> fixed_;
+  /// Per sector: is it a candidate already?
+  std::vector<std::uint8_t> waiting_;
   std::vector<Move> moves_;
   std::vector<Bridge> bridges_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;

@@ -144,8 +144,13 @@ RadialField radialField(const VectorField& field)
   RadialField radial;
   Cells cells;
   cells.vertexCount = complex.vertexCount() + complex.faceCount();
-  cells.edges.reserve(complex.cells().sides.size() + complex.edgeCount());
-  cells.sides.reserve(std::size_t{6} * complex.edgeCount());
+  // With room for the caps, which would otherwise copy every list.
+  const std::size_t edges = complex.edgeCount();
+  const std::size_t boundary = 2 * edges - complex.sideCount();
+  cells.edges.reserve(3 * edges + 4 * boundary);
+  cells.sides.reserve(6 * edges + 6 * boundary);
+  cells.faceOffsets.reserve(2 * edges + 2 * boundary + 1);
+  radial.faceEdges.reserve(2 * edges);
   radial.field.matching.assign(cells.vertexCount, noId);
   for (Id side = 0; side < complex.sideCount(); ++side)
   {

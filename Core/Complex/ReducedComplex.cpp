@@ -152,9 +152,12 @@ void ReducedComplex::uniteFaces(Id sector, Id other)
   };
   if (hasCriticalVertices())
   {
+    // Renaming only adds meetings, so it makes no cancellation possible.
+    const std::size_t touched = touched_.size();
     tallyRound(-1);
     faceNames_[smaller] = faceNames_[larger];
     tallyRound(1);
+    touched_.resize(touched);
   }
   sizes_[faces_.unite(smaller, larger)] = sizes_[smaller] + sizes_[larger] - 2;
 }
@@ -209,6 +212,7 @@ bool ReducedComplex::canCancel(Id tip)
 
 void ReducedComplex::renameVertex(Id tip, Id name)
 {
+  const std::size_t touched = touched_.size();
   Id at = tip;
   do
   {
@@ -217,6 +221,7 @@ void ReducedComplex::renameVertex(Id tip, Id name)
     tally(at, 1);
     at = across(around(at));
   } while (at != tip);
+  touched_.resize(touched);
 }
 
 void ReducedComplex::fold(Id tip)

@@ -170,7 +170,7 @@ std::vector<Saddle> topologicalGraph(const VectorField& field)
   return saddles;
 }
 
-VectorField capBoundary(const VectorField& field)
+VectorField fillBoundary(const VectorField& field)
 {
   Cells cells = field.complex().cells();
   Matching ofFaces = field.ofFaces();

@@ -68,7 +68,7 @@ struct Saddle
 std::vector<Saddle> topologicalGraph(const VectorField& field);
 
 /// Closes each boundary loop with a critical face. Old cells keep their numbers.
-VectorField capBoundary(const VectorField& field);
+VectorField fillBoundary(const VectorField& field);
 
 /// The mirrored matching on the dual of a closed surface, which reverses every arrow.
 VectorField dual(const VectorField& field);

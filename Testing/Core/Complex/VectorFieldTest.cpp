@@ -62,7 +62,7 @@ TEST(VectorField, ReductionKeepsTheTopologicalGraph)
     Random random(seed);
     const VectorField open = randomField(random, Boundary::Sometimes, Cycles::None);
     ASSERT_EQ(indexSum(open), open.complex().eulerCharacteristic()) << seed;
-    const VectorField field = capBoundary(open);
+    const VectorField field = fillBoundary(open);
     const Collapsed reduced = reduction(field);
     const auto [vertices, edges, faces] = criticalCells(field);
     ASSERT_EQ(reduced.complex.vertexCount(), count(vertices)) << seed;
