@@ -8,7 +8,7 @@ simple.SaveData("line_field.vtp", field)
 
 topology = simple.LineFieldTopology(Input=simple.OpenDataFile("line_field.vtp"))
 topology.FieldType = "Matching"
-for area in (0, 0.02, 0.1):
+for area in (0, 0.15, 0.3):
     topology.MinimumRegionArea = area
     topology.UpdatePipeline()
     last = simple.OutputPort(topology, 2).CellData["RegionId"].GetRange()[1]

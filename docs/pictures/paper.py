@@ -47,7 +47,8 @@ def square(resolution: int, formula: str) -> Any:
 def with_zeros(resolution: int, wedges: list[complex], trisectors: list[complex]) -> Any:
     """Tensors on a square, with these degenerate points."""
     z = "(points[:, 0] + 1j * points[:, 1])"
-    q = " * ".join([f"({z} - {w})" for w in wedges] + [f"numpy.conj({z} - {t})" for t in trisectors])
+    factors = [f"({z} - {w})" for w in wedges] + [f"numpy.conj({z} - {t})" for t in trisectors]
+    q = " * ".join(factors)
     return simple.PythonCalculator(
         Input=simple.TensorFieldExample(Resolution=resolution), ArrayName="Tensor",
         Expression=f"numpy.outer(numpy.asarray({q}), [1, -1, 0, -1j, 0, 0]).real.copy()")

@@ -123,6 +123,8 @@ TEST(Radial, AFieldAndItsDualGiveOneLineFieldAndTheInverseRecoversThem)
     const VectorField field = randomField(random, Boundary::Never, Cycles::Allowed);
     const LineField lines = radialLineField(field);
     const LineField dualLines = radialLineField(dual(field));
+    ASSERT_EQ(indexSum(dual(field)), field.complex().eulerCharacteristic()) << seed;
+    ASSERT_EQ(indexSum(lines), field.complex().eulerCharacteristic()) << seed;
     ASSERT_EQ(formOf(dualLines), formOf(lines)) << seed;
     ASSERT_EQ(formOf(vectorFieldOf(lines)), formOf(field)) << seed;
     ASSERT_EQ(formOf(dual(vectorFieldOf(dualLines))), formOf(field)) << seed;

@@ -15,13 +15,13 @@ void expectTheSame(const Analysis& analysis, const MatchingField& general, doubl
 {
   SCOPED_TRACE(minimumArea);
   Selection fast = selectFrom(analysis.decomposition.skeleton, minimumArea);
+  describeCells(analysis.decomposition, {}, {}, fast);
   const ExplicitTopology slow = general.topology(minimumArea);
   ASSERT_EQ(slow.cells.size(), fast.cells.size());
   for (Id i = 0; i < count(fast.cells); ++i)
   {
-    CriticalCell& a = fast.cells[i];
+    const CriticalCell& a = fast.cells[i];
     const CriticalCell& b = slow.cells[i];
-    locate(analysis.decomposition, fast.cellFaces[i], a);
     ASSERT_EQ(std::tuple(a.id, a.index, a.type, a.isOnBoundary, spotOf(a.position)),
       std::tuple(b.id, b.index, b.type, b.isOnBoundary, spotOf(b.position)));
   }
