@@ -1,8 +1,9 @@
 # Finds VTK, through ParaView when the plugin is built, and settles DLF_USE_MPI.
 
 set(dlf_vtk_components
-  CommonCore CommonDataModel CommonExecutionModel FiltersCore FiltersGeneral FiltersGeometry)
-set(dlf_parallel_components ParallelCore ParallelDIY diy2)
+  CommonCore CommonDataModel CommonExecutionModel FiltersCore FiltersGeneral FiltersGeometry
+  ParallelCore)
+set(dlf_parallel_components ParallelDIY diy2)
 if(DLF_BUILD_PYTHON)
   list(APPEND dlf_vtk_components Python WrappingPythonCore)
 endif()
@@ -22,5 +23,5 @@ find_package(VTK 9.1 QUIET REQUIRED
   PATHS ${dlf_vtk_hints})
 
 cmake_dependent_option(DLF_USE_MPI "Support data that is partitioned over MPI ranks" ON
-  "TARGET VTK::ParallelCore;TARGET VTK::ParallelDIY;TARGET VTK::diy2" OFF)
+  "TARGET VTK::ParallelDIY;TARGET VTK::diy2" OFF)
 message(STATUS "DiscreteLineFields: VTK ${VTK_VERSION}, MPI ${DLF_USE_MPI}")

@@ -2,16 +2,12 @@
 
 #include "Filters/Guard.h"
 #include "Filters/Input/Arrays.h"
-#include "Filters/Input/FieldInput.h"
+#include "Filters/Parallel/Gather.h"
+#include "Filters/Parallel/Transport.h"
 
-#include <vtkCellArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-#include <vtkPolyData.h>
-#include <vtkUnsignedCharArray.h>
-#include <vtkUnstructuredGrid.h>
-
-#include <tuple>
+#include <vtkMultiProcessController.h>
 
 namespace
 {
@@ -21,49 +17,6 @@ enum InputArray
   FieldArray,
   AxesArray
 };
-
-using Versions = std::vector<std::pair<const vtkObject*, vtkMTimeType>>;
-
-/// Changes with the input. A data set's own time covers its points and arrays, but not its cells.
-Versions VersionsOf(vtkDataObject* input)
-{
-  Versions versions;
-  const auto add = [&](vtkObject* object)
-  { versions.emplace_back(object, object != nullptr ? object->GetMTime() : 0); };
-  const auto addCells = [&](vtkCellArray* cells)
-  {
-    add(cells);
-    add(cells != nullptr ? cells->GetOffsetsArray() : nullptr);
-    add(cells != nullptr ? cells->GetConnectivityArray() : nullptr);
-  };
-  add(input);
-  for (vtkDataSet* data : dlf::filters::dataSetsOf(input))
-  {
-    add(data);
-    if (auto* grid = vtkUnstructuredGrid::SafeDownCast(data))
-    {
-      addCells(grid->GetCells());
-      add(grid->GetCellTypesArray());
-    }
-    else if (auto* polygons = vtkPolyData::SafeDownCast(data))
-    {
-      for (vtkCellArray* cells :
-        {polygons->GetLines(), polygons->GetPolys(), polygons->GetStrips()})
-      {
-        addCells(cells);
-      }
-    }
-  }
-  return versions;
-}
-
-auto Tied(const dlf::filters::ReadOptions& options)
-{
-  const dlf::FieldOptions& field = options.field;
-  return std::tie(field.field.name, field.field.location, field.type, field.order,
-    field.engineeringShear, field.frame, field.referenceDirection, field.localAxes.name,
-    options.surface.mergePoints, options.surface.creaseAngle);
-}
 
 /// What SetInputArrayToProcess was told: a name, or an attribute such as the active tensors.
 dlf::ArrayName NameOf(vtkInformation* info, vtkDataObject* input)
@@ -104,19 +57,25 @@ dlf::ArrayName NameOf(vtkInformation* info, vtkDataObject* input)
 
 struct vtkLineFieldAlgorithm::Cache
 {
-  Versions Input;
-  dlf::filters::ReadOptions Options;
+  dlf::filters::Stamp Stamp;
   std::shared_ptr<const dlf::filters::FieldInput> Result;
   /// Whether the current run has asked for the result.
   bool Used = false;
 };
 
+vtkCxxSetObjectMacro(vtkLineFieldAlgorithm, Controller, vtkMultiProcessController);
+
 vtkLineFieldAlgorithm::vtkLineFieldAlgorithm()
   : LastRead(std::make_unique<Cache>())
+  , Gatherer(std::make_unique<dlf::filters::Gatherer>())
 {
+  this->vtkLineFieldAlgorithm::SetController(vtkMultiProcessController::GetGlobalController());
 }
 
-vtkLineFieldAlgorithm::~vtkLineFieldAlgorithm() = default;
+vtkLineFieldAlgorithm::~vtkLineFieldAlgorithm()
+{
+  this->vtkLineFieldAlgorithm::SetController(nullptr);
+}
 
 void vtkLineFieldAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
 {
@@ -160,18 +119,41 @@ int vtkLineFieldAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation
 int vtkLineFieldAlgorithm::RequestData(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  Cache& cache = *this->LastRead;
-  cache.Used = false;
   this->ErrorCode = dlf::filters::runGuarded(this, outputs,
     [&](const dlf::Progress& progress)
     {
-      this->Execute(inputs, outputs, progress);
-      for (int port = 0; cache.Used && port < outputs->GetNumberOfInformationObjects(); ++port)
+      const auto execute = [&](vtkInformationVector** whole, vtkInformationVector* results)
+      { this->ExecuteAndStamp(whole, results, progress); };
+      const auto team = dlf::filters::teamOf(this->Controller);
+      if (team == nullptr)
       {
-        dlf::filters::stampField(cache.Result->field, vtkDataObject::GetData(outputs, port));
+        execute(inputs, outputs);
+        return;
       }
+      team->run(
+        [&]
+        {
+          if (dlf::filters::isOnOneRank(*team, vtkDataObject::GetData(inputs[0])) ||
+            !this->ExecuteOnPieces(*team, inputs, outputs, progress))
+          {
+            this->Gatherer->run(*team, inputs, outputs,
+              {this->GetNumberOfInputPorts(), this->MergePoints, this->PassesInput()}, execute);
+          }
+        });
     });
   return 1;
+}
+
+void vtkLineFieldAlgorithm::ExecuteAndStamp(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress)
+{
+  Cache& cache = *this->LastRead;
+  cache.Used = false;
+  this->Execute(inputs, outputs, progress);
+  for (int port = 0; cache.Used && port < outputs->GetNumberOfInformationObjects(); ++port)
+  {
+    dlf::filters::stampField(cache.Result->field, vtkDataObject::GetData(outputs, port));
+  }
 }
 
 std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField(
@@ -179,11 +161,11 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
 {
   Cache& cache = *this->LastRead;
   const dlf::filters::ReadOptions options = this->GetReadOptions();
-  const Versions versions = VersionsOf(input);
-  if (cache.Result == nullptr || versions != cache.Input || Tied(options) != Tied(cache.Options))
+  const dlf::filters::Stamp stamp{dlf::filters::versionsOf(input), options};
+  if (cache.Result == nullptr || !(stamp == cache.Stamp))
   {
     this->ReleaseStages();
-    cache = {versions, options, nullptr};
+    cache = {stamp, nullptr};
     dlf::Warnings warnings;
     try
     {

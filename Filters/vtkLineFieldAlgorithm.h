@@ -20,14 +20,18 @@
 
 #include <memory> // For std::shared_ptr
 
+class vtkMultiProcessController;
+
 #ifndef __VTK_WRAP__
 namespace dlf
 {
 class Progress;
+class Team;
 enum class Eigenline;
 namespace filters
 {
 struct FieldInput;
+class Gatherer;
 struct ReadOptions;
 } // namespace filters
 } // namespace dlf
@@ -160,6 +164,15 @@ public:
   vtkBooleanMacro(MergePoints, bool);
   ///@}
 
+  ///@{
+  /**
+   * The ranks whose inputs are the pieces of one surface; all of them must update together. By
+   * default the global controller. With none, each process takes its input as a whole.
+   */
+  virtual void SetController(vtkMultiProcessController* controller);
+  vtkGetObjectMacro(Controller, vtkMultiProcessController);
+  ///@}
+
   vtkLineFieldAlgorithm(const vtkLineFieldAlgorithm&) = delete;
   void operator=(const vtkLineFieldAlgorithm&) = delete;
 
@@ -179,6 +192,25 @@ protected:
 #ifndef __VTK_WRAP__
   virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) = 0;
+
+  /**
+   * Called on all ranks when several have a piece of the input. If it returns false, the pieces are
+   * gathered on one rank, and Execute runs there.
+   */
+  virtual bool ExecuteOnPieces(dlf::Team& /*team*/, vtkInformationVector** /*inputs*/,
+    vtkInformationVector* /*outputs*/, const dlf::Progress& /*progress*/)
+  {
+    return false;
+  }
+
+  /**
+   * True if output 0 is the input with other arrays, so that gathered pieces go back to their
+   * ranks.
+   */
+  virtual bool PassesInput() const
+  {
+    return false;
+  }
 
   /**
    * Reads the input and issues the warnings. The result is kept, and returned again for as long as
@@ -205,9 +237,17 @@ private:
   double ReferenceDirection[3] = {1.0, 0.0, 0.0};
   double CreaseAngle = 180.0;
   bool MergePoints = true;
+  vtkMultiProcessController* Controller = nullptr;
 
   struct Cache;
   std::unique_ptr<Cache> LastRead;
+
+#ifndef __VTK_WRAP__
+  void ExecuteAndStamp(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress);
+
+  std::unique_ptr<dlf::filters::Gatherer> Gatherer;
+#endif
 };
 
 #endif

@@ -3,12 +3,11 @@
 #include "Core/Lanes/Decomposition.h"
 #include "Filters/Explicit/ExplicitPath.h"
 #include "Filters/Output/TopologyOutputs.h"
+#include "Filters/Parallel/PieceTopology.h"
 #include "Filters/RobustField.h"
 
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
-
-#include <tuple>
 
 vtkStandardNewMacro(vtkLineFieldTopology);
 
@@ -17,13 +16,6 @@ struct vtkLineFieldTopology::Stages
   std::shared_ptr<const dlf::filters::RobustField> Field;
   dlf::LaneOptions Options;
   dlf::Decomposition Decomposition;
-
-  bool Match(const dlf::LaneOptions& options) const
-  {
-    const auto tied = [](const dlf::LaneOptions& o)
-    { return std::tie(o.eigenline, o.boundaryTolerance, o.slotsPerEdge); };
-    return tied(options) == tied(this->Options);
-  }
 };
 
 vtkLineFieldTopology::vtkLineFieldTopology()
@@ -71,7 +63,7 @@ void vtkLineFieldTopology::Execute(
   const auto field = this->ApplyThreshold(input, progress.part(0.35, 0.5));
 
   const LaneOptions options{this->GetCoreEigenline(), this->BoundaryTolerance, this->SlotsPerEdge};
-  if (this->Kept == nullptr || this->Kept->Field != field || !this->Kept->Match(options))
+  if (this->Kept == nullptr || this->Kept->Field != field || !(this->Kept->Options == options))
   {
     this->Kept.reset();
     this->Kept = std::make_unique<Stages>(Stages{field, options,
@@ -93,4 +85,24 @@ void vtkLineFieldTopology::Execute(
   }
   progress.report(0.9);
   filters::writeRegions(decomposition, selection, input->surface, output(REGIONS));
+}
+
+bool vtkLineFieldTopology::ExecuteOnPieces(dlf::Team& team, vtkInformationVector** inputs,
+  vtkInformationVector* outputs, const dlf::Progress& progress)
+{
+  if (this->GetRobustnessThreshold() != 0 || this->GetFieldType() == SCALAR ||
+    this->GetFieldType() == MATCHING || !this->GetMergePoints())
+  {
+    this->Pieces.reset();
+    return false;
+  }
+  if (this->Pieces == nullptr)
+  {
+    this->Pieces = std::make_unique<dlf::filters::PieceTopology>();
+  }
+  return this->Pieces->run(team, this, vtkDataObject::GetData(inputs[0]),
+    {this->GetReadOptions(),
+      {this->GetCoreEigenline(), this->BoundaryTolerance, this->SlotsPerEdge},
+      this->MinimumRegionArea, this->MaximumSeparatrixLength},
+    outputs, progress);
 }

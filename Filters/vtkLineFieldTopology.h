@@ -42,6 +42,7 @@
 namespace dlf::filters
 {
 class ExplicitPath;
+class PieceTopology;
 } // namespace dlf::filters
 #endif
 
@@ -129,6 +130,8 @@ protected:
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
+  bool ExecuteOnPieces(dlf::Team& team, vtkInformationVector** inputs,
+    vtkInformationVector* outputs, const dlf::Progress& progress) override;
   void ReleaseStages() override;
 #endif
 
@@ -142,6 +145,7 @@ private:
   std::unique_ptr<Stages> Kept;
 #ifndef __VTK_WRAP__
   std::unique_ptr<dlf::filters::ExplicitPath> Explicit;
+  std::unique_ptr<dlf::filters::PieceTopology> Pieces;
 #endif
 };
 

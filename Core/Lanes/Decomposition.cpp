@@ -11,13 +11,19 @@ Decomposition decompose(Lanes lanes, const Progress& progress)
   progress.report(0.1);
   Crossings crossings = traceSeparatrices(lanes, faces);
   progress.report(0.5);
+  Decomposition result = cutAlong(std::move(lanes), std::move(faces), std::move(crossings));
+  progress.report(0.9);
+  result.regionOfLabel = numberRegions(result.skeleton);
+  return result;
+}
+
+Decomposition cutAlong(Lanes lanes, CriticalFaces faces, Crossings crossings)
+{
   Runs runs = findRuns(lanes, faces, crossings);
   Regions regions = findRegions(lanes, faces, crossings);
-  progress.report(0.9);
   Skeleton skeleton = buildSkeleton(lanes, faces, crossings, runs, regions);
-  std::vector<Id> regionOfLabel = numberRegions(skeleton);
   return {std::move(lanes), std::move(faces), std::move(crossings), std::move(runs),
-    std::move(regions), std::move(skeleton), std::move(regionOfLabel)};
+    std::move(regions), std::move(skeleton), {}};
 }
 
 Place placeOfFace(const Decomposition& decomposition, Id face)

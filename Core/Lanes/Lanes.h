@@ -20,6 +20,12 @@ struct LaneOptions
   double boundaryTolerance = 15;
   /// Even, from 4 to 64.
   int slotsPerEdge = 64;
+
+  bool operator==(const LaneOptions& other) const
+  {
+    return eigenline == other.eigenline && boundaryTolerance == other.boundaryTolerance &&
+      slotsPerEdge == other.slotsPerEdge;
+  }
 };
 
 struct Slot

@@ -157,6 +157,12 @@ double areaUnit(const Box& bounds)
   return std::ldexp(1.0, std::ilogb(bounds.sizes().squaredNorm()) - 40);
 }
 
+Signed Regions::nodeAt(const LaneMesh& mesh, Id corner) const
+{
+  const Id t = triangleOf(corner);
+  return (cut.contains(t) ? corners[cut.rank(t)] : vertexNodes(mesh, t))[corner % 3];
+}
+
 Signed Regions::ofInterval(
   const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const
 {

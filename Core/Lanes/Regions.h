@@ -48,6 +48,8 @@ struct Regions
 
   /// The label of the sector after a separatrix, in the sense of its face.
   Signed ofSector(Id separatrix) const { return labels[2 * (nodes.firstSector + separatrix)]; }
+  /// The node at a corner of a live triangle.
+  Signed nodeAt(const LaneMesh& mesh, Id corner) const;
   /// The label of the interval before crossing i of a live half-edge, in the sense of its winding.
   Signed ofInterval(const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const;
 

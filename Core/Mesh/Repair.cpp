@@ -53,18 +53,6 @@ void checkSoup(const Soup& soup)
   }
 }
 
-void checkArea(const Surface& surface)
-{
-  for (Id t = 0; t < surface.triangleCount(); ++t)
-  {
-    if (surface.area(t) > smallestArea)
-    {
-      return;
-    }
-  }
-  throw InputError("The input has no polygon with an area. Give the filter a surface or a solid.");
-}
-
 Id mergePoints(Surface& surface)
 {
   const Buffer<Id> first = firstCoincidentPoints(surface.points);
@@ -137,6 +125,23 @@ bool cutCreases(Surface& surface, double degrees)
 
 } // namespace
 
+bool hasArea(const Surface& surface)
+{
+  for (Id t = 0; t < surface.triangleCount(); ++t)
+  {
+    if (surface.area(t) > smallestArea)
+    {
+      return true;
+    }
+  }
+  return false;
+}
+
+InputError noArea()
+{
+  return InputError("The input has no polygon with an area. Give the filter a surface or a solid.");
+}
+
 Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
 {
   checkSoup(soup);
@@ -144,7 +149,10 @@ Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
   surface.points = std::move(soup.points);
   surface.corners = std::move(soup.corners);
   surface.triangleCells = std::move(soup.cells);
-  checkArea(surface);
+  if (!options.isPiece && !hasArea(surface))
+  {
+    throw noArea();
+  }
 
   Repairs done;
   done.mergedPoints = options.mergePoints ? mergePoints(surface) : 0;

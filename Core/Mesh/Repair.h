@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Error.h"
 #include "Core/Mesh/Surface.h"
 
 namespace dlf
@@ -11,6 +12,8 @@ struct SurfaceOptions
   bool mergePoints = true;
   /// Edges that fold by more degrees than this become boundaries.
   double creaseAngle = 180;
+  /// A piece of a partitioned mesh need not have any area.
+  bool isPiece = false;
 };
 
 /// What buildSurface had to do.
@@ -31,6 +34,9 @@ struct Repairs
 /// Throws InputError for an index out of range, a used point that is not finite, or no triangle
 /// with an area; and LimitError past maxTriangles.
 Surface buildSurface(Soup soup, const SurfaceOptions& options = {}, Repairs* repairs = nullptr);
+
+bool hasArea(const Surface& surface);
+InputError noArea();
 
 /// The surface less the triangles for which `drop` is non-zero. Cuts stay cut.
 Surface withoutTriangles(const Surface& surface, const Buffer<std::uint8_t>& drop);

@@ -309,6 +309,24 @@ Faces facesOf(vtkDataSet* data)
   return faces;
 }
 
+std::vector<FaceKey> keysOf(const Faces& faces, const Points& points)
+{
+  const CellList list = faces.view();
+  return collect<FaceKey>(faces.size(),
+    [&](Id face, std::vector<FaceKey>& keys)
+    {
+      const int type = list.typeOf(face);
+      if (type != VTK_EMPTY_CELL && type != VTK_TRIANGLE_STRIP)
+      {
+        const auto hashAt = [&](Id k)
+        { return hashOf(points[static_cast<Id>(list.point(face, k))]); };
+        Id distinct = 0;
+        keys.push_back({hashOfSet(cornerCount(type, list.sizeOf(face)), hashAt, distinct), face,
+          faces.ofSolid[face] != 0});
+      }
+    });
+}
+
 void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
   const std::function<std::uint64_t(Id)>& solidOf)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Mesh/Soup.h"
+#include "Core/Pieces/Defects.h"
 #include "Filters/Input/CellList.h"
 
 #include <functional>
@@ -45,5 +45,8 @@ bool addStructuredFaces(vtkDataSet* data, Faces& faces);
 /// one, which is a solid's if there is such. solidOf(face) tells one solid from another.
 void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
   const std::function<std::uint64_t(Id)>& solidOf);
+
+/// For the faces that are not empty, by the positions of their corners.
+std::vector<FaceKey> keysOf(const Faces& faces, const Points& points);
 
 } // namespace dlf::filters

@@ -98,7 +98,7 @@ std::vector<Column> axesColumns(
   const InputSurface& surface, const Layout& layout, const FieldOptions& options, HeldArrays& held)
 {
   std::vector<Column> columns;
-  if (layout.frame != ComponentFrame::Local || options.localAxes.name.empty())
+  if (layout.frame == ComponentFrame::Global || options.localAxes.name.empty())
   {
     return columns;
   }
@@ -216,20 +216,12 @@ DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& 
   return kept;
 }
 
-InputField readSamples(
-  const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings)
+StoredField readStored(const InputSurface& surface, Layout layout, const FieldOptions& options,
+  std::vector<Column>& axes)
 {
-  InputField field;
-  StoredField& stored = field.stored;
+  StoredField stored;
   stored.layout = std::move(layout);
   const Location where = stored.layout.location;
-  field.samples.location = where;
-  if (surface.soup.triangleCount() == 0)
-  {
-    field.frame = describeFrame(stored.layout, options);
-    return field;
-  }
-
   const auto held = std::make_shared<HeldArrays>();
   stored.owner = held;
   stored.size = surface.size(where);
@@ -246,12 +238,25 @@ InputField readSamples(
   }
   if (stored.layout.type != FieldType::Scalar)
   {
+    axes = axesColumns(surface, stored.layout, options, *held);
+  }
+  return stored;
+}
+
+InputField readSamples(
+  const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings)
+{
+  std::vector<Column> axes;
+  InputField field{readStored(surface, std::move(layout), options, axes), {}, {}};
+  StoredField& stored = field.stored;
+  field.samples.location = stored.layout.location;
+  if (stored.layout.type != FieldType::Scalar)
+  {
     if (stored.layout.frame == ComponentFrame::Auto)
     {
       settleLayout(stored, {surface.soup, surface.hasSolids}, options, warnings);
     }
-    findAxes(stored, surface.soup, options.referenceDirection,
-      axesColumns(surface, stored.layout, options, *held), warnings);
+    findAxes(stored, surface.soup, options.referenceDirection, axes, warnings);
     field.samples = toSamples(stored);
   }
   field.frame = describeFrame(stored.layout, options);

@@ -45,8 +45,12 @@ Catalog catalogOf(const DataSets& dataSets);
 /// The data sets that have all of the layout's arrays. Warns if others have cells.
 DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& warnings);
 
+/// The layout's columns, in place. `axes` gets those of LocalAxes, if they may be needed.
+StoredField readStored(const InputSurface& surface, Layout layout, const FieldOptions& options,
+  std::vector<Column>& axes);
+
 /// Takes a layout from chooseLayout, and settles what that left open from a sample of the values.
-/// A layout that is settled already, by another rank for one, stays as it is.
+/// A layout that is settled already stays as it is.
 InputField readSamples(
   const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings);
 

@@ -9,6 +9,7 @@
 #include "Filters/Input/Faces.h"
 #include "Filters/Input/Triangles.h"
 
+#include <vtkCellType.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkIdList.h>
@@ -160,11 +161,21 @@ void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSu
     addTriangles(faces.view(), nullptr, all);
     surface.soup.points = weldedPoints(all);
   }
-  if (surface.hasSolids || reading.dropRepeatedPolygons)
+  vtkNew<vtkIdList> ids;
+  const auto solidOf = [&](Id face)
+  { return hashOfCell(surface.blocks, static_cast<Id>(faces.cells[face]), ids); };
+  const bool compares = surface.hasSolids || reading.dropRepeatedPolygons;
+  if (compares)
   {
-    vtkNew<vtkIdList> ids;
-    dropCoincidentFaces(faces, surface.soup.points, reading.mergePoints,
-      [&](Id face) { return hashOfCell(surface.blocks, static_cast<Id>(faces.cells[face]), ids); });
+    dropCoincidentFaces(faces, surface.soup.points, reading.mergePoints, solidOf);
+  }
+  if (reading.sharedFaces)
+  {
+    const auto keys = compares ? keysOf(faces, surface.soup.points) : std::vector<FaceKey>();
+    for (const Id face : reading.sharedFaces(keys, solidOf))
+    {
+      faces.types[face] = VTK_EMPTY_CELL;
+    }
   }
   addTriangles(faces.view(), nullptr, surface.soup);
   Buffer<Id>& cells = surface.soup.cells;
@@ -201,6 +212,10 @@ InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading
   else if (wantsWelding(reading, surface))
   {
     surface.soup.points = weldedPoints(surface.soup);
+  }
+  else if (reading.sharedFaces)
+  {
+    reading.sharedFaces({}, {});
   }
   surface.pointData = vtkSmartPointer<vtkPointData>::New();
   surface.cellData = vtkSmartPointer<vtkCellData>::New();

@@ -3,7 +3,7 @@
 // The first step of reading: from any data object to triangles.
 
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/Soup.h"
+#include "Core/Pieces/Defects.h"
 
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
@@ -77,6 +77,11 @@ struct SurfaceReading
     OfSolids,
     Always
   } welding = Welding::Never;
+  /// For a piece of a partitioned mesh: dlf::sharedFaces. It is called exactly once, and with no
+  /// faces unless the piece has solids or looks for repeated polygons.
+  std::function<std::vector<Id>(
+    const std::vector<FaceKey>&, const std::function<std::uint64_t(Id)>& solidOf)>
+    sharedFaces = {};
 };
 
 /// Leaves out vertices, lines, and ghost or hidden cells. A result without triangles is no error

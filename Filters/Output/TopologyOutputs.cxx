@@ -92,6 +92,22 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
     arrayOf<vtkIntArray>("RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
 }
 
+void writeRegionCells(
+  const RegionMesh& mesh, const Selection& selection, vtkCellData* input, vtkPolyData* output)
+{
+  const Id size = mesh.triangleCount();
+  const auto corners = newArray<vtkTypeInt32Array>(nullptr, 3 * size);
+  const auto regionIds = newArray<vtkIntArray>(nullptr, size);
+  {
+    Buffer<Id> cells(input->GetNumberOfArrays() > 0 ? size : 0);
+    mesh.writeTriangles(selection.regionOf, corners->GetPointer(0), regionIds->GetPointer(0),
+      cells.empty() ? nullptr : cells.data());
+    transferArrays(input, {size, cells.data()}, output->GetCellData());
+  }
+  output->SetPolys(uniformCells(corners, 3));
+  writeRegionArrays(regionIds, selection.regions, output);
+}
+
 void writeRegions(const Decomposition& decomposition, const Selection& selection,
   const InputSurface& input, vtkPolyData* output)
 {
@@ -106,18 +122,7 @@ void writeRegions(const Decomposition& decomposition, const Selection& selection
   }
   output->SetPoints(newPoints(mesh.pointCount()));
   mesh.writePoints(positionsOf(output->GetPoints()));
-
-  const Id size = mesh.triangleCount();
-  const auto corners = newArray<vtkTypeInt32Array>(nullptr, 3 * size);
-  const auto regionIds = newArray<vtkIntArray>(nullptr, size);
-  {
-    Buffer<Id> cells(input.cellData->GetNumberOfArrays() > 0 ? size : 0);
-    mesh.writeTriangles(selection.regionOf, corners->GetPointer(0), regionIds->GetPointer(0),
-      cells.empty() ? nullptr : cells.data());
-    transferArrays(input.cellData, {size, cells.data()}, output->GetCellData());
-  }
-  output->SetPolys(uniformCells(corners, 3));
-  writeRegionArrays(regionIds, selection.regions, output);
+  writeRegionCells(mesh, selection, input.cellData, output);
 }
 
 } // namespace dlf::filters

@@ -4,6 +4,7 @@
 
 #include "Core/Lanes/Topology.h"
 
+class vtkCellData;
 class vtkIntArray;
 class vtkPointData;
 class vtkPolyData;
@@ -11,6 +12,7 @@ class vtkPolyData;
 namespace dlf
 {
 struct Decomposition;
+class RegionMesh;
 struct Selection;
 } // namespace dlf
 
@@ -31,6 +33,10 @@ void writeSeparatrices(
 
 /// Adds `regionIds`, which has a value per cell, and the arrays that follow from it.
 void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPolyData* output);
+
+/// The triangles and their arrays; writeRegions adds the points.
+void writeRegionCells(
+  const RegionMesh& mesh, const Selection& selection, vtkCellData* input, vtkPolyData* output);
 
 void writeRegions(const Decomposition& decomposition, const Selection& selection,
   const InputSurface& input, vtkPolyData* output);

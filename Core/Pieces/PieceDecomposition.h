@@ -1,0 +1,46 @@
+#pragma once
+
+// Each rank traces and cuts its own triangles. They then pool their skeletons, so that all of them
+// number and simplify the same one, as a single process would.
+
+#include "Core/Lanes/Decomposition.h"
+#include "Core/Pieces/Seams.h"
+
+namespace dlf
+{
+
+/// Which rank answers for each face and each run of the pooled skeleton.
+struct Ownership
+{
+  struct Face
+  {
+    int rank;
+    /// Its number on that rank.
+    Id local;
+  };
+
+  std::vector<Face> faces;
+  /// Each rank's runs follow those of the ranks before it.
+  std::vector<Id> firstRuns;
+};
+
+struct PieceDecomposition
+{
+  /// Its skeleton is that of the whole surface.
+  Decomposition local;
+  Ownership owners;
+};
+
+/// The field must outlive the result.
+PieceDecomposition decomposePiece(
+  Team& team, const PieceField& field, const LaneOptions& options, const Progress& progress = {});
+
+/// Replaces a piece's skeleton by the pooled one, and sets the regions of its labels.
+Ownership poolSkeletons(Team& team, const Seams& seams, Decomposition& piece);
+
+/// Keeps the cells and separatrices of this rank's faces, which get their local numbers. Returns
+/// those separatrices, drawn whole with the help of the ranks that they pass through.
+Polylines takeOwnPart(
+  Team& team, const PieceDecomposition& piece, const TangentField& field, Selection& selection);
+
+} // namespace dlf

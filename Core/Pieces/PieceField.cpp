@@ -1,0 +1,191 @@
+#include "Core/Pieces/PieceField.h"
+
+#include "Core/Base/Atomic.h"
+#include "Core/Base/Buckets.h"
+#include "Core/Field/Robustness.h"
+#include "Core/Pieces/Defects.h"
+
+#include <numeric>
+
+namespace dlf
+{
+namespace
+{
+
+void findOwnPart(Team& team, PieceField& field)
+{
+  const Surface& surface = field.tangent.surface;
+  field.foreign.resize(surface.triangleCount());
+  field.own = filled<std::uint8_t>(surface.vertexCount(), 0);
+  forEach(surface.triangleCount(),
+    [&](Id t)
+    {
+      field.foreign[t] = surface.cellOf(t) >= field.halo.ownCells ? 1 : 0;
+      for (Id corner = 3 * t; field.foreign[t] == 0 && corner < 3 * t + 3; ++corner)
+      {
+        atomic::store(field.own[surface.vertexAt(corner)], 1);
+      }
+    });
+  const Box box = reduce(
+    surface.vertexCount(), Box(),
+    [&](Id v) { return field.own[v] != 0 ? Box(surface.points[v]) : Box(); },
+    [](const Box& a, const Box& b) { return a.merged(b); });
+  for (const Box& each : team.shareOne(box))
+  {
+    field.bounds.extend(each);
+  }
+}
+
+void findSeams(Team& team, PieceField& field)
+{
+  const Surface& surface = field.tangent.surface;
+  Team::Lists<std::pair<std::uint64_t, Id>> named(team.size());
+  for (const Id t : select(count(field.foreign), [&](Id i) { return field.foreign[i] != 0; }))
+  {
+    for (Id h = 3 * t; h < 3 * t + 3; ++h)
+    {
+      if (const Id twin = surface.twin(h); twin != noId && field.foreign[triangleOf(twin)] == 0)
+      {
+        named[field.halo.rankOf(surface.cellOf(t))].emplace_back(nameOfEdge(surface, h), twin);
+      }
+    }
+  }
+  field.seams.resize(team.size());
+  Team::Lists<std::uint64_t> checks(team.size(), {0});
+  for (int rank = 0; rank < team.size(); ++rank)
+  {
+    std::sort(named[rank].begin(), named[rank].end());
+    for (const auto& [name, halfEdge] : named[rank])
+    {
+      field.seams[rank].push_back(halfEdge);
+      checks[rank][0] += name;
+    }
+  }
+  if (team.exchange(checks) != checks)
+  {
+    throw Error("Two ranks disagree on the edges between their pieces. Please report this with the "
+                "input, and meanwhile run on one rank.");
+  }
+}
+
+/// Defects open the surface, so they all show on its boundary.
+void inspectBoundary(Team& team, PieceField& field)
+{
+  const Surface& surface = field.tangent.surface;
+  std::vector<std::uint64_t> names;
+  std::vector<Vec3> corners;
+  for (const Id h : select(count(surface.twins), [&](Id i) { return surface.twin(i) == noId; }))
+  {
+    if (field.foreign[triangleOf(h)] == 0)
+    {
+      names.push_back(nameOfEdge(surface, h));
+      corners.insert(corners.end(),
+        {surface.positionAt(h), surface.positionAt(next(h)), surface.positionAt(previous(h))});
+    }
+  }
+  names = concatenate(team.share(names));
+  std::sort(names.begin(), names.end());
+  Id& branching = field.tangent.repairs.branchingEdges;
+  branching = 0;
+  for (std::size_t i = 2; i < names.size(); ++i)
+  {
+    branching += names[i] == names[i - 2] && (i == 2 || names[i] != names[i - 3]) ? 1 : 0;
+  }
+  field.hasOpenSeam = needsWelding(concatenate(team.share(corners)));
+}
+
+} // namespace
+
+std::uint64_t nameOfEdge(const Surface& surface, Id halfEdge)
+{
+  return hashOf(surface.positionAt(halfEdge)) + hashOf(surface.positionAt(next(halfEdge)));
+}
+
+std::uint64_t nameOfHalfEdge(const Surface& surface, Id halfEdge)
+{
+  return mix(nameOfEdge(surface, halfEdge), hashOf(surface.positionAt(previous(halfEdge))));
+}
+
+PieceField projectWithHalo(Team& team, Soup soup, const Samples& samples, Halo halo,
+  SurfaceOptions options, const Progress& progress)
+{
+  PieceField field;
+  field.halo = std::move(halo);
+  Repairs repairs;
+  options.isPiece = true;
+  Surface surface = buildSurface(std::move(soup), options, &repairs);
+  progress.report(0.5);
+
+  FieldScope scope;
+  scope.owns = [&](Id cell) { return cell < field.halo.ownCells; };
+  scope.largestOfAll = [&](double value)
+  {
+    const std::vector<double> all = team.shareOne(value);
+    return *std::max_element(all.begin(), all.end());
+  };
+  TangentField& tangent = field.tangent;
+  tangent = projectPiece(std::move(surface), samples, scope, progress.part(0.5, 0.9));
+  const auto total = [&](Id own)
+  { return static_cast<Id>(std::min<std::int64_t>(team.sum(own), 1 << 29)); };
+  tangent.repairs.collapsedTriangles = total(repairs.collapsedTriangles);
+  tangent.nonFiniteTriangles = total(tangent.nonFiniteTriangles);
+  tangent.isotropicTriangles = total(tangent.isotropicTriangles);
+
+  findOwnPart(team, field);
+  if (tangent.nonFiniteTriangles + tangent.isotropicTriangles > 0 && field.bounds.isEmpty())
+  {
+    throw noEigenlines(tangent.nonFiniteTriangles, tangent.isotropicTriangles);
+  }
+  if (!team.any(hasArea(tangent.surface)))
+  {
+    throw noArea();
+  }
+  findSeams(team, field);
+  inspectBoundary(team, field);
+  return field;
+}
+
+RatedPoints ratePoints(Team& team, const PieceField& field)
+{
+  const Surface& surface = field.tangent.surface;
+  RatedPoints rated{findDegeneratePoints(view(field.tangent)), {}};
+  std::vector<DegeneratePoint>& points = rated.points;
+  points.erase(std::remove_if(points.begin(), points.end(),
+                 [&](const DegeneratePoint& point) { return field.foreign[point.triangle] != 0; }),
+    points.end());
+  const OwnedPart part{field.foreign, concatenate(field.seams)};
+  std::vector<Link> links = linkTerminals(view(field.tangent), points, part);
+
+  // All points come first, then all seam edges. The lower rank of a seam numbers its edges.
+  const std::vector<Id> firstPoints = offsetsOf(team.counts(count(points)));
+  const std::vector<Id> firstSeams = offsetsOf(team.counts(count(part.seams)));
+  Team::Lists<Id> starts;
+  Id start = firstPoints.back() + firstSeams[team.rank()];
+  for (const std::vector<Id>& seam : field.seams)
+  {
+    starts.push_back({std::exchange(start, start + count(seam))});
+  }
+  const Team::Lists<Id> theirs = team.exchange(starts);
+  std::vector<Id> terminals(points.size());
+  std::iota(terminals.begin(), terminals.end(), firstPoints[team.rank()]);
+  for (int rank = 0; rank < team.size(); ++rank)
+  {
+    for (Id i = 0; i < count(field.seams[rank]); ++i)
+    {
+      terminals.push_back(std::min(starts[rank][0], theirs[rank][0]) + i);
+    }
+  }
+  for (Link& link : links)
+  {
+    link.a = link.a == outside ? outside : terminals[link.a];
+    link.b = link.b == outside ? outside : terminals[link.b];
+  }
+  const std::vector<Charge> charges = concatenate(team.share(chargesOf(surface, points)));
+  const Robustness all = cancelTerminals(
+    charges, firstPoints.back() + firstSeams.back(), concatenate(team.share(links)));
+  rated.robustness.assign(all.values.begin() + firstPoints[team.rank()],
+    all.values.begin() + firstPoints[team.rank() + 1]);
+  return rated;
+}
+
+} // namespace dlf

@@ -1,0 +1,217 @@
+#include "Filters/Parallel/PieceInput.h"
+
+#include "Core/Field/Settle.h"
+#include "Core/Pieces/Defects.h"
+
+#include <numeric>
+#include <set>
+
+namespace dlf::filters
+{
+namespace
+{
+
+/// Each rank's list of texts.
+std::vector<std::vector<std::string>> shareTexts(Team& team, const std::vector<std::string>& texts)
+{
+  Team::Bytes joined;
+  for (const std::string& text : texts)
+  {
+    joined.insert(joined.end(), text.c_str(), text.c_str() + text.size() + 1);
+  }
+  std::vector<std::vector<std::string>> lists;
+  for (const Team::Bytes& bytes : team.share(joined))
+  {
+    std::vector<std::string>& list = lists.emplace_back();
+    for (std::size_t at = 0; at < bytes.size(); at += list.back().size() + 1)
+    {
+      list.emplace_back(&bytes[at]);
+    }
+  }
+  return lists;
+}
+
+/// The arrays of all ranks, each once.
+Catalog poolCatalogs(Team& team, const Catalog& own)
+{
+  std::vector<std::string> texts;
+  for (const ArrayInfo& info : own)
+  {
+    texts.insert(texts.end(),
+      {info.name, std::to_string(static_cast<int>(info.location)),
+        std::to_string(static_cast<int>(info.role)), std::to_string(info.components.size())});
+    texts.insert(texts.end(), info.components.begin(), info.components.end());
+  }
+  Catalog all;
+  std::set<std::pair<Location, std::string>> seen;
+  for (const std::vector<std::string>& list : shareTexts(team, texts))
+  {
+    for (auto at = list.begin(); at != list.end(); at += 4 + std::stoi(at[3]))
+    {
+      const ArrayInfo info{at[0], static_cast<Location>(std::stoi(at[1])),
+        {at + 4, at + 4 + std::stoi(at[3])}, static_cast<ArrayInfo::Role>(std::stoi(at[2]))};
+      if (seen.emplace(info.location, info.name).second)
+      {
+        all.push_back(info);
+      }
+    }
+  }
+  return all;
+}
+
+/// A rank whose array differs from the others' would be read in the wrong order.
+void checkCatalog(const Catalog& own, const Catalog& all, const Layout& layout)
+{
+  for (const std::string& name : arraysOf(layout))
+  {
+    const auto isIt = [&](const ArrayInfo& a)
+    { return a.name == name && a.location == layout.location; };
+    const auto mine = std::find_if(own.begin(), own.end(), isIt);
+    const auto agree = [](const std::string& a, const std::string& b)
+    { return a.empty() || b.empty() || a == b; };
+    const std::vector<std::string>& names = std::find_if(all.begin(), all.end(), isIt)->components;
+    if (mine != own.end() &&
+      !std::equal(
+        names.begin(), names.end(), mine->components.begin(), mine->components.end(), agree))
+    {
+      throw InputError("The pieces of the input disagree on the components of '" + name +
+        "'. Export them again, all alike.");
+    }
+  }
+}
+
+std::string gathered(const std::string& cause)
+{
+  return cause + ", so the whole surface was gathered on one rank. The result is the same, but " +
+    "takes more time and memory.";
+}
+
+const char* const weldingCause = "Some points of the surface differ by rounding only";
+
+/// The stored values, and then those of the local axes.
+Carrier carrierOf(
+  Team& team, InputSurface& surface, const FieldOptions& options, StoredField& stored)
+{
+  std::vector<Column> axes;
+  if (surface.soup.triangleCount() > 0)
+  {
+    stored = readStored(surface, stored.layout, options, axes);
+  }
+  const std::vector<double> epsilons = team.shareOne(stored.epsilon);
+  stored.epsilon = *std::max_element(epsilons.begin(), epsilons.end());
+  Carrier carrier{std::move(surface.soup), surface.size(Location::Cells), stored.layout.location,
+    std::move(stored.columns), std::move(stored.owner)};
+  carrier.columns.insert(carrier.columns.end(), axes.begin(), axes.end());
+  const std::vector<std::int64_t> widths = team.counts(count(carrier.columns));
+  carrier.columns.resize(*std::max_element(widths.begin(), widths.end()));
+  return carrier;
+}
+
+/// Points the stored field at a carrier's values, and returns the columns of the local axes.
+std::vector<Column> attach(const Carrier& carrier, StoredField& stored)
+{
+  const auto axes = carrier.columns.begin() + count(stored.layout.sources);
+  stored.columns.assign(carrier.columns.begin(), axes);
+  stored.size = carrier.size();
+  stored.owner = carrier.owner;
+  return {axes, carrier.columns.end()};
+}
+
+std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets, const Layout& layout,
+  const ReadOptions& options, bool slowRepairs, const Progress& progress, Warnings& warnings)
+{
+  PieceInput read;
+  SurfaceReading reading{true, slowRepairs};
+  reading.sharedFaces = [&](const auto& faces, const auto& solidOf)
+  { return team.any(!faces.empty()) ? sharedFaces(team, faces, solidOf) : std::vector<Id>(); };
+  read.surface = readSurface(dataSets, reading);
+  read.surface.hasSolids = team.any(read.surface.hasSolids);
+  if (!team.any(read.surface.soup.triangleCount() > 0))
+  {
+    return {};
+  }
+  if ((read.surface.hasSolids || slowRepairs) && needsWelding(team, read.surface.soup))
+  {
+    warnings.push_back(gathered(weldingCause));
+    return {};
+  }
+
+  StoredField stored;
+  stored.layout = layout;
+  Carrier carrier = carrierOf(team, read.surface, options.field, stored);
+  if (layout.frame == ComponentFrame::Auto)
+  {
+    const Carrier sample = sampleOf(team, carrier, 2048);
+    attach(sample, stored);
+    settleLayout(stored, {sample.soup, read.surface.hasSolids}, options.field, warnings);
+  }
+  Halo halo = addHalo(team, carrier);
+  progress.report(0.2);
+
+  const std::vector<Column> axes = attach(carrier, stored);
+  Warnings ofWinding;
+  findAxes(stored, carrier.soup, options.field.referenceDirection, axes, ofWinding);
+  if (team.any(!ofWinding.empty()))
+  {
+    warnings.push_back(gathered("The local axes depend on the winding, which is mixed"));
+    return {};
+  }
+  read.piece = projectWithHalo(team, std::move(carrier.soup), toSamples(stored), std::move(halo),
+    options.surface, progress.part(0.2, 1));
+  read.field.stored.layout = stored.layout;
+  read.field.frame = describeFrame(stored.layout, options.field);
+  return read;
+}
+
+} // namespace
+
+std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const ReadOptions& options,
+  const Progress& progress, Warnings& warnings)
+{
+  DataSets dataSets = dataSetsOf(input);
+  const Catalog own = catalogOf(dataSets);
+  const Catalog catalog = poolCatalogs(team, own);
+  if (catalog.empty())
+  {
+    return {};
+  }
+  Warnings told;
+  const Layout layout = chooseLayout(catalog, options.field, told);
+  checkCatalog(own, catalog, layout);
+  Warnings ofBlocks;
+  dataSets = dataSetsWith(dataSets, layout, ofBlocks);
+  const auto lists = shareTexts(team, ofBlocks);
+  for (int rank = 0; rank < team.size(); ++rank)
+  {
+    for (const std::string& text : lists[rank])
+    {
+      told.push_back("On rank " + std::to_string(rank) + ": " + text);
+    }
+  }
+
+  // As in readField, the slower repairs wait for a sign that they are needed.
+  const std::size_t before = told.size();
+  std::optional<PieceInput> read = readOnce(team, dataSets, layout, options, false, progress, told);
+  if (read && read->piece.hasOpenSeam)
+  {
+    read.reset();
+    told.push_back(gathered(weldingCause));
+  }
+  else if (read && !read->surface.hasSolids &&
+    read->piece.tangent.repairs.branchingEdges + read->piece.tangent.repairs.collapsedTriangles > 0)
+  {
+    const Layout settled = read->field.stored.layout;
+    read.reset();
+    read = readOnce(team, dataSets, settled, options, true, progress.part(1, 1), told);
+  }
+  if (read)
+  {
+    warnOfRepairs(read->piece.tangent, told);
+  }
+  // Without a result, the rank that gathers will give the other warnings itself.
+  warnings.insert(
+    warnings.end(), read ? told.begin() : told.end() - (told.size() > before ? 1 : 0), told.end());
+  return read;
+}
+
+} // namespace dlf::filters

@@ -1,0 +1,105 @@
+#include "Filters/Parallel/PieceTopology.h"
+
+#include "Filters/Guard.h"
+#include "Filters/Output/NewArrays.h"
+#include "Filters/Output/TopologyOutputs.h"
+#include "Filters/Output/Transfer.h"
+
+#include <vtkPolyData.h>
+
+namespace dlf::filters
+{
+namespace
+{
+
+/// The input's arrays cover the own points only. Any other has no weight, or a stand-in.
+Stencil onOwnPoints(Stencil stencil, const Halo& halo)
+{
+  for (Id& point : stencil.points)
+  {
+    point = halo.ownPoint(point);
+  }
+  return stencil;
+}
+
+/// As writeRegions, but without the points of the halo.
+void writeOwnRegions(const Decomposition& decomposition, const Selection& selection,
+  const PieceInput& input, vtkPolyData* output)
+{
+  const RegionMesh mesh(decomposition);
+  writeRegionCells(mesh, selection, input.surface.cellData, output);
+  auto* connectivity = output->GetPolys()->GetConnectivityArray32();
+  const auto size = static_cast<Id>(connectivity->GetNumberOfValues());
+  const RankedSet used = dropUnusedPoints(mesh.pointCount(), connectivity->GetPointer(0), size);
+
+  const LaneMesh& lanes = decomposition.lanes.mesh();
+  const Halo& halo = input.piece.halo;
+  Buffer<Id> points = used.members();
+  output->SetPoints(
+    pointsOf(used.size(), [&](Id i) { return decomposition.regions.position(lanes, points[i]); }));
+
+  const Id vertices = lanes.surface().vertexCount();
+  const Id copies = used.rank(vertices);
+  const Buffer<Stencil> all = mesh.newPoints();
+  Buffer<Stencil> stencils(used.size() - copies);
+  forEach(count(stencils),
+    [&](Id i) { stencils[i] = onOwnPoints(all[points[copies + i] - vertices], halo); });
+  forEach(copies, [&](Id i) { points[i] = halo.ownPoint(lanes.surface().pointOf(points[i])); });
+  transferArrays(input.surface.pointData, {copies, points.data(), count(stencils), stencils.data()},
+    output->GetPointData());
+}
+
+} // namespace
+
+bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* input,
+  const Options& options, vtkInformationVector* outputs, const Progress& progress)
+{
+  const Stamp stamp{versionsOf(input), options.reading};
+  if (team.any(!(stamp_ == stamp)))
+  {
+    stamp_.reset();
+    decomposition_.reset();
+    input_.reset();
+    Warnings warnings;
+    input_ = readPiece(team, input, options.reading, progress.part(0, 0.4), warnings);
+    warn(algorithm, team.rank() == 0 ? warnings : Warnings());
+    points_ = input_ ? ratePoints(team, input_->piece) : RatedPoints();
+    stamp_ = stamp;
+  }
+  if (!input_)
+  {
+    return false;
+  }
+  if (team.any(!decomposition_ || !(options.lanes == lanes_)))
+  {
+    decomposition_.reset();
+    lanes_ = options.lanes;
+    decomposition_.emplace(decomposePiece(team, input_->piece, lanes_, progress.part(0.5, 0.8)));
+  }
+  const Decomposition& local = decomposition_->local;
+  const TangentField& field = input_->piece.tangent;
+
+  Selection selection = selectFrom(local.skeleton, options.minimumRegionArea);
+  {
+    Polylines lines = takeOwnPart(team, *decomposition_, field, selection);
+    shorten(lines, options.maximumSeparatrixLength);
+    writeSeparatrices(selection.separatrices, lines, vtkPolyData::GetData(outputs, 1));
+  }
+  progress.report(0.9);
+  describeCells(
+    local, points_.points, [&](Id point) { return field.unit * points_.robustness[point]; },
+    selection);
+  for (CriticalCell& cell : selection.cells)
+  {
+    cell.stencil = onOwnPoints(cell.stencil, input_->piece.halo);
+  }
+  writeCriticalCells(selection.cells, input_->surface.pointData, vtkPolyData::GetData(outputs, 0));
+  writeOwnRegions(local, selection, *input_, vtkPolyData::GetData(outputs, 2));
+  for (int port = 0; port < 3; ++port)
+  {
+    stampField(input_->field, vtkPolyData::GetData(outputs, port));
+  }
+  return true;
+}
+
+} // namespace dlf::filters
