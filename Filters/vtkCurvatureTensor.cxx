@@ -6,14 +6,18 @@
 #include "Filters/Input/InputSurface.h"
 #include "Filters/Output/Transfer.h"
 #include "Filters/Output/TupleArrays.h"
+#include "Filters/Parallel/Gather.h"
+#include "Filters/Parallel/Transport.h"
 
 #include <vtkInformation.h>
+#include <vtkMultiProcessController.h>
 #include <vtkObjectFactory.h>
 #include <vtkPolyData.h>
 
 #include <limits>
 
 vtkStandardNewMacro(vtkCurvatureTensor);
+vtkCxxSetObjectMacro(vtkCurvatureTensor, Controller, vtkMultiProcessController);
 
 namespace
 {
@@ -97,6 +101,16 @@ void Estimate(vtkCurvatureTensor* filter, vtkDataObject* data, vtkPolyData* outp
 
 } // namespace
 
+vtkCurvatureTensor::vtkCurvatureTensor()
+{
+  this->vtkCurvatureTensor::SetController(vtkMultiProcessController::GetGlobalController());
+}
+
+vtkCurvatureTensor::~vtkCurvatureTensor()
+{
+  this->vtkCurvatureTensor::SetController(nullptr);
+}
+
 void vtkCurvatureTensor::PrintSelf(ostream& os, vtkIndent indent)
 {
   this->Superclass::PrintSelf(os, indent);
@@ -116,8 +130,20 @@ int vtkCurvatureTensor::RequestData(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
   this->ErrorCode = runGuarded(this, outputs,
-    [&](const dlf::Progress& progress) {
-      Estimate(this, vtkDataObject::GetData(inputs[0]), vtkPolyData::GetData(outputs), progress);
+    [&](const dlf::Progress& progress)
+    {
+      const auto estimate = [&](vtkInformationVector** whole, vtkInformationVector* results) {
+        Estimate(this, vtkDataObject::GetData(whole[0]), vtkPolyData::GetData(results), progress);
+      };
+      if (const auto team = teamOf(this->Controller))
+      {
+        team->run(
+          [&] {
+            Gatherer().run(*team, inputs, outputs, {1, this->MergePoints}, estimate);
+          });
+        return;
+      }
+      estimate(inputs, outputs);
     });
   return 1;
 }

@@ -24,6 +24,8 @@
 
 #include <vtkPolyDataAlgorithm.h>
 
+class vtkMultiProcessController;
+
 class VTKLINEFIELDFILTERS_EXPORT vtkCurvatureTensor : public vtkPolyDataAlgorithm
 {
 public:
@@ -58,12 +60,21 @@ public:
   vtkBooleanMacro(MergePoints, bool);
   ///@}
 
+  ///@{
+  /**
+   * The ranks whose inputs are the pieces of one surface, which is gathered on one of them. By
+   * default the global controller. With none, each process takes its input as a whole.
+   */
+  virtual void SetController(vtkMultiProcessController* controller);
+  vtkGetObjectMacro(Controller, vtkMultiProcessController);
+  ///@}
+
   vtkCurvatureTensor(const vtkCurvatureTensor&) = delete;
   void operator=(const vtkCurvatureTensor&) = delete;
 
 protected:
-  vtkCurvatureTensor() = default;
-  ~vtkCurvatureTensor() override = default;
+  vtkCurvatureTensor();
+  ~vtkCurvatureTensor() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
   int RequestData(
@@ -73,6 +84,7 @@ private:
   double SmoothingRadius = 0.0;
   bool FlipNormals = false;
   bool MergePoints = true;
+  vtkMultiProcessController* Controller = nullptr;
 };
 
 #endif

@@ -49,6 +49,10 @@ protected:
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
+  bool PassesInput() const override
+  {
+    return true;
+  }
 #endif
 };
 

@@ -132,13 +132,9 @@ PieceField projectWithHalo(Team& team, Soup soup, const Samples& samples, Halo h
   tangent.isotropicTriangles = total(tangent.isotropicTriangles);
 
   findOwnPart(team, field);
-  if (tangent.nonFiniteTriangles + tangent.isotropicTriangles > 0 && field.bounds.isEmpty())
+  if (tangent.isotropicTriangles == 0 && !team.any(hasArea(tangent.surface)))
   {
-    throw noEigenlines(tangent.nonFiniteTriangles, tangent.isotropicTriangles);
-  }
-  if (!team.any(hasArea(tangent.surface)))
-  {
-    throw noArea();
+    throw tangent.nonFiniteTriangles > 0 ? noEigenlines(tangent.nonFiniteTriangles, 0) : noArea();
   }
   findSeams(team, field);
   inspectBoundary(team, field);

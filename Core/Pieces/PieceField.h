@@ -24,7 +24,7 @@ struct PieceField
   bool hasOpenSeam = false;
 };
 
-/// `soup` and `samples` include the halo. Throws InputError if no rank has eigenlines.
+/// `soup` and `samples` include the halo. Throws what projectField would.
 PieceField projectWithHalo(Team& team, Soup soup, const Samples& samples, Halo halo,
   SurfaceOptions options, const Progress& progress = {});
 

@@ -2,6 +2,7 @@
 
 #include "Core/Field/Settle.h"
 #include "Core/Pieces/Defects.h"
+#include "Filters/Explicit/LineFieldData.h"
 
 #include <numeric>
 #include <set>
@@ -171,7 +172,9 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
   DataSets dataSets = dataSetsOf(input);
   const Catalog own = catalogOf(dataSets);
   const Catalog catalog = poolCatalogs(team, own);
-  if (catalog.empty())
+  const bool isMatching = options.field.type == FieldType::Auto &&
+    std::any_of(dataSets.begin(), dataSets.end(), isLineFieldData);
+  if (team.any(isMatching) || catalog.empty())
   {
     return {};
   }

@@ -1,6 +1,8 @@
 """Cuts data into pieces, and compares a partitioned run with the serial one."""
 
+import os
 import pickle
+import sys
 import unittest
 
 import numpy as np
@@ -121,12 +123,20 @@ def ordered(tables):
 
 
 class PieceTest(unittest.TestCase):
-    def assert_same(self, parallel, alone, port=0, ignore=()):
+    def run(self, result=None):
+        # After a failure on one rank the others would wait for it.
+        super().run(result)
+        if not result.wasSuccessful():
+            result.printErrors()
+            sys.__stdout__.flush()
+            os._exit(1)
+
+    def assert_same(self, parallel, alone, port=0):
         """Every cell of the serial output is on exactly one rank, at the same bits."""
         found = ordered(all_gather(table(parallel.GetOutputDataObject(port))))
         expected = ordered([table(alone.GetOutputDataObject(port))])
         self.assertEqual(set(found), set(expected))
-        for name in set(expected) - set(ignore):
+        for name in expected:
             if name == "position" or expected[name].dtype.kind != "f":
                 np.testing.assert_array_equal(found[name], expected[name], f"port {port}, {name}")
             else:
@@ -134,7 +144,7 @@ class PieceTest(unittest.TestCase):
                 np.testing.assert_allclose(found[name], expected[name], 0,
                                            1e-6 * finite.max(initial=0), True, name)
 
-    def check(self, data, owners, ghosts=False, ignore=(), gathers=False, **properties):
+    def check(self, data, owners, ghosts=False, gathers=False, **properties):
         """Compares the topology of the pieces with that of the whole, which it returns."""
         with support.messages() as log:
             alone = serial(dlf.vtkLineFieldTopology, data, **properties)
@@ -144,7 +154,7 @@ class PieceTest(unittest.TestCase):
         self.assertEqual(sum(all_gather(log.errors), []), [])
         self.assertGreater(alone.GetRegions().GetNumberOfCells(), 0)
         for port in range(3):
-            self.assert_same(parallel, alone, port, ignore)
+            self.assert_same(parallel, alone, port)
         holders = sum(n > 0 for n in all_gather(parallel.GetRegions().GetNumberOfCells()))
         self.assertEqual(holders, 1 if gathers else len(np.unique(owners)))
         if not gathers:

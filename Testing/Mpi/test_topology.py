@@ -3,40 +3,11 @@
 import numpy as np
 import pieces
 import support
+from fields import noise, plane, smooth_tensors, sphere, waves
 from pieces import RANK, RANKS, all_gather, dlf, patches, scattered, slabs
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet
 from vtkmodules.vtkFiltersCore import vtkAppendFilter
-from vtkmodules.vtkFiltersSources import vtkSphereSource
 from vtkmodules.vtkIOXML import vtkXMLPolyDataReader
-
-
-def plane(size, q):
-    positions, triangles = support.grid(size)
-    values = q(positions[:, 0] + 1j * positions[:, 1])
-    return support.polydata(positions, triangles, S=support.tensors(values))
-
-
-def noise(z, seed=1):
-    return np.random.default_rng(seed).normal(size=(len(z), 2)) @ [1, 1j]
-
-
-def waves(z):
-    return np.sin(7 * z.real + 0.3) + 1j * np.sin(6 * z.imag + 0.7)
-
-
-def smooth_tensors(p):
-    x, y, z = p.T
-    return np.stack([np.sin(2 * x + y), z * y, np.cos(z + x), x * z + 0.3, 0.4 * x, y * y], axis=1)
-
-
-def sphere(resolution):
-    source = vtkSphereSource()
-    source.SetThetaResolution(2 * resolution)
-    source.SetPhiResolution(resolution)
-    source.Update()
-    data = source.GetOutput()
-    support.add_array(data.GetPointData(), "S", smooth_tensors(2 * support.points(data)))
-    return data
 
 
 class Partitions(pieces.PieceTest):
@@ -235,9 +206,16 @@ class Errors(pieces.PieceTest):
         self.fails_everywhere(support.polydata(positions, triangles, S=q), "out of range")
 
     def test_no_field_anywhere(self):
-        data = plane(20, lambda z: 0 * z)
+        data = plane(20, lambda z: np.nan * z)
         self.fails_everywhere(pieces.piece_of(data, slabs(data)), "no eigenlines")
         self.fails_everywhere(pieces.extract(data, np.zeros(1, bool)), "empty")
+
+    def test_a_zero_field_is_one_warning(self):
+        data = plane(20, lambda z: 0 * z)
+        with support.messages() as log:
+            algorithm = support.run(dlf.vtkLineFieldTopology, pieces.piece_of(data, slabs(data)))
+        self.assertEqual((log.errors, len(log.warnings)), ([], int(RANK == 0)))
+        self.assertEqual(algorithm.GetRegions().GetNumberOfCells(), 0)
 
     def test_abort_on_one_rank(self):
         data = plane(20, waves)
