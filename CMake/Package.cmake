@@ -1,6 +1,12 @@
 # The CMake package for find_package, and the .deb and .tar.gz that cpack makes.
 
 include(CMakePackageConfigHelpers)
+if(DLF_BUILD_FILTERS)
+  # A program that links the filters must find the private modules too.
+  get_target_property(dlf_linked_components Filters LINK_LIBRARIES)
+  list(FILTER dlf_linked_components INCLUDE REGEX "^VTK::")
+  list(TRANSFORM dlf_linked_components REPLACE "^VTK::" "")
+endif()
 set(dlf_config "${PROJECT_BINARY_DIR}/CMakeFiles/DiscreteLineFieldsConfig")
 configure_file(CMake/Config.cmake.in "${dlf_config}.cmake" @ONLY)
 write_basic_package_version_file("${dlf_config}Version.cmake" COMPATIBILITY SameMajorVersion)

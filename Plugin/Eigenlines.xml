@@ -66,6 +66,9 @@
           <Set name="RenderLinesAsTubes" values="1"/>
           <Set name="Ambient" values="0.5"/>
           <Set name="Diffuse" values="0.5"/>
+          <!-- The default map's grey middle would vanish on the grey surface. -->
+          <ColorMap name="RGBPoints" values="0 0.05 0.36 0.92  0.5 0.2 0.15 0.25  1 0.95 0.2 0.1"/>
+          <ColorMap name="ColorSpace" values="0"/>
         </LineFieldDisplay>
       </Hints>
     </SourceProxy>

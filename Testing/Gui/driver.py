@@ -64,7 +64,7 @@ def play(folder, steps, *arguments, server=False):
         "PYTHONPATH": f"{HERE}:{os.environ.get('PYTHONPATH', '')}", "PYTHONDONTWRITEBYTECODE": "1",
         "XDG_CONFIG_HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)}
     done = subprocess.run(
-        ["timeout", "600", *(private_network(*command) if server else command)], cwd=folder,
+        ["timeout", "200", *(private_network(*command) if server else command)], cwd=folder,
         env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     if done.returncode != 0:
         raise AssertionError(f"ParaView ended with {done.returncode}:\n{done.stdout}")
