@@ -11,6 +11,8 @@ namespace
 
 using Vector = std::vector<double>;
 
+/// For the energy of the error.
+constexpr double tolerance = 1e-2;
 constexpr int mostIterations = 100;
 /// Piecewise-constant corrections come out too small; below 2, the cycle stays positive definite.
 constexpr double overCorrection = 1.6;
@@ -157,7 +159,7 @@ double inner(const Vector& a, const Vector& b)
 
 } // namespace
 
-std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right, double tolerance)
+std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right)
 {
   std::vector<Grid> grids;
   grids.push_back({std::move(matrix)});

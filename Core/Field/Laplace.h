@@ -23,8 +23,8 @@ struct SignedLaplacian
   std::vector<Entry> entries;
 };
 
-/// Conjugate gradients with an aggregation multigrid, in linear time. It stops when the error's
-/// energy is about `tolerance`. A singular system must have a solution.
-std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right, double tolerance);
+/// Conjugate gradients with an aggregation multigrid, in linear time. It is as exact as
+/// angles need to be. A singular system must have a solution.
+std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right);
 
 } // namespace dlf

@@ -2,6 +2,7 @@
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Numbering.h"
 
 #include <limits>
 
@@ -31,7 +32,7 @@ public:
     {
       for (int k = 0; k < std::abs(charges[point].twiceIndex); ++k)
       {
-        units_.push_back({point});
+        units_.push_back({hashOf(charges[point].position), point});
         meld(heaps_[point + 1][charges[point].twiceIndex > 0 ? 0 : 1], {count(units_) - 1, 1});
       }
       alive_.push_back(static_cast<std::int8_t>(std::abs(charges[point].twiceIndex)));
@@ -76,6 +77,8 @@ private:
   /// A node of a skew heap.
   struct Unit
   {
+    /// Scrambled, so that the survivors of a large component are not all at one end of it.
+    std::uint64_t key;
     Id point;
     Id left = noId, right = noId;
   };
@@ -95,7 +98,7 @@ private:
     Id* place = &heap.top;
     while (a != noId && b != noId)
     {
-      if (precedes(positionOf(b), positionOf(a)))
+      if (units_[b].key < units_[a].key)
       {
         std::swap(a, b);
       }
@@ -260,8 +263,7 @@ double meanAnisotropy(const FieldView& field)
       const auto at = [&](Id k) { return magnitude(field.q[surface.vertexAt(3 * t + k)]); };
       return surface.area(t) * Complex(at(0) + at(1) + at(2), 3);
     });
-  // Only a surface whose area underflows has no mean.
-  return sums.real() > 0 ? sums.real() / sums.imag() : 1;
+  return sums.imag() > 0 ? sums.real() / sums.imag() : 0;
 }
 
 } // namespace dlf

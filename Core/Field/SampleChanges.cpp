@@ -3,6 +3,8 @@
 #include "Core/Base/RankedSet.h"
 #include "Core/Field/Matrix.h"
 
+#include <Eigen/Eigenvalues>
+
 namespace dlf
 {
 namespace
@@ -10,6 +12,9 @@ namespace
 
 constexpr int mostIterations = 100;
 constexpr int mostRounds = 20;
+/// A miss along q leaves its line as it is, so it counts for less than one across.
+constexpr double weightAlong = 0.05;
+constexpr double mostWeight = 100;
 
 /// A vertex whose q is the projected mean of some changed samples, and perhaps of others.
 struct Reader
@@ -19,9 +24,27 @@ struct Reader
   std::vector<Id> samples;
   /// The weight of each in the mean.
   double share;
-  /// What its q still lacks, and how much that counts.
-  Complex miss = 0;
+  /// The q that it is to get, what it still lacks of that, and how much that counts.
+  Complex target = 0, miss = 0;
   double weight = 0;
+
+  Complex weighted(Complex error) const
+  {
+    return weight * (error - (1 - weightAlong) * dot(error, target) / dot(target, target) * target);
+  }
+
+  /// What the changes add to its q.
+  Complex gain(const Frames& frames, const std::vector<Mat3>& changes) const
+  {
+    const Frame frame = frames.at(vertex);
+    Mat3 mean = Mat3::Zero();
+    for (const Id s : samples)
+    {
+      mean += share * changes[s];
+    }
+    return {
+      (frame.x.dot(mean * frame.x) - frame.y.dot(mean * frame.y)) / 2, frame.x.dot(mean * frame.y)};
+  }
 };
 
 std::vector<Id> samplesRound(const Surface& surface, const Samples& samples, Id vertex)
@@ -84,7 +107,7 @@ void reduceMisses(const Frames& frames, std::vector<Reader>& readers, std::vecto
     {
       const Frame frame = frames.at(reader.vertex);
       const Mat3 pull =
-        deviatoricMatrix(reader.weight * reader.share * reader.miss, frame.x, frame.y);
+        deviatoricMatrix(reader.share * reader.weighted(reader.miss), frame.x, frame.y);
       for (const Id s : reader.samples)
       {
         gradient[s] += pull;
@@ -108,15 +131,8 @@ void reduceMisses(const Frames& frames, std::vector<Reader>& readers, std::vecto
     double length = 0;
     for (Id r = 0; r < count(readers); ++r)
     {
-      const Frame frame = frames.at(readers[r].vertex);
-      Mat3 mean = Mat3::Zero();
-      for (const Id s : readers[r].samples)
-      {
-        mean += readers[r].share * direction[s];
-      }
-      image[r] = {(frame.x.dot(mean * frame.x) - frame.y.dot(mean * frame.y)) / 2,
-        frame.x.dot(mean * frame.y)};
-      length += readers[r].weight * dot(image[r], image[r]);
+      image[r] = readers[r].gain(frames, direction);
+      length += dot(image[r], readers[r].weighted(image[r]));
     }
     for (Id s = 0; s < count(changes); ++s)
     {
@@ -131,55 +147,74 @@ void reduceMisses(const Frames& frames, std::vector<Reader>& readers, std::vecto
 
 /// There may be fewer samples than readers, as with quads. But q need only come near enough to
 /// give each triangle its index, so each round insists more on the vertices where it does not.
+/// `constrain` turns the changes into the nearest that can be stored.
 void fitShared(const TangentField& field, const Deviators& simplified, std::vector<Reader> readers,
-  std::vector<Mat3>& changes, const Progress& progress)
+  const std::function<void(std::vector<Mat3>&)>& constrain, std::vector<Mat3>& best,
+  const Progress& progress)
 {
   double typical = 0;
   for (Reader& reader : readers)
   {
-    reader.miss = simplified[reader.vertex] - field.q[reader.vertex];
+    reader.target = simplified[reader.vertex];
+    reader.miss = reader.target - field.q[reader.vertex];
     typical += magnitude(reader.miss) / count(readers);
   }
-  std::vector<Complex> targets;
   for (Reader& reader : readers)
   {
-    targets.push_back(simplified[reader.vertex]);
     // A miss matters by the angle that it turns q through.
-    reader.weight = std::pow(typical / (magnitude(targets.back()) + typical), 2);
+    reader.weight = std::pow(typical / (magnitude(reader.target) + typical), 2);
   }
 
   Deviators reached = simplified;
-  bool done = !(typical > 0);
-  for (int round = 0; round < mostRounds && !done; ++round)
+  const auto isWrong = [&](Id r)
+  {
+    bool wrong = false;
+    field.surface.forEachCorner(readers[r].vertex,
+      [&](FanCorner at)
+      {
+        const Id t = triangleOf(at.corner);
+        wrong |= twiceIndex({field.surface, field.frames, reached}, t) !=
+          twiceIndex({field.surface, field.frames, simplified}, t);
+      });
+    return wrong;
+  };
+  std::vector<Mat3> changes = best;
+  std::size_t fewest = typical > 0 ? readers.size() + 1 : 0;
+  for (int round = 0; round < mostRounds && fewest > 0; ++round)
   {
     reduceMisses(
       field.frames, readers, changes, progress.part(1 - 1.0 / (round + 1), 1 - 1.0 / (round + 2)));
-    for (Id r = 0; r < count(readers); ++r)
+    constrain(changes);
+    for (Reader& reader : readers)
     {
-      reached[readers[r].vertex] = targets[r] - readers[r].miss;
+      reached[reader.vertex] = field.q[reader.vertex] + reader.gain(field.frames, changes);
+      reader.miss = reader.target - reached[reader.vertex];
     }
-    done = true;
-    for (Id r = 0; r < count(readers); ++r)
+    const std::vector<Id> wrong = select(count(readers), isWrong);
+    if (wrong.size() < fewest)
     {
-      bool wrong = false;
-      field.surface.forEachCorner(readers[r].vertex,
-        [&](FanCorner at)
-        {
-          const Id t = triangleOf(at.corner);
-          wrong |= twiceIndex({field.surface, field.frames, reached}, t) !=
-            twiceIndex({field.surface, field.frames, simplified}, t);
-        });
-      if (wrong)
-      {
-        // A longer q is turned less by the same miss.
-        const Complex longer = std::polar(magnitude(readers[r].miss), std::arg(targets[r]));
-        targets[r] += longer;
-        readers[r].miss += longer;
-        readers[r].weight *= 3;
-        done = false;
-      }
+      fewest = wrong.size();
+      best = changes;
+    }
+    for (const Id r : wrong)
+    {
+      // A longer q is turned less by the same miss.
+      Reader& reader = readers[r];
+      const Complex longer =
+        std::polar(std::max(0.0, typical - magnitude(reader.target)) / 2, std::arg(reader.target));
+      reader.target += longer;
+      reader.miss += longer;
+      reader.weight = std::min(3 * reader.weight, mostWeight);
     }
   }
+}
+
+/// The change to the tensor of a direction, of the old length, that is nearest to the given one.
+Mat3 asTurn(const Mat3& old, const Mat3& change)
+{
+  Eigen::SelfAdjointEigenSolver<Mat3> solver;
+  const Vec3 direction = solver.computeDirect(old + change).eigenvectors().col(2);
+  return old.trace() * direction * direction.transpose() - old;
 }
 
 } // namespace
@@ -235,7 +270,12 @@ std::vector<SampleChange> changeSamples(const TangentField& field, const Samples
   }
   if (!sharing.empty())
   {
-    fitShared(field, simplified.q, std::move(sharing), changes, progress);
+    const auto constrain = [&](std::vector<Mat3>& fitted)
+    {
+      forEach(kind == SampleKind::Direction ? count(ids) : 0,
+        [&](Id s) { fitted[s] = asTurn(asMatrix(samples[ids[s]]) / field.unit, fitted[s]); });
+    };
+    fitShared(field, simplified.q, std::move(sharing), constrain, changes, progress);
   }
 
   std::vector<SampleChange> result(ids.size());

@@ -70,7 +70,7 @@ public:
       progress.report(1 - 0.8 / (round + 1));
       std::vector<std::vector<Id>> patches = patchesAt(seeds_);
       std::vector<Setback> setbacks(patches.size());
-      forEachTask(count(patches), [&](Id i) { setbacks[i] = turn(std::move(patches[i])); });
+      forEachTask(count(patches), [&](Id i) { setbacks[i] = turn(std::move(patches[i]), round); });
       seeds_.clear();
       for (const Setback& setback : setbacks)
       {
@@ -303,7 +303,7 @@ private:
     }
   }
 
-  Setback turn(std::vector<Id> vertices)
+  Setback turn(std::vector<Id> vertices, int round)
   {
     TurningPatch patch(current(), std::move(vertices), freedom_, options_.threshold, numbers_);
     std::vector<int> excess;
@@ -313,6 +313,10 @@ private:
       excess.push_back(indices_[t] - wanted_[t]);
     }
     patch.carry(std::move(excess));
+    if (round > 0)
+    {
+      patch.unwind();
+    }
     patch.smooth();
     Setback setback{patch.tighten(), {}};
     store(patch, patch.retreat(homesOf(patch)));

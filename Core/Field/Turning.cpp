@@ -1,12 +1,12 @@
 #include "Core/Field/Turning.h"
 
-#include "Core/Base/DisjointSets.h"
 #include "Core/Field/Laplace.h"
 #include "Core/Field/MergeTree.h"
 #include "Core/Mesh/Spokes.h"
 
 #include <algorithm>
 #include <deque>
+#include <numeric>
 
 namespace dlf
 {
@@ -21,7 +21,6 @@ constexpr double easyTwist = pi - 0.12;
 /// Lower, the repair would crawl wherever a stiff vertex has to move.
 constexpr double leastMobility = 0.125;
 
-constexpr double energyTolerance = 1e-2;
 constexpr int retreatSweeps = 4;
 
 } // namespace
@@ -120,93 +119,6 @@ void TurningPatch::listEdgesOfVertices()
   }
 }
 
-std::vector<Id> TurningPatch::spanningTree(const std::vector<int>& excess) const
-{
-  const Id beyond = count(triangles_);
-  std::vector<std::array<Id, 3>> sides(beyond + 1, {noId, noId, noId});
-  for (Id e = 0; e < count(edges_); ++e)
-  {
-    for (const Id t : {edges_[e].left, edges_[e].right})
-    {
-      sides[t] = {e, sides[t][0], sides[t][1]};
-    }
-  }
-  // Fronts spread from all sources at once, and the first edge where two meet joins them.
-  std::vector<Id> sources(beyond + 1, noId);
-  std::vector<Id> queue;
-  sources[beyond] = 0;
-  for (Id t = 0; t < beyond; ++t)
-  {
-    if (excess[t] != 0)
-    {
-      queue.push_back(t);
-      sources[t] = count(queue);
-    }
-  }
-  DisjointSets sets(count(queue) + 1);
-  std::vector<Id> tree;
-  const auto advance = [&](Id t, Id e)
-  {
-    const Id other = edges_[e].left + edges_[e].right - t;
-    if (sources[other] == noId)
-    {
-      sources[other] = sources[t];
-      queue.push_back(other);
-      tree.push_back(e);
-    }
-    else if (sources[other] != sources[t] && sets.find(sources[other]) != sets.find(sources[t]))
-    {
-      sets.unite(sources[other], sources[t]);
-      tree.push_back(e);
-    }
-  };
-  for (const bool openOnly : {true, false})
-  {
-    for (std::size_t head = 0; head < queue.size(); ++head)
-    {
-      for (const Id e : sides[queue[head]])
-      {
-        if (e != noId && (edges_[e].isOpen || !openOnly))
-        {
-          advance(queue[head], e);
-        }
-      }
-    }
-  }
-  return tree;
-}
-
-void TurningPatch::carry(std::vector<int> excess)
-{
-  const Id beyond = count(triangles_);
-  excess.push_back(0);
-  // A leaf's one edge is the exclusive or of all that it ever had.
-  std::vector<Id> degrees(beyond + 1, 0);
-  std::vector<Id> lastEdges(beyond + 1, 0);
-  for (const Id e : spanningTree(excess))
-  {
-    for (const Id t : {edges_[e].left, edges_[e].right})
-    {
-      ++degrees[t];
-      lastEdges[t] ^= e;
-    }
-  }
-  for (Id start = 0; start < beyond; ++start)
-  {
-    for (Id leaf = start; leaf != beyond && degrees[leaf] == 1;)
-    {
-      Edge& edge = edges_[lastEdges[leaf]];
-      const Id other = edge.left + edge.right - leaf;
-      edge.twist += 2 * pi * (leaf == edge.left ? -excess[leaf] : excess[leaf]);
-      excess[other] += excess[leaf];
-      lastEdges[other] ^= lastEdges[leaf];
-      --degrees[other];
-      --degrees[leaf];
-      leaf = other;
-    }
-  }
-}
-
 void TurningPatch::smooth()
 {
   const Id fixed = count(vertices_);
@@ -227,7 +139,7 @@ void TurningPatch::smooth()
     matrix.diagonal.push_back(offsets_[i + 1] - offsets_[i]);
     matrix.offsets.push_back(count(matrix.entries));
   }
-  const std::vector<double> steps = solve(std::move(matrix), std::move(right), energyTolerance);
+  const std::vector<double> steps = solve(std::move(matrix), std::move(right));
   std::transform(steps.begin(), steps.end(), turns_.begin(), turns_.begin(), std::plus<>());
 }
 

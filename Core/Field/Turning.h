@@ -53,6 +53,10 @@ public:
   /// boundary. Without a boundary the excess must add up to zero.
   void carry(std::vector<int> excess);
 
+  /// Paths that go round holes or handles leave the lines wound up there, which no smoothing
+  /// undoes. This takes out whole turns and keeps the indices.
+  void unwind();
+
   /// Turns the Loose and Free vertices for the least sum of squared twists.
   void smooth();
 
@@ -89,7 +93,14 @@ private:
     return edge.from == vertex ? twistOf(edge) : -edge.sense * twistOf(edge);
   }
 
+  bool isSoft(const Edge& edge) const { return smoothed_[edge.from] || smoothed_[edge.to]; }
+
   void listEdgesOfVertices();
+  /// The edges of each triangle, filled up with noId.
+  std::vector<std::array<Id, 3>> sidesOfTriangles() const;
+  /// Per triangle and for the outside, a potential whose differences are the least twists of soft
+  /// edges that give the same indices.
+  std::vector<double> potentials() const;
   /// A tree over the triangles and the outside that joins those with an excess by short paths.
   std::vector<Id> spanningTree(const std::vector<int>& excess) const;
 

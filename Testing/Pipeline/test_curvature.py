@@ -18,9 +18,10 @@ def positions_and_faces(data):
 
 
 def globe(resolution):
-    """A unit sphere of meridians and parallels, in single precision and with slivers at its poles."""
-    return positions_and_faces(support.run(
-        vtkSphereSource, Radius=1, ThetaResolution=resolution, PhiResolution=resolution).GetOutput())
+    """A unit sphere of meridians and parallels, in single precision and with polar slivers."""
+    source = support.run(
+        vtkSphereSource, Radius=1, ThetaResolution=resolution, PhiResolution=resolution)
+    return positions_and_faces(source.GetOutput())
 
 
 def curvature(data, **properties):

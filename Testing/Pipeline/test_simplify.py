@@ -165,6 +165,21 @@ class StoredForms(unittest.TestCase):
         noise = np.random.default_rng(1).normal(size=(len(self.positions), 6))
         self.simplified(self.surface(S=noise), 0.3, CreaseAngle=30)
 
+    def test_local_axes_of_a_shell(self):
+        x, y, _ = self.positions.T
+        self.positions = np.column_stack([np.sin(x), y, np.cos(x)])
+        shell = self.surface(S=support.tensors(self.q)[:, [0, 1, 3]])
+        self.simplified(shell, FieldType=1, ComponentFrame=2)
+
+    def test_a_field_of_zeros_is_passed_on(self):
+        with support.messages() as log:
+            simplify = support.run(dlf.vtkSimplifyTensorField,
+                                   self.surface(S=support.tensors(0 * self.q)),
+                                   RobustnessThreshold=0.1)
+        self.assertEqual((len(log.errors), len(log.warnings)), (0, 1))
+        self.assertEqual(simplify.GetOutput().GetNumberOfCells(), len(self.triangles))
+        self.assertEqual(predicted(simplify, 0), 0)
+
     def test_a_scalar_is_refused(self):
         with support.messages() as log:
             simplify = support.run(

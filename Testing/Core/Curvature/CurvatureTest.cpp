@@ -62,6 +62,7 @@ TEST(Curvature, ConvergesOnEvenAndUnevenMeshes)
     const double coarse = errorOf(shape(20), exact);
     const double middle = errorOf(shape(40), exact);
     const double fine = errorOf(shape(80), exact);
+    std::cout << "Errors: " << coarse << " " << middle << " " << fine << "\n";
     EXPECT_GT(coarse, rate * middle);
     EXPECT_GT(middle, rate * fine);
     EXPECT_LT(fine, 0.01);

@@ -86,7 +86,6 @@ std::pair<Id, Id> countsOf(const Simplified& result)
 
 TEST(Simplify, RecoversTheReferencePointsFromNoise)
 {
-  int recovered = 0;
   for (std::uint64_t seed = 0; seed < 10; ++seed)
   {
     const Soup soup = irregularGrid(201, seed);
@@ -101,9 +100,9 @@ TEST(Simplify, RecoversTheReferencePointsFromNoise)
       const Complex z = trial.placeOf(point);
       worst = std::max(worst, std::min(std::abs(z - truth[0]), std::abs(z - truth[1])));
     }
-    recovered += countsOf(result) == std::pair(2, 2) && worst < 0.05 ? 1 : 0;
+    EXPECT_EQ(countsOf(result), std::pair(2, 2));
+    EXPECT_LT(worst, 0.03);
   }
-  EXPECT_GE(recovered, 9);
 }
 
 TEST(Simplify, LeavesWhatTheTablePredictsOnEverySurface)
@@ -125,6 +124,30 @@ TEST(Simplify, LeavesWhatTheTablePredictsOnEverySurface)
           EXPECT_GE(value * trial.field.unit, threshold);
         }
       }
+    }
+  }
+}
+
+TEST(Simplify, UnwindsTheLinesRoundThinHandles)
+{
+  // A large sheet with slots that are one cell apart.
+  const Soup sheet = squareGrid(81);
+  Soup soup{sheet.points, {}, {}};
+  for (Id c = 0; c < count(sheet.corners); ++c)
+  {
+    const Id column = c / 6 % 80;
+    const Id row = c / 6 / 80;
+    if (row < 35 || row > 45 || column % 4 == 0)
+    {
+      soup.corners.push_back(sheet.corners[c]);
+    }
+  }
+  for (const Soup& shape : {soup, pretzel(20, 2), torus(1, 0.1, 1000, 5)})
+  {
+    for (const std::uint64_t seed : {1, 2, 3})
+    {
+      const Trial trial(shape, whiteNoise(shape.points.size(), seed));
+      EXPECT_EQ(countsOf(trial.at(5)), trial.predicted(5));
     }
   }
 }
