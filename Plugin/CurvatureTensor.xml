@@ -29,7 +29,7 @@
         </BoundsDomain>
         <Documentation>
           The distance along the surface over which the tensor is averaged, in the model's units. 0
-          suits an exact, smooth mesh; a scan needs 2 to 3% of its size.
+          suits an exact, smooth mesh; a scan needs 2 to 4% of its size.
         </Documentation>
         <Hints>
           <NoDefault/>
