@@ -22,7 +22,7 @@
         </Documentation>
       </IntVectorProperty>
 
-      <InputProperty name="SeedSource" command="SetSourceConnection" port_index="1"
+      <InputProperty name="SeedSource" command="SetInputConnection" port_index="1"
                      null_on_empty="1">
         <ProxyGroupDomain name="groups">
           <Group name="sources"/>
