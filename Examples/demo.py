@@ -13,7 +13,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 PLATE = Path(__file__).resolve().parent / "data/ccx_biaxial.vtu"
-OUTPUTS = ["critical_cells", "separatrices", "regions"]
+OUTPUTS = ["critical_cells.vtp", "separatrices.vtp", "regions.vtp"]
 MOST_LISTED = 20
 
 
@@ -22,6 +22,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("file", nargs="?", type=Path, default=PLATE,
                         help="any file that ParaView reads (default: a plate with a hole)")
     parser.add_argument("--field", help="the array to read (default: the likeliest tensor)")
+    parser.add_argument("--curvature", action="store_true",
+                        help="analyse the surface's curvature, for a file with no tensor")
     parser.add_argument("--minor", action="store_true", help="follow the minor eigenline")
     parser.add_argument("--threshold", type=float, default=0,
                         help="remove noise up to this fraction of the mean anisotropy")
@@ -47,7 +49,9 @@ def read(path: Path) -> tuple[Any, float]:
 
 
 def configure(topology: Any, reader: Any, arguments: argparse.Namespace) -> None:
-    if arguments.field:
+    if arguments.curvature:
+        topology.Field = ["POINTS", "CurvatureTensor"]
+    elif arguments.field:
         on_cells = arguments.field in reader.CellData.keys()
         topology.Field = ["CELLS" if on_cells else "POINTS", arguments.field]
     topology.Eigenline = "Minor" if arguments.minor else "Major"
@@ -66,29 +70,37 @@ def configure(topology: Any, reader: Any, arguments: argparse.Namespace) -> None
             sys.exit(f"Cannot set {setting}: {error}")
 
 
-def summarise(critical: Any, separatrices: Any, regions: Any) -> None:
-    def column(attributes: Any, name: str) -> list[Any]:
-        array = attributes.GetAbstractArray(name)
-        return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
+def column(attributes: Any, name: str) -> list[Any]:
+    array = attributes.GetAbstractArray(name)
+    return [array.GetValue(i) for i in range(array.GetNumberOfValues())]
 
+
+def inner_cells(critical: Any) -> list[int]:
+    on_boundary = vtk_to_numpy(critical.GetPointData().GetArray("IsOnBoundary"))
+    return np.flatnonzero(on_boundary == 0).tolist()
+
+
+def summarise(critical: Any, separatrices: Any, regions: Any) -> None:
     names = column(critical.GetPointData(), "TypeName")
-    on_boundary = column(critical.GetPointData(), "IsOnBoundary")
-    inner = [i for i in range(len(names)) if not on_boundary[i]]
+    inner = inner_cells(critical)
     region_ids = vtk_to_numpy(regions.GetCellData().GetArray("RegionId"))
     kinds = ", ".join(f"{count} x {name}" for name, count in sorted(Counter(names).items()))
 
     print(f"Field:           {', '.join(column(regions.GetFieldData(), 'FieldArray'))}")
     print(f"Critical cells:  {kinds or 'none'}")
     for i in inner[:MOST_LISTED]:
-        print("  {} at ({:.5g}, {:.5g}, {:.5g})".format(names[i], *critical.GetPoint(i)))
+        # Rounding errors would read as coordinates.
+        point = [x if abs(x) > 1e-9 * regions.GetLength() else 0 for x in critical.GetPoint(i)]
+        print("  {} at ({:.5g}, {:.5g}, {:.5g})".format(names[i], *point))
     if len(inner) > MOST_LISTED:
-        print(f"  and {len(inner) - MOST_LISTED} more. If they are noise, try --threshold 0.05.")
+        print(f"  and {len(inner) - MOST_LISTED} more. If they are noise, raise --threshold.")
     print(f"Sum of indices:  {sum(column(critical.GetPointData(), 'Index')):g}")
     print(f"Separatrices:    {separatrices.GetNumberOfCells()}")
     print(f"Regions:         {len(np.unique(region_ids))}")
 
 
-def draw(topology: Any, surface: Any, time: float, path: Path) -> None:
+def draw(topology: Any, critical: Any, surface: Any, time: float, folder: Path) -> list[str]:
+    """Saves a picture, and a close-up if the inner critical cells lie close together."""
     view = simple.CreateView("RenderView")
     view.ViewSize = [1300, 900]
     view.ViewTime = time
@@ -105,12 +117,27 @@ def draw(topology: Any, surface: Any, time: float, path: Path) -> None:
     view.CameraPosition = np.eye(3)[thinnest].tolist() if flat else [1, 0.8, 1.2]
     view.CameraViewUp = [0, 0, 1] if flat and thinnest == 1 else [0, 1, 0]
     view.ResetCamera(True)
-    simple.SaveScreenshot(str(path), view, ImageResolution=list(view.ViewSize))
+    simple.SaveScreenshot(str(folder / "topology.png"), view, ImageResolution=list(view.ViewSize))
+
+    inner = np.array([critical.GetPoint(i) for i in inner_cells(critical)])
+    spread = np.linalg.norm(np.ptp(inner, axis=0)) if len(inner) else 0
+    if not 0 < spread < 0.2 * extents.max():
+        (folder / "closeup.png").unlink(missing_ok=True)
+        return ["topology.png"]
+    shift = inner.mean(axis=0) - np.array(view.CameraFocalPoint)
+    view.CameraPosition = (shift + view.CameraPosition).tolist()
+    view.CameraFocalPoint = (shift + view.CameraFocalPoint).tolist()
+    view.CameraParallelScale = spread
+    simple.SaveScreenshot(str(folder / "closeup.png"), view, ImageResolution=list(view.ViewSize))
+    return ["topology.png", "closeup.png"]
 
 
 def main() -> None:
     arguments = parse_arguments()
     reader, time = read(arguments.file)
+    if arguments.curvature:
+        reader = simple.CurvatureTensor(Input=reader)
+        reader.UpdatePipeline(time)
     topology = simple.LineFieldTopology(Input=reader)
     configure(topology, reader, arguments)
     topology.UpdatePipeline(time)
@@ -124,12 +151,12 @@ def main() -> None:
     arguments.output.mkdir(parents=True, exist_ok=True)
     writer = vtkXMLPolyDataWriter()
     for name, data in zip(OUTPUTS, outputs):
-        writer.SetFileName(str(arguments.output / f"{name}.vtp"))
+        writer.SetFileName(str(arguments.output / name))
         writer.SetInputData(data)
         if not writer.Write():
             sys.exit(f"Cannot write {writer.GetFileName()}.")
-    draw(topology, outputs[2], time, arguments.output / "topology.png")
-    print(f"Wrote {'.vtp, '.join(OUTPUTS)}.vtp and topology.png to {arguments.output.resolve()}")
+    pictures = draw(topology, outputs[0], outputs[2], time, arguments.output)
+    print(f"Wrote to {arguments.output.resolve()}: {', '.join(OUTPUTS + pictures)}")
 
 
 if __name__ == "__main__":

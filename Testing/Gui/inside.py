@@ -9,7 +9,7 @@ from paraview import servermanager, simple
 
 def describe(source, port):
     data = source.SMProxy.GetDataInformation(port)
-    result = {"points": data.GetNumberOfPoints(), "rows": data.GetNumberOfRows(), "views": []}
+    result = {"cells": data.GetNumberOfCells(), "views": []}
     for view in simple.GetViews():
         display = servermanager._getPyProxy(view.SMProxy.FindRepresentation(source.SMProxy, port))
         if not display or not display.Visibility:
@@ -18,7 +18,7 @@ def describe(source, port):
         if view.GetXMLName() == "RenderView":
             array = display.ColorArrayName.GetArrayName()
             result |= {
-                "array": array, "size": display.PointSize, "width": display.LineWidth,
+                "array": array,
                 "names": list(display.LookupTable.Annotations)[1::2] if array else [],
                 "legend": bool(array and display.IsScalarBarVisible(view))}
     return result

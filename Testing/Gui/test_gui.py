@@ -9,7 +9,7 @@ import numpy as np
 from vtkmodules.vtkIOImage import vtkPNGReader
 
 import driver
-from driver import PROPERTIES, apply, choose, event, expect, python, report
+from driver import PROPERTIES, WINDOW, apply, choose, event, expect, python, report
 from support import ROOT, vtk_to_numpy
 
 PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
@@ -83,8 +83,26 @@ class Gui(unittest.TestCase):
             + event(field_type, "activated", "Scalar")
             + shown("Field") + hidden("ComponentOrder", "Eigenline", "RobustnessThreshold"), PLATE)
 
+    def test_seeds_and_help(self):
+        dialog = f"{WINDOW}/ChangeInputDialog"
+        first_source = "20,8,/0:0/0:0"
+        reports = self.play(
+            python("inside.simple.Line(Point1=[0, -0.9, 0], Point2=[0, 0.9, 0], Resolution=4)")
+            + choose("Sources", "TensorFieldExample") + apply()
+            + choose("Filters", "Eigenlines") + apply()
+            + event(f"{WINDOW}/menubar", "activate", "menu_Edit")
+            + event(f"{WINDOW}/menubar/menu_Edit", "activate", "actionChangeInput")
+            + event(f"{dialog}/buttonFrame/SeedSource", "set_boolean", "true")
+            + event(f"{dialog}/pipelineView", "mousePress", f"1,1,0,{first_source}")
+            + event(f"{dialog}/pipelineView", "mouseRelease", f"1,0,0,{first_source}")
+            + event(f"{dialog}/buttonBox/1QPushButton0", "activate") + report("seeded")
+            + event(f"{driver.PANEL}/Help", "activate")
+            + expect(f"{WINDOW}/pqHelpWindow/1QTextBrowser0", "documentTitle", "Eigenlines"))
+        self.assertEqual(reports["seeded"]["Eigenlines1"][0]["cells"], 5)
+
     def test_every_filter_from_the_menu(self):
         steps = choose("Sources", "TensorFieldExample") + apply()
+        steps += python("inside.simple.GetActiveSource().Resolution = 21")
         names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
                  "SimplifyTensorField"]
         for name in names:
@@ -94,7 +112,7 @@ class Gui(unittest.TestCase):
         for name in names:
             with self.subTest(name):
                 first = reports[name][name + "1"][0]
-                self.assertGreater(first["points"], 0)
+                self.assertGreater(first["cells"], 0)
                 self.assertEqual(first["views"], ["RenderView"])
         table = reports["SimplifyTensorField"]["SimplifyTensorField1"][1]
         self.assertEqual(table["views"], ["XYChartView"])
