@@ -105,8 +105,8 @@ std::shared_ptr<const RobustField> vtkRobustFieldAlgorithm::ApplyThreshold(
     dlf::filters::warn(this,
       {std::to_string(surplus) +
         " degenerate points below RobustnessThreshold stay, with a Robustness of 0: the mesh is " +
-        "too coarse for its curvature to carry a field without them. Subdivide it to remove "
-        "them."});
+        "too coarse to carry a field without them, at a small hole or a sharp bend. Lower the " +
+        "threshold, or subdivide the mesh."});
   }
   return kept.Result;
 }
