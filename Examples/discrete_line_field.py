@@ -3,12 +3,13 @@
 from paraview import simple
 
 
-field = simple.DiscreteLineField(Input=simple.TensorFieldExample(Resolution=41), SlotsPerEdge=8)
+tensors = simple.TensorFieldExample(Resolution=41, Noise=0.05)
+field = simple.DiscreteLineField(Input=tensors, SlotsPerEdge=8)
 simple.SaveData("line_field.vtp", field)
 
 topology = simple.LineFieldTopology(Input=simple.OpenDataFile("line_field.vtp"))
 topology.FieldType = "Matching"
-for area in (0, 0.15, 0.3):
+for area in (0, 0.001, 0.1):
     topology.MinimumRegionArea = area
     topology.UpdatePipeline()
     last = simple.OutputPort(topology, 2).CellData["RegionId"].GetRange()[1]
