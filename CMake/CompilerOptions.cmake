@@ -22,7 +22,7 @@ function(dlf_compile_options target)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Fused multiply-adds would make the signs of determinants depend on the machine.
     target_compile_options(${target} PRIVATE
-      -Wall -Wextra -fno-math-errno -ffp-contract=off
+      -Wall -Wextra -fno-math-errno -fno-trapping-math -ffp-contract=off
       $<$<BOOL:${DLF_WARNINGS_AS_ERRORS}>:-Werror>)
   endif()
 endfunction()

@@ -28,7 +28,9 @@ struct RobustField
   FieldView view() const
   {
     const TangentField& tangent = input().tangent;
-    return {tangent.surface, tangent.frames, isSimplified() ? simplified.q : tangent.q};
+    return isSimplified()
+      ? FieldView{tangent.surface, tangent.frames, simplified.q, simplified.plain}
+      : dlf::view(tangent);
   }
   /// What findDegeneratePoints gives for view().
   const std::vector<DegeneratePoint>& points() const

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <utility>
 #include <vector>
@@ -8,8 +9,12 @@
 namespace dlf
 {
 
-/// Asks the system to back a fresh block with huge pages: page faults otherwise cost more than
-/// most passes do. Does nothing for small blocks, or where the system has no such pages.
+/// Memory for a large array, on huge pages where the system has them. Throws std::bad_alloc.
+void* allocateBlock(std::size_t bytes);
+/// Without the size it takes a little longer.
+void freeBlock(void* block, std::size_t bytes = SIZE_MAX) noexcept;
+
+/// Asks for huge pages under a fresh block that came from elsewhere.
 void preferHugePages(void* block, std::size_t bytes);
 
 /// Leaves new elements uninitialised, so that the parallel pass which fills them touches them
@@ -25,16 +30,8 @@ struct RawAllocator
   {
   }
 
-  T* allocate(std::size_t size)
-  {
-    T* block = std::allocator<T>().allocate(size);
-    preferHugePages(block, size * sizeof(T));
-    return block;
-  }
-  void deallocate(T* block, std::size_t size) noexcept
-  {
-    std::allocator<T>().deallocate(block, size);
-  }
+  T* allocate(std::size_t size) { return static_cast<T*>(allocateBlock(size * sizeof(T))); }
+  void deallocate(T* block, std::size_t size) noexcept { freeBlock(block, size * sizeof(T)); }
 
   template <class U>
   void construct(U* /*place*/) noexcept

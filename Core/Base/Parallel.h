@@ -56,7 +56,9 @@ template <class T>
 Buffer<T> filled(Id size, const T& value)
 {
   Buffer<T> result(size);
-  forEach(size, [&](Id i) { result[i] = value; });
+  forEachBlock(size,
+    [&](Id /*block*/, Id begin, Id end)
+    { std::fill(result.data() + begin, result.data() + end, value); });
   return result;
 }
 

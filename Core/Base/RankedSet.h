@@ -48,6 +48,39 @@ public:
     index();
   }
 
+  /// The set whose word w, for the items from 64 w on, is word(w).
+  template <class Word>
+  static RankedSet ofWords(Id size, const Word& word)
+  {
+    RankedSet set;
+    set.words_.resize(size / 64 + 1);
+    forEach(count(set.words_), [&](Id w) { set.words_[w] = word(w); });
+    set.index();
+    return set;
+  }
+
+  /// The places of the bytes that have any of these bits. Quick where few do.
+  static RankedSet ofBytes(const Buffer<std::uint8_t>& bytes, std::uint8_t bits)
+  {
+    return ofWords(count(bytes),
+      [&](Id w)
+      {
+        const std::uint8_t* const first = bytes.data() + 64 * w;
+        const int size = std::min(64, count(bytes) - 64 * w);
+        std::uint8_t any = 0;
+        for (int i = 0; i < size; ++i)
+        {
+          any |= first[i];
+        }
+        std::uint64_t word = 0;
+        for (int i = (any & bits) != 0 ? size - 1 : -1; i >= 0; --i)
+        {
+          word = word << 1 | ((first[i] & bits) != 0 ? 1U : 0U);
+        }
+        return word;
+      });
+  }
+
   static RankedSet of(Id size, const std::vector<Id>& members)
   {
     RankedSet set;
@@ -64,6 +97,25 @@ public:
   /// The number of members below i.
   Id rank(Id i) const { return ranks_[i >> 6] + bitsBelow(words_[i >> 6], i & 63); }
   Id size() const { return ranks_.back(); }
+
+  /// Calls member(i, rank) or other(i) for each i in [begin, end).
+  template <class Member, class Other>
+  void split(Id begin, Id end, const Member& member, const Other& other) const
+  {
+    for (Id i = begin, place = rank(begin); i < end;)
+    {
+      const std::uint64_t ahead = words_[i >> 6] >> (i & 63);
+      for (const Id stop = std::min(end, ahead != 0 ? i + __builtin_ctzll(ahead) : (i | 63) + 1);
+           i < stop; ++i)
+      {
+        other(i);
+      }
+      if (ahead != 0 && i < end)
+      {
+        member(i++, place++);
+      }
+    }
+  }
 
   /// In order.
   Buffer<Id> members() const

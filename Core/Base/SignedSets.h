@@ -43,6 +43,13 @@ public:
     }
   }
 
+  /// A quick test that mostly holds for items of one set, and never for others.
+  bool areSiblings(Id a, Id b, Id c) const
+  {
+    const Signed parent = atomic::load(parents_[a]);
+    return ((parent ^ atomic::load(parents_[b])) | (parent ^ atomic::load(parents_[c]))) >> 1 == 0;
+  }
+
   /// Makes the two senses agree, and returns one that agrees with both.
   Signed unite(Signed a, Signed b)
   {

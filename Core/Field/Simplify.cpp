@@ -397,7 +397,10 @@ Simplified simplify(const FieldView& field, const std::vector<DegeneratePoint>& 
   }
   Simplifier simplifier(field, points, robustness, options);
   simplifier.run(progress);
-  return simplifier.release();
+  Simplified result = simplifier.release();
+  result.plain = field.plain;
+  result.plain.forget(field.surface, result.changed);
+  return result;
 }
 
 } // namespace dlf

@@ -19,6 +19,7 @@ struct Simplified
 {
   /// For the same surface and frames. Empty if no point is below the threshold.
   Deviators q;
+  PlainTriangles plain;
   /// The vertices where q differs, in order.
   std::vector<Id> changed;
   /// What findDegeneratePoints gives for q.

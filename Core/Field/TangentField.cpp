@@ -1,6 +1,7 @@
 #include "Core/Field/TangentField.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Field/Projection.h"
 #include "Core/Field/Winding.h"
 
 #include <limits>
@@ -11,49 +12,10 @@ namespace dlf
 namespace
 {
 
-/// Added to every q, scaled to just above its rounding error. A zero on an edge, on a vertex or
-/// along a line (the neutral axis of a beam) then falls to one side, and to the same side
-/// everywhere.
-const Complex nudge(0.4139, 0.9103);
-constexpr double nudgeOfValue = 1e-12;
-constexpr double nudgeOfLargest = 1e-15;
-
-/// Anisotropy below this many rounding errors of the stored tensor is noise.
-constexpr double roundingErrors = 4;
-/// So is anisotropy below this part of the largest component: a solver's error is not local.
-constexpr double noiseOfLargest = 1e-14;
-
-/// Not finite if a component is not.
-double sizeOf(const Tensor& tensor)
-{
-  double largest = 0;
-  double poison = 0;
-  for (const double component : tensor)
-  {
-    largest = std::max(largest, std::abs(component));
-    poison += component * 0;
-  }
-  return largest < 1e300 ? largest + poison : std::numeric_limits<double>::quiet_NaN();
-}
-
-/// The size of the components as far as they reach into a plane: rounding a large ZZ does no harm
-/// in the XY plane.
-double sizeInPlane(const Tensor& t, const Vec3& normal)
-{
-  const Vec3 w = (1 - normal.array().square()).abs().sqrt();
-  return sizeOf({t[0] * w.x() * w.x(), t[1] * w.y() * w.y(), t[2] * w.z() * w.z(),
-    t[3] * w.x() * w.y(), t[4] * w.y() * w.z(), t[5] * w.x() * w.z()});
-}
-
 Id sampleAt(const Surface& surface, const Samples& samples, Id corner)
 {
   return samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
                                              : surface.pointAt(corner);
-}
-
-bool isAveraged(const Surface& surface, const Samples& samples)
-{
-  return samples.location == Location::Cells || !surface.cornerPoints.empty();
 }
 
 void checkSamples(const Surface& surface, const Samples& samples)
@@ -93,40 +55,6 @@ Id mask(Surface& surface, const FieldScope& scope, const Test& bad)
     count(drop), 0, [&](Id t) { return drop[t] != 0 && scope.owns(surface.cellOf(t)) ? 1 : 0; });
   surface = withoutTriangles(surface, drop);
   return dropped;
-}
-
-/// Fills the frames, q and mean. Returns the vertices that are isotropic to rounding error, in
-/// order.
-std::vector<Id> project(TangentField& field, const Samples& samples, double largest)
-{
-  const Surface& surface = field.surface;
-  field.frames = buildFrames(surface);
-  field.q.resize(surface.vertexCount());
-  field.mean.resize(surface.vertexCount());
-  const double scale = 1 / field.unit;
-  const double scaledLargest = largest * scale;
-  return select(surface.vertexCount(),
-    [&](Id v)
-    {
-      Tensor t = tensorAt(surface, samples, v);
-      const double noise = roundingErrors * samples.epsilon * scale;
-      // Without its isotropic part, the tensor loses no digits to the frame's rounding errors.
-      const double isotropic = t[0];
-      const Eigen::Matrix3d matrix = scale *
-        (Eigen::Matrix3d() << 0, t[3], t[5], t[3], t[1] - isotropic, t[4], t[5], t[4],
-          t[2] - isotropic)
-          .finished();
-      const Frame frame = field.frames.at(v);
-      const Vec3 alongX = matrix * frame.x;
-      const double xx = frame.x.dot(alongX);
-      const double yy = frame.y.dot(matrix * frame.y);
-      const Complex q((xx - yy) / 2, frame.y.dot(alongX));
-      const double size = magnitude(q);
-      field.q[v] = q + nudge * (nudgeOfValue * size + nudgeOfLargest * scaledLargest);
-      field.mean[v] = isotropic * scale + (xx + yy) / 2;
-      return size <= noiseOfLargest * scaledLargest ||
-        (size <= noise * sizeOf(t) && size <= noise * sizeInPlane(t, frame.normal));
-    });
 }
 
 /// Marks the vertices of the triangles that are isotropic at all three. Empty if there are none.
@@ -177,6 +105,7 @@ void settleZeros(TangentField& field, const std::vector<Id>& isotropic, double l
       lone.push_back(v);
     }
   }
+  field.plain.forget(surface, lone);
   forEach(count(lone),
     [&](Id i)
     {

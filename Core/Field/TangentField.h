@@ -1,18 +1,12 @@
 #pragma once
 
 #include "Core/Base/Progress.h"
+#include "Core/Field/Plain.h"
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/Frames.h"
 #include "Core/Mesh/Repair.h"
 
 namespace dlf
 {
-
-enum class Eigenline
-{
-  Major,
-  Minor
-};
 
 /// q = (Txx - Tyy)/2 + i Txy at each vertex, in its frame. The major line has the angle arg(q)/2,
 /// and |q| is the anisotropy. No value is zero.
@@ -24,6 +18,7 @@ struct TangentField
   Surface surface;
   Frames frames;
   Deviators q;
+  PlainTriangles plain;
   /// (Txx + Tyy)/2. The eigenvalues are unit · (mean ± |q|).
   Buffer<double> mean;
   /// A power of two that q and mean were divided by, so that their products stay in range.
@@ -65,11 +60,13 @@ struct FieldView
   const Surface& surface;
   const Frames& frames;
   const Deviators& q;
+  /// Only saves time. It must have been made for this q.
+  const PlainTriangles& plain = PlainTriangles::none();
 };
 
 inline FieldView view(const TangentField& field)
 {
-  return {field.surface, field.frames, field.q};
+  return {field.surface, field.frames, field.q, field.plain};
 }
 
 } // namespace dlf

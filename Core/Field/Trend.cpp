@@ -19,7 +19,7 @@ std::optional<Trend> Trend::fit(const FieldView& field, std::vector<Id> vertices
   for (const Id v : vertices)
   {
     trend.size_ = std::max(trend.size_, (points[v] - trend.origin_).norm());
-    if (std::abs(field.frames.normals[v].dot(trend.plane_.normal)) < 0.5)
+    if (std::abs(field.frames.at(v).normal.dot(trend.plane_.normal)) < 0.5)
     {
       return std::nullopt;
     }

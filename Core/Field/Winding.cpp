@@ -1,6 +1,6 @@
 #include "Core/Field/Winding.h"
 
-#include "Core/Base/Parallel.h"
+#include "Core/Base/RankedSet.h"
 
 namespace dlf
 {
@@ -24,7 +24,9 @@ EdgeValues valuesAlong(const FieldView& field, Id halfEdge)
 
 int twiceIndex(const FieldView& field, Id triangle)
 {
-  return patternOf(field, triangle, Eigenline::Major).twiceIndex();
+  return field.plain.middleOf(triangle, Eigenline::Major) >= 0
+    ? 0
+    : patternOf(field, triangle, Eigenline::Major).twiceIndex();
 }
 
 Vec3 zeroWeights(const FieldView& field, Id triangle)
@@ -44,12 +46,18 @@ Vec3 zeroWeights(const FieldView& field, Id triangle)
 
 std::vector<DegeneratePoint> findDegeneratePoints(const FieldView& field)
 {
-  return collect<DegeneratePoint>(field.surface.triangleCount(),
-    [&](Id t, std::vector<DegeneratePoint>& points)
+  constexpr std::uint8_t unknown = 4;
+  Buffer<std::uint8_t> middles(field.surface.triangleCount());
+  forEachBlock(count(middles),
+    [&](Id /*block*/, Id begin, Id end)
+    { field.plain.writeMiddles(begin, end, Eigenline::Major, unknown, middles.data()); });
+  const Buffer<Id> doubtful = RankedSet::ofBytes(middles, unknown).members();
+  return collectTasks<DegeneratePoint>(count(doubtful),
+    [&](Id i, std::vector<DegeneratePoint>& points)
     {
-      if (const int index = twiceIndex(field, t); index != 0)
+      if (const int index = twiceIndex(field, doubtful[i]); index != 0)
       {
-        points.push_back({t, index, zeroWeights(field, t)});
+        points.push_back({doubtful[i], index, zeroWeights(field, doubtful[i])});
       }
     });
 }

@@ -38,14 +38,14 @@ EdgeCrossings Crossings::on(const LaneMesh& mesh, Id halfEdge) const
 
 Tracer::Tracer(const Lanes& lanes)
   : lanes_(lanes)
-  , used_(filled<std::uint64_t>(3 * lanes.mesh().triangleCount(), 0))
+  , used_(3 * lanes.mesh().triangleCount())
 {
 }
 
 bool Tracer::claim(Slot slot)
 {
   const Slot lower = onLowerHalfEdge(lanes_, slot);
-  return atomic::claim(used_[lower.halfEdge], std::uint64_t{1} << lower.index);
+  return atomic::claim(used_.reach(lower.halfEdge), std::uint64_t{1} << lower.index);
 }
 
 std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
@@ -54,10 +54,11 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
   const Id tasks = std::min(count(starts), slowTasks);
   steps_.resize(before + tasks);
   std::vector<std::vector<Slot>> handed(tasks);
-  const auto walk = [&](Slot slot, std::vector<Step>& steps, std::vector<Slot>& leaving)
+  const auto walk = [&](Slot slot, Buffer<Step>& steps, std::vector<Slot>& leaving)
   {
     for (bool first = true;; first = false)
     {
+      lanes_.mesh().prefetchAround(triangleOf(slot.halfEdge));
       const bool isNew = claim(slot);
       const bool live = lanes_.mesh().isLive(triangleOf(slot.halfEdge));
       steps.push_back({slot, isNew && live});
@@ -79,7 +80,8 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
   forEachShare(count(starts),
     [&](Id task, Id begin, Id end)
     {
-      std::vector<Step> steps;
+      Buffer<Step> steps;
+      steps.reserve(4096);
       for (Id i = begin; i < end; ++i)
       {
         walk(starts[i], steps, handed[task]);
@@ -92,7 +94,7 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
 Crossings Tracer::finish() const
 {
   Crossings result;
-  result.edges = RankedSet(count(used_), [&](Id h) { return used_[h] != 0; });
+  result.edges = used_.nonZero();
   const Buffer<Id> edges = result.edges.members();
   result.words.resize(edges.size());
   result.offsets.resize(edges.size());

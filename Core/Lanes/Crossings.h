@@ -3,6 +3,7 @@
 // Tracing. A *crossing* is a slot that some separatrix uses. A path stops at the first slot that is
 // used already, so each is visited once, and the result is the same in any order.
 
+#include "Core/Base/SparseWords.h"
 #include "Core/Lanes/CriticalFaces.h"
 
 namespace dlf
@@ -68,8 +69,8 @@ private:
 
   const Lanes& lanes_;
   /// Per half-edge; an edge uses that of its lower one.
-  Buffer<std::uint64_t> used_;
-  std::vector<std::vector<Step>> steps_;
+  SparseWords used_;
+  std::vector<Buffer<Step>> steps_;
 };
 
 /// Where the separatrices start, but for those that touch no live triangle there.

@@ -72,17 +72,51 @@ void describeCells(const Decomposition& decomposition, const std::vector<Degener
     });
 }
 
-void drawRun(const Decomposition& decomposition, const TangentField& field, Id run, Id skip,
-  Vec3* points, double* eigenvalues)
+Buffer<double> eigenvaluesOf(const Decomposition& decomposition, const TangentField& field)
 {
   const Lanes& lanes = decomposition.lanes;
+  const LaneMesh& mesh = lanes.mesh();
+  const Crossings& crossings = decomposition.crossings;
+  const double sign = mesh.lines().eigenline() == Eigenline::Major ? 1 : -1;
+  const Buffer<Id> edges = crossings.edges.members();
+  Buffer<double> values(crossings.size());
+  forEach(count(edges),
+    [&](Id e)
+    {
+      const Id h = edges[e];
+      Id crossing = crossings.offsets[e];
+      if (h >= count(field.surface.corners))
+      {
+        for (; crossing < crossings.offsets[e + 1]; ++crossing)
+        {
+          values[crossing] = eigenvalueAt(lanes, field, lanes.place(crossings.slots[crossing]));
+        }
+        return;
+      }
+      // Along an edge of the surface, all crossings share the transport.
+      const EdgeValues q = valuesAlong(mesh.field(), h);
+      const double from = field.mean[mesh.vertexAt(h)];
+      const double to = field.mean[mesh.vertexAt(next(h))];
+      for (std::uint64_t word = crossings.words[e]; word != 0; word &= word - 1)
+      {
+        const double t = lanes.fractionOf({h, __builtin_ctzll(word)});
+        values[crossing++] =
+          field.unit * (from + t * (to - from) + sign * magnitude(q.from + t * (q.to - q.from)));
+      }
+    });
+  return values;
+}
+
+void drawRun(const Decomposition& decomposition, const Buffer<double>& eigenvalues, Id run, Id skip,
+  Vec3* points, double* values)
+{
   const RunSpan& span = decomposition.runs.spans[run];
   for (Id i = 0, c = span.first; i < span.size; ++i, c = decomposition.crossings.next[c])
   {
     if (i >= skip)
     {
       *points++ = decomposition.regions.positions[c];
-      *eigenvalues++ = eigenvalueAt(lanes, field, lanes.place(decomposition.crossings.slots[c]));
+      *values++ = eigenvalues[c];
     }
   }
 }
@@ -91,6 +125,7 @@ Polylines drawSeparatrices(
   const Decomposition& decomposition, const TangentField& field, const Selection& selection)
 {
   const auto& spans = decomposition.runs.spans;
+  const Buffer<double> eigenvalues = eigenvaluesOf(decomposition, field);
   Polylines lines;
   lines.offsets.resize(selection.separatrices.size());
   forEach(count(selection.separatrices),
@@ -117,8 +152,8 @@ Polylines drawSeparatrices(
       for (Id i = selection.runOffsets[s]; i < selection.runOffsets[s + 1]; ++i)
       {
         const Id skip = i == selection.runOffsets[s] ? 0 : 1;
-        drawRun(
-          decomposition, field, selection.runs[i], skip, &lines.points[at], &lines.values[at]);
+        drawRun(decomposition, eigenvalues, selection.runs[i], skip, &lines.points[at],
+          &lines.values[at]);
         at += spans[selection.runs[i]].size - skip;
       }
     });
@@ -194,19 +229,18 @@ void RegionMesh::writeTriangles(
     [&](Id block, Id begin, Id end)
     {
       Id at = firstTriangles_[block];
-      for (Id t = begin; t < end; ++t)
-      {
-        decomposition_.regions.forEachShard(mesh, t,
-          [&](const std::array<Id, 3>& points, Id label)
+      decomposition_.regions.forEachShard(mesh, begin, end,
+        [&](Id t, const Id* points, Id label)
+        {
+          corners[3 * at] = points[0];
+          corners[3 * at + 1] = points[1];
+          corners[3 * at + 2] = points[2];
+          if (cells != nullptr)
           {
-            std::copy(points.begin(), points.end(), corners + 3 * at);
-            if (cells != nullptr)
-            {
-              cells[at] = mesh.surface().cellOf(mesh.parentOf(t));
-            }
-            regions[at++] = shown[label];
-          });
-      }
+            cells[at] = mesh.surface().cellOf(mesh.parentOf(t));
+          }
+          regions[at++] = shown[label];
+        });
     });
 }
 

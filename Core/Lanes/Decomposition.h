@@ -37,9 +37,12 @@ double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& 
 void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
   const std::function<double(Id)>& robustness, Selection& selection);
 
+/// Per crossing.
+Buffer<double> eigenvaluesOf(const Decomposition& decomposition, const TangentField& field);
+
 /// Writes the positions and eigenvalues of a run's crossings, from the one numbered `skip` on.
-void drawRun(const Decomposition& decomposition, const TangentField& field, Id run, Id skip,
-  Vec3* points, double* eigenvalues);
+void drawRun(const Decomposition& decomposition, const Buffer<double>& eigenvalues, Id run, Id skip,
+  Vec3* points, double* values);
 
 /// With the eigenvalues as values.
 Polylines drawSeparatrices(

@@ -2,6 +2,8 @@
 
 #include "Core/Lanes/Patch.h"
 
+#include <cstring>
+
 namespace dlf
 {
 namespace
@@ -165,7 +167,7 @@ private:
       const Vec3 edge = surface_.positionAt(high) - surface_.positionAt(low);
       const auto normalAt = [&](Id corner)
       {
-        const Vec3& normal = mesh_.field().frames.normals[surface_.vertexAt(corner)];
+        const Vec3 normal = mesh_.field().frames.at(surface_.vertexAt(corner)).normal;
         return mesh_.mirrored(corner) == node.mirrored ? normal : Vec3(-normal);
       };
       NewVertex& vertex = newVertex(node.vertex);
@@ -318,22 +320,35 @@ private:
   Buffer<std::uint8_t> ownSides_;
 };
 
+int LaneMesh::stateOf(const Pattern& pattern)
+{
+  const auto& p = pattern.prongs;
+  const bool whole = p[0] + p[1] + p[2] == 1 && pattern.tangency(0) == 0 &&
+    pattern.tangency(1) == 0 && pattern.tangency(2) == 0;
+  return whole ? p[1] + 2 * p[2] : Split;
+}
+
 LaneMesh::LaneMesh(Lines lines)
   : lines_(std::move(lines))
   , baseVertices_(surface().vertexCount())
   , baseCorners_(count(surface().corners))
-  , states_(surface().triangleCount())
 {
-  split_ = RankedSet(surface().triangleCount(),
-    [&](Id t)
+  // Room for the parts costs nothing until it is touched, and saves a copy.
+  states_.reserve(std::size_t{2} * surface().triangleCount());
+  states_.resize(surface().triangleCount());
+  forEachBlock(surface().triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
     {
-      const Pattern pattern = lines_.pattern(t);
-      const auto& p = pattern.prongs;
-      const bool whole = p[0] + p[1] + p[2] == 1 && pattern.tangency(0) == 0 &&
-        pattern.tangency(1) == 0 && pattern.tangency(2) == 0;
-      states_[t] = static_cast<std::uint8_t>(whole ? p[1] + 2 * p[2] : Split);
-      return !whole;
+      // A line is only turned on the boundary, where no triangle is known to be plain.
+      std::uint8_t* const states = states_.data();
+      field().plain.writeMiddles(begin, end, lines_.eigenline(), Split, states);
+      for (Id t = begin; const void* found = std::memchr(states + t, Split, end - t); ++t)
+      {
+        t = static_cast<Id>(static_cast<const std::uint8_t*>(found) - states);
+        states[t] = static_cast<std::uint8_t>(stateOf(lines_.pattern(t)));
+      }
     });
+  split_ = RankedSet::ofBytes(states_, Split);
   Splitter(*this).run();
 }
 
@@ -367,6 +382,12 @@ Place LaneMesh::placeOf(Id vertex) const
 Place LaneMesh::placeAlong(Id halfEdge, double fraction) const
 {
   Place place{parentOf(triangleOf(halfEdge)), Vec3::Zero()};
+  if (halfEdge < baseCorners_)
+  {
+    place.weights[halfEdge % 3] = 1 - fraction;
+    place.weights[next(halfEdge) % 3] = fraction;
+    return place;
+  }
   const auto addSurfaceVertex = [&](Id vertex, double weight)
   {
     for (int k = 0; k < 3; ++k)

@@ -43,11 +43,11 @@ public:
   {
     return corner < baseCorners_ ? surface().corners[corner] : corners_[corner - baseCorners_];
   }
-  std::array<Id, 3> verticesOf(Id triangle) const
+  /// Those of the next triangle follow, unless that is the first part.
+  const Id* verticesOf(Id triangle) const
   {
-    const Id* v = 3 * triangle < baseCorners_ ? &surface().corners[3 * triangle]
-                                              : &corners_[3 * triangle - baseCorners_];
-    return {v[0], v[1], v[2]};
+    return 3 * triangle < baseCorners_ ? &surface().corners[3 * triangle]
+                                       : &corners_[3 * triangle - baseCorners_];
   }
   /// True if the triangle's winding runs against the sense of rotation of this corner's vertex.
   bool mirrored(Id corner) const
@@ -66,6 +66,20 @@ public:
     return across == noId ? noId : partsOf(across)[0];
   }
   bool woundAlike(Id halfEdge, Id twin) const { return vertexAt(halfEdge) != vertexAt(twin); }
+
+  /// A path waits for memory at each step; this starts to fetch the triangles that it may enter
+  /// next.
+  void prefetchAround(Id triangle) const
+  {
+    for (Id h = 3 * triangle; h < std::min(3 * triangle + 3, baseCorners_); ++h)
+    {
+      const Id twin = std::max(surface().twin(h), 0);
+      __builtin_prefetch(&surface().corners[twin]);
+      __builtin_prefetch(&surface().twins[twin]);
+      __builtin_prefetch(&field().frames.flags[twin]);
+      __builtin_prefetch(&states_[triangleOf(twin)]);
+    }
+  }
 
   /// The range of the triangles that make up one of the surface.
   std::pair<Id, Id> partsIn(Id surfaceTriangle) const;
@@ -118,6 +132,7 @@ private:
   };
 
   class Splitter;
+  static int stateOf(const Pattern& pattern);
 
   Lines lines_;
   Id baseVertices_, baseCorners_;

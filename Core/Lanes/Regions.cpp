@@ -7,12 +7,10 @@ namespace
 
 std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
 {
-  std::array<Signed, 3> nodes = mesh.verticesOf(triangle);
-  for (int k = 0; k < 3; ++k)
-  {
-    nodes[k] = withSense(nodes[k], mesh.mirrored(3 * triangle + k));
-  }
-  return nodes;
+  const Id* const v = mesh.verticesOf(triangle);
+  return {withSense(v[0], mesh.mirrored(3 * triangle)),
+    withSense(v[1], mesh.mirrored(3 * triangle + 1)),
+    withSense(v[2], mesh.mirrored(3 * triangle + 2))};
 }
 
 RankedSet trianglesToCut(
@@ -36,7 +34,7 @@ RankedSet trianglesToCut(
   forEach(count(faces.faces),
     [&](Id f)
     { forEachCornerInSense(mesh, faces.faces[f].vertex, [&](FanCorner at) { mark(at.corner); }); });
-  return {mesh.triangleCount(), [&](Id t) { return marks[t] != 0; }};
+  return RankedSet::ofBytes(marks, 1);
 }
 
 /// Gives each corner at a critical face its sector. A separatrix starts along the edge before its
@@ -109,44 +107,32 @@ void measure(const Lanes& lanes, Regions& regions)
     [&](Id /*block*/, Id begin, Id end)
     {
       // Neighbours mostly share their labels, and an atomic sum is slow.
-      constexpr Id cached = 256;
-      std::array<Id, cached> labels;
-      labels.fill(noId);
-      std::array<ExactArea, cached> sums;
-      const auto flush = [&](Id place)
+      Id current = 0;
+      ExactArea sum;
+      const auto flush = [&]
       {
-        if (labels[place] != noId)
-        {
-          atomic::add(regions.areas[labels[place]].whole, sums[place].whole);
-          atomic::add(regions.areas[labels[place]].fraction, sums[place].fraction);
-        }
+        atomic::add(regions.areas[current].whole, sum.whole);
+        atomic::add(regions.areas[current].fraction, sum.fraction);
+        sum = {};
       };
-      const auto add = [&](const std::array<Id, 3>& points, Id label)
-      {
-        const Id place = label & (cached - 1);
-        if (labels[place] != label)
+      const Points surface = mesh.surface().points;
+      const auto at = [&](Id p)
+      { return p < surface.size() ? surface[p] : regions.position(mesh, p); };
+      regions.forEachShard(mesh, begin, end,
+        [&](Id /*triangle*/, const Id* points, Id label)
         {
-          flush(place);
-          labels[place] = label;
-          sums[place] = {};
-        }
-        const Vec3 origin = regions.position(mesh, points[0]);
-        const double area = scale *
-          (regions.position(mesh, points[1]) - origin)
-            .cross(regions.position(mesh, points[2]) - origin)
-            .norm();
-        const auto whole = static_cast<std::int64_t>(area);
-        sums[place] +=
-          {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
-      };
-      for (Id t = begin; t < end; ++t)
-      {
-        regions.forEachShard(mesh, t, add);
-      }
-      for (Id place = 0; place < cached; ++place)
-      {
-        flush(place);
-      }
+          if (label != current)
+          {
+            flush();
+            current = label;
+          }
+          const Vec3 origin = at(points[0]);
+          const double area = scale * (at(points[1]) - origin).cross(at(points[2]) - origin).norm();
+          const auto whole = static_cast<std::int64_t>(area);
+          sum +=
+            {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
+        });
+      flush();
     });
 }
 
@@ -204,20 +190,24 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
   regions.shards.resize(regions.offsets.back());
-  forEach(mesh.triangleCount(),
-    [&](Id t)
+  forEachBlock(mesh.triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
     {
-      if (regions.cut.contains(t))
-      {
-        const Id i = regions.cut.rank(t);
-        cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
-          &regions.shards[regions.offsets[i]]);
-      }
-      else if (mesh.isLive(t))
-      {
-        const std::array<Signed, 3> nodes = vertexNodes(mesh, t);
-        sets.unite(sets.unite(nodes[0], nodes[1]), nodes[2]);
-      }
+      regions.forEachTriangle(
+        mesh, begin, end,
+        [&](Id t, Id i)
+        {
+          cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
+            &regions.shards[regions.offsets[i]]);
+        },
+        [&](Id t, const Id* v)
+        {
+          if (!sets.areSiblings(v[0], v[1], v[2]))
+          {
+            const std::array<Signed, 3> nodes = vertexNodes(mesh, t);
+            sets.unite(sets.unite(nodes[0], nodes[1]), nodes[2]);
+          }
+        });
     });
   regions.labels = sets.number();
 

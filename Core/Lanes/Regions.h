@@ -60,23 +60,45 @@ struct Regions
                                       : positions[point - mesh.vertexCount()];
   }
 
-  /// Calls visit(points, label) for the triangles of the cut surface that make up a triangle of the
-  /// lane mesh: none if that is not live.
+  /// Calls visit(triangle, points, label) for each triangle of the cut surface that lies in the
+  /// live ones of a range.
   template <class Visit>
-  void forEachShard(const LaneMesh& mesh, Id triangle, const Visit& visit) const
+  void forEachShard(const LaneMesh& mesh, Id begin, Id end, const Visit& visit) const
   {
-    if (cut.contains(triangle))
-    {
-      const Id rank = cut.rank(triangle);
-      for (Id i = offsets[rank]; i < offsets[rank + 1]; ++i)
+    const Signed* const sets = labels.sets.data();
+    forEachTriangle(
+      mesh, begin, end,
+      [&](Id t, Id rank)
       {
-        visit(shards[i].points, labels.sets[shards[i].node] >> 1);
-      }
-    }
-    else if (mesh.isLive(triangle))
+        for (Id i = offsets[rank]; i < offsets[rank + 1]; ++i)
+        {
+          visit(t, shards[i].points.data(), sets[shards[i].node] >> 1);
+        }
+      },
+      [&](Id t, const Id* vertices) { visit(t, vertices, sets[vertices[0]] >> 1); });
+  }
+
+  /// Calls whenCut(triangle, rank) or whenWhole(triangle, vertices) for the live triangles of a
+  /// range.
+  template <class WhenCut, class WhenWhole>
+  void forEachTriangle(const LaneMesh& mesh, Id begin, Id end, const WhenCut& whenCut,
+    const WhenWhole& whenWhole) const
+  {
+    const Id parts = mesh.surface().triangleCount();
+    for (const auto& [from, to] :
+      {std::pair(begin, std::min(end, parts)), {std::max(begin, parts), end}})
     {
-      const std::array<Id, 3> points = mesh.verticesOf(triangle);
-      visit(points, labels.sets[points[0]] >> 1);
+      if (from < to)
+      {
+        cut.split(from, to, whenCut,
+          [&, first = from, vertices = mesh.verticesOf(from)](Id t)
+          {
+            if (mesh.isLive(t))
+            {
+              whenWhole(t, vertices + 3 * (t - first));
+            }
+          });
+      }
     }
   }
 };

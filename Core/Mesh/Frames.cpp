@@ -1,149 +1,216 @@
-#include "Core/Mesh/Frames.h"
-
 #include "Core/Base/Parallel.h"
+#include "Core/Base/Vectorised.h"
+#include "Core/Mesh/FanBatch.h"
+#include "Core/Mesh/OddFans.h"
 
 namespace dlf
 {
 namespace
 {
 
-/// Normals point to this side. It is skew, so that no common plane contains it.
-const Vec3 up(0.1372, 0.2191, 0.9660);
+constexpr int width = FanBatch::width;
+using Row = FanBatch::Row;
 
-/// Corners narrower than this, or as near to π, could be ordered wrongly by rounding.
-constexpr double leastAngle = 1e-10;
-
-/// The corners round a vertex: corner i lies between edge i and edge i + 1.
-class Fan
+/// A batch, and what is only needed on the way to it.
+struct Work
 {
-public:
-  /// Starts at an edge chosen by position, so that sums round alike in any numbering or winding.
-  void gather(const Surface& surface, Id vertex)
-  {
-    const Vec3 origin = surface.points[vertex];
-    size_ = 0;
-    closed_ = surface.forEachCorner(vertex,
-      [&](FanCorner at)
-      {
-        if (2 * size_ + 4 > count(edges_))
-        {
-          edges_.resize(2 * edges_.size());
-          corners_.resize(edges_.size());
-        }
-        corners_[size_] = at;
-        edges_[size_++] = surface.positionAt(at.entryTip()) - origin;
-      });
-    if (!closed_)
-    {
-      edges_[size_] = surface.positionAt(corners_[size_ - 1].exitTip()) - origin;
-      step_ = precedes(edges_[size_], edges_[0]) ? -1 : 1;
-      first_ = step_ > 0 ? 0 : size_;
-      return;
-    }
-    first_ = 0;
-    for (Id i = 0; i < size_; ++i)
-    {
-      edges_[size_ + i] = edges_[i];
-      corners_[size_ + i] = corners_[i];
-      first_ = precedes(edges_[i], edges_[first_]) ? i : first_;
-    }
-    step_ = precedes(edges_[first_ + size_ - 1], edges_[first_ + 1]) ? -1 : 1;
-    first_ += step_ > 0 ? 0 : size_;
-  }
-
-  Id size() const { return size_; }
-  bool closed() const { return closed_; }
-  const Vec3& edge(Id i) const { return edges_[first_ + step_ * i]; }
-  FanCorner corner(Id i) const
-  {
-    const FanCorner at = corners_[step_ > 0 ? first_ + i : first_ - i - 1];
-    return {at.corner, at.forward == (step_ > 0)};
-  }
-
-private:
-  std::vector<Vec3> edges_ = std::vector<Vec3>(32);
-  std::vector<FanCorner> corners_ = std::vector<FanCorner>(32);
-  Id size_ = 0, first_ = 0, step_ = 1;
-  bool closed_ = false;
+  FanBatch batch;
+  std::array<Row, 3> origins;
+  /// By component and edge. They hold the edges' far ends at first.
+  std::array<std::array<Row, FanBatch::mostCorners + 1>, 3> edges;
+  std::array<Row, FanBatch::mostCorners + 1> squares;
+  FanBatch::Flags tiltX, tiltY;
 };
 
-/// Max's weights, which are exact on a sphere, damped so that a tiny edge cannot decide.
-Vec3 normalOf(const Fan& fan)
+template <class Coordinate>
+void gather(const Surface& surface, const Coordinate* xyz, Work& work)
 {
-  double longest = 0;
-  for (Id i = 0; i <= fan.size(); ++i)
+  const Id* const vertexAt = surface.corners.data();
+  const Id* const twins = surface.twins.data();
+  FanBatch& batch = work.batch;
+  int largest = 0;
+  batch.sizes.fill(0);
+  for (int b = 0, count = batch.count; b < count; ++b)
   {
-    longest = std::max(longest, fan.edge(i).squaredNorm());
+    const Id vertex = batch.first + b;
+    for (std::size_t k = 0; k < 3; ++k)
+    {
+      work.origins[k][b] = xyz[3 * static_cast<std::size_t>(vertex) + k];
+    }
+    const Id first = surface.firstCorners[vertex];
+    FanCorner at{first, true};
+    for (int size = 0; size < FanBatch::mostCorners;)
+    {
+      const Id before = previous(at.corner);
+      const Id across = twins[at.forward ? before : at.corner];
+      const Coordinate* const tip =
+        xyz + 3 * static_cast<std::size_t>(vertexAt[at.forward ? next(at.corner) : before]);
+      work.edges[0][size][b] = tip[0];
+      work.edges[1][size][b] = tip[1];
+      work.edges[2][size][b] = tip[2];
+      batch.corners[size][b] = at.corner;
+      batch.forward[size++][b] = at.forward ? 1 : 0;
+      if (across == noId)
+      {
+        break;
+      }
+      at = {across, true};
+      if (__builtin_expect(vertexAt[across] != vertex, 0))
+      {
+        at = {next(across), false};
+      }
+      if (at.corner == first)
+      {
+        batch.sizes[b] = size;
+        largest = std::max(largest, size);
+        break;
+      }
+    }
   }
-  const double damping = 1e-5 * longest;
-  Vec3 sum = Vec3::Zero();
-  double before = fan.edge(0).squaredNorm() + damping;
-  for (Id i = 0; i < fan.size(); ++i)
-  {
-    const double after = fan.edge(i + 1).squaredNorm() + damping;
-    sum += fan.edge(i).cross(fan.edge(i + 1)) * (longest / (before * after));
-    before = after;
-  }
-  // The terms cancel where a fan is folded flat, or has no area.
-  for (Id i = 0; i < fan.size() && !(sum.squaredNorm() > 1e-24); ++i)
-  {
-    sum = fan.edge(i).cross(fan.edge(i + 1)) / longest;
-  }
-  if (!(sum.squaredNorm() > 1e-24 && sum.squaredNorm() < 1e100))
-  {
-    return Vec3::UnitZ();
-  }
-  return sum / sum.norm();
+  batch.largest = largest;
 }
 
-/// True if the projected edges turn one way, `turn`, and go round at most once.
-bool projectsFlat(const Fan& fan, const Frame& frame, double turn)
+/// Turns far ends into edges, and returns the squares of the longest.
+Row measureEdges(Work& work)
 {
-  Complex before = frame.project(fan.edge(0));
-  const Complex first = before;
-  bool onLeft = true;
-  int halfTurns = 0;
-  bool turns = true;
-  for (Id i = 1; i <= fan.size(); ++i)
+  const FanBatch& batch = work.batch;
+  Row longest{};
+  for (int i = batch.largest; i >= 0; --i)
   {
-    const Complex after = frame.project(fan.edge(i));
-    turns &= turn * cross(before, after) > leastAngle * std::abs(dot(before, after));
-    const bool left = i == fan.size() ? onLeft : turn * cross(first, after) >= 0;
-    halfTurns += left != onLeft ? 1 : 0;
-    onLeft = left;
-    before = after;
+    const std::array<Row, 3> firsts{work.edges[0][0], work.edges[1][0], work.edges[2][0]};
+    for (int b = 0; b < width; ++b)
+    {
+      const auto edge = [&](int k)
+      {
+        const double own = work.edges[k][i][b];
+        const double first = firsts[k][b];
+        return work.edges[k][i][b] = (i < batch.sizes[b] ? own : first) - work.origins[k][b];
+      };
+      const double x = edge(0);
+      const double y = edge(1);
+      const double z = edge(2);
+      const double square = x * x + y * y + z * z;
+      work.squares[i][b] = square;
+      longest[b] = square > longest[b] ? square : longest[b];
+    }
   }
-  return turns && halfTurns <= 1;
+  return longest;
 }
 
-/// Lays the edges out by their corner angles, scaled to 2π round an inner vertex, and turns them to
-/// fit their projections.
-void unfold(
-  const Fan& fan, const Frame& frame, double turn, std::vector<Frames::UnfoldedCorner>& corners)
+void findTilts(Work& work)
 {
-  std::vector<double> angles(fan.size() + 1, 0.0);
-  for (Id i = 0; i < fan.size(); ++i)
+  FanBatch& batch = work.batch;
+  const Row longest = measureEdges(work);
+  const auto& [x, y, z] = work.edges;
+  Row nx{};
+  Row ny{};
+  Row nz{};
+  for (int i = 0; i < batch.largest; ++i)
   {
-    const double angle =
-      std::atan2(fan.edge(i).cross(fan.edge(i + 1)).norm(), fan.edge(i).dot(fan.edge(i + 1)));
-    // A closed fan's corner is at most the sum of the others; the pad keeps it strictly less.
-    angles[i + 1] = angles[i] + std::min(angle, pi - 2 * leastAngle) + leastAngle;
+    for (int b = 0; b < width; ++b)
+    {
+      // The terms are rounded to a fixed point, so that their sum is exact, and the same in any
+      // numbering or winding.
+      constexpr double rounder = 0x1.8p20;
+      const double damping = normalDamping * longest[b];
+      const double weight =
+        longest[b] / ((work.squares[i][b] + damping) * (work.squares[i + 1][b] + damping));
+      nx[b] += (weight * (y[i][b] * z[i + 1][b] - z[i][b] * y[i + 1][b]) + rounder) - rounder;
+      ny[b] += (weight * (z[i][b] * x[i + 1][b] - x[i][b] * z[i + 1][b]) + rounder) - rounder;
+      nz[b] += (weight * (x[i][b] * y[i + 1][b] - y[i][b] * x[i + 1][b]) + rounder) - rounder;
+    }
   }
-  const double scale = turn * (fan.closed() ? 2 * pi / angles.back() : 1);
-  std::vector<Complex> edges;
-  Complex fit = 0;
-  for (Id i = 0; i <= fan.size(); ++i)
+  for (int b = 0; b < width; ++b)
   {
-    const bool repeat = fan.closed() && i == fan.size();
-    edges.push_back(repeat ? edges.front() : std::polar(1.0, scale * angles[i]));
-    fit += repeat ? 0 : frame.project(fan.edge(i).normalized()) * std::conj(edges.back());
+    const double square = nx[b] * nx[b] + ny[b] * ny[b] + nz[b] * nz[b];
+    const bool sound = (square > 0.01) & (square < 1e20);
+    const bool up = nx[b] * upward[0] + ny[b] * upward[1] + nz[b] * upward[2] >= 0;
+    const double turn = up ? 1 : -1;
+    const Tilt tilt = Tilt::of(sound ? turn * nx[b] : 0, sound ? turn * ny[b] : 0,
+      sound ? turn * nz[b] : 1, std::sqrt(sound ? square : 1));
+    batch.sizes[b] = sound ? batch.sizes[b] : 0;
+    batch.counterClockwise[b] = up ? 1 : 0;
+    work.tiltX[b] = tilt.x;
+    work.tiltY[b] = tilt.y;
   }
-  fit = std::abs(fit) > 1e-9 ? fit / std::abs(fit) : 1;
-  for (Id i = 0; i < fan.size(); ++i)
+}
+
+void setAxes(Work& work, int b)
+{
+  const auto [x, y] = Frame::axesOf({work.tiltX[b], work.tiltY[b]});
+  for (int k = 0; k < 3; ++k)
   {
-    const FanCorner at = fan.corner(i);
-    corners.push_back(
-      {at.corner, {fit * edges[at.forward ? i : i + 1], fit * edges[at.forward ? i + 1 : i]}});
+    work.batch.x[k][b] = x[k];
+    work.batch.y[k][b] = y[k];
+  }
+}
+
+/// Refuses the fans whose edges do not go round once, always turning one way.
+void projectEdges(Work& work)
+{
+  FanBatch& batch = work.batch;
+  const auto& [x, y, z] = work.edges;
+  for (int b = 0; b < width; ++b)
+  {
+    setAxes(work, b);
+  }
+  for (int i = 0; i <= batch.largest; ++i)
+  {
+    for (int b = 0; b < width; ++b)
+    {
+      batch.u[i][b] = x[i][b] * batch.x[0][b] + y[i][b] * batch.x[1][b] + z[i][b] * batch.x[2][b];
+      batch.v[i][b] = x[i][b] * batch.y[0][b] + y[i][b] * batch.y[1][b] + z[i][b] * batch.y[2][b];
+    }
+  }
+  Row turns{};
+  Row halfTurns{};
+  for (int i = 0; i < batch.largest; ++i)
+  {
+    const auto& u = batch.u;
+    const auto& v = batch.v;
+    for (int b = 0; b < width; ++b)
+    {
+      const double sine = u[i][b] * v[i + 1][b] - v[i][b] * u[i + 1][b];
+      const double cosine = u[i][b] * u[i + 1][b] + v[i][b] * v[i + 1][b];
+      turns[b] +=
+        (2 * batch.counterClockwise[b] - 1) * sine > leastAngle * std::abs(cosine) ? 1 : 0;
+      halfTurns[b] += std::abs((v[i][b] > 0 ? 1.0 : 0.0) - (v[i + 1][b] > 0 ? 1.0 : 0.0));
+    }
+  }
+  for (int b = 0; b < width; ++b)
+  {
+    batch.sizes[b] = (turns[b] == batch.sizes[b]) & (halfTurns[b] == 2) ? batch.sizes[b] : 0;
+  }
+}
+
+DLF_VECTORISED void layOutEvenFans(Work& work)
+{
+  findTilts(work);
+  projectEdges(work);
+}
+
+void store(
+  const Surface& surface, Work& work, Frames& frames, std::vector<Frames::UnfoldedCorner>& unfolded)
+{
+  const FanBatch& batch = work.batch;
+  std::uint8_t* const flags = frames.flags.data();
+  for (int b = 0; b < batch.count; ++b)
+  {
+    Tilt& tilt = frames.tilts[batch.first + b];
+    tilt = {work.tiltX[b], work.tiltY[b]};
+    const int size = batch.sizes[b];
+    const int counterClockwise = batch.counterClockwise[b];
+    for (int i = 0; i < size; ++i)
+    {
+      flags[batch.corners[i][b]] = batch.forward[i][b] != counterClockwise ? Frames::Mirrored : 0;
+    }
+    if (size == 0)
+    {
+      layOutOddFan(surface, batch.first + b, frames, unfolded);
+      work.tiltX[b] = tilt.x;
+      work.tiltY[b] = tilt.y;
+      setAxes(work, b);
+    }
   }
 }
 
@@ -156,44 +223,34 @@ std::array<Complex, 2> Frames::unfoldedEdges(Id corner) const
     ->edges;
 }
 
-Frames buildFrames(const Surface& surface)
+void buildFrames(
+  const Surface& surface, Frames& frames, const std::function<void(const FanBatch&)>& visit)
 {
-  Frames frames;
-  frames.normals.resize(surface.vertexCount());
-  frames.flags.resize(surface.corners.size());
+  frames = {Buffer<Tilt>(surface.vertexCount()), Buffer<std::uint8_t>(surface.corners.size()), {}};
   std::vector<std::vector<Frames::UnfoldedCorner>> unfolded(blockCount(surface.vertexCount()));
   forEachBlock(surface.vertexCount(),
     [&](Id block, Id begin, Id end)
     {
-      Fan fan;
-      for (Id v = begin; v < end; ++v)
+      Work work{};
+      for (Id first = begin; first < end; first += width)
       {
-        fan.gather(surface, v);
-        const Vec3 normal = normalOf(fan);
-        const bool counterClockwise = normal.dot(up) >= 0;
-        const double turn = counterClockwise ? 1 : -1;
-        // Adding zero turns -0 into 0, whose sign would otherwise follow the fan's direction.
-        frames.normals[v] = turn * normal + Vec3::Zero();
-        const Frame frame = frames.at(v);
-        const bool flat = projectsFlat(fan, frame, turn);
-        if (!flat)
-        {
-          unfold(fan, frame, turn, unfolded[block]);
-        }
-        for (Id i = 0; i < fan.size(); ++i)
-        {
-          const FanCorner at = fan.corner(i);
-          frames.flags[at.corner] =
-            (at.forward != counterClockwise ? Frames::Mirrored : 0) | (flat ? 0 : Frames::Unfolded);
-        }
+        work.batch.first = first;
+        work.batch.count = std::min(width, end - first);
+        surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
+        layOutEvenFans(work);
+        store(surface, work, frames, unfolded[block]);
+        visit(work.batch);
       }
     });
-  for (const auto& part : unfolded)
-  {
-    frames.unfolded.insert(frames.unfolded.end(), part.begin(), part.end());
-  }
+  frames.unfolded = concatenate(unfolded);
   std::sort(frames.unfolded.begin(), frames.unfolded.end(),
     [](const auto& a, const auto& b) { return a.corner < b.corner; });
+}
+
+Frames buildFrames(const Surface& surface)
+{
+  Frames frames;
+  buildFrames(surface, frames, [](const FanBatch& /*batch*/) {});
   return frames;
 }
 

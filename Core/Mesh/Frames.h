@@ -8,6 +8,20 @@
 namespace dlf
 {
 
+/// A normal that does not point near -z, by its stereographic coordinates in fixed point. They take
+/// a third of the memory, and are within 1e-9 of it.
+struct Tilt
+{
+  static constexpr double unit = 0x1p-30;
+  std::int32_t x, y;
+
+  static Tilt of(double x, double y, double z, double length)
+  {
+    const double scale = 1 / (unit * (length + z));
+    return {static_cast<std::int32_t>(x * scale), static_cast<std::int32_t>(y * scale)};
+  }
+};
+
 /// Right-handed orthonormal axes; a tangent vector is the complex number (v·x, v·y).
 struct Frame
 {
@@ -23,7 +37,27 @@ struct Frame
     y = Vec3(xy, 1 - normal.y() * normal.y() * k, -normal.y());
   }
 
-  Complex project(const Vec3& v) const { return {v.dot(x), v.dot(y)}; }
+  explicit Frame(Tilt tilt)
+  {
+    const auto [first, second] = axesOf(tilt);
+    x = Vec3(first[0], first[1], first[2]);
+    y = Vec3(second[0], second[1], second[2]);
+    normal = Vec3(-first[2], -second[2], first[0] + second[1] - 1);
+  }
+
+  static std::array<std::array<double, 3>, 2> axesOf(Tilt tilt)
+  {
+    const double a = Tilt::unit * tilt.x;
+    const double b = Tilt::unit * tilt.y;
+    const double s = 2 / (1 + a * a + b * b);
+    return {{{1 - s * a * a, -s * a * b, -s * a}, {-s * a * b, 1 - s * b * b, -s * b}}};
+  }
+
+  Complex project(const Vec3& v) const
+  {
+    return {
+      v.x() * x.x() + v.y() * x.y() + v.z() * x.z(), v.x() * y.x() + v.y() * y.y() + v.z() * y.z()};
+  }
   Vec3 lift(Complex v) const { return v.real() * x + v.imag() * y; }
 };
 
@@ -48,13 +82,14 @@ struct Frames
     std::array<Complex, 2> edges;
   };
 
-  Buffer<Vec3> normals;
+  /// Per vertex.
+  Buffer<Tilt> tilts;
   /// Per corner.
   Buffer<std::uint8_t> flags;
   /// Sorted by corner.
   std::vector<UnfoldedCorner> unfolded;
 
-  Frame at(Id vertex) const { return Frame(normals[vertex]); }
+  Frame at(Id vertex) const { return Frame(tilts[vertex]); }
   bool mirrored(Id corner) const { return (flags[corner] & Mirrored) != 0; }
 
   /// The directions from a corner to the next corner and to the previous one, in its vertex's

@@ -50,14 +50,30 @@ Buffer<Keyed> mortonOrder(const Points& points)
 
 Box boundsOf(const Points& points)
 {
-  return reduce(
-    points.size(), Box(),
-    [&](Id v)
+  std::vector<Box> boxes(blockCount(points.size()));
+  forEachBlock(points.size(),
+    [&](Id block, Id begin, Id end)
     {
-      const Vec3 position = points[v];
-      return std::isfinite(position.sum()) ? Box(position) : Box();
-    },
-    [](const Box& a, const Box& b) { return a.merged(b); });
+      std::array<double, 3> low;
+      std::array<double, 3> high;
+      low.fill(std::numeric_limits<double>::max());
+      high.fill(std::numeric_limits<double>::lowest());
+      points.withCoordinates(
+        [&](const auto* xyz)
+        {
+          for (const auto* p = xyz + 3 * begin; p != xyz + 3 * end; p += 3)
+          {
+            for (int k = 0; k < 3 && std::isfinite(1.0 * p[0] + p[1] + p[2]); ++k)
+            {
+              low[k] = std::min<double>(low[k], p[k]);
+              high[k] = std::max<double>(high[k], p[k]);
+            }
+          }
+        });
+      boxes[block] = Box(Vec3(low.data()), Vec3(high.data()));
+    });
+  return std::accumulate(
+    boxes.begin(), boxes.end(), Box(), [](const Box& a, const Box& b) { return a.merged(b); });
 }
 
 std::uint64_t hashOf(const Vec3& position)
@@ -68,9 +84,22 @@ std::uint64_t hashOf(const Vec3& position)
 Buffer<Id> firstCoincidentPoints(const Points& points)
 {
   // Buckets first, so that each hash table fits in the cache however large the mesh is.
-  const Id buckets = std::clamp(points.size() / 8192, 1, 1024);
+  const Id buckets = std::clamp(points.size() / 3000, 1, 1024);
   Buffer<std::uint32_t> hashes(points.size());
-  forEach(points.size(), [&](Id v) { hashes[v] = static_cast<std::uint32_t>(hashOf(points[v])); });
+  points.withCoordinates(
+    [&](const auto* xyz)
+    {
+      forEach(points.size(),
+        [&, to = hashes.data()](Id v)
+        {
+          const auto* const p = xyz + 3 * static_cast<std::size_t>(v);
+          const auto fold = [](double x) { return bitsOf(x) ^ bitsOf(x) >> 32; };
+          const std::uint64_t sum = fold(p[0]) * 0xa0761d6478bd642fU +
+            fold(p[1]) * 0xe7037ed1a0b428dbU + fold(p[2]) * 0x8ebc6af09c88c6e3U;
+          // NaNs never match, so under one hash they would pile up.
+          to[v] = static_cast<std::uint32_t>(mix(1, std::isnan(p[0] + p[1] + p[2]) ? v : sum));
+        });
+    });
   const Buckets<Keyed> sorted = distribute<Keyed>(
     points.size(), buckets, [&](Id v) { return std::uint64_t{hashes[v]} * buckets >> 32; },
     [&](Id v) {
@@ -87,7 +116,8 @@ Buffer<Id> firstCoincidentPoints(const Points& points)
       {
         mask = 2 * mask + 1;
       }
-      std::vector<Id> table(mask + 1, noId);
+      thread_local std::vector<Id> table;
+      table.assign(mask + 1, noId);
       for (Id i = sorted.offsets[bucket]; i < sorted.offsets[bucket + 1]; ++i)
       {
         const Keyed point = sorted.items[i];
@@ -102,7 +132,7 @@ Buffer<Id> firstCoincidentPoints(const Points& points)
         {
           repeats[bucket].emplace_back(point.id, sorted.items[table[place]].id);
         }
-        else if (!points[point.id].hasNaN()) // NaNs hash alike but never match: they would pile up.
+        else
         {
           table[place] = i;
         }

@@ -39,6 +39,13 @@ public:
   Id size() const { return size_; }
   bool isSinglePrecision() const { return floats_ != nullptr; }
 
+  /// Calls body(xyz) with the floats or the doubles, for loops that cannot afford to ask each time.
+  template <class Body>
+  auto withCoordinates(const Body& body) const
+  {
+    return floats_ != nullptr ? body(floats_) : body(doubles_);
+  }
+
   Vec3 operator[](Id point) const
   {
     const std::size_t i = 3 * static_cast<std::size_t>(point);

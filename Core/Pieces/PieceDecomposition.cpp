@@ -85,6 +85,7 @@ Team::Lists<RunPoint> sendRuns(Team& team, const PieceDecomposition& piece,
   const Id first = piece.owners.firstRuns[team.rank()];
   Team::Lists<RunPoint> points(team.size());
   sizes.assign(team.size(), {});
+  const Buffer<double> all = eigenvaluesOf(piece.local, field);
   std::vector<Vec3> positions;
   std::vector<double> eigenvalues;
   for (Id s = 0; s < count(selection.separatrices); ++s)
@@ -101,7 +102,7 @@ Team::Lists<RunPoint> sendRuns(Team& team, const PieceDecomposition& piece,
       const Id size = piece.local.runs.spans[run].size - skip;
       positions.resize(size);
       eigenvalues.resize(size);
-      drawRun(piece.local, field, run, skip, positions.data(), eigenvalues.data());
+      drawRun(piece.local, all, run, skip, positions.data(), eigenvalues.data());
       sizes[to].push_back(size);
       for (Id k = 0; k < size; ++k)
       {

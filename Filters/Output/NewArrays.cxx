@@ -1,7 +1,5 @@
 #include "Filters/Output/NewArrays.h"
 
-#include <cstdlib>
-
 namespace dlf::filters
 {
 
@@ -12,13 +10,9 @@ void allocate(vtkAbstractArray* array, vtkIdType tuples, int components)
   {
     // A VTK that was built with assertions, as Debian's is, aborts when it cannot allocate.
     const auto bytes = static_cast<std::size_t>(tuples * components * array->GetDataTypeSize());
-    void* values = std::malloc(bytes);
-    if (values == nullptr)
-    {
-      throw std::bad_alloc();
-    }
-    preferHugePages(values, bytes);
-    array->SetVoidArray(values, tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+    array->SetVoidArray(
+      allocateBlock(bytes), tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+    array->SetArrayFreeFunction([](void* block) { freeBlock(block); });
     return;
   }
   array->SetNumberOfTuples(tuples);

@@ -55,7 +55,9 @@ struct Stages
   Robustness robustness = computeRobustness(view(field), points);
   SimplifyOptions options{workload == NoisyWaves ? 0.3 / field.unit : 0};
   Simplified simplified = simplify(view(field), points, robustness, options);
-  FieldView analysed{field.surface, field.frames, simplified.q.empty() ? field.q : simplified.q};
+  FieldView analysed = simplified.q.empty()
+    ? view(field)
+    : FieldView{field.surface, field.frames, simplified.q, simplified.plain};
   Decomposition parts = decompose(buildLanes(analysed));
   Selection selection = selectFrom(parts.skeleton, 0);
 

@@ -44,7 +44,7 @@ class Filters(pieces.PieceTest):
     def test_simplified_tensors_go_back_to_their_ranks(self):
         data = plane(40, lambda z: waves(z) + 0.3 * noise(z))
         parallel, alone = self.both(dlf.vtkSimplifyTensorField, data, RobustnessThreshold=0.4)
-        self.assertGreater(support.point_array(alone.GetOutputDataObject(0), "TensorChange").max(), 0)
+        self.assertTrue(support.point_array(alone.GetOutputDataObject(0), "TensorChange").any())
         self.assertEqual(parallel.GetOutputDataObject(0).GetNumberOfCells(),
                          np.count_nonzero(patches(data) == RANK))
         self.assert_same_values(parallel, alone, "S")

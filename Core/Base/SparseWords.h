@@ -1,0 +1,73 @@
+#pragma once
+
+#include "Core/Base/Atomic.h"
+#include "Core/Base/RankedSet.h"
+
+namespace dlf
+{
+
+/// An array of words, all zero at first, that threads may share. It takes memory only in the short
+/// stretches that are written to, so a few paths on a large mesh cost little.
+class SparseWords
+{
+public:
+  explicit SparseWords(Id size)
+    : size_(size)
+    , pages_(filled((size / 64 + 1) * (64 / pageSize), absent))
+    , words_(pages_.size() * pageSize)
+  {
+  }
+
+  /// For writing.
+  std::uint64_t& reach(Id i)
+  {
+    Id& entry = pages_[i / pageSize];
+    Id page = __atomic_load_n(&entry, __ATOMIC_ACQUIRE);
+    if (page == absent && atomic::replace(entry, absent, comingSoon))
+    {
+      page = __atomic_fetch_add(&pageCount_, 1, __ATOMIC_RELAXED);
+      std::fill_n(&words_[page * pageSize], pageSize, 0);
+      __atomic_store_n(&entry, page, __ATOMIC_RELEASE);
+    }
+    while (page < 0)
+    {
+      page = __atomic_load_n(&entry, __ATOMIC_ACQUIRE);
+    }
+    return words_[page * pageSize + i % pageSize];
+  }
+
+  /// For a word that has been reached.
+  std::uint64_t operator[](Id i) const
+  {
+    return words_[pages_[i / pageSize] * pageSize + i % pageSize];
+  }
+
+  RankedSet nonZero() const
+  {
+    return RankedSet::ofWords(size_,
+      [&](Id w)
+      {
+        std::uint64_t bits = 0;
+        for (int first = 0; first < 64; first += pageSize)
+        {
+          const Id page = pages_[(64 * w + first) / pageSize];
+          for (int i = 0; page >= 0 && i < pageSize; ++i)
+          {
+            bits |= std::uint64_t{words_[page * pageSize + i] != 0} << (first + i);
+          }
+        }
+        return bits;
+      });
+  }
+
+private:
+  static constexpr Id pageSize = 8, absent = -1, comingSoon = -2;
+
+  Id size_;
+  Buffer<Id> pages_;
+  Buffer<std::uint64_t> words_;
+  /// On a cache line of its own, as every thread writes it.
+  alignas(64) Id pageCount_ = 0;
+};
+
+} // namespace dlf

@@ -1,0 +1,99 @@
+"""Times Line Field Topology, from vtkPolyData to its three outputs, beside its yardsticks."""
+
+import argparse
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+from typing import Any, Callable
+
+SIDE = 1001
+
+
+def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int = 1,
+            ranks: int = 0) -> dict[str, Any]:
+    program = (["mpirun", "-np", str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"])
+    script = [str(Path(__file__).with_name("measure.py")), name, workload, str(side)]
+    # pvpython may have started MPI, whose settings would confuse the processes below it.
+    inherited = re.compile("OMPI_(?!ALLOW|MCA_rmaps)|PMIX_|ORTE_")
+    environment = {key: value for key, value in os.environ.items() if not inherited.match(key)}
+    output = subprocess.run([*program, "--dr", *script], check=True, stdout=subprocess.PIPE,
+                            env={**environment, "OMP_NUM_THREADS": str(threads)}, text=True).stdout
+    return dict(json.loads(re.findall("RESULT (.*)", output)[0]))
+
+
+def report(label: str, figure: str, detail: str) -> None:
+    print(f"{label:52} {figure:>12}   {detail}", flush=True)
+
+
+def speed() -> None:
+    for label, workload in (("one thread", "waves"), ("noise 0.1, threshold 0.3", "noisy"),
+                            ("curved, irregular and shuffled", "hills")):
+        run = measure("against_normals", workload)
+        report(label + " / vtkPolyDataNormals", f"{run['seconds'] / run['yardstick']:.3f}",
+               f"{run['seconds']:.3f} s / {run['yardstick']:.3f} s")
+
+
+def peer() -> None:
+    run = measure("against_vector_topology")
+    report("one thread / vtkVectorFieldTopology", f"{run['seconds'] / run['peer']:.4f}",
+           f"{run['seconds']:.3f} s / {run['peer']:.1f} s; "
+           f"{run['points']} and {run['peer points']} points")
+
+
+def threads() -> None:
+    for workload in "waves", "noisy", "hills":
+        one, two = (measure("speed", workload, threads=count) for count in (1, 2))
+        same = "identical" if one["digest"] == two["digest"] else "DIFFERENT"
+        report(f"speed-up on two threads, {workload}", f"{one['seconds'] / two['seconds']:.2f}",
+               f"{one['seconds']:.3f} s / {two['seconds']:.3f} s, {same} output")
+
+
+def scaling() -> None:
+    for workload, sides in ("waves", (317, SIDE, 3163)), ("white", (317, SIDE)):
+        times = [measure("speed", workload, side)["seconds"] for side in sides]
+        for side, small, large in zip(sides, times, times[1:]):
+            report(f"ten times {2e-6 * side * side:.1f} million triangles, {workload}",
+                   f"{large / small:.1f}", f"{large:.3f} s / {small:.3f} s")
+
+
+def memory() -> None:
+    for workload in "waves", "noisy", "hills", "white":
+        run = measure("memory", workload)
+        report(f"peak bytes per triangle above the input, {workload}",
+               f"{run['above'] / run['triangles']:.0f}", f"{run['above'] / 1e6:.0f} MB")
+
+
+def sliders() -> None:
+    for workload in "waves", "noisy":
+        run = measure("sliders", workload)
+        for key in "threshold", "area":
+            report(f"new {key} / first run, {workload}", f"{run[key] / run['seconds']:.2f}",
+                   f"{run[key]:.3f} s / {run['seconds']:.3f} s")
+
+
+def mpi() -> None:
+    runs = {ranks: measure("partitioned", side=2001, ranks=ranks) for ranks in (1, 2, 4)}
+    for ranks, run in runs.items():
+        report(f"8 million triangles on {ranks} ranks: speed-up",
+               f"{runs[1]['seconds'] / run['seconds']:.2f}", f"{run['seconds']:.3f} s")
+        for key, label in ("peak", "peak of the process"), ("above", "peak above the input"):
+            report(f"  {label} / that of one rank", f"{max(run[key]) / runs[1][key][0]:.2f}",
+                   ", ".join(f"{each / 1e6:.0f}" for each in run[key]) + " MB")
+
+
+PARTS: dict[str, Callable[[], None]] = {
+    part.__name__: part for part in (speed, threads, scaling, memory, sliders, peer, mpi)}
+
+parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+parser.add_argument("parts", nargs="*", metavar="PART",
+                    help="of stages, " + ", ".join(PARTS) + "; by default all")
+for chosen in parser.parse_args().parts or ["stages", *PARTS]:
+    if chosen == "stages":
+        subprocess.run([str(Path(os.environ["DLF_BUILD"]) / "bin/Benchmarks")], check=True,
+                       env={"OMP_NUM_THREADS": "1", **os.environ})
+    elif chosen in PARTS:
+        PARTS[chosen]()
+    else:
+        parser.error(f"there is no part '{chosen}'")

@@ -1,0 +1,141 @@
+"""One measurement in a process of its own: measure.py NAME WORKLOAD SIDE. bench.py runs it."""
+
+import hashlib
+import json
+import sys
+import time
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.vtkCommonCore import vtkDoubleArray
+from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkPolyDataNormals
+from vtkmodules.vtkFiltersFlowPaths import vtkVectorFieldTopology
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+
+from discretelinefields import vtkLineFieldTopology
+
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parent))
+import workloads  # noqa: E402
+
+Result = dict[str, Any]
+
+
+def update(algorithm: Any) -> float:
+    start = time.perf_counter()
+    algorithm.Update()
+    return time.perf_counter() - start
+
+
+def best(make: Callable[[], Any], runs: int) -> float:
+    """A new filter each time, so that nothing is cached."""
+    return min(update(make()) for _ in range(runs))
+
+
+def topology(data: Any, workload: str) -> Any:
+    algorithm = vtkLineFieldTopology()
+    algorithm.SetInputData(data)
+    algorithm.ThresholdIsAbsoluteOn()
+    algorithm.SetRobustnessThreshold(0.3 if workload == "noisy" else 0)
+    return algorithm
+
+
+def normals(data: Any) -> Any:
+    algorithm = vtkPolyDataNormals()
+    algorithm.SetInputData(data)
+    algorithm.SplittingOff()
+    return algorithm
+
+
+def digest(algorithm: Any) -> str:
+    total = hashlib.sha1()
+    for output in map(algorithm.GetOutput, range(3)):
+        arrays = [output.GetPoints().GetData(), output.GetPolys().GetConnectivityArray(),
+                  output.GetLines().GetOffsetsArray()]
+        for values in output.GetPointData(), output.GetCellData():
+            arrays += map(values.GetArray, range(values.GetNumberOfArrays()))
+        for array in filter(None, arrays):
+            total.update(vtk_to_numpy(array).tobytes())
+    return total.hexdigest()
+
+
+def speed(data: Any, workload: str) -> Result:
+    seconds = best(lambda: topology(data, workload), 7 if data.GetNumberOfCells() < 1e7 else 3)
+    algorithm = topology(data, workload)
+    algorithm.Update()
+    return {"seconds": seconds, "digest": digest(algorithm)}
+
+
+def against_normals(data: Any, workload: str) -> Result:
+    return {"yardstick": best(lambda: normals(data), 3), **speed(data, workload)}
+
+
+def against_vector_topology(data: Any, workload: str) -> Result:
+    grid = vtkAppendFilter()
+    grid.SetInputData(data)
+    grid.Update()
+    tensors = vtk_to_numpy(data.GetPointData().GetArray("Tensor"))
+    q = numpy_to_vtk(np.ascontiguousarray(tensors[:, [0, 3, 2]]), deep=True)
+    q.SetName("q")
+    grid.GetOutput().GetPointData().SetVectors(q)
+    peer = vtkVectorFieldTopology()
+    peer.SetInputData(grid.GetOutput())
+    ours = topology(data, workload)
+    ours.Update()
+    boundary = vtk_to_numpy(ours.GetCriticalCells().GetPointData().GetArray("IsOnBoundary"))
+    return {"peer": update(peer), "peer points": peer.GetOutput(0).GetNumberOfPoints(),
+            "points": int(np.count_nonzero(boundary == 0)), **speed(data, workload)}
+
+
+def sliders(data: Any, workload: str) -> Result:
+    runs = []
+    for _ in range(5):
+        algorithm = topology(data, workload)
+        first = update(algorithm)
+        algorithm.SetRobustnessThreshold(algorithm.GetRobustnessThreshold() + 0.05)
+        threshold = update(algorithm)
+        algorithm.SetMinimumRegionArea(0.01)
+        runs.append([first, threshold, update(algorithm)])
+    return dict(zip(["seconds", "threshold", "area"], np.min(runs, axis=0)))
+
+
+def status(name: str) -> int:
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(1024 * int(line.split()[1]) for line in lines if line.startswith(name))
+
+
+def memory(data: Any, workload: str) -> Result:
+    # This resets the peak, which making the input has raised.
+    Path("/proc/self/clear_refs").write_text("5")
+    before = status("VmRSS")
+    update(topology(data, workload))
+    return {"above": status("VmHWM") - before, "peak": status("VmHWM"),
+            "triangles": data.GetNumberOfCells()}
+
+
+def partitioned(side: int) -> Result:
+    controller = vtkMultiProcessController.GetGlobalController()
+    rank, ranks = controller.GetLocalProcessId(), controller.GetNumberOfProcesses()
+    data = workloads.waves(side, rank, ranks)
+    used = memory(data, "waves")
+    times = []
+    for _ in range(5):
+        controller.Barrier()
+        times.append(update(topology(data, "waves")))
+    gathered = vtkDoubleArray()
+    controller.AllGather(
+        numpy_to_vtk(np.array([used["above"], used["peak"], *times], float), deep=True), gathered)
+    table = vtk_to_numpy(gathered).reshape(ranks, -1)
+    return {"above": table[:, 0].tolist(), "peak": table[:, 1].tolist(),
+            "seconds": table[:, 2:].max(axis=0).min()}
+
+
+def main(name: str, workload: str, side: str) -> None:
+    result = (partitioned(int(side)) if name == "partitioned"
+              else globals()[name](workloads.BY_NAME[workload](int(side)), workload))
+    print("RESULT " + json.dumps(result) + "\n", end="", flush=True)
+
+
+main(*sys.argv[1:])

@@ -1,0 +1,78 @@
+"""The inputs of the benchmarks, as vtkPolyData with a 6-component tensor of doubles."""
+
+from typing import Any, Callable
+
+import numpy as np
+from numpy.typing import NDArray
+from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+from vtkmodules.vtkCommonCore import vtkPoints
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+
+Array = NDArray[Any]
+
+
+def polydata(positions: Array, triangles: Array, q: Array) -> vtkPolyData:
+    cells = vtkCellArray()
+    cells.SetData(numpy_to_vtkIdTypeArray(np.arange(len(triangles) + 1) * 3, deep=True),
+                  numpy_to_vtkIdTypeArray(triangles.ravel(), deep=True))
+    data = vtkPolyData()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(positions, deep=True))
+    data.SetPolys(cells)
+    tensors = np.zeros((len(q), 6))
+    tensors[:, 0], tensors[:, 1], tensors[:, 3] = q.real, -q.real, q.imag
+    array = numpy_to_vtk(tensors, deep=True)
+    array.SetName("Tensor")
+    data.GetPointData().AddArray(array)
+    return data
+
+
+def grid(side: int, piece: int = 0, pieces: int = 1) -> tuple[Array, Array]:
+    """side x side points on [-1, 1]^2, or a band of their rows."""
+    axis = np.linspace(-1, 1, side)
+    rows = axis[(side - 1) * piece // pieces:(side - 1) * (piece + 1) // pieces + 1]
+    x, y = np.meshgrid(axis, rows)
+    a = (np.arange(len(rows) - 1)[:, None] * side + np.arange(side - 1)).ravel()
+    triangles = np.stack([a, a + 1, a + side + 1, a, a + side + 1, a + side], axis=1)
+    return np.stack([x.ravel(), y.ravel(), 0 * x.ravel()], axis=1), triangles.reshape(-1, 3)
+
+
+def wave(positions: Array) -> Array:
+    return np.array(np.sin(16 * positions[:, 0] + 0.3) + 1j * np.sin(15 * positions[:, 1] + 0.7))
+
+
+def gaussian(size: int) -> Array:
+    return np.array(np.random.default_rng(1).normal(size=(size, 2)) @ [1, 1j])
+
+
+def waves(side: int, piece: int = 0, pieces: int = 1) -> vtkPolyData:
+    positions, triangles = grid(side, piece, pieces)
+    return polydata(positions, triangles, wave(positions))
+
+
+def noisy_waves(side: int) -> vtkPolyData:
+    positions, triangles = grid(side)
+    return polydata(positions, triangles, wave(positions) + 0.1 * gaussian(len(positions)))
+
+
+def white_noise(side: int) -> vtkPolyData:
+    positions, triangles = grid(side)
+    return polydata(positions, triangles, gaussian(len(positions)))
+
+
+def shuffled_hills(side: int) -> vtkPolyData:
+    """The waves on an irregular, curved mesh, with points and triangles in random order."""
+    positions, triangles = grid(side)
+    random = np.random.default_rng(1)
+    quads = triangles.reshape(-1, 6)
+    flipped = random.random(len(quads)) < 0.5
+    quads[flipped] = quads[flipped][:, [0, 1, 5, 1, 2, 5]]
+    positions[:, :2] += random.uniform(-0.48, 0.48, (len(positions), 2)) / (side - 1)
+    positions[:, 2] = 0.25 * np.sin(3 * positions[:, 0]) * np.cos(4 * positions[:, 1])
+    order = random.permutation(len(positions))
+    triangles = np.argsort(order)[triangles[random.permutation(len(triangles))]]
+    return polydata(positions[order], triangles, wave(positions[order]))
+
+
+BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {
+    "waves": waves, "noisy": noisy_waves, "white": white_noise, "hills": shuffled_hills}
