@@ -175,10 +175,11 @@ OpenLineField gluePolygons(
   for (Id vertex = 0; vertex < count(vertexPoints); ++vertex)
   {
     vertices[vertexPoints[vertex]] = vertex;
-    if (!polygons.points[vertexPoints[vertex]].allFinite())
+    if (!(polygons.points[vertexPoints[vertex]].lpNorm<1>() < 1e60))
     {
       throw InputError("Point " + std::to_string(vertexPoints[vertex]) +
-        " has a coordinate that is NaN or infinite. Repair it, or remove its cells.");
+        " has a coordinate that is NaN or infinite, or beyond 1e60. Repair it, or remove its "
+        "cells.");
     }
   }
 

@@ -97,7 +97,19 @@ bool cutCreases(Surface& surface, double degrees)
   {
     return false;
   }
-  const std::vector<Id> creases = select(count(surface.corners),
+  const std::vector<Id> creases = findCreases(surface, degrees);
+  for (const Id h : creases)
+  {
+    surface.twins[std::exchange(surface.twins[h], noId)] = noId;
+  }
+  return !creases.empty();
+}
+
+} // namespace
+
+std::vector<Id> findCreases(const Surface& surface, double degrees)
+{
+  return select(count(surface.corners),
     [&](Id h)
     {
       const Id twin = surface.twin(h);
@@ -116,14 +128,7 @@ bool cutCreases(Surface& surface, double degrees)
       // The slack keeps a right angle whole at 90 degrees, and a plane whole at 0.
       return (sine != 0 || cosine != 0) && std::atan2(sine, cosine) * 180 / pi > degrees + 1e-6;
     });
-  for (const Id h : creases)
-  {
-    surface.twins[std::exchange(surface.twins[h], noId)] = noId;
-  }
-  return !creases.empty();
 }
-
-} // namespace
 
 bool hasArea(const Surface& surface)
 {

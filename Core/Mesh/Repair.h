@@ -38,6 +38,9 @@ Surface buildSurface(Soup soup, const SurfaceOptions& options = {}, Repairs* rep
 bool hasArea(const Surface& surface);
 InputError noArea();
 
+/// One half-edge of each inner edge that folds by more than `degrees`.
+std::vector<Id> findCreases(const Surface& surface, double degrees);
+
 /// The surface less the triangles for which `drop` is non-zero. Cuts stay cut.
 Surface withoutTriangles(const Surface& surface, const Buffer<std::uint8_t>& drop);
 

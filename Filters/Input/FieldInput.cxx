@@ -1,6 +1,7 @@
 #include "Filters/Input/FieldInput.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Field/Creases.h"
 #include "Core/Field/Settle.h"
 #include "Core/Mesh/Weld.h"
 #include "Filters/Explicit/LineFieldData.h"
@@ -138,6 +139,17 @@ bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
   // Where some triangles collapse exactly, as at a pole, others do but for rounding.
   return field.repairs.branchingEdges > 0 ||
     (options.mergePoints && (field.repairs.collapsedTriangles > 0 || hasOpenSeam(field.surface)));
+}
+
+void warnOfCreases(const TangentField& field, Warnings& warnings)
+{
+  if (const Id points = countPointsAtCreases(view(field), 60); points > 0)
+  {
+    warnings.push_back(std::to_string(points) +
+      " degenerate points lie at sharp edges of the solid, " +
+      "which make them. Set CreaseAngle to 30 to analyse each face by itself, or to 179 to keep "
+      "them.");
+  }
 }
 
 void addText(vtkFieldData* data, const char* name, const std::vector<std::string>& values)
@@ -323,6 +335,10 @@ FieldInput readField(
     read = {};
     Warnings toldAlready;
     read = readOnce(dataSets, settled, options, reading, progress.part(1, 1), toldAlready);
+  }
+  if (!scalar && read.surface.hasSolids && options.surface.creaseAngle == 180)
+  {
+    warnOfCreases(read.tangent, warnings);
   }
   warnOfRepairs(read.tangent, warnings);
   if (!scalar && read.tangent.surface.triangleCount() == 0)

@@ -69,7 +69,7 @@ bool run(vtkAlgorithm* filter, vtkDataObject* input)
   }
   EXPECT_THAT(said.errors,
     testing::ElementsAre(testing::ContainsRegex(
-      "\\. (Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise|Each) ")));
+      "\\. (Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise|Each|Split) ")));
   EXPECT_NE(filter->GetErrorCode(), 0U);
   for (int port = 0; port < filter->GetNumberOfOutputPorts(); ++port)
   {

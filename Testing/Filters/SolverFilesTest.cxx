@@ -34,7 +34,7 @@ void expectResult(
     path.extension() == ".vtk" ? legacy->GetOutputPort() : xml->GetOutputPort());
   const Listener said(topology);
   ASSERT_THAT(said.errors, testing::IsEmpty());
-  EXPECT_THAT(said.warnings, testing::IsEmpty());
+  EXPECT_THAT(said.warnings, testing::Each(testing::HasSubstr("sharp edges")));
   expectSoundTopology(topology);
   EXPECT_EQ(indexSum(topology), euler);
 

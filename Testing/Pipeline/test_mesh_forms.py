@@ -249,8 +249,13 @@ class Defects(tilted.Case):
         self.assert_true_points(result)
 
     def test_crease_angle(self):
-        for angle, euler in [(180, 2), (91, 2), (89, 6), (1, 6)]:
-            self.assertEqual(tilted.Result(image(4), CreaseAngle=angle).index_sum, euler)
+        for angle, euler in [(179, 2), (91, 2), (89, 6), (1, 6)]:
+            self.assertEqual(self.analyse(image(4), CreaseAngle=angle).index_sum, euler)
+
+    def test_points_at_the_edges_of_a_solid_are_counted(self):
+        # Two layers, so that every triangle of the sides touches an edge.
+        result = self.analyse(image(2), "Set CreaseAngle")
+        self.assertIn(f" {len(result.points) - 8} degenerate points lie at", result.warnings[0])
 
 
 class Refusals(tilted.Case):

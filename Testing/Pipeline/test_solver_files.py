@@ -17,6 +17,7 @@ EULER = {"ccx_ball": 4, "ccx_biaxial": 0, "ccx_kirsch": 0, "foam_platehole": 1, 
          "notch": 2, "ogs_2d": 0, "ogs_sphere": 2, "psl_blade": -1, "psl_cylinder": 0,
          "psl_dome": 1, "psl_plate": 1, "tum_demo2d": 1, "tum_square": 1}
 BARE = {"spot": 2, "boot": -22, "plane_holes": -25}
+CREASES = "sharp edges.*Set CreaseAngle"
 
 
 def surface(name):
@@ -49,15 +50,15 @@ class Files(tilted.Case):
         for point in result.points:
             self.assertLess(np.linalg.norm(other.points - point, axis=1).min(), tolerance)
 
-    def open(self, path, field, time=None):
+    def open(self, path, field, time=None, warning=None):
         """Runs a file as a script would, and then without ParaView's proxies."""
         with support.messages() as log:
             reader = simple.OpenDataFile(str(path))
             topology = simple.LineFieldTopology(Input=reader)
             topology.UpdatePipeline(time)
-        self.assertEqual(log.errors + log.warnings, [])
+        self.assertEqual((log.errors, len(log.warnings)), ([], int(warning is not None)))
         self.assertEqual(topology.Field[1], field)
-        result = self.analyse(reader.GetClientSideObject().GetOutputDataObject(0))
+        result = self.analyse(reader.GetClientSideObject().GetOutputDataObject(0), warning)
         self.assertEqual(result.used("FieldArray")[0], field)
         np.testing.assert_array_equal(support.points(topology.GetClientSideObject().GetOutput()),
                                       support.points(result.outputs[0]))
@@ -93,7 +94,9 @@ class Originals(Files):
         for name, field in self.FIELDS.items():
             path = Path(data_path("originals/" + name))
             with self.subTest(name):
-                result, plain = self.open(path, field), self.analyse(surface(path.stem))
+                solid = path.stem in ("ccx_ball", "notch", "ogs_sphere")
+                result = self.open(path, field, warning=CREASES if solid else None)
+                plain = self.analyse(surface(path.stem))
                 self.assertEqual(result.index_sum, EULER[path.stem])
                 self.assertAlmostEqual(result.areas.sum() / plain.areas.sum(), 1, places=5)
                 # The faces of hexahedra are split along other diagonals.
@@ -101,7 +104,7 @@ class Originals(Files):
                     self.assert_same_points(result, plain, 1e-6)
 
     def test_one_voxel_with_a_zero_tensor(self):
-        result = self.open(data_path("originals/vtk_tensors.vtk"), "tensors1")
+        result = self.open(data_path("originals/vtk_tensors.vtk"), "tensors1", warning=CREASES)
         self.assertEqual((result.index_sum, round(result.areas.sum(), 9)), (2, 6))
 
     def test_moose_blocks_are_joined_where_they_coincide(self):
