@@ -6,11 +6,11 @@
 namespace dlf
 {
 
-Id countPointsAtCreases(const FieldView& field, double degrees)
+Id countPointsAtCreases(const FieldView& field, const Buffer<std::uint8_t>& foreign)
 {
   const Surface& surface = field.surface;
   Buffer<std::uint8_t> sharp = filled<std::uint8_t>(surface.vertexCount(), 0);
-  for (const Id h : findCreases(surface, degrees))
+  for (const Id h : findCreases(surface, 60))
   {
     sharp[surface.vertexAt(h)] = sharp[surface.vertexAt(next(h))] = 1;
   }
@@ -18,7 +18,9 @@ Id countPointsAtCreases(const FieldView& field, double degrees)
     [&](Id t)
     {
       const Id* v = &surface.corners[3 * t];
-      return (sharp[v[0]] | sharp[v[1]] | sharp[v[2]]) != 0 && twiceIndex(field, t) != 0 ? 1 : 0;
+      const bool own = foreign.empty() || foreign[t] == 0;
+      return own && (sharp[v[0]] | sharp[v[1]] | sharp[v[2]]) != 0 && twiceIndex(field, t) != 0 ? 1
+                                                                                                : 0;
     });
 }
 

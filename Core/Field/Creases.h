@@ -5,8 +5,9 @@
 namespace dlf
 {
 
-/// The degenerate points in triangles that touch an edge which folds by more than `degrees`. The
+/// The degenerate points in triangles that touch an edge which folds by more than 60°. The
 /// tangent plane there is that of neither face, so such points tell of the edge, not of the field.
-Id countPointsAtCreases(const FieldView& field, double degrees);
+/// Leaves out the triangles for which `foreign` is non-zero, unless that is empty.
+Id countPointsAtCreases(const FieldView& field, const Buffer<std::uint8_t>& foreign = {});
 
 } // namespace dlf

@@ -141,17 +141,6 @@ bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
     (options.mergePoints && (field.repairs.collapsedTriangles > 0 || hasOpenSeam(field.surface)));
 }
 
-void warnOfCreases(const TangentField& field, Warnings& warnings)
-{
-  if (const Id points = countPointsAtCreases(view(field), 60); points > 0)
-  {
-    warnings.push_back(std::to_string(points) +
-      " degenerate points lie at sharp edges of the solid, " +
-      "which make them. Set CreaseAngle to 30 to analyse each face by itself, or to 179 to keep "
-      "them.");
-  }
-}
-
 void addText(vtkFieldData* data, const char* name, const std::vector<std::string>& values)
 {
   vtkNew<vtkStringArray> array;
@@ -275,6 +264,16 @@ InputField readSamples(
   return field;
 }
 
+void warnOfCreases(std::int64_t points, Warnings& warnings)
+{
+  if (points > 0)
+  {
+    warnings.push_back(std::to_string(points) +
+      " degenerate points lie at sharp edges of the solid, which make them. Set CreaseAngle to 30 "
+      "to analyse each face by itself, or to 179 to keep them.");
+  }
+}
+
 void warnOfRepairs(const TangentField& field, Warnings& warnings)
 {
   if (field.repairs.branchingEdges > 0)
@@ -338,7 +337,7 @@ FieldInput readField(
   }
   if (!scalar && read.surface.hasSolids && options.surface.creaseAngle == 180)
   {
-    warnOfCreases(read.tangent, warnings);
+    warnOfCreases(countPointsAtCreases(view(read.tangent)), warnings);
   }
   warnOfRepairs(read.tangent, warnings);
   if (!scalar && read.tangent.surface.triangleCount() == 0)

@@ -54,6 +54,9 @@ StoredField readStored(const InputSurface& surface, Layout layout, const FieldOp
 InputField readSamples(
   const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings);
 
+/// Tells of the points that countPointsAtCreases found on a solid, if there are any.
+void warnOfCreases(std::int64_t points, Warnings& warnings);
+
 /// Tells of the triangles that were masked and the edges that were cut.
 void warnOfRepairs(const TangentField& field, Warnings& warnings);
 

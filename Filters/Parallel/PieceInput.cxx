@@ -1,5 +1,6 @@
 #include "Filters/Parallel/PieceInput.h"
 
+#include "Core/Field/Creases.h"
 #include "Core/Field/Settle.h"
 #include "Core/Pieces/Defects.h"
 #include "Filters/Explicit/LineFieldData.h"
@@ -206,6 +207,11 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
     const Layout settled = read->field.stored.layout;
     read.reset();
     read = readOnce(team, dataSets, settled, options, true, progress.part(1, 1), told);
+  }
+  if (read && read->surface.hasSolids && options.surface.creaseAngle == 180)
+  {
+    const PieceField& piece = read->piece;
+    warnOfCreases(team.sum(countPointsAtCreases(view(piece.tangent), piece.foreign)), told);
   }
   if (read)
   {
