@@ -120,7 +120,7 @@ def draw(topology: Any, critical: Any, surface: Any, time: float, folder: Path) 
     simple.SaveScreenshot(str(folder / "topology.png"), view, ImageResolution=list(view.ViewSize))
 
     inner = np.array([critical.GetPoint(i) for i in inner_cells(critical)])
-    spread = np.linalg.norm(np.ptp(inner, axis=0)) if len(inner) else 0
+    spread = float(np.linalg.norm(np.ptp(inner, axis=0))) if len(inner) else 0.0
     if not 0 < spread < 0.2 * extents.max():
         (folder / "closeup.png").unlink(missing_ok=True)
         return ["topology.png"]
