@@ -35,7 +35,7 @@ struct alignas(64) Values
 
 void load(const Surface& surface, const Samples& samples, const FanBatch& batch, Values& values)
 {
-  if (isAveraged(surface, samples) || !surface.vertexPoints.empty())
+  if (isAveraged(surface, samples))
   {
     for (int b = 0; b < batch.count; ++b)
     {
@@ -47,12 +47,24 @@ void load(const Surface& surface, const Samples& samples, const FanBatch& batch,
     }
     return;
   }
+  std::array<Id, width> points{};
+  for (int b = 0; b < batch.count; ++b)
+  {
+    points[b] = surface.pointOf(batch.first + b);
+    // After a renumbering, the samples lie anywhere.
+    if (const Id later = batch.first + b + width;
+        !surface.vertexPoints.empty() && later < surface.vertexCount())
+    {
+      samples.columns.front().prefetch(surface.vertexPoints[later]);
+      samples.columns.back().prefetch(surface.vertexPoints[later]);
+    }
+  }
   for (std::size_t k = 0; k < 6; ++k)
   {
     const Column column = samples.columns[k];
     for (int b = 0; b < batch.count; ++b)
     {
-      values.tensors[k][b] = column[batch.first + b];
+      values.tensors[k][b] = column[points[b]];
     }
   }
 }

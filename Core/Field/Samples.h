@@ -25,6 +25,15 @@ struct Column
     const std::size_t at = stride * static_cast<std::size_t>(i);
     return doubles != nullptr ? factor * doubles[at] : floats != nullptr ? factor * floats[at] : 0;
   }
+
+  void prefetch(Id i) const
+  {
+    const std::size_t at = stride * static_cast<std::size_t>(i);
+    if (doubles != nullptr || floats != nullptr)
+    {
+      __builtin_prefetch(doubles != nullptr ? static_cast<const void*>(doubles + at) : floats + at);
+    }
+  }
 };
 
 enum class Location

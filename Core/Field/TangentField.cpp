@@ -1,5 +1,6 @@
 #include "Core/Field/TangentField.h"
 
+#include "Core/Base/Atomic.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Projection.h"
 #include "Core/Field/Winding.h"
@@ -37,11 +38,16 @@ void checkSamples(const Surface& surface, const Samples& samples)
 /// The largest component that the surface uses; NaN if one is not finite.
 double largestComponent(const Surface& surface, const Samples& samples)
 {
+  // Marking the samples first reads each once, and in their own order.
   const bool averaged = isAveraged(surface, samples);
-  return reduce(
-    averaged ? count(surface.corners) : surface.vertexCount(), 0.0,
+  const bool direct = !averaged && surface.vertexPoints.empty();
+  Buffer<std::uint8_t> used = filled<std::uint8_t>(direct ? 0 : samples.size, 0);
+  forEach(averaged ? count(surface.corners) : count(surface.vertexPoints),
     [&](Id i)
-    { return sizeOf(samples[averaged ? sampleAt(surface, samples, i) : surface.pointOf(i)]); },
+    { atomic::store(used[averaged ? sampleAt(surface, samples, i) : surface.pointOf(i)], 1); });
+  return reduce(
+    direct ? surface.vertexCount() : samples.size, 0.0,
+    [&](Id i) { return direct || used[i] != 0 ? sizeOf(samples[i]) : 0; },
     [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); });
 }
 

@@ -5,7 +5,7 @@ namespace dlf
 namespace
 {
 
-std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
+inline std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
 {
   const Id* const v = mesh.verticesOf(triangle);
   return {withSense(v[0], mesh.mirrored(3 * triangle)),
@@ -98,50 +98,7 @@ void joinOutsideSector(const Lanes& lanes, const CriticalFaces& faces, const Cro
   }
 }
 
-void measure(const Lanes& lanes, Regions& regions)
-{
-  const LaneMesh& mesh = lanes.mesh();
-  const double scale = 0.5 / areaUnit(lanes.bounds());
-  regions.areas.resize(regions.labels.count);
-  forEachBlock(mesh.triangleCount(),
-    [&](Id /*block*/, Id begin, Id end)
-    {
-      // Neighbours mostly share their labels, and an atomic sum is slow.
-      Id current = 0;
-      ExactArea sum;
-      const auto flush = [&]
-      {
-        atomic::add(regions.areas[current].whole, sum.whole);
-        atomic::add(regions.areas[current].fraction, sum.fraction);
-        sum = {};
-      };
-      const Points surface = mesh.surface().points;
-      const auto at = [&](Id p)
-      { return p < surface.size() ? surface[p] : regions.position(mesh, p); };
-      regions.forEachShard(mesh, begin, end,
-        [&](Id /*triangle*/, const Id* points, Id label)
-        {
-          if (label != current)
-          {
-            flush();
-            current = label;
-          }
-          const Vec3 origin = at(points[0]);
-          const double area = scale * (at(points[1]) - origin).cross(at(points[2]) - origin).norm();
-          const auto whole = static_cast<std::int64_t>(area);
-          sum +=
-            {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
-        });
-      flush();
-    });
-}
-
 } // namespace
-
-double areaUnit(const Box& bounds)
-{
-  return std::ldexp(1.0, std::ilogb(bounds.sizes().squaredNorm()) - 40);
-}
 
 Signed Regions::nodeAt(const LaneMesh& mesh, Id corner) const
 {
@@ -214,7 +171,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.positions.resize(crossings.size());
   forEach(
     crossings.size(), [&](Id c) { regions.positions[c] = lanes.position(crossings.slots[c]); });
-  measure(lanes, regions);
+  measureAreas(lanes, regions);
   return regions;
 }
 

@@ -105,4 +105,7 @@ struct Regions
 
 Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings);
 
+/// The last step of findRegions.
+void measureAreas(const Lanes& lanes, Regions& regions);
+
 } // namespace dlf

@@ -166,10 +166,14 @@ Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
   forEach(size,
     [&](Id t)
     {
-      std::copy_n(&surface.corners[3 * triangles[t]], 3, &result.corners[3 * t]);
-      if (!surface.cornerPoints.empty())
+      __builtin_prefetch(&surface.corners[3 * triangles[std::min(t + 24, size - 1)]]);
+      for (Id k = 0; k < 3; ++k)
       {
-        std::copy_n(&surface.cornerPoints[3 * triangles[t]], 3, &result.cornerPoints[3 * t]);
+        result.corners[3 * t + k] = surface.corners[3 * triangles[t] + k];
+        if (!surface.cornerPoints.empty())
+        {
+          result.cornerPoints[3 * t + k] = surface.cornerPoints[3 * triangles[t] + k];
+        }
       }
       result.triangleCells[t] = surface.cellOf(triangles[t]);
     });

@@ -1,6 +1,7 @@
 #include "Core/Mesh/Pairing.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/StarBatch.h"
 
 #include <limits>
 
@@ -59,59 +60,6 @@ void linkCorners(Surface& surface)
       }
     });
 }
-
-/// Pairs the edges of the common vertex: one small, closed fan of triangles that are wound alike.
-class EvenStar
-{
-public:
-  /// Returns false, and writes nothing, for any other.
-  bool pair(const Id* vertexAt, Id* twins, Id head)
-  {
-    constexpr int most = 16;
-    std::array<Id, most> corners, arriving, tipsOut, tipsIn;
-    int size = 0;
-    for (Id c = head; c != noId; c = twins[c], ++size)
-    {
-      if (size == most)
-      {
-        return false;
-      }
-      corners[size] = c;
-      arriving[size] = previous(c);
-      tipsOut[size] = vertexAt[next(c)];
-      tipsIn[size] = vertexAt[arriving[size]];
-      table_[placeOf(tipsIn[size])] = static_cast<std::uint8_t>(size);
-    }
-    // A stale or shared entry of the table fails the comparison.
-    std::uint64_t partners = 0;
-    bool found = size > 2;
-    for (int i = 0; i < size; ++i)
-    {
-      const int partner = std::min<int>(table_[placeOf(tipsOut[i])], size - 1);
-      found &= tipsIn[partner] == tipsOut[i];
-      partners |= static_cast<std::uint64_t>(partner) << 4 * i;
-    }
-    std::uint64_t at = 0;
-    for (int step = 1; step <= size; ++step)
-    {
-      at = partners >> 4 * at & 15;
-      found &= (at == 0) == (step == size);
-    }
-    for (int i = 0; found && i < size; ++i)
-    {
-      twins[corners[i]] = arriving[partners >> 4 * i & 15];
-    }
-    return found;
-  }
-
-private:
-  static std::uint32_t placeOf(Id tip)
-  {
-    return static_cast<std::uint32_t>(tip) * 0x9e3779b1U >> 20;
-  }
-
-  std::array<std::uint8_t, 1 << 12> table_{};
-};
 
 /// The edges at any vertex. Spoke 2i leaves its i-th corner and spoke 2i + 1 arrives there.
 class Star
@@ -262,14 +210,15 @@ PairingDefects pairEdges(Surface& surface)
   forEachBlock(surface.vertexCount(),
     [&](Id block, Id begin, Id end)
     {
-      EvenStar even;
+      StarBatch batch;
       Star star;
       PairingDefects defects;
-      for (Id v = begin; v < end; ++v)
+      for (Id first = begin; first < end; first += StarBatch::width)
       {
-        if (!even.pair(surface.corners.data(), surface.twins.data(), surface.firstCorners[v]))
+        for (unsigned others = batch.pair(surface, first, std::min(StarBatch::width, end - first));
+             others != 0; others &= others - 1)
         {
-          star.pair(surface, v, defects);
+          star.pair(surface, first + __builtin_ctz(others), defects);
         }
       }
       parts[block] = std::move(defects);

@@ -37,6 +37,7 @@ def best(make: Callable[[], Any], runs: int) -> float:
 def topology(data: Any, workload: str) -> Any:
     algorithm = vtkLineFieldTopology()
     algorithm.SetInputData(data)
+    algorithm.SetComponentFrame(algorithm.FRAME_GLOBAL)
     algorithm.ThresholdIsAbsoluteOn()
     algorithm.SetRobustnessThreshold(0.3 if workload == "noisy" else 0)
     return algorithm

@@ -1,0 +1,125 @@
+#include "Core/Base/Vectorised.h"
+#include "Core/Lanes/Regions.h"
+
+namespace dlf
+{
+namespace
+{
+
+/// Triangles whose areas are yet to be added to their labels.
+class AreaBatch
+{
+public:
+  AreaBatch(double unit, std::vector<ExactArea>& areas)
+    : scale_(0.5 / unit)
+    , areas_(areas)
+  {
+  }
+
+  template <class A, class B, class C>
+  void add(const A* a, const B* b, const C* c, Id label)
+  {
+    const int i = size_;
+    for (int k = 0; k < 3; ++k)
+    {
+      const double origin = a[k];
+      sides_[k][i] = b[k] - origin;
+      sides_[3 + k][i] = c[k] - origin;
+    }
+    labels_[i] = label;
+    if ((size_ = i + 1) == width)
+    {
+      flush();
+    }
+  }
+
+  void flush()
+  {
+    measure(sides_, scale_, wholes_, fractions_);
+    // Neighbours mostly share their labels, and an atomic sum is slow.
+    ExactArea sum;
+    for (int i = 0, size = std::exchange(size_, 0); i < size; ++i)
+    {
+      sum += {wholes_[i], fractions_[i]};
+      if (i + 1 == size || labels_[i + 1] != labels_[i])
+      {
+        atomic::add(areas_[labels_[i]].whole, sum.whole);
+        atomic::add(areas_[labels_[i]].fraction, sum.fraction);
+        sum = {};
+      }
+    }
+  }
+
+private:
+  static constexpr int width = 128;
+  using Sides = std::array<std::array<double, width>, 6>;
+  using Parts = std::array<std::int64_t, width>;
+
+  DLF_VECTORISED static void measure(
+    const Sides& __restrict s, double scale, Parts& __restrict wholes, Parts& __restrict fractions)
+  {
+    for (int i = 0; i < width; ++i)
+    {
+      const double x = s[1][i] * s[5][i] - s[2][i] * s[4][i];
+      const double y = s[2][i] * s[3][i] - s[0][i] * s[5][i];
+      const double z = s[0][i] * s[4][i] - s[1][i] * s[3][i];
+      const double area = scale * std::sqrt(x * x + y * y + z * z);
+      wholes[i] = static_cast<std::int64_t>(area);
+      fractions[i] =
+        1 + static_cast<std::int64_t>((area - static_cast<double>(wholes[i])) * 0x1p30);
+    }
+  }
+
+  alignas(64) Sides sides_{};
+  Parts wholes_{}, fractions_{};
+  std::array<Id, width> labels_{};
+  int size_ = 0;
+  double scale_;
+  std::vector<ExactArea>& areas_;
+};
+
+template <class Coordinate>
+void measureBlock(const Lanes& lanes, const Coordinate* xyz, Id begin, Id end, Regions& regions)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  const Id vertices = mesh.surface().vertexCount();
+  AreaBatch batch(areaUnit(lanes.bounds()), regions.areas);
+  const auto addNew = [&](const Id* p, Id label) __attribute__((noinline))
+  {
+    batch.add(regions.position(mesh, p[0]).data(), regions.position(mesh, p[1]).data(),
+      regions.position(mesh, p[2]).data(), label);
+  };
+  regions.forEachShard(mesh, begin, end,
+    [&](Id /*triangle*/, const Id* p, Id label)
+    {
+      if (std::max({p[0], p[1], p[2]}) < vertices)
+      {
+        batch.add(xyz + 3 * p[0], xyz + 3 * p[1], xyz + 3 * p[2], label);
+      }
+      else
+      {
+        addNew(p, label);
+      }
+    });
+  batch.flush();
+}
+
+} // namespace
+
+double areaUnit(const Box& bounds)
+{
+  return std::ldexp(1.0, std::ilogb(bounds.sizes().squaredNorm()) - 40);
+}
+
+void measureAreas(const Lanes& lanes, Regions& regions)
+{
+  regions.areas.resize(regions.labels.count);
+  forEachBlock(lanes.mesh().triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      lanes.mesh().surface().points.withCoordinates(
+        [&](const auto* xyz) { measureBlock(lanes, xyz, begin, end, regions); });
+    });
+}
+
+} // namespace dlf

@@ -1,0 +1,103 @@
+#include "Core/Mesh/StarBatch.h"
+
+#include "Core/Base/Vectorised.h"
+
+namespace dlf
+{
+namespace
+{
+
+constexpr int width = StarBatch::width;
+using Row = StarBatch::Row;
+
+/// Zeroes the sizes of the vertices whose corners do not form one cycle.
+DLF_VECTORISED void match(StarBatch& star, int largest)
+{
+  const Row sizes = star.sizes;
+  for (int i = 0; i < largest; ++i)
+  {
+    const Row tips = star.tipsOut[i];
+    Row twins{};
+    Row partners;
+    partners.fill(noId);
+    for (int j = 0; j < largest; ++j)
+    {
+#pragma GCC unroll 1
+      for (int b = 0; b < width; ++b)
+      {
+        const Id same = -static_cast<Id>((star.tipsIn[j][b] == tips[b]) & (j < sizes[b]));
+        twins[b] = (star.arriving[j][b] & same) | (twins[b] & ~same);
+        partners[b] = (j & same) | (partners[b] & ~same);
+      }
+    }
+    star.twins[i] = twins;
+    star.partners[i] = partners;
+  }
+  // The walk from corner 0 must come back at its last step, and no sooner.
+  Row at{};
+  Row faults{};
+  for (int step = 1; step <= largest; ++step)
+  {
+    Row after;
+    after.fill(noId);
+    for (int i = 0; i < largest; ++i)
+    {
+#pragma GCC unroll 1
+      for (int b = 0; b < width; ++b)
+      {
+        const Id here = -static_cast<Id>(at[b] == i);
+        after[b] = (star.partners[i][b] & here) | (after[b] & ~here);
+      }
+    }
+#pragma GCC unroll 1
+    for (int b = 0; b < width; ++b)
+    {
+      faults[b] |= static_cast<Id>((step <= sizes[b]) & ((after[b] == 0) != (step == sizes[b])));
+    }
+    at = after;
+  }
+  for (int b = 0; b < width; ++b)
+  {
+    // Two corners in a cycle are a repeated triangle.
+    star.sizes[b] = (faults[b] == 0) & (sizes[b] > 2) ? sizes[b] : 0;
+  }
+}
+
+} // namespace
+
+unsigned StarBatch::pair(Surface& surface, Id first, int count)
+{
+  const Id* const vertexAt = surface.corners.data();
+  Id* const links = surface.twins.data();
+  int largest = 0;
+  sizes.fill(0);
+  for (int b = 0; b < count; ++b)
+  {
+    int size = 0;
+    Id c = surface.firstCorners[first + b];
+    for (; c != noId && size < mostCorners; c = links[c], ++size)
+    {
+      const Id before = previous(c);
+      leaving[size][b] = c;
+      arriving[size][b] = before;
+      tipsOut[size][b] = vertexAt[next(c)];
+      tipsIn[size][b] = vertexAt[before];
+    }
+    sizes[b] = c == noId ? size : 0;
+    largest = std::max(largest, size);
+  }
+  match(*this, largest);
+  unsigned others = 0;
+  for (int b = 0; b < count; ++b)
+  {
+    const int size = sizes[b];
+    others |= size == 0 ? 1U << b : 0;
+    for (int i = 0; i < size; ++i)
+    {
+      links[leaving[i][b]] = twins[i][b];
+    }
+  }
+  return others;
+}
+
+} // namespace dlf
