@@ -57,8 +57,8 @@ def digest(algorithm: Any) -> str:
                   output.GetLines().GetOffsetsArray()]
         for values in output.GetPointData(), output.GetCellData():
             arrays += map(values.GetArray, range(values.GetNumberOfArrays()))
-        for array in filter(None, arrays):
-            total.update(vtk_to_numpy(array).tobytes())
+        for array in arrays:
+            total.update(vtk_to_numpy(array).tobytes() if array else b"")
     return total.hexdigest()
 
 

@@ -1,6 +1,6 @@
 """The inputs of the benchmarks, as vtkPolyData with a 6-component tensor of doubles."""
 
-from typing import Any, Callable
+from typing import Any, Callable, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 
-Array = NDArray[Any]
+Array: TypeAlias = NDArray[Any]
 
 
 def polydata(positions: Array, triangles: Array, q: Array) -> vtkPolyData:

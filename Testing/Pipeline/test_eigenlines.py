@@ -120,7 +120,8 @@ class Seeded(unittest.TestCase):
 
     def test_the_signs_of_directions_do_not_matter(self):
         positions, triangles = support.grid(30)
-        directions = np.stack([np.cos(positions[:, 1]), np.sin(positions[:, 0]), 0 * positions[:, 0]])
+        x, y, z = positions.T
+        directions = np.stack([np.cos(y), np.sin(x), z])
         signs = np.random.default_rng(1).choice([-1, 1], 900)
         first, second = (
             support.run(dlf.vtkEigenlines, support.polydata(positions, triangles, n=each.T),
