@@ -1,10 +1,12 @@
 #include "vtkLineFieldAlgorithm.h"
 
+#include "Core/Base/MemoryHold.h"
 #include "Filters/Guard.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Transport.h"
 
+#include <vtkDemandDrivenPipeline.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkMultiProcessController.h>
@@ -61,6 +63,8 @@ struct vtkLineFieldAlgorithm::Cache
   std::shared_ptr<const dlf::filters::FieldInput> Result;
   /// Whether the current run has asked for the result.
   bool Used = false;
+  /// Lasts through a run that finds the result still good.
+  std::unique_ptr<dlf::MemoryHold> Hold = nullptr;
 };
 
 vtkCxxSetObjectMacro(vtkLineFieldAlgorithm, Controller, vtkMultiProcessController);
@@ -116,6 +120,18 @@ int vtkLineFieldAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation
   return 1;
 }
 
+vtkTypeBool vtkLineFieldAlgorithm::ProcessRequest(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  // This request comes just before the pipeline frees the last outputs and asks for new ones.
+  if (request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_NOT_GENERATED()) != 0 &&
+    this->LastRead->Result != nullptr)
+  {
+    this->LastRead->Hold = std::make_unique<dlf::MemoryHold>();
+  }
+  return this->Superclass::ProcessRequest(request, inputs, outputs);
+}
+
 int vtkLineFieldAlgorithm::RequestData(
   vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -141,6 +157,7 @@ int vtkLineFieldAlgorithm::RequestData(
           }
         });
     });
+  this->LastRead->Hold.reset();
   return 1;
 }
 
@@ -164,6 +181,7 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
   const dlf::filters::Stamp stamp{dlf::filters::versionsOf(input), options};
   if (cache.Result == nullptr || !(stamp == cache.Stamp))
   {
+    cache.Hold.reset();
     this->ReleaseStages();
     cache = {stamp, nullptr};
     dlf::Warnings warnings;

@@ -173,6 +173,9 @@ public:
   vtkGetObjectMacro(Controller, vtkMultiProcessController);
   ///@}
 
+  vtkTypeBool ProcessRequest(
+    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
+
   vtkLineFieldAlgorithm(const vtkLineFieldAlgorithm&) = delete;
   void operator=(const vtkLineFieldAlgorithm&) = delete;
 

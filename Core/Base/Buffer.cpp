@@ -5,6 +5,8 @@
 
 #include "Core/Base/Buffer.h"
 
+#include "Core/Base/MemoryHold.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <cstdlib>
@@ -101,20 +103,24 @@ public:
     {
       absorbNext(--span);
     }
-    if (span->second.startsArena &&
-      (std::next(span) == spans_.end() || std::next(span)->second.startsArena))
+    if (holds_ == 0)
     {
-      munmap(span->first, span->second.size);
-      spans_.erase(span);
-      return true;
-    }
-    char* const first = std::max(from, pageAbove(span->first));
-    char* const last = std::min(to, pageBelow(span->first + span->second.size));
-    if (first < last)
-    {
-      madvise(first, last - first, MADV_DONTNEED);
+      giveBack(span, from, to);
     }
     return true;
+  }
+
+  void changeHolds(int change) noexcept
+  {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    holds_ += change;
+    for (auto next = spans_.begin(); holds_ == 0 && next != spans_.end();)
+    {
+      if (const auto span = next++; !span->second.used)
+      {
+        giveBack(span, span->first, span->first + span->second.size);
+      }
+    }
   }
 
 private:
@@ -146,6 +152,23 @@ private:
     return spans_.emplace(start, Span{size, false, true}).first;
   }
 
+  /// The whole pages of a free span, as far as they lie between two places; or its whole arena.
+  void giveBack(Spans::iterator span, char* from, char* to)
+  {
+    char* const first = std::max(pageAbove(from), pageAbove(span->first));
+    char* const last = std::min(pageBelow(to), pageBelow(span->first + span->second.size));
+    if (span->second.startsArena &&
+      (std::next(span) == spans_.end() || std::next(span)->second.startsArena))
+    {
+      munmap(span->first, span->second.size);
+      spans_.erase(span);
+    }
+    else if (first < last)
+    {
+      madvise(first, last - first, MADV_DONTNEED);
+    }
+  }
+
   void absorbNext(Spans::iterator span)
   {
     const auto after = std::next(span);
@@ -157,6 +180,7 @@ private:
   }
 
   std::mutex mutex_;
+  int holds_ = 0;
   /// They tile the arenas. There are few, as only large blocks come here.
   Spans spans_;
 };
@@ -189,7 +213,20 @@ void preferHugePages(void* block, std::size_t bytes)
   }
 }
 
+MemoryHold::MemoryHold()
+{
+  Heap::instance().changeHolds(1);
+}
+
+MemoryHold::~MemoryHold()
+{
+  Heap::instance().changeHolds(-1);
+}
+
 #else
+
+MemoryHold::MemoryHold() = default;
+MemoryHold::~MemoryHold() = default;
 
 void* allocateBlock(std::size_t bytes)
 {

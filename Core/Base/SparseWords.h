@@ -36,6 +36,13 @@ public:
     return words_[page * pageSize + i % pageSize];
   }
 
+  /// Two steps, some time apart, that bring a word into the cache.
+  void prefetchEntry(Id i) const { __builtin_prefetch(&pages_[i / pageSize]); }
+  void prefetchWord(Id i) const
+  {
+    __builtin_prefetch(&words_[std::max(atomic::load(pages_[i / pageSize]), 0) * pageSize]);
+  }
+
   /// For a word that has been reached.
   std::uint64_t operator[](Id i) const
   {

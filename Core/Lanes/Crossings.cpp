@@ -2,22 +2,27 @@
 
 #include "Core/Base/Atomic.h"
 
+#include <atomic>
+
 namespace dlf
 {
 namespace
 {
 
-Slot onLowerHalfEdge(const Lanes& lanes, Slot slot)
+Slot lowerOf(Slot slot, Slot opposite)
 {
-  const Slot other = lanes.opposite(slot);
-  return other.halfEdge != noId && other.halfEdge < slot.halfEdge ? other : slot;
+  return opposite.halfEdge != noId && opposite.halfEdge < slot.halfEdge ? opposite : slot;
 }
+
+/// Each step waits for memory several times over, so this many paths take turns, and each asks for
+/// its next triangle well before it needs it.
+constexpr int abreast = 8;
 
 } // namespace
 
 Id Crossings::at(const Lanes& lanes, Slot slot) const
 {
-  const Slot lower = onLowerHalfEdge(lanes, slot);
+  const Slot lower = lowerOf(slot, lanes.opposite(slot));
   const Id edge = edges.rank(lower.halfEdge);
   return offsets[edge] + bitsBelow(words[edge], lower.index);
 }
@@ -42,53 +47,85 @@ Tracer::Tracer(const Lanes& lanes)
 {
 }
 
-bool Tracer::claim(Slot slot)
+bool Tracer::claim(Slot slot, Slot opposite, bool live, Buffer<Step>& steps)
 {
-  const Slot lower = onLowerHalfEdge(lanes_, slot);
-  return atomic::claim(used_.reach(lower.halfEdge), std::uint64_t{1} << lower.index);
+  const Slot lower = lowerOf(slot, opposite);
+  const bool isNew = atomic::claim(used_.reach(lower.halfEdge), std::uint64_t{1} << lower.index);
+  steps.push_back({slot, lower.halfEdge, static_cast<std::uint8_t>(lower.index), isNew && live});
+  return isNew;
+}
+
+bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
+{
+  const LaneMesh& mesh = lanes_.mesh();
+  const bool live = mesh.isLive(triangleOf(walker.slot.halfEdge));
+  const bool isNew = claim(walker.slot, walker.behind, live, walker.steps);
+  if (!isNew || !live)
+  {
+    leaving.insert(leaving.end(), isNew && !walker.atStart ? 1 : 0, walker.slot);
+    return false;
+  }
+  walker.atStart = false;
+  walker.behind = lanes_.cross(walker.slot);
+  walker.slot = lanes_.opposite(walker.behind);
+  if (walker.slot.halfEdge == noId)
+  {
+    claim(walker.behind, walker.slot, false, walker.steps);
+    return false;
+  }
+  mesh.prefetchTriangle(triangleOf(walker.slot.halfEdge));
+  used_.prefetchEntry(lowerOf(walker.slot, walker.behind).halfEdge);
+  return true;
 }
 
 std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
 {
+  const Id tasks = std::min((count(starts) + 1) / 2, threadCount());
   const Id before = count(steps_);
-  const Id tasks = std::min(count(starts), slowTasks);
-  steps_.resize(before + tasks);
-  std::vector<std::vector<Slot>> handed(tasks);
-  const auto walk = [&](Slot slot, Buffer<Step>& steps, std::vector<Slot>& leaving)
-  {
-    for (bool first = true;; first = false)
+  steps_.resize(before + abreast * tasks);
+  std::vector<std::vector<Slot>> leaving(tasks);
+  // Paths differ greatly in length, so they are handed out as walkers come free.
+  const Id portion = std::clamp(count(starts) / 256, 1, 1024);
+  std::atomic<Id> handedOut = 0;
+  forEachTask(tasks,
+    [&](Id task)
     {
-      lanes_.mesh().prefetchAround(triangleOf(slot.halfEdge));
-      const bool isNew = claim(slot);
-      const bool live = lanes_.mesh().isLive(triangleOf(slot.halfEdge));
-      steps.push_back({slot, isNew && live});
-      if (!isNew || !live)
+      std::array<Walker, abreast> walkers;
+      Id start = 0;
+      Id end = 0;
+      const auto restart = [&](Walker& walker)
       {
-        leaving.insert(leaving.end(), isNew && !first ? 1 : 0, slot);
-        return;
-      }
-      const Slot exit = lanes_.cross(slot);
-      slot = lanes_.opposite(exit);
-      if (slot.halfEdge == noId)
+        if (start == end && end < count(starts))
+        {
+          start = std::min(handedOut.fetch_add(portion), count(starts));
+          end = std::min(start + portion, count(starts));
+        }
+        walker.slot = start < end ? starts[start++] : Slot{noId, 0};
+        walker.behind = walker.slot.halfEdge != noId ? lanes_.opposite(walker.slot) : walker.slot;
+        walker.atStart = true;
+      };
+      std::for_each(walkers.begin(), walkers.end(), restart);
+      for (int turn = 0, idle = 0; idle < abreast; turn = (turn + 1) % abreast)
       {
-        claim(exit);
-        steps.push_back({exit, false});
-        return;
+        if (const Walker& soon = walkers[(turn + abreast / 2) % abreast];
+            soon.slot.halfEdge != noId)
+        {
+          lanes_.mesh().prefetchBeyond(triangleOf(soon.slot.halfEdge));
+          used_.prefetchWord(lowerOf(soon.slot, soon.behind).halfEdge);
+        }
+        Walker& walker = walkers[turn];
+        idle = walker.slot.halfEdge == noId ? idle + 1 : 0;
+        if (idle == 0 && !advance(walker, leaving[task]))
+        {
+          restart(walker);
+        }
       }
-    }
-  };
-  forEachShare(count(starts),
-    [&](Id task, Id begin, Id end)
-    {
-      Buffer<Step> steps;
-      steps.reserve(4096);
-      for (Id i = begin; i < end; ++i)
+      for (int i = 0; i < abreast; ++i)
       {
-        walk(starts[i], steps, handed[task]);
+        steps_[before + abreast * task + i] = std::move(walkers[i].steps);
       }
-      steps_[before + task] = std::move(steps);
     });
-  return concatenate(handed);
+  return concatenate(leaving);
 }
 
 Crossings Tracer::finish() const
@@ -113,7 +150,8 @@ Crossings Tracer::finish() const
       Id before = noId;
       for (const Step& step : steps_[task])
       {
-        const Id crossing = result.at(lanes_, step.slot);
+        const Id edge = result.edges.rank(step.lower);
+        const Id crossing = result.offsets[edge] + bitsBelow(result.words[edge], step.lowerIndex);
         // Paths that meet here all write the same.
         atomic::store(result.slots[crossing].halfEdge, step.slot.halfEdge);
         atomic::store(result.slots[crossing].index, step.slot.index);

@@ -60,12 +60,26 @@ private:
   struct Step
   {
     Slot slot;
+    /// The same slot on the lower half-edge.
+    Id lower;
+    std::uint8_t lowerIndex;
     /// The slot was new, and its matched edge leads to the next step.
     bool continues;
   };
 
-  /// Returns false if the slot was used already.
-  bool claim(Slot slot);
+  /// A path under way, and the steps of those that went before it in its place.
+  struct Walker
+  {
+    /// The slot that it enters by, and the same in the triangle that it comes from.
+    Slot slot{noId, 0}, behind{noId, 0};
+    bool atStart = true;
+    Buffer<Step> steps;
+  };
+
+  /// Crosses one triangle. Returns false if the path has ended.
+  bool advance(Walker& walker, std::vector<Slot>& leaving);
+  /// Marks and records a slot. Returns true if it was new.
+  bool claim(Slot slot, Slot opposite, bool live, Buffer<Step>& steps);
 
   const Lanes& lanes_;
   /// Per half-edge; an edge uses that of its lower one.

@@ -62,7 +62,7 @@ Shard* triangulate(Stop* ring, int size, Id node, bool forward, Shard* shards)
 } // namespace
 
 void cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& nodes, Id triangle,
-  const std::array<Signed, 3>& corners, SignedSets& sets, Shard* shards)
+  const std::array<Signed, 3>& corners, SignedSets& sets, Shard* shards, Vec3* positions)
 {
   const LaneMesh& mesh = lanes.mesh();
   const Sides sides = lanes.sidesOf(triangle);
@@ -98,6 +98,11 @@ void cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& no
         const int far = e != 0 ? 0 : onFirst >= 0 && onFirst < edges[1].size ? 1 : 2;
         const int there = stopOf(far, edges[far].find(target));
         chords[chordCount++] = e == 0 ? Chord{side.size, there} : Chord{there, side.size};
+      }
+      if (const Slot slot = crossings.slots[crossing];
+          slot.halfEdge == halfEdge || (target == noId && !mesh.isLive(triangleOf(slot.halfEdge))))
+      {
+        positions[crossing] = lanes.position(slot);
       }
       side.stops[side.size++] = {mesh.vertexCount() + crossing, 1U << e, interval(k + 1)};
     }

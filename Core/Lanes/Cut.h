@@ -39,8 +39,9 @@ struct Nodes
 };
 
 /// Unites the nodes round each piece of the triangle, and writes one shard more than it has
-/// crossings.
+/// crossings. Writes the positions of the crossings that enter it, or leave the live triangles from
+/// it.
 void cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& nodes, Id triangle,
-  const std::array<Signed, 3>& corners, SignedSets& sets, Shard* shards);
+  const std::array<Signed, 3>& corners, SignedSets& sets, Shard* shards, Vec3* positions);
 
 } // namespace dlf

@@ -207,6 +207,11 @@ Buffer<Stencil> RegionMesh::newPoints() const
     [&](Id i)
     {
       const Id crossing = first + i - mesh.vertexCount();
+      if (const Id later = crossing + 16; later >= 0 && later < decomposition_.crossings.size())
+      {
+        __builtin_prefetch(
+          mesh.verticesOf(triangleOf(decomposition_.crossings.slots[later].halfEdge)));
+      }
       stencils[i] = stencilOf(mesh.surface(),
         crossing < 0 ? mesh.placeOf(first + i)
                      : lanes.place(decomposition_.crossings.slots[crossing]));

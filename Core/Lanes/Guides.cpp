@@ -77,7 +77,7 @@ bool advance(const Lanes& lanes, Guide& guide, std::vector<Steering>& steering)
 {
   const LaneMesh& mesh = lanes.mesh();
   const Id triangle = triangleOf(guide.slot.halfEdge);
-  mesh.prefetchAround(triangle);
+  mesh.prefetchBeyond(triangle);
   const Chart chart(mesh.field(), mesh.parentOf(triangle));
   Complex direction = chart.project(guide.direction);
   if (!chart.isValid() || !(magnitude(direction) > 0.1))

@@ -2,8 +2,6 @@
 
 #include "Core/Lanes/Patch.h"
 
-#include <cstring>
-
 namespace dlf
 {
 namespace
@@ -11,6 +9,12 @@ namespace
 
 /// Keeps a tangency off the ends of its edge, so that no part collapses.
 constexpr double leastFraction = 1e-3;
+
+int prongsAtTangency(const Pattern& pattern, int side)
+{
+  const int tangency = pattern.tangency(side);
+  return tangency == 0 ? absent : tangency + 1;
+}
 
 /// A triangle as a Patch numbers it: corners in the order of their positions, so that the parts do
 /// not depend on the winding.
@@ -41,9 +45,8 @@ struct Sorted
     for (int k = 0; k < 3; ++k)
     {
       sides[k] = corners[flipped ? (k + 1) % 3 : k];
-      const int tangency = pattern.tangency(sides[k]);
       border[2 * k] = pattern.prongs[corners[k]];
-      border[2 * k + 1] = tangency == 0 ? absent : tangency + 1;
+      border[2 * k + 1] = prongsAtTangency(pattern, sides[k]);
     }
   }
 };
@@ -70,16 +73,30 @@ public:
   explicit Splitter(LaneMesh& mesh)
     : mesh_(mesh)
     , surface_(mesh.surface())
-    , triangles_(mesh.split_.members())
-    , firstParts_(triangles_.size())
-    , firstVertices_(triangles_.size())
-    , ownSides_(triangles_.size())
   {
   }
 
+  /// Those in the state Split may yet turn out whole.
   void run()
   {
-    forEach(count(triangles_), [&](Id patch) { measure(patch); });
+    const Buffer<Id> doubtful = RankedSet::ofBytes(mesh_.states_, Split).members();
+    Buffer<Size> sizes(doubtful.size());
+    forEach(count(doubtful), [&](Id i) { sizes[i] = measure(doubtful[i]); });
+    mesh_.split_ = RankedSet::ofBytes(mesh_.states_, Split);
+    for (Buffer<Id>* list : {&triangles_, &firstParts_, &firstVertices_})
+    {
+      list->reserve(mesh_.split_.size() + 1);
+    }
+    for (Id i = 0; i < count(doubtful); ++i)
+    {
+      if (sizes[i].parts > 1)
+      {
+        triangles_.push_back(doubtful[i]);
+        firstParts_.push_back(sizes[i].parts);
+        firstVertices_.push_back(sizes[i].vertices);
+        ownSides_.push_back(sizes[i].ownSides);
+      }
+    }
     countsToOffsets(firstParts_);
     countsToOffsets(firstVertices_);
     const Id parts = firstParts_.back();
@@ -114,19 +131,32 @@ private:
     return surface_.twin(halfEdge) == noId || halfEdge < surface_.twin(halfEdge);
   }
 
-  void measure(Id patch)
+  struct Size
   {
-    const Sorted sorted(mesh_.lines_, triangles_[patch]);
-    const Patch plan = patchFor(sorted.border);
+    std::uint8_t parts, vertices, ownSides;
+  };
+
+  /// Sets the state of a triangle that stays whole. The counts are the same in any order of the
+  /// corners.
+  Size measure(Id triangle)
+  {
+    const Pattern pattern = mesh_.lines_.pattern(triangle);
+    Border border{};
     unsigned own = 0;
-    for (int side = 0; side < 3; ++side)
+    for (int k = 0; k < 3; ++k)
     {
-      own |=
-        sorted.pattern.tangency(side) != 0 && owns(3 * triangles_[patch] + side) ? 1U << side : 0;
+      border[2 * k] = pattern.prongs[k];
+      border[2 * k + 1] = prongsAtTangency(pattern, k);
+      own |= border[2 * k + 1] != absent && owns(3 * triangle + k) ? 1U << k : 0;
     }
-    ownSides_[patch] = static_cast<std::uint8_t>(own);
-    firstParts_[patch] = plan.partCount;
-    firstVertices_[patch] = bitCount(own) + plan.centreCount;
+    const Patch& plan = patchFor(border);
+    if (plan.partCount == 1)
+    {
+      mesh_.states_[triangle] =
+        static_cast<std::uint8_t>(pattern.prongs[1] + 2 * pattern.prongs[2]);
+    }
+    return {static_cast<std::uint8_t>(plan.partCount),
+      static_cast<std::uint8_t>(bitCount(own) + plan.centreCount), static_cast<std::uint8_t>(own)};
   }
 
   NewVertex& newVertex(Id vertex) { return mesh_.vertices_[vertex - mesh_.baseVertices_]; }
@@ -320,14 +350,6 @@ private:
   Buffer<std::uint8_t> ownSides_;
 };
 
-int LaneMesh::stateOf(const Pattern& pattern)
-{
-  const auto& p = pattern.prongs;
-  const bool whole = p[0] + p[1] + p[2] == 1 && pattern.tangency(0) == 0 &&
-    pattern.tangency(1) == 0 && pattern.tangency(2) == 0;
-  return whole ? p[1] + 2 * p[2] : Split;
-}
-
 LaneMesh::LaneMesh(Lines lines)
   : lines_(std::move(lines))
   , baseVertices_(surface().vertexCount())
@@ -340,15 +362,8 @@ LaneMesh::LaneMesh(Lines lines)
     [&](Id /*block*/, Id begin, Id end)
     {
       // A line is only turned on the boundary, where no triangle is known to be plain.
-      std::uint8_t* const states = states_.data();
-      field().plain.writeMiddles(begin, end, lines_.eigenline(), Split, states);
-      for (Id t = begin; const void* found = std::memchr(states + t, Split, end - t); ++t)
-      {
-        t = static_cast<Id>(static_cast<const std::uint8_t*>(found) - states);
-        states[t] = static_cast<std::uint8_t>(stateOf(lines_.pattern(t)));
-      }
+      field().plain.writeMiddles(begin, end, lines_.eigenline(), Split, states_.data());
     });
-  split_ = RankedSet::ofBytes(states_, Split);
   Splitter(*this).run();
 }
 
@@ -356,6 +371,27 @@ Id LaneMesh::cornerOf(Id vertex) const
 {
   return vertex < baseVertices_ ? partsOf(surface().firstCorners[vertex])[0]
                                 : vertices_[vertex - baseVertices_].corner;
+}
+
+void LaneMesh::prefetchBeyond(Id triangle) const
+{
+  for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
+  {
+    const Id vertex = vertexAt(h);
+    if (vertex < baseVertices_)
+    {
+      surface().points.prefetch(vertex);
+      __builtin_prefetch(&field().q[vertex]);
+      __builtin_prefetch(&field().frames.tilts[vertex]);
+    }
+    else
+    {
+      __builtin_prefetch(&vertices_[vertex - baseVertices_].position);
+      __builtin_prefetch(&vertices_[vertex - baseVertices_].across.z());
+    }
+    const Id twin = std::max(h < baseCorners_ ? surface().twin(h) : twins_[h - baseCorners_], 0);
+    __builtin_prefetch(verticesOf(triangleOf(twin)));
+  }
 }
 
 std::pair<Id, Id> LaneMesh::partsIn(Id surfaceTriangle) const

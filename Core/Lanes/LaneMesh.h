@@ -67,19 +67,20 @@ public:
   }
   bool woundAlike(Id halfEdge, Id twin) const { return vertexAt(halfEdge) != vertexAt(twin); }
 
-  /// A path waits for memory at each step; this starts to fetch the triangles that it may enter
-  /// next.
-  void prefetchAround(Id triangle) const
+  /// Two steps, some time apart, that bring into the cache what a path needs to cross a triangle.
+  void prefetchTriangle(Id triangle) const
   {
-    for (Id h = 3 * triangle; h < std::min(3 * triangle + 3, baseCorners_); ++h)
-    {
-      const Id twin = std::max(surface().twin(h), 0);
-      __builtin_prefetch(&surface().corners[twin]);
-      __builtin_prefetch(&surface().twins[twin]);
-      __builtin_prefetch(&field().frames.flags[twin]);
-      __builtin_prefetch(&states_[triangleOf(twin)]);
-    }
+    const Id first = 3 * triangle;
+    const bool base = first < baseCorners_;
+    const Id* const twins = base ? &surface().twins[first] : &twins_[first - baseCorners_];
+    __builtin_prefetch(verticesOf(triangle));
+    __builtin_prefetch(verticesOf(triangle) + 2);
+    __builtin_prefetch(twins);
+    __builtin_prefetch(twins + 2);
+    __builtin_prefetch(base ? &field().frames.flags[first] : &mirrored_[first - baseCorners_]);
+    __builtin_prefetch(&states_[triangle]);
   }
+  void prefetchBeyond(Id triangle) const;
 
   /// The range of the triangles that make up one of the surface.
   std::pair<Id, Id> partsIn(Id surfaceTriangle) const;
@@ -132,7 +133,6 @@ private:
   };
 
   class Splitter;
-  static int stateOf(const Pattern& pattern);
 
   Lines lines_;
   Id baseVertices_, baseCorners_;

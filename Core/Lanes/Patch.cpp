@@ -198,7 +198,7 @@ Patch solve(int key)
 
 } // namespace
 
-Patch patchFor(const Border& border, const std::array<double, 3>& leans)
+const Patch& patchFor(const Border& border)
 {
   static const std::vector<Patch> table = []
   {
@@ -209,7 +209,12 @@ Patch patchFor(const Border& border, const std::array<double, 3>& leans)
     }
     return patches;
   }();
-  const Patch& known = table[keyOf(border)];
+  return table[keyOf(border)];
+}
+
+Patch patchFor(const Border& border, const std::array<double, 3>& leans)
+{
+  const Patch& known = patchFor(border);
   if (Patch fan;
       known.isFan && addFan(fan, ringOf(border), {leans[0], 0, leans[1], 0, leans[2], 0}))
   {

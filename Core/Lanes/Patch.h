@@ -28,9 +28,11 @@ struct Patch
   bool isFan = false;
 };
 
+const Patch& patchFor(const Border& border);
+
 /// `leans` says where each corner's prong points in a fan: positive for the part on the side that
 /// starts at this corner, negative for the other, and larger if that is clearer. The counts and
 /// `isFan` do not depend on it.
-Patch patchFor(const Border& border, const std::array<double, 3>& leans = {});
+Patch patchFor(const Border& border, const std::array<double, 3>& leans);
 
 } // namespace dlf

@@ -13,28 +13,32 @@ inline std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
     withSense(v[2], mesh.mirrored(3 * triangle + 2))};
 }
 
-RankedSet trianglesToCut(
+/// Per live triangle that is to be cut, one more than its number of crossings; 0 for the others.
+Buffer<std::uint8_t> shardCounts(
   const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings)
 {
-  Buffer<std::uint8_t> marks = filled<std::uint8_t>(mesh.triangleCount(), 0);
-  const auto mark = [&](Id corner)
+  Buffer<std::uint8_t> counts = filled<std::uint8_t>(mesh.triangleCount(), 0);
+  const auto mark = [&](Id corner, Id more)
   {
     if (corner != noId && mesh.isLive(triangleOf(corner)))
     {
-      atomic::store(marks[triangleOf(corner)], 1);
+      std::uint8_t& shards = counts[triangleOf(corner)];
+      atomic::replace<std::uint8_t>(shards, 0, 1);
+      atomic::add(shards, more);
     }
   };
   const Buffer<Id> edges = crossings.edges.members();
   forEach(count(edges),
     [&](Id e)
     {
-      mark(edges[e]);
-      mark(mesh.twin(edges[e]));
+      mark(edges[e], crossings.offsets[e + 1] - crossings.offsets[e]);
+      mark(mesh.twin(edges[e]), crossings.offsets[e + 1] - crossings.offsets[e]);
     });
   forEach(count(faces.faces),
-    [&](Id f)
-    { forEachCornerInSense(mesh, faces.faces[f].vertex, [&](FanCorner at) { mark(at.corner); }); });
-  return RankedSet::ofBytes(marks, 1);
+    [&](Id f) {
+      forEachCornerInSense(mesh, faces.faces[f].vertex, [&](FanCorner at) { mark(at.corner, 0); });
+    });
+  return counts;
 }
 
 /// Gives each corner at a critical face its sector. A separatrix starts along the edge before its
@@ -127,19 +131,17 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
   SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
 
-  regions.cut = trianglesToCut(mesh, faces, crossings);
+  const Buffer<std::uint8_t> shards = shardCounts(mesh, faces, crossings);
+  regions.cut = RankedSet::ofBytes(shards, 0xff);
   const Buffer<Id> cut = regions.cut.members();
   regions.corners.resize(cut.size());
+  regions.offsets.reserve(cut.size() + 1);
   regions.offsets.resize(cut.size());
   forEach(count(cut),
     [&](Id i)
     {
       regions.corners[i] = vertexNodes(mesh, cut[i]);
-      regions.offsets[i] = 1;
-      for (Id h = 3 * cut[i]; h < 3 * cut[i] + 3; ++h)
-      {
-        regions.offsets[i] += crossings.on(mesh, h).size;
-      }
+      regions.offsets[i] = shards[cut[i]];
     });
   countsToOffsets(regions.offsets);
   forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
@@ -147,6 +149,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
   regions.shards.resize(regions.offsets.back());
+  regions.positions.resize(crossings.size());
   forEachBlock(mesh.triangleCount(),
     [&](Id /*block*/, Id begin, Id end)
     {
@@ -155,7 +158,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
         [&](Id t, Id i)
         {
           cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
-            &regions.shards[regions.offsets[i]]);
+            &regions.shards[regions.offsets[i]], regions.positions.data());
         },
         [&](Id t, const Id* v)
         {
@@ -168,9 +171,6 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     });
   regions.labels = sets.number();
 
-  regions.positions.resize(crossings.size());
-  forEach(
-    crossings.size(), [&](Id c) { regions.positions[c] = lanes.position(crossings.slots[c]); });
   measureAreas(lanes, regions);
   return regions;
 }

@@ -48,7 +48,7 @@ Buffer<Keyed> mortonOrder(const Points& points)
 
 } // namespace
 
-Box boundsOf(const Points& points)
+std::vector<Box> boundsOfBlocks(const Points& points)
 {
   std::vector<Box> boxes(blockCount(points.size()));
   forEachBlock(points.size(),
@@ -72,6 +72,11 @@ Box boundsOf(const Points& points)
         });
       boxes[block] = Box(Vec3(low.data()), Vec3(high.data()));
     });
+  return boxes;
+}
+
+Box merged(const std::vector<Box>& boxes)
+{
   return std::accumulate(
     boxes.begin(), boxes.end(), Box(), [](const Box& a, const Box& b) { return a.merged(b); });
 }

@@ -14,8 +14,14 @@ namespace dlf
 
 using Box = Eigen::AlignedBox3d;
 
-/// The bounds of the finite points.
-Box boundsOf(const Points& points);
+/// The bounds of the finite points, for each block of a parallel pass.
+std::vector<Box> boundsOfBlocks(const Points& points);
+Box merged(const std::vector<Box>& boxes);
+
+inline Box boundsOf(const Points& points)
+{
+  return merged(boundsOfBlocks(points));
+}
 
 std::uint64_t hashOf(const Vec3& position);
 

@@ -46,6 +46,16 @@ public:
     return floats_ != nullptr ? body(floats_) : body(doubles_);
   }
 
+  void prefetch(Id point) const
+  {
+    withCoordinates(
+      [point](const auto* xyz)
+      {
+        __builtin_prefetch(xyz + 3 * static_cast<std::size_t>(point));
+        __builtin_prefetch(xyz + 3 * static_cast<std::size_t>(point) + 2);
+      });
+  }
+
   Vec3 operator[](Id point) const
   {
     const std::size_t i = 3 * static_cast<std::size_t>(point);

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Atomic.h"
 #include "Core/Base/Buckets.h"
+#include "Core/Pieces/Borrowing.h"
 
 #include <map>
 #include <unordered_map>
@@ -12,184 +13,11 @@ namespace dlf
 namespace
 {
 
-/// Each step looks one ring further: the split of a touching triangle, the turn of a boundary line
-/// at its corners, a lone zero beside that, its tangent plane, an isotropic area that cuts its fan,
-/// and the tangent planes of that area.
-constexpr int rings = 6;
-
 using Key = std::uint64_t;
-
-/// A triangle on its way. Its values travel beside it, a row for each corner.
-struct Parcel
-{
-  std::array<Vec3, 3> corners;
-  Id cell;
-};
 
 Key keyOf(const Parcel& parcel)
 {
   return hashOf(parcel.corners[0]) + hashOf(parcel.corners[1]) + hashOf(parcel.corners[2]);
-}
-
-Parcel pack(const Carrier& piece, Id triangle, std::vector<double>* values)
-{
-  const Soup& soup = piece.soup;
-  Parcel parcel{{}, soup.cellOf(triangle)};
-  for (int k = 0; k < 3; ++k)
-  {
-    const Id point = soup.corners[3 * triangle + k];
-    parcel.corners[k] = soup.points[point];
-    for (std::size_t c = 0; values != nullptr && c < piece.columns.size(); ++c)
-    {
-      values->push_back(piece.columns[c][piece.location == Location::Points ? point : parcel.cell]);
-    }
-  }
-  return parcel;
-}
-
-/// Finds the piece's triangles that touch positions which other ranks ask about.
-class Lender
-{
-public:
-  explicit Lender(const Soup& soup)
-    : soup_(soup)
-    , keys_(soup.points.size())
-    , ranges_(blockCount(soup.triangleCount()))
-  {
-    forEach(count(keys_), [&](Id p) { keys_[p] = hashOf(soup.points[p]); });
-    forEachBlock(soup.triangleCount(),
-      [&](Id block, Id begin, Id end)
-      {
-        const auto [low, high] =
-          std::minmax_element(soup.corners.data() + 3 * begin, soup.corners.data() + 3 * end);
-        ranges_[block] = {*low, *high + 1};
-      });
-  }
-
-  Key keyAt(Id point) const { return keys_[point]; }
-
-  /// The points with a key for which `wanted` has an entry.
-  template <class Map>
-  RankedSet pointsIn(const Map& wanted) const
-  {
-    // Most points fail this quick test.
-    constexpr Key sieveSize = 1 << 18;
-    std::vector<std::uint8_t> sieve(sieveSize, 0);
-    for (const auto& entry : wanted)
-    {
-      sieve[entry.first % sieveSize] = 1;
-    }
-    return {count(keys_),
-      [&](Id p) { return sieve[keys_[p] % sieveSize] != 0 && wanted.count(keys_[p]) != 0; }};
-  }
-
-  /// Those that each rank has not been given yet.
-  Team::Lists<Id> lend(const Team::Lists<Key>& requests)
-  {
-    std::unordered_multimap<Key, int> askers;
-    for (int rank = 0; rank < count(requests); ++rank)
-    {
-      for (const Key key : requests[rank])
-      {
-        askers.emplace(key, rank);
-      }
-    }
-    const RankedSet asked = pointsIn(askers);
-    Team::Lists<Id> triangles(requests.size());
-    for (Id block = 0; block < count(ranges_); ++block)
-    {
-      if (asked.rank(ranges_[block].first) == asked.rank(ranges_[block].second))
-      {
-        continue;
-      }
-      const Id end = 3 * std::min(soup_.triangleCount(), (block + 1) * blockSize);
-      for (Id corner = 3 * block * blockSize; corner < end; ++corner)
-      {
-        if (!asked.contains(soup_.corners[corner]))
-        {
-          continue;
-        }
-        for (auto [at, last] = askers.equal_range(keys_[soup_.corners[corner]]); at != last; ++at)
-        {
-          if (lent_.insert(std::int64_t{at->second} << 32 | corner / 3).second)
-          {
-            triangles[at->second].push_back(corner / 3);
-          }
-        }
-      }
-    }
-    return triangles;
-  }
-
-private:
-  const Soup& soup_;
-  Buffer<Key> keys_;
-  /// The range of the points of each block of triangles.
-  std::vector<std::pair<Id, Id>> ranges_;
-  std::unordered_set<std::int64_t> lent_;
-};
-
-struct Borrowed
-{
-  Team::Lists<Parcel> parcels;
-  Team::Lists<double> values;
-  /// The own triangles that touch another piece.
-  std::vector<Id> lent;
-};
-
-Borrowed borrow(Team& team, const Carrier& piece, Lender& lender)
-{
-  const Points& points = piece.soup.points;
-  const std::vector<Box> boxes = team.shareOne(boundsOf(points));
-  Team::Lists<Key> requests(team.size());
-  for (int rank = 0; rank < team.size(); ++rank)
-  {
-    if (rank != team.rank() && boxes[rank].intersects(boxes[team.rank()]))
-    {
-      for (const Id p :
-        select(points.size(), [&](Id i) { return boxes[rank].contains(points[i]); }))
-      {
-        requests[rank].push_back(lender.keyAt(p));
-      }
-    }
-  }
-  Borrowed all{Team::Lists<Parcel>(team.size()), Team::Lists<double>(team.size()), {}};
-  std::unordered_set<Key> seen;
-  for (int ring = 0; ring < rings; ++ring)
-  {
-    const Team::Lists<Id> triangles = lender.lend(team.exchange(requests));
-    Team::Lists<Parcel> parcels(team.size());
-    Team::Lists<double> values(team.size());
-    for (int rank = 0; rank < team.size(); ++rank)
-    {
-      for (const Id t : triangles[rank])
-      {
-        parcels[rank].push_back(pack(piece, t, &values[rank]));
-      }
-      all.lent.insert(all.lent.end(), triangles[rank].begin(), triangles[rank].end());
-      requests[rank].clear();
-    }
-    parcels = team.exchange(parcels);
-    values = team.exchange(values);
-    for (int from = 0; from < team.size(); ++from)
-    {
-      all.parcels[from].insert(all.parcels[from].end(), parcels[from].begin(), parcels[from].end());
-      all.values[from].insert(all.values[from].end(), values[from].begin(), values[from].end());
-      for (Id corner = 0; corner < 3 * count(parcels[from]); ++corner)
-      {
-        const Vec3& position = parcels[from][corner / 3].corners[corner % 3];
-        const bool isNew = seen.insert(hashOf(position)).second;
-        for (int rank = 0; isNew && rank < team.size(); ++rank)
-        {
-          if (rank != team.rank() && boxes[rank].contains(position))
-          {
-            requests[rank].push_back(hashOf(position));
-          }
-        }
-      }
-    }
-  }
-  return all;
 }
 
 /// Appends parcels to a piece. A point that is there already, with the same values, is not
@@ -208,14 +36,15 @@ public:
 
   void add(int rank, const Parcel& parcel, const double* values, Halo& halo)
   {
-    const auto [cell, isNew] =
-      cells_.insert({{rank, parcel.cell}, piece_.cellCount + count(halo.cellRanks)});
-    if (isNew)
+    // Only values on cells need a cell's triangles kept together.
+    const Id fresh = piece_.cellCount + count(halo.cellRanks);
+    const Id cell = onPoints() ? fresh : cells_.insert({{rank, parcel.cell}, fresh}).first->second;
+    if (cell == fresh)
     {
       halo.cellRanks.push_back(rank);
       rows_.insert(rows_.end(), values, values + (onPoints() ? 0 : width_));
     }
-    triangleCells_.push_back(cell->second);
+    triangleCells_.push_back(cell);
     for (int k = 0; k < 3; ++k)
     {
       corners_.push_back(pointFor(parcel.corners[k], values + k * width_, halo));
@@ -232,23 +61,25 @@ public:
     forEach(count(positions), [&](Id p) { positions[p] = positionOf(p); });
     result.soup.points = Points(std::move(positions));
 
-    const Id kept = own.triangleCount() - count(dropped);
     Soup& soup = result.soup;
-    soup.corners.resize(3 * kept + corners_.size());
-    soup.cells.resize(kept + triangleCells_.size());
-    auto skip = dropped.begin();
-    for (Id t = 0, at = 0; t < own.triangleCount(); ++t)
+    soup.corners.reserve(own.corners.size() + corners_.size());
+    const bool needsCells = !own.cells.empty() || !dropped.empty() ||
+      piece_.cellCount != own.triangleCount() || !onPoints();
+    soup.cells.reserve(needsCells ? own.triangleCount() + triangleCells_.size() : 0);
+    for (Id i = 0, begin = 0; i <= count(dropped); ++i)
     {
-      if (skip != dropped.end() && *skip == t)
+      const Id end = i < count(dropped) ? dropped[i] : own.triangleCount();
+      soup.corners.insert(
+        soup.corners.end(), own.corners.begin() + 3 * begin, own.corners.begin() + 3 * end);
+      for (Id t = begin; needsCells && t < end; ++t)
       {
-        ++skip;
-        continue;
+        soup.cells.push_back(own.cellOf(t));
       }
-      std::copy_n(&own.corners[3 * t], 3, &soup.corners[3 * at]);
-      soup.cells[at++] = own.cellOf(t);
+      begin = end + 1;
     }
-    std::copy(corners_.begin(), corners_.end(), soup.corners.begin() + 3 * kept);
-    std::copy(triangleCells_.begin(), triangleCells_.end(), soup.cells.begin() + kept);
+    soup.corners.insert(soup.corners.end(), corners_.begin(), corners_.end());
+    soup.cells.insert(soup.cells.end(), needsCells ? triangleCells_.begin() : triangleCells_.end(),
+      triangleCells_.end());
 
     Buffer<double> table(result.size() * width_);
     forEach(result.size(),
@@ -326,11 +157,7 @@ void Carrier::adopt(Buffer<double> table)
 Halo addHalo(Team& team, Carrier& piece)
 {
   Appender appender(piece);
-  Borrowed borrowed;
-  {
-    Lender lender(piece.soup);
-    borrowed = borrow(team, piece, lender);
-  }
+  Borrowed borrowed = borrow(team, piece);
   // Every point that the halo has in common with the piece is on a triangle that was lent.
   std::vector<Id>& lent = borrowed.lent;
   std::sort(lent.begin(), lent.end());

@@ -1,6 +1,5 @@
 #include "Core/Pieces/PieceField.h"
 
-#include "Core/Base/Atomic.h"
 #include "Core/Base/Buckets.h"
 #include "Core/Field/Robustness.h"
 #include "Core/Pieces/Defects.h"
@@ -16,20 +15,34 @@ void findOwnPart(Team& team, PieceField& field)
 {
   const Surface& surface = field.tangent.surface;
   field.foreign.resize(surface.triangleCount());
-  field.own = filled<std::uint8_t>(surface.vertexCount(), 0);
   forEach(surface.triangleCount(),
-    [&](Id t)
+    [&](Id t) { field.foreign[t] = surface.cellOf(t) >= field.halo.ownCells ? 1 : 0; });
+  field.own = filled<std::uint8_t>(surface.vertexCount(), 1);
+  for (const Id t : RankedSet::ofBytes(field.foreign, 1).members())
+  {
+    for (Id corner = 3 * t; corner < 3 * t + 3; ++corner)
     {
-      field.foreign[t] = surface.cellOf(t) >= field.halo.ownCells ? 1 : 0;
-      for (Id corner = 3 * t; field.foreign[t] == 0 && corner < 3 * t + 3; ++corner)
+      bool own = false;
+      surface.forEachCorner(surface.vertexAt(corner),
+        [&](FanCorner at) { own |= field.foreign[triangleOf(at.corner)] == 0; });
+      field.own[surface.vertexAt(corner)] = own ? 1 : 0;
+    }
+  }
+  // Far out in the halo, a vertex may be one that the whole surface has masked.
+  std::vector<Box> boxes = boundsOfBlocks(surface.points);
+  forEachBlock(surface.vertexCount(),
+    [&](Id block, Id begin, Id end)
+    {
+      if (std::find(&field.own[begin], field.own.data() + end, 0) != field.own.data() + end)
       {
-        atomic::store(field.own[surface.vertexAt(corner)], 1);
+        boxes[block].setEmpty();
+        for (Id v = begin; v < end; ++v)
+        {
+          boxes[block].extend(field.own[v] != 0 ? Box(surface.points[v]) : Box());
+        }
       }
     });
-  const Box box = reduce(
-    surface.vertexCount(), Box(),
-    [&](Id v) { return field.own[v] != 0 ? Box(surface.points[v]) : Box(); },
-    [](const Box& a, const Box& b) { return a.merged(b); });
+  const Box box = merged(boxes);
   for (const Box& each : team.shareOne(box))
   {
     field.bounds.extend(each);
@@ -40,7 +53,7 @@ void findSeams(Team& team, PieceField& field)
 {
   const Surface& surface = field.tangent.surface;
   Team::Lists<std::pair<std::uint64_t, Id>> named(team.size());
-  for (const Id t : select(count(field.foreign), [&](Id i) { return field.foreign[i] != 0; }))
+  for (const Id t : RankedSet::ofBytes(field.foreign, 1).members())
   {
     for (Id h = 3 * t; h < 3 * t + 3; ++h)
     {

@@ -7,7 +7,7 @@
 
 #include <vtkPolyData.h>
 #include <vtkStringArray.h>
-#include <vtkUnsignedCharArray.h>
+#include <vtkUnsignedShortArray.h>
 
 namespace dlf::filters
 {
@@ -89,7 +89,8 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
   arrays->AddArray(
     arrayOf<vtkDoubleArray>("RegionArea", size, [&](Id i) { return regions.areas[ids[i]]; }));
   addScalars(arrays,
-    arrayOf<vtkIntArray>("RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
+    arrayOf<vtkUnsignedShortArray>(
+      "RegionColor", size, [&](Id i) { return regions.colors[ids[i]]; }));
 }
 
 void writeRegionCells(

@@ -48,6 +48,10 @@ void transferValues(const T* from, std::size_t width, const Sources& sources, T*
     forEach(sources.blends,
       [&](Id i)
       {
+        for (const Id point : sources.stencils[std::min(i + 8, sources.blends - 1)].points)
+        {
+          __builtin_prefetch(from + point * width);
+        }
         const Stencil& stencil = sources.stencils[i];
         for (std::size_t k = 0; k < width; ++k)
         {

@@ -7,6 +7,10 @@
 
 #include <vtkPolyData.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace dlf::filters
 {
 namespace
@@ -94,6 +98,10 @@ bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* inpu
     cell.stencil = onOwnPoints(cell.stencil, input_->piece.halo);
   }
   writeCriticalCells(selection.cells, input_->surface.pointData, vtkPolyData::GetData(outputs, 0));
+#ifdef __GLIBC__
+  // The messages were many small blocks, which would stay with the process through its peak.
+  malloc_trim(0);
+#endif
   writeOwnRegions(local, selection, *input_, vtkPolyData::GetData(outputs, 2));
   for (int port = 0; port < 3; ++port)
   {

@@ -219,7 +219,10 @@ TEST(Patch, EveryBorderSplitsIntoPartsThatKeepItsProngs)
       twiceIndex += rest % 2 + std::array{0, -1, 1}[rest % 6 / 2];
       nodes += rest % 6 / 2 != 0 ? 1 : 0;
     }
-    const Patch patch = patchFor(border);
+    const Patch& patch = patchFor(border);
+    const auto [a, ab, b, bc, c, ca] = border;
+    EXPECT_EQ(patchFor({b, bc, c, ca, a, ab}).partCount, patch.partCount) << key;
+    EXPECT_EQ(patchFor({a, ca, c, bc, b, ab}).partCount, patch.partCount) << key;
     std::array<int, 10> prongs{};
     for (int i = 0; i < patch.partCount; ++i)
     {
