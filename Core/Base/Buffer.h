@@ -17,6 +17,14 @@ void freeBlock(void* block, std::size_t bytes = SIZE_MAX) noexcept;
 /// Asks for huge pages under a fresh block that came from elsewhere.
 void preferHugePages(void* block, std::size_t bytes);
 
+/// Starts to bring a place into the cache.
+inline void fetchSoon(const void* place)
+{
+  __builtin_prefetch(place);
+  // Without this, GCC drops every call of a function that does nothing but prefetch.
+  asm volatile("");
+}
+
 /// Leaves new elements uninitialised, so that the parallel pass which fills them touches them
 /// first.
 template <class T>

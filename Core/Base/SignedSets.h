@@ -79,11 +79,21 @@ public:
   {
     const RankedSet roots(count(parents_), [&](Id item) { return parents_[item] >> 1 == item; });
     Labels labels{Buffer<Signed>(parents_.size()), roots.size()};
-    forEach(count(parents_),
-      [&](Id item)
+    forEachBlock(count(parents_),
+      [&](Id /*block*/, Id begin, Id end)
       {
-        const Signed root = find(2 * item);
-        labels.sets[item] = 2 * roots.rank(root >> 1) + (root & 1);
+        // Neighbours mostly share a parent.
+        Signed parent = noId;
+        Signed label = noId;
+        for (Id item = begin; item < end; ++item)
+        {
+          if (const Signed own = atomic::load(parents_[item]); own != parent)
+          {
+            const Signed root = find(parent = own);
+            label = 2 * roots.rank(root >> 1) + (root & 1);
+          }
+          labels.sets[item] = label;
+        }
       });
     return labels;
   }

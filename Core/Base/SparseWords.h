@@ -37,10 +37,10 @@ public:
   }
 
   /// Two steps, some time apart, that bring a word into the cache.
-  void prefetchEntry(Id i) const { __builtin_prefetch(&pages_[i / pageSize]); }
+  void prefetchEntry(Id i) const { fetchSoon(&pages_[i / pageSize]); }
   void prefetchWord(Id i) const
   {
-    __builtin_prefetch(&words_[std::max(atomic::load(pages_[i / pageSize]), 0) * pageSize]);
+    fetchSoon(&words_[std::max(atomic::load(pages_[i / pageSize]), 0) * pageSize]);
   }
 
   /// For a word that has been reached.
@@ -51,6 +51,18 @@ public:
 
   RankedSet nonZero() const
   {
+    // Page by page, since they lie in the order in which they were reached.
+    Buffer<std::uint8_t> masks(pageCount_);
+    forEach(pageCount_,
+      [&](Id page)
+      {
+        unsigned mask = 0;
+        for (int i = 0; i < pageSize; ++i)
+        {
+          mask |= (words_[page * pageSize + i] != 0 ? 1U : 0U) << i;
+        }
+        masks[page] = static_cast<std::uint8_t>(mask);
+      });
     return RankedSet::ofWords(size_,
       [&](Id w)
       {
@@ -58,10 +70,7 @@ public:
         for (int first = 0; first < 64; first += pageSize)
         {
           const Id page = pages_[(64 * w + first) / pageSize];
-          for (int i = 0; page >= 0 && i < pageSize; ++i)
-          {
-            bits |= std::uint64_t{words_[page * pageSize + i] != 0} << (first + i);
-          }
+          bits |= std::uint64_t{page >= 0 ? masks[page] : 0U} << first;
         }
         return bits;
       });

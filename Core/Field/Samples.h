@@ -31,7 +31,7 @@ struct Column
     const std::size_t at = stride * static_cast<std::size_t>(i);
     if (doubles != nullptr || floats != nullptr)
     {
-      __builtin_prefetch(doubles != nullptr ? static_cast<const void*>(doubles + at) : floats + at);
+      fetchSoon(doubles != nullptr ? static_cast<const void*>(doubles + at) : floats + at);
     }
   }
 };

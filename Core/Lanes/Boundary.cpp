@@ -148,9 +148,10 @@ double turnFor(const Sample& in, const Sample& out)
 std::vector<BoundaryVertex> findBoundary(const FieldView& field, Eigenline eigenline)
 {
   const Surface& surface = field.surface;
-  return collect<BoundaryVertex>(surface.vertexCount(),
-    [&](Id v, std::vector<BoundaryVertex>& list)
+  return collectTasks<BoundaryVertex>(count(field.frames.oddVertices),
+    [&](Id i, std::vector<BoundaryVertex>& list)
     {
+      const Id v = field.frames.oddVertices[i];
       const Id first = surface.firstCorners[v];
       if (surface.twin(first) != noId && surface.twin(previous(first)) != noId)
       {

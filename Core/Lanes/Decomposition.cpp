@@ -83,6 +83,8 @@ Buffer<double> eigenvaluesOf(const Decomposition& decomposition, const TangentFi
   forEach(count(edges),
     [&](Id e)
     {
+      mesh.prefetchTriangle(triangleOf(edges[std::min(e + 16, count(edges) - 1)]));
+      mesh.prefetchBeyond(triangleOf(edges[std::min(e + 8, count(edges) - 1)]));
       const Id h = edges[e];
       Id crossing = crossings.offsets[e];
       if (h >= count(field.surface.corners))
@@ -209,8 +211,7 @@ Buffer<Stencil> RegionMesh::newPoints() const
       const Id crossing = first + i - mesh.vertexCount();
       if (const Id later = crossing + 16; later >= 0 && later < decomposition_.crossings.size())
       {
-        __builtin_prefetch(
-          mesh.verticesOf(triangleOf(decomposition_.crossings.slots[later].halfEdge)));
+        fetchSoon(mesh.verticesOf(triangleOf(decomposition_.crossings.slots[later].halfEdge)));
       }
       stencils[i] = stencilOf(mesh.surface(),
         crossing < 0 ? mesh.placeOf(first + i)

@@ -81,7 +81,12 @@ public:
   {
     const Buffer<Id> doubtful = RankedSet::ofBytes(mesh_.states_, Split).members();
     Buffer<Size> sizes(doubtful.size());
-    forEach(count(doubtful), [&](Id i) { sizes[i] = measure(doubtful[i]); });
+    forEach(count(doubtful),
+      [&](Id i)
+      {
+        lookAhead(doubtful, i);
+        sizes[i] = measure(doubtful[i]);
+      });
     mesh_.split_ = RankedSet::ofBytes(mesh_.states_, Split);
     for (Buffer<Id>* list : {&triangles_, &firstParts_, &firstVertices_})
     {
@@ -112,7 +117,12 @@ public:
     mesh_.twins_.resize(3 * parts);
     mesh_.mirrored_.resize(3 * parts);
     mesh_.parents_.resize(parts);
-    forEach(count(triangles_), [&](Id patch) { write(patch); });
+    forEach(count(triangles_),
+      [&](Id patch)
+      {
+        lookAhead(triangles_, patch);
+        write(patch);
+      });
     forEach(count(triangles_), [&](Id patch) { join(patch); });
   }
 
@@ -129,6 +139,12 @@ private:
   bool owns(Id halfEdge) const
   {
     return surface_.twin(halfEdge) == noId || halfEdge < surface_.twin(halfEdge);
+  }
+
+  void lookAhead(const Buffer<Id>& triangles, Id i) const
+  {
+    mesh_.prefetchTriangle(triangles[std::min(i + 8, count(triangles) - 1)]);
+    mesh_.prefetchBeyond(triangles[std::min(i + 4, count(triangles) - 1)]);
   }
 
   struct Size
@@ -381,16 +397,16 @@ void LaneMesh::prefetchBeyond(Id triangle) const
     if (vertex < baseVertices_)
     {
       surface().points.prefetch(vertex);
-      __builtin_prefetch(&field().q[vertex]);
-      __builtin_prefetch(&field().frames.tilts[vertex]);
+      fetchSoon(&field().q[vertex]);
+      fetchSoon(&field().frames.tilts[vertex]);
     }
     else
     {
-      __builtin_prefetch(&vertices_[vertex - baseVertices_].position);
-      __builtin_prefetch(&vertices_[vertex - baseVertices_].across.z());
+      fetchSoon(&vertices_[vertex - baseVertices_].position);
+      fetchSoon(&vertices_[vertex - baseVertices_].across.z());
     }
     const Id twin = std::max(h < baseCorners_ ? surface().twin(h) : twins_[h - baseCorners_], 0);
-    __builtin_prefetch(verticesOf(triangleOf(twin)));
+    fetchSoon(verticesOf(triangleOf(twin)));
   }
 }
 

@@ -73,12 +73,12 @@ public:
     const Id first = 3 * triangle;
     const bool base = first < baseCorners_;
     const Id* const twins = base ? &surface().twins[first] : &twins_[first - baseCorners_];
-    __builtin_prefetch(verticesOf(triangle));
-    __builtin_prefetch(verticesOf(triangle) + 2);
-    __builtin_prefetch(twins);
-    __builtin_prefetch(twins + 2);
-    __builtin_prefetch(base ? &field().frames.flags[first] : &mirrored_[first - baseCorners_]);
-    __builtin_prefetch(&states_[triangle]);
+    fetchSoon(verticesOf(triangle));
+    fetchSoon(verticesOf(triangle) + 2);
+    fetchSoon(twins);
+    fetchSoon(twins + 2);
+    fetchSoon(base ? &field().frames.flags[first] : &mirrored_[first - baseCorners_]);
+    fetchSoon(&states_[triangle]);
   }
   void prefetchBeyond(Id triangle) const;
 

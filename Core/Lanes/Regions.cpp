@@ -13,30 +13,38 @@ inline std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
     withSense(v[2], mesh.mirrored(3 * triangle + 2))};
 }
 
-/// Per live triangle that is to be cut, one more than its number of crossings; 0 for the others.
-Buffer<std::uint8_t> shardCounts(
+/// Marks a triangle at a critical face that has no crossing.
+constexpr std::uint8_t atFaceOnly = 255;
+
+/// Per live triangle, the number of its crossings.
+Buffer<std::uint8_t> countCrossings(
   const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings)
 {
   Buffer<std::uint8_t> counts = filled<std::uint8_t>(mesh.triangleCount(), 0);
-  const auto mark = [&](Id corner, Id more)
-  {
-    if (corner != noId && mesh.isLive(triangleOf(corner)))
-    {
-      std::uint8_t& shards = counts[triangleOf(corner)];
-      atomic::replace<std::uint8_t>(shards, 0, 1);
-      atomic::add(shards, more);
-    }
-  };
   const Buffer<Id> edges = crossings.edges.members();
   forEach(count(edges),
     [&](Id e)
     {
-      mark(edges[e], crossings.offsets[e + 1] - crossings.offsets[e]);
-      mark(mesh.twin(edges[e]), crossings.offsets[e + 1] - crossings.offsets[e]);
+      mesh.prefetchTriangle(triangleOf(edges[std::min(e + 8, count(edges) - 1)]));
+      for (const Id h : {edges[e], mesh.twin(edges[e])})
+      {
+        if (h != noId && mesh.isLive(triangleOf(h)))
+        {
+          atomic::add(counts[triangleOf(h)], crossings.offsets[e + 1] - crossings.offsets[e]);
+        }
+      }
     });
   forEach(count(faces.faces),
-    [&](Id f) {
-      forEachCornerInSense(mesh, faces.faces[f].vertex, [&](FanCorner at) { mark(at.corner, 0); });
+    [&](Id f)
+    {
+      forEachCornerInSense(mesh, faces.faces[f].vertex,
+        [&](FanCorner at)
+        {
+          if (mesh.isLive(triangleOf(at.corner)))
+          {
+            atomic::replace<std::uint8_t>(counts[triangleOf(at.corner)], 0, atFaceOnly);
+          }
+        });
     });
   return counts;
 }
@@ -131,8 +139,8 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
   SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
 
-  const Buffer<std::uint8_t> shards = shardCounts(mesh, faces, crossings);
-  regions.cut = RankedSet::ofBytes(shards, 0xff);
+  const Buffer<std::uint8_t> counts = countCrossings(mesh, faces, crossings);
+  regions.cut = RankedSet::ofBytes(counts, 0xff);
   const Buffer<Id> cut = regions.cut.members();
   regions.corners.resize(cut.size());
   regions.offsets.reserve(cut.size() + 1);
@@ -141,7 +149,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     [&](Id i)
     {
       regions.corners[i] = vertexNodes(mesh, cut[i]);
-      regions.offsets[i] = shards[cut[i]];
+      regions.offsets[i] = counts[cut[i]] == atFaceOnly ? 1 : 1 + counts[cut[i]];
     });
   countsToOffsets(regions.offsets);
   forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
@@ -157,6 +165,8 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
         mesh, begin, end,
         [&](Id t, Id i)
         {
+          mesh.prefetchTriangle(cut[std::min(i + 8, count(cut) - 1)]);
+          mesh.prefetchBeyond(cut[std::min(i + 4, count(cut) - 1)]);
           cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
             &regions.shards[regions.offsets[i]], regions.positions.data());
         },

@@ -226,7 +226,9 @@ std::array<Complex, 2> Frames::unfoldedEdges(Id corner) const
 void buildFrames(
   const Surface& surface, Frames& frames, const std::function<void(const FanBatch&)>& visit)
 {
-  frames = {Buffer<Tilt>(surface.vertexCount()), Buffer<std::uint8_t>(surface.corners.size()), {}};
+  frames = {
+    Buffer<Tilt>(surface.vertexCount()), Buffer<std::uint8_t>(surface.corners.size()), {}, {}};
+  std::vector<std::vector<Id>> odd(blockCount(surface.vertexCount()));
   std::vector<std::vector<Frames::UnfoldedCorner>> unfolded(blockCount(surface.vertexCount()));
   forEachBlock(surface.vertexCount(),
     [&](Id block, Id begin, Id end)
@@ -240,8 +242,16 @@ void buildFrames(
         layOutEvenFans(work);
         store(surface, work, frames, unfolded[block]);
         visit(work.batch);
+        for (int b = 0; b < work.batch.count; ++b)
+        {
+          if (work.batch.sizes[b] == 0)
+          {
+            odd[block].push_back(first + b);
+          }
+        }
       }
     });
+  frames.oddVertices = concatenate(odd);
   frames.unfolded = concatenate(unfolded);
   std::sort(frames.unfolded.begin(), frames.unfolded.end(),
     [](const auto& a, const auto& b) { return a.corner < b.corner; });

@@ -86,6 +86,8 @@ struct Frames
   Buffer<Tilt> tilts;
   /// Per corner.
   Buffer<std::uint8_t> flags;
+  /// In order: the vertices with an open, large or folded fan.
+  std::vector<Id> oddVertices;
   /// Sorted by corner.
   std::vector<UnfoldedCorner> unfolded;
 

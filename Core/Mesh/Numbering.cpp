@@ -171,7 +171,7 @@ Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
   forEach(size,
     [&](Id t)
     {
-      __builtin_prefetch(&surface.corners[3 * triangles[std::min(t + 24, size - 1)]]);
+      fetchSoon(&surface.corners[3 * triangles[std::min(t + 24, size - 1)]]);
       for (Id k = 0; k < 3; ++k)
       {
         result.corners[3 * t + k] = surface.corners[3 * triangles[t] + k];

@@ -51,8 +51,8 @@ public:
     withCoordinates(
       [point](const auto* xyz)
       {
-        __builtin_prefetch(xyz + 3 * static_cast<std::size_t>(point));
-        __builtin_prefetch(xyz + 3 * static_cast<std::size_t>(point) + 2);
+        fetchSoon(xyz + 3 * static_cast<std::size_t>(point));
+        fetchSoon(xyz + 3 * static_cast<std::size_t>(point) + 2);
       });
   }
 

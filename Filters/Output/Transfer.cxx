@@ -50,7 +50,7 @@ void transferValues(const T* from, std::size_t width, const Sources& sources, T*
       {
         for (const Id point : sources.stencils[std::min(i + 8, sources.blends - 1)].points)
         {
-          __builtin_prefetch(from + point * width);
+          fetchSoon(from + point * width);
         }
         const Stencil& stencil = sources.stencils[i];
         for (std::size_t k = 0; k < width; ++k)
