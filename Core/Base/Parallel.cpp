@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 
+#include <atomic>
 #include <exception>
 #include <limits>
 
@@ -34,22 +35,28 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
   // An exception that left an OpenMP region would end the process.
   std::exception_ptr failure;
   Id failed = tasks;
-  // Long runs of blocks keep two threads from faulting in the same huge page.
-  [[maybe_unused]] const Id run = std::max(1, tasks / (6 * threadCount()));
-#pragma omp parallel for schedule(dynamic, run)
-  for (Id i = 0; i < tasks; ++i)
+  // Runs of tasks start long, which keeps two threads from faulting in the same huge page, and end
+  // short, so that none is left waiting for another.
+  const Id shares = 4 * threadCount();
+  std::atomic<Id> taken = 0;
+#pragma omp parallel
+  for (Id begin = taken; begin < tasks; begin = taken)
   {
-    try
+    const Id end = begin + 1 + (tasks - begin - 1) / shares;
+    for (Id i = taken.compare_exchange_strong(begin, end) ? begin : end; i < end; ++i)
     {
-      task(i);
-    }
-    catch (...)
-    {
-#pragma omp critical(dlfFailure)
-      if (i < failed)
+      try
       {
-        failed = i;
-        failure = std::current_exception();
+        task(i);
+      }
+      catch (...)
+      {
+#pragma omp critical(dlfFailure)
+        if (i < failed)
+        {
+          failed = i;
+          failure = std::current_exception();
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 #include "Core/Lanes/CriticalFaces.h"
 
+#include "Core/Base/Buckets.h"
+
 namespace dlf
 {
 namespace
@@ -37,6 +39,34 @@ void examine(const Lanes& lanes, Id vertex, std::vector<Found>& found)
     found.push_back(
       {faceOrder(lanes, vertex), {vertex, inner ? noId : loopAlong(mesh, last)}, unmatchedEdges});
   }
+}
+
+/// A radix sort by the cells of the Morton code; only those in one cell are compared.
+Buffer<Id> sorted(const std::vector<Found>& found)
+{
+  using Keyed = std::array<Id, 2>;
+  Buffer<Keyed> items(found.size());
+  forEach(count(items), [&](Id i) { items[i] = {static_cast<Id>(found[i].order.cell), i}; });
+  for (int shift = 0; shift < 30; shift += 10)
+  {
+    const Keyed* const from = items.data();
+    items = distribute<Keyed>(
+      count(items), 1024, [=](Id i) { return from[i][0] >> shift & 1023; },
+      [=](Id i) {
+        return from[i];
+      }).items;
+  }
+  Buffer<Id> order(items.size());
+  for (Id begin = 0, end = 0; begin < count(items); begin = end)
+  {
+    for (; end < count(items) && items[end][0] == items[begin][0]; ++end)
+    {
+      order[end] = items[end][1];
+    }
+    std::sort(order.begin() + begin, order.begin() + end,
+      [&](Id a, Id b) { return found[a].order < found[b].order; });
+  }
+  return order;
 }
 
 } // namespace
@@ -78,12 +108,7 @@ CriticalFaces findCriticalFaces(const Lanes& lanes)
     [&](Id i, std::vector<Found>& list)
     { examine(lanes, i < count(boundary) ? boundary[i] : i + offset, list); });
 
-  std::vector<std::pair<std::uint64_t, Id>> order(found.size());
-  forEach(count(found), [&](Id i) { order[i] = {found[i].order.cell, i}; });
-  std::sort(order.begin(), order.end(),
-    [&](const auto& a, const auto& b) {
-      return a.first != b.first ? a.first < b.first : found[a.second].order < found[b.second].order;
-    });
+  const Buffer<Id> order = sorted(found);
 
   CriticalFaces result;
   result.faces.resize(found.size());
@@ -91,8 +116,8 @@ CriticalFaces findCriticalFaces(const Lanes& lanes)
   forEach(count(found),
     [&](Id f)
     {
-      result.faces[f] = found[order[f].second].face;
-      result.offsets[f] = found[order[f].second].unmatchedEdges;
+      result.faces[f] = found[order[f]].face;
+      result.offsets[f] = found[order[f]].unmatchedEdges;
     });
   countsToOffsets(result.offsets);
   result.prongs.resize(result.offsets.back());

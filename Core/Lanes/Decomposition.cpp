@@ -11,16 +11,18 @@ Decomposition decompose(Lanes lanes, const Progress& progress)
   progress.report(0.1);
   Crossings crossings = traceSeparatrices(lanes, faces);
   progress.report(0.5);
-  Decomposition result = cutAlong(std::move(lanes), std::move(faces), std::move(crossings));
-  progress.report(0.9);
+  Decomposition result =
+    cutAlong(std::move(lanes), std::move(faces), std::move(crossings), progress.part(0.5, 1));
   result.regionOfLabel = numberRegions(result.skeleton);
   return result;
 }
 
-Decomposition cutAlong(Lanes lanes, CriticalFaces faces, Crossings crossings)
+Decomposition cutAlong(
+  Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress)
 {
   Runs runs = findRuns(lanes, faces, crossings);
-  Regions regions = findRegions(lanes, faces, crossings);
+  Regions regions = findRegions(lanes, faces, crossings, progress.part(0.1, 0.9));
+  progress.report(0.9);
   Skeleton skeleton = buildSkeleton(lanes, faces, crossings, runs, regions);
   return {std::move(lanes), std::move(faces), std::move(crossings), std::move(runs),
     std::move(regions), std::move(skeleton), {}};

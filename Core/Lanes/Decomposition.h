@@ -22,7 +22,8 @@ struct Decomposition
 Decomposition decompose(Lanes lanes, const Progress& progress = {});
 
 /// The steps of decompose after the tracing, but for numberRegions.
-Decomposition cutAlong(Lanes lanes, CriticalFaces faces, Crossings crossings);
+Decomposition cutAlong(
+  Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress);
 
 /// The point of the surface that a critical face surrounds.
 Place placeOfFace(const Decomposition& decomposition, Id face);

@@ -126,7 +126,8 @@ Signed Regions::ofInterval(
     cut.contains(t) ? corners[cut.rank(t)] : vertexNodes(mesh, t), halfEdge, edge, i)];
 }
 
-Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings)
+Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
+  const Progress& progress)
 {
   const LaneMesh& mesh = lanes.mesh();
   if (std::int64_t{mesh.vertexCount()} + count(faces.prongs) + crossings.size() >
@@ -156,6 +157,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   forEach(count(faces.faces),
     [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
+  progress.report(0.2);
   regions.shards.resize(regions.offsets.back());
   regions.positions.resize(crossings.size());
   forEachBlock(mesh.triangleCount(),
@@ -179,6 +181,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
           }
         });
     });
+  progress.report(0.7);
   regions.labels = sets.number();
 
   measureAreas(lanes, regions);

@@ -103,7 +103,8 @@ struct Regions
   }
 };
 
-Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings);
+Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
+  const Progress& progress = {});
 
 /// The last step of findRegions.
 void measureAreas(const Lanes& lanes, Regions& regions);

@@ -123,7 +123,7 @@ void findTilts(Work& work)
   for (int b = 0; b < width; ++b)
   {
     const double square = nx[b] * nx[b] + ny[b] * ny[b] + nz[b] * nz[b];
-    const bool sound = (square > 0.01) & (square < 1e20);
+    const bool sound = square > 0.01 && square < 1e20;
     const bool up = nx[b] * upward[0] + ny[b] * upward[1] + nz[b] * upward[2] >= 0;
     const double turn = up ? 1 : -1;
     const Tilt tilt = Tilt::of(sound ? turn * nx[b] : 0, sound ? turn * ny[b] : 0,
@@ -179,7 +179,8 @@ void projectEdges(Work& work)
   }
   for (int b = 0; b < width; ++b)
   {
-    batch.sizes[b] = (turns[b] == batch.sizes[b]) & (halfTurns[b] == 2) ? batch.sizes[b] : 0;
+    const bool once = halfTurns[b] == 2;
+    batch.sizes[b] = turns[b] == batch.sizes[b] && once ? batch.sizes[b] : 0;
   }
 }
 

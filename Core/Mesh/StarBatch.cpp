@@ -10,6 +10,12 @@ namespace
 constexpr int width = StarBatch::width;
 using Row = StarBatch::Row;
 
+/// All bits or none, for choices without a branch.
+Id maskOf(bool holds)
+{
+  return -static_cast<Id>(holds);
+}
+
 /// Zeroes the sizes of the vertices whose corners do not form one cycle.
 DLF_VECTORISED void match(StarBatch& star, int largest)
 {
@@ -25,7 +31,7 @@ DLF_VECTORISED void match(StarBatch& star, int largest)
 #pragma GCC unroll 1
       for (int b = 0; b < width; ++b)
       {
-        const Id same = -static_cast<Id>((star.tipsIn[j][b] == tips[b]) & (j < sizes[b]));
+        const Id same = maskOf(star.tipsIn[j][b] == tips[b]) & maskOf(j < sizes[b]);
         twins[b] = (star.arriving[j][b] & same) | (twins[b] & ~same);
         partners[b] = (j & same) | (partners[b] & ~same);
       }
@@ -45,21 +51,21 @@ DLF_VECTORISED void match(StarBatch& star, int largest)
 #pragma GCC unroll 1
       for (int b = 0; b < width; ++b)
       {
-        const Id here = -static_cast<Id>(at[b] == i);
+        const Id here = maskOf(at[b] == i);
         after[b] = (star.partners[i][b] & here) | (after[b] & ~here);
       }
     }
 #pragma GCC unroll 1
     for (int b = 0; b < width; ++b)
     {
-      faults[b] |= static_cast<Id>((step <= sizes[b]) & ((after[b] == 0) != (step == sizes[b])));
+      faults[b] |= maskOf(step <= sizes[b]) & (maskOf(after[b] == 0) ^ maskOf(step == sizes[b]));
     }
     at = after;
   }
   for (int b = 0; b < width; ++b)
   {
     // Two corners in a cycle are a repeated triangle.
-    star.sizes[b] = (faults[b] == 0) & (sizes[b] > 2) ? sizes[b] : 0;
+    star.sizes[b] = sizes[b] & maskOf(faults[b] == 0) & maskOf(sizes[b] > 2);
   }
 }
 

@@ -215,6 +215,7 @@ Carrier sampleOf(Team& team, const Carrier& piece, Id size)
   const auto wanted =
     static_cast<Id>(std::min<std::int64_t>(triangles, std::int64_t{size} * triangles / all + 1));
   std::vector<Parcel> parcels;
+  parcels.reserve(wanted);
   std::vector<double> values;
   for (Id i = 0; i < wanted; ++i)
   {

@@ -146,7 +146,9 @@ PieceDecomposition decomposePiece(
   CriticalFaces faces = findCriticalFaces(lanes);
   Crossings crossings = traceAcrossSeams(team, seams, lanes, faces);
   progress.report(0.6);
-  PieceDecomposition piece{cutAlong(std::move(lanes), std::move(faces), std::move(crossings)), {}};
+  PieceDecomposition piece{
+    cutAlong(std::move(lanes), std::move(faces), std::move(crossings), progress.part(0.6, 0.9)),
+    {}};
   piece.owners = poolSkeletons(team, seams, piece.local);
   return piece;
 }

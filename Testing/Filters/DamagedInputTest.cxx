@@ -122,9 +122,7 @@ Data anyInput(vtkLineFieldAlgorithm* filter, Random& random, bool corrupted = fa
     const int kind = random.below(corrupted ? 7 : 8);
     Model model = kind < 3 ? triangleModel(random) : cellModel(random);
     damageMesh(model, random);
-    const auto data = kind < 2 ? asPolyData(model)
-      : kind < 7               ? asGrid(model)
-                               : blankedImage(random);
+    auto data = kind < 2 ? asPolyData(model) : kind < 7 ? asGrid(model) : blankedImage(random);
     addDamagedField(data, width, onCells, random);
     if (corrupted)
     {

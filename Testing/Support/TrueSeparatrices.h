@@ -35,10 +35,10 @@ inline Curve integrate(Complex z, Complex heading)
 inline std::vector<Curve> trueSeparatrices(Complex point, bool wedge)
 {
   const double phase = std::arg(referenceDeviator(point + 1e-8));
-  std::vector<Curve> curves;
-  for (int k = 0; k < (wedge ? 1 : 3); ++k)
+  std::vector<Curve> curves(wedge ? 1 : 3);
+  for (int k = 0; k < count(curves); ++k)
   {
-    curves.push_back(integrate(point, std::polar(1.0, wedge ? phase : (phase + 2 * pi * k) / 3)));
+    curves[k] = integrate(point, std::polar(1.0, wedge ? phase : (phase + 2 * pi * k) / 3));
   }
   return curves;
 }

@@ -1,0 +1,388 @@
+// Builds a LaneMesh.
+
+#include "Core/Lanes/LaneMesh.h"
+
+#include "Core/Lanes/Patch.h"
+
+namespace dlf
+{
+namespace
+{
+
+/// Keeps a tangency off the ends of its edge, so that no part collapses.
+constexpr double leastFraction = 1e-3;
+
+int prongsAtTangency(const Pattern& pattern, int side)
+{
+  const int tangency = pattern.tangency(side);
+  return tangency == 0 ? absent : tangency + 1;
+}
+
+/// A triangle as a Patch numbers it: corners in the order of their positions, so that the parts do
+/// not depend on the winding.
+struct Sorted
+{
+  Pattern pattern;
+  /// The triangle's own number for each corner, and for the side from there to the next.
+  std::array<int, 3> corners{0, 1, 2}, sides{};
+  /// True if that order runs against the winding.
+  bool flipped;
+  Border border{};
+
+  Sorted(const Lines& lines, Id triangle)
+    : pattern(lines.pattern(triangle))
+  {
+    const Surface& surface = lines.field().surface;
+    const auto order = [&](int& a, int& b)
+    {
+      if (precedes(surface.positionAt(3 * triangle + b), surface.positionAt(3 * triangle + a)))
+      {
+        std::swap(a, b);
+      }
+    };
+    order(corners[0], corners[1]);
+    order(corners[1], corners[2]);
+    order(corners[0], corners[1]);
+    flipped = corners[1] != (corners[0] + 1) % 3;
+    for (int k = 0; k < 3; ++k)
+    {
+      sides[k] = corners[flipped ? (k + 1) % 3 : k];
+      border[2 * k] = pattern.prongs[corners[k]];
+      border[2 * k + 1] = prongsAtTangency(pattern, sides[k]);
+    }
+  }
+};
+
+/// The sine of the angle from a corner's prong to the spoke that joins it to a point of its
+/// triangle.
+double leanAt(const FieldView& field, const Pattern& pattern, Id corner, const Vec3& weights)
+{
+  const auto edges = field.frames.edgesAt(field.surface, corner);
+  const Complex spoke =
+    weights[next(corner) % 3] * edges[0] + weights[previous(corner) % 3] * edges[1];
+  const Complex toCentre(dot(edges[0], spoke), std::abs(cross(edges[0], spoke)));
+  const Complex line = pattern.lines[corner % 3].from;
+  const double size = magnitude(line) * magnitude(toCentre);
+  return size > 0 ? cross(line, toCentre) / size : 0;
+}
+
+} // namespace
+
+/// Counts the parts of the split triangles, then writes them, then joins them across the old edges.
+class LaneMesh::Splitter
+{
+public:
+  explicit Splitter(LaneMesh& mesh)
+    : mesh_(mesh)
+    , surface_(mesh.surface())
+  {
+  }
+
+  /// Those in the state Split may yet turn out whole.
+  void run()
+  {
+    const Buffer<Id> doubtful = RankedSet::ofBytes(mesh_.states_, Split).members();
+    Buffer<Size> sizes(doubtful.size());
+    forEach(count(doubtful),
+      [&](Id i)
+      {
+        lookAhead(doubtful, i);
+        sizes[i] = measure(doubtful[i]);
+      });
+    mesh_.split_ = RankedSet::ofBytes(mesh_.states_, Split);
+    for (Buffer<Id>* list : {&triangles_, &firstParts_, &firstVertices_})
+    {
+      list->reserve(mesh_.split_.size() + 1);
+    }
+    for (Id i = 0; i < count(doubtful); ++i)
+    {
+      if (sizes[i].parts > 1)
+      {
+        triangles_.push_back(doubtful[i]);
+        firstParts_.push_back(sizes[i].parts);
+        firstVertices_.push_back(sizes[i].vertices);
+        ownSides_.push_back(sizes[i].ownSides);
+      }
+    }
+    countsToOffsets(firstParts_);
+    countsToOffsets(firstVertices_);
+    const Id parts = firstParts_.back();
+    if (parts > std::numeric_limits<Id>::max() / 4 - surface_.triangleCount())
+    {
+      throw LimitError(
+        "The field is too rough for a mesh of this size. Raise RobustnessThreshold.");
+    }
+    mesh_.states_.resize(surface_.triangleCount() + parts);
+    mesh_.sides_.resize(3 * triangles_.size());
+    mesh_.vertices_.resize(firstVertices_.back());
+    mesh_.corners_.resize(3 * parts);
+    mesh_.twins_.resize(3 * parts);
+    mesh_.mirrored_.resize(3 * parts);
+    mesh_.parents_.resize(parts);
+    forEach(count(triangles_),
+      [&](Id patch)
+      {
+        lookAhead(triangles_, patch);
+        write(patch);
+      });
+    forEach(count(triangles_), [&](Id patch) { join(patch); });
+  }
+
+private:
+  struct Node
+  {
+    Id vertex;
+    bool mirrored;
+    /// This patch made the vertex.
+    bool own;
+  };
+
+  /// Of the two triangles at a tangency, one makes its vertex.
+  bool owns(Id halfEdge) const
+  {
+    return surface_.twin(halfEdge) == noId || halfEdge < surface_.twin(halfEdge);
+  }
+
+  void lookAhead(const Buffer<Id>& triangles, Id i) const
+  {
+    mesh_.prefetchTriangle(triangles[std::min(i + 8, count(triangles) - 1)]);
+    mesh_.prefetchBeyond(triangles[std::min(i + 4, count(triangles) - 1)]);
+  }
+
+  struct Size
+  {
+    std::uint8_t parts, vertices, ownSides;
+  };
+
+  /// Sets the state of a triangle that stays whole. The counts are the same in any order of the
+  /// corners.
+  Size measure(Id triangle)
+  {
+    const Pattern pattern = mesh_.lines_.pattern(triangle);
+    Border border{};
+    unsigned own = 0;
+    for (int k = 0; k < 3; ++k)
+    {
+      border[2 * k] = pattern.prongs[k];
+      border[2 * k + 1] = prongsAtTangency(pattern, k);
+      own |= border[2 * k + 1] != absent && owns(3 * triangle + k) ? 1U << k : 0;
+    }
+    const Patch& plan = patchFor(border);
+    if (plan.partCount == 1)
+    {
+      mesh_.states_[triangle] =
+        static_cast<std::uint8_t>(pattern.prongs[1] + 2 * pattern.prongs[2]);
+    }
+    return {static_cast<std::uint8_t>(plan.partCount),
+      static_cast<std::uint8_t>(bitCount(own) + plan.centreCount), static_cast<std::uint8_t>(own)};
+  }
+
+  NewVertex& newVertex(Id vertex) { return mesh_.vertices_[vertex - mesh_.baseVertices_]; }
+
+  /// The imaginary part of q, in an edge's axes, is linear and vanishes at the tangency.
+  Vec3 tangencyWeights(Id halfEdge, const EdgeValues& line) const
+  {
+    const auto height = [&](Id corner, Complex r)
+    {
+      return magnitude(mesh_.field().q[surface_.vertexAt(corner)]) * std::abs(r.real()) * r.imag() /
+        dot(r, r);
+    };
+    const double from = height(halfEdge, line.from);
+    const double to = height(next(halfEdge), line.to);
+    const auto share = [&](double part) {
+      return from + to > 0 ? std::clamp(part / (from + to), leastFraction, 1 - leastFraction) : 0.5;
+    };
+    Vec3 weights = Vec3::Zero();
+    weights[halfEdge % 3] = share(to);
+    weights[next(halfEdge) % 3] = share(from);
+    return weights;
+  }
+
+  /// The tangency on a half-edge. It is worked out from the lower end, whose sense it takes.
+  Node tangencyOn(Id halfEdge, const EdgeValues& line)
+  {
+    const bool forward =
+      precedes(surface_.positionAt(halfEdge), surface_.positionAt(next(halfEdge)));
+    const Id low = forward ? halfEdge : next(halfEdge);
+    const Id high = forward ? next(halfEdge) : halfEdge;
+    const Id maker = owns(halfEdge) ? halfEdge : surface_.twin(halfEdge);
+    const Id patch = mesh_.split_.rank(triangleOf(maker));
+    const Node node{
+      mesh_.baseVertices_ + firstVertices_[patch] + bitsBelow(ownSides_[patch], maker % 3),
+      mesh_.mirrored(low), maker == halfEdge};
+    if (node.own)
+    {
+      const Vec3 edge = surface_.positionAt(high) - surface_.positionAt(low);
+      const auto normalAt = [&](Id corner)
+      {
+        const Vec3 normal = mesh_.field().frames.at(surface_.vertexAt(corner)).normal;
+        return mesh_.mirrored(corner) == node.mirrored ? normal : Vec3(-normal);
+      };
+      NewVertex& vertex = newVertex(node.vertex);
+      vertex.place = {triangleOf(halfEdge), tangencyWeights(halfEdge, line)};
+      vertex.position = surface_.positionAt(low) + vertex.place.weights[high % 3] * edge;
+      vertex.across = (normalAt(low) + normalAt(high)).cross(edge).normalized();
+    }
+    return node;
+  }
+
+  Vec3 positionOf(const Place& place) const
+  {
+    // From one corner, so that a model far from the origin keeps its digits.
+    const Id first = 3 * place.triangle;
+    const Vec3 origin = surface_.positionAt(first);
+    return origin +
+      (place.weights[1] * (surface_.positionAt(first + 1) - origin) +
+        place.weights[2] * (surface_.positionAt(first + 2) - origin));
+  }
+
+  /// The centroid of an inner node's neighbours.
+  Vec3 centroidOf(const Patch& plan, const Sorted& sorted, Id triangle, int centre) const
+  {
+    Vec3 weights = Vec3::Zero();
+    for (int i = 0; i < plan.partCount; ++i)
+    {
+      const auto& part = plan.parts[i];
+      for (int k = 0; k < 3; ++k)
+      {
+        const int neighbour = part[(k + 1) % 3];
+        if (part[k] == centre && neighbour % 2 == 0)
+        {
+          weights[sorted.corners[neighbour / 2]] += 1;
+        }
+        else if (part[k] == centre)
+        {
+          const int side = sorted.sides[neighbour / 2];
+          weights += tangencyWeights(3 * triangle + side, sorted.pattern.lines[side]);
+        }
+      }
+    }
+    return weights / weights.sum();
+  }
+
+  void write(Id patch)
+  {
+    const Id triangle = triangles_[patch];
+    const Sorted sorted(mesh_.lines_, triangle);
+    std::array<Node, 10> nodes{};
+    std::array<double, 3> leans{};
+    const Place zero{triangle,
+      sorted.pattern.twiceIndex() != 0 ? zeroWeights(mesh_.field(), triangle) : Vec3::Zero()};
+    for (int k = 0; k < 3; ++k)
+    {
+      const Id corner = 3 * triangle + sorted.corners[k];
+      nodes[2 * k] = {surface_.vertexAt(corner), mesh_.mirrored(corner), false};
+      if (sorted.border[2 * k + 1] != absent)
+      {
+        nodes[2 * k + 1] =
+          tangencyOn(3 * triangle + sorted.sides[k], sorted.pattern.lines[sorted.sides[k]]);
+      }
+      if (sorted.border[2 * k] == 1 && sorted.pattern.twiceIndex() != 0)
+      {
+        leans[k] =
+          (sorted.flipped ? -1 : 1) * leanAt(mesh_.field(), sorted.pattern, corner, zero.weights);
+      }
+    }
+    const Patch plan = patchFor(sorted.border, leans);
+    for (int i = 0; i < plan.centreCount; ++i)
+    {
+      const Id vertex = mesh_.baseVertices_ + firstVertices_[patch + 1] - plan.centreCount + i;
+      const int node = Patch::firstCentre + i;
+      const Place place =
+        plan.isFan ? zero : Place{triangle, centroidOf(plan, sorted, triangle, node)};
+      nodes[node] = {vertex, nodes[0].mirrored, true};
+      newVertex(vertex) = {positionOf(place), Vec3::Zero(), place, noId};
+    }
+    writeParts(patch, sorted, plan, nodes);
+  }
+
+  void writeParts(
+    Id patch, const Sorted& sorted, const Patch& plan, const std::array<Node, 10>& nodes)
+  {
+    std::array<std::array<Id, 10>, 10> halfEdges{};
+    for (auto& row : halfEdges)
+    {
+      row.fill(noId);
+    }
+    for (int i = 0; i < plan.partCount; ++i)
+    {
+      const Id part = firstParts_[patch] + i;
+      auto ring = plan.parts[i];
+      if (sorted.flipped)
+      {
+        std::swap(ring[1], ring[2]);
+      }
+      mesh_.states_[surface_.triangleCount() + part] = 0;
+      mesh_.parents_[part] = triangles_[patch];
+      for (int k = 0; k < 3; ++k)
+      {
+        const Node& node = nodes[ring[k]];
+        const Id corner = mesh_.baseCorners_ + 3 * part + k;
+        mesh_.corners_[3 * part + k] = node.vertex;
+        mesh_.mirrored_[3 * part + k] = node.mirrored;
+        if (node.own)
+        {
+          newVertex(node.vertex).corner = corner;
+        }
+        halfEdges[ring[k]][ring[(k + 1) % 3]] = corner;
+        if (const Id twin = halfEdges[ring[(k + 1) % 3]][ring[k]]; twin != noId)
+        {
+          mesh_.twins_[3 * part + k] = twin;
+          mesh_.twins_[twin - mesh_.baseCorners_] = corner;
+        }
+      }
+    }
+    for (int k = 0; k < 3; ++k)
+    {
+      const int from = sorted.flipped ? (2 * k + 2) % 6 : 2 * k;
+      const int to = sorted.flipped ? 2 * k : (2 * k + 2) % 6;
+      const int between = 2 * k + 1;
+      mesh_.sides_[3 * patch + sorted.sides[k]] = sorted.border[between] == absent
+        ? std::array{halfEdges[from][to], noId}
+        : std::array{halfEdges[from][between], halfEdges[between][to]};
+    }
+  }
+
+  void join(Id patch)
+  {
+    for (Id h = 3 * triangles_[patch]; h < 3 * triangles_[patch] + 3; ++h)
+    {
+      const auto here = mesh_.partsOf(h);
+      const Id twin = surface_.twin(h);
+      auto there = twin == noId ? std::array{noId, noId} : mesh_.partsOf(twin);
+      if (there[1] != noId && surface_.woundAlike(h))
+      {
+        std::swap(there[0], there[1]);
+      }
+      for (int k = 0; k < 2 && here[k] != noId; ++k)
+      {
+        mesh_.twins_[here[k] - mesh_.baseCorners_] = there[k];
+      }
+    }
+  }
+
+  LaneMesh& mesh_;
+  const Surface& surface_;
+  Buffer<Id> triangles_, firstParts_, firstVertices_;
+  /// A bit for each side whose tangency this patch makes.
+  Buffer<std::uint8_t> ownSides_;
+};
+
+LaneMesh::LaneMesh(Lines lines)
+  : lines_(std::move(lines))
+  , baseVertices_(surface().vertexCount())
+  , baseCorners_(count(surface().corners))
+{
+  // Room for the parts costs nothing until it is touched, and saves a copy.
+  states_.reserve(std::size_t{2} * surface().triangleCount());
+  states_.resize(surface().triangleCount());
+  forEachBlock(surface().triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      // A line is only turned on the boundary, where no triangle is known to be plain.
+      field().plain.writeMiddles(begin, end, lines_.eigenline(), Split, states_.data());
+    });
+  Splitter(*this).run();
+}
+
+} // namespace dlf
