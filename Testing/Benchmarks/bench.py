@@ -52,10 +52,11 @@ def threads() -> None:
 
 def scaling() -> None:
     for workload, sides in ("waves", (317, SIDE, 3163)), ("white", (317, SIDE)):
-        times = [measure("speed", workload, side)["seconds"] for side in sides]
-        for side, small, large in zip(sides, times, times[1:]):
-            report(f"ten times {2e-6 * side * side:.1f} million triangles, {workload}",
-                   f"{large / small:.1f}", f"{large:.3f} s / {small:.3f} s")
+        runs = [measure("growth", workload, side) for side in sides]
+        for side, small, large in zip(sides, runs, runs[1:]):
+            for key in small:
+                report(f"ten times {2e-6 * side * side:.1f} million, {workload}, {key}",
+                       f"{large[key] / small[key]:.1f}", f"{large[key]:.3f} s / {small[key]:.3f} s")
 
 
 def memory() -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import sys
 import time
 from pathlib import Path
@@ -63,10 +64,22 @@ def digest(algorithm: Any) -> str:
 
 
 def speed(data: Any, workload: str) -> Result:
-    seconds = best(lambda: topology(data, workload), 7 if data.GetNumberOfCells() < 1e7 else 3)
+    seconds = best(lambda: topology(data, workload), 7)
     algorithm = topology(data, workload)
     algorithm.Update()
     return {"seconds": seconds, "digest": digest(algorithm)}
+
+
+def growth(data: Any, workload: str) -> Result:
+    """A large run gets memory that nobody has used lately, which a small one only does at first."""
+    runs: list[list[float]] = []
+    while len(runs) < 7 and sum(wall for wall, _ in runs) < 20:
+        algorithm = topology(data, workload)
+        before = os.times().user
+        runs.append([update(algorithm), os.times().user - before])
+        del algorithm
+    return {"first run": runs[0][0], "best run": min(wall for wall, _ in runs),
+            "outside the kernel": float(np.mean([user for _, user in runs]))}
 
 
 def against_normals(data: Any, workload: str) -> Result:
