@@ -1,12 +1,12 @@
 #include "Filters/Guard.h"
 
+#include "Core/Base/Messages.h"
+
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
 #include <vtkInformationVector.h>
 #include <vtkVersionMacros.h>
-
-#include <new>
 
 namespace dlf::filters
 {
@@ -44,17 +44,9 @@ unsigned long runGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
   {
     message.clear();
   }
-  catch (const Error& error)
-  {
-    message = error.what();
-  }
-  catch (const std::bad_alloc&)
-  {
-    message = "Out of memory. Use a coarser mesh or a part of it, or run on more MPI ranks.";
-  }
   catch (const std::exception& error)
   {
-    message = std::string("Internal error, please report it: ") + error.what();
+    message = messageOf(error);
   }
 
   for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)

@@ -1,6 +1,7 @@
 #include "Core/Field/LocalAxes.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Orientation.h"
 #include "Core/Mesh/Repair.h"
 
 #include <cmath>
@@ -9,43 +10,6 @@ namespace dlf
 {
 namespace
 {
-
-/// 1 or -1 for each triangle: its winding against that of the larger part of its piece.
-std::vector<int> sensesOf(const Surface& surface)
-{
-  std::vector<int> senses(surface.triangleCount(), 0);
-  std::vector<Id> piece;
-  for (Id seed = 0; seed < surface.triangleCount(); ++seed)
-  {
-    if (senses[seed] != 0)
-    {
-      continue;
-    }
-    senses[seed] = 1;
-    piece.assign(1, seed);
-    double vote = 0;
-    for (std::size_t i = 0; i < piece.size(); ++i)
-    {
-      const Id triangle = piece[i];
-      vote += senses[triangle] * surface.area(triangle);
-      for (Id edge = 3 * triangle; edge < 3 * triangle + 3; ++edge)
-      {
-        const Id twin = surface.twin(edge);
-        if (twin != noId && senses[triangleOf(twin)] == 0)
-        {
-          senses[triangleOf(twin)] =
-            surface.woundAlike(edge) ? senses[triangle] : -senses[triangle];
-          piece.push_back(triangleOf(twin));
-        }
-      }
-    }
-    for (const Id triangle : piece)
-    {
-      senses[triangle] *= vote < 0 ? -1 : 1;
-    }
-  }
-  return senses;
-}
 
 /// The normal at a corner, weighted by its angle, so that it does not matter how quads were split.
 Vec3 cornerNormal(const Surface& surface, Id corner)
@@ -72,7 +36,7 @@ Vec3 rejection(const Vec3& v, const Vec3& unitNormal)
 Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& disputed)
 {
   const Surface surface = buildSurface(soup);
-  const std::vector<int> senses = sensesOf(surface);
+  const Buffer<std::int8_t> senses = chooseWindings(surface, ClosedParts::LikeOpenOnes).signs;
   disputed = count(select(surface.triangleCount(), [&](Id t) { return senses[t] < 0; }));
 
   Buffer<Vec3> atVertices(surface.vertexCount());

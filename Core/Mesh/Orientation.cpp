@@ -5,10 +5,9 @@
 namespace dlf
 {
 
-Orientation orient(const Surface& surface, const Frames& frames)
+Windings chooseWindings(const Surface& surface, ClosedParts closedParts)
 {
-  Orientation orientation;
-  // 1 for a triangle whose winding faces the chosen side.
+  bool consistent = true;
   Buffer<std::int8_t> windings = filled<std::int8_t>(surface.triangleCount(), 0);
   std::vector<Id> part;
   for (Id start = 0; start < surface.triangleCount(); ++start)
@@ -44,10 +43,10 @@ Orientation orient(const Surface& surface, const Frames& frames)
           windings[other] = winding;
           part.push_back(other);
         }
-        orientation.consistent &= windings[other] == winding;
+        consistent &= windings[other] == winding;
       }
     }
-    if ((closed ? volume : area) < 0)
+    if ((closed && closedParts == ClosedParts::FaceOutward ? volume : area) < 0)
     {
       for (const Id t : part)
       {
@@ -56,12 +55,19 @@ Orientation orient(const Surface& surface, const Frames& frames)
     }
   }
 
-  orientation.signs.resize(surface.vertexCount());
+  return {std::move(windings), consistent};
+}
+
+Orientation orient(const Surface& surface, const Frames& frames)
+{
+  const Windings windings = chooseWindings(surface, ClosedParts::FaceOutward);
+  Orientation orientation{Buffer<std::int8_t>(surface.vertexCount()), windings.consistent};
   forEach(surface.vertexCount(),
     [&](Id v)
     {
       const Id corner = surface.firstCorners[v];
-      orientation.signs[v] = (windings[triangleOf(corner)] > 0) != frames.mirrored(corner) ? 1 : -1;
+      orientation.signs[v] =
+        (windings.signs[triangleOf(corner)] > 0) != frames.mirrored(corner) ? 1 : -1;
     });
   return orientation;
 }

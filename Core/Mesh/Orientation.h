@@ -5,6 +5,23 @@
 namespace dlf
 {
 
+struct Windings
+{
+  /// Per triangle, 1 if its winding faces the side chosen for its part, and -1 if not.
+  Buffer<std::int8_t> signs;
+  /// False if a part is one-sided.
+  bool consistent = true;
+};
+
+enum class ClosedParts
+{
+  FaceOutward,
+  LikeOpenOnes
+};
+
+/// An open part faces as the winding of most of its area does.
+Windings chooseWindings(const Surface& surface, ClosedParts closedParts);
+
 /// A choice of side for a surface whose triangles may be wound either way.
 struct Orientation
 {

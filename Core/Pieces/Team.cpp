@@ -1,6 +1,6 @@
 #include "Core/Pieces/Team.h"
 
-#include "Core/Base/Error.h"
+#include "Core/Base/Messages.h"
 
 #include <algorithm>
 #include <limits>
@@ -40,17 +40,9 @@ void Team::run(const std::function<void()>& body)
   {
     message = abortMessage;
   }
-  catch (const Error& error)
-  {
-    message = error.what();
-  }
-  catch (const std::bad_alloc&)
-  {
-    message = "Out of memory. Use a coarser mesh or a part of it, or run on more MPI ranks.";
-  }
   catch (const std::exception& error)
   {
-    message = std::string("Internal error, please report it: ") + error.what();
+    message = messageOf(error);
   }
   if (!message.empty())
   {

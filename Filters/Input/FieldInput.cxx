@@ -52,15 +52,7 @@ ArrayInfo infoOf(vtkDataArray* array, Location where, int attribute)
 bool hasArray(vtkDataSet* data, const ArrayInfo& model)
 {
   vtkDataArray* array = arraysOf(data, model.location)->GetArray(model.name.c_str());
-  if (array == nullptr)
-  {
-    return false;
-  }
-  const auto agree = [](const std::string& a, const std::string& b)
-  { return a.empty() || b.empty() || a == b; };
-  const std::vector<std::string> names = infoOf(array, model.location, -1).components;
-  return std::equal(
-    names.begin(), names.end(), model.components.begin(), model.components.end(), agree);
+  return array != nullptr && haveSameComponents(infoOf(array, model.location, -1), model);
 }
 
 /// The plain arrays that columns point into.
@@ -153,6 +145,13 @@ void addText(vtkFieldData* data, const char* name, const std::vector<std::string
 }
 
 } // namespace
+
+bool haveSameComponents(const ArrayInfo& first, const ArrayInfo& second)
+{
+  return std::equal(first.components.begin(), first.components.end(), second.components.begin(),
+    second.components.end(),
+    [](const std::string& a, const std::string& b) { return a.empty() || b.empty() || a == b; });
+}
 
 Catalog catalogOf(const DataSets& dataSets)
 {

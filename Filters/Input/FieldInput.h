@@ -39,6 +39,9 @@ struct FieldInput
   FieldType type() const { return field.stored.layout.type; }
 };
 
+/// A component without a name agrees with any.
+bool haveSameComponents(const ArrayInfo& first, const ArrayInfo& second);
+
 /// The named numeric arrays of the data sets, each once.
 Catalog catalogOf(const DataSets& dataSets);
 

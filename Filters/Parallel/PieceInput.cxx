@@ -69,12 +69,8 @@ void checkCatalog(const Catalog& own, const Catalog& all, const Layout& layout)
     const auto isIt = [&](const ArrayInfo& a)
     { return a.name == name && a.location == layout.location; };
     const auto mine = std::find_if(own.begin(), own.end(), isIt);
-    const auto agree = [](const std::string& a, const std::string& b)
-    { return a.empty() || b.empty() || a == b; };
-    const std::vector<std::string>& names = std::find_if(all.begin(), all.end(), isIt)->components;
     if (mine != own.end() &&
-      !std::equal(
-        names.begin(), names.end(), mine->components.begin(), mine->components.end(), agree))
+      !haveSameComponents(*mine, *std::find_if(all.begin(), all.end(), isIt)))
     {
       throw InputError("The pieces of the input disagree on the components of '" + name +
         "'. Export them again, all alike.");
