@@ -108,13 +108,4 @@ Example torusCurvature(double ringRadius, double tubeRadius)
   return {tensor, normal};
 }
 
-std::array<Vec3, 4> ellipsoidUmbilics(const Vec3& radii)
-{
-  const Vec3 squares = radii.cwiseAbs2();
-  const double share = (squares.x() - squares.y()) / (squares.x() - squares.z());
-  const double x = radii.x() * std::sqrt(share);
-  const double z = radii.z() * std::sqrt(1 - share);
-  return {Vec3(x, 0, z), Vec3(-x, 0, z), Vec3(-x, 0, -z), Vec3(x, 0, -z)};
-}
-
 } // namespace dlf

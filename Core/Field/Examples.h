@@ -60,7 +60,4 @@ Example kirschStress(double holeRadius, double tensionX, double tensionY);
 Example ellipsoidCurvature(const Vec3& radii);
 Example torusCurvature(double ringRadius, double tubeRadius);
 
-/// The four wedges of ellipsoidCurvature, for radii x > y > z.
-std::array<Vec3, 4> ellipsoidUmbilics(const Vec3& radii);
-
 } // namespace dlf
