@@ -131,12 +131,13 @@ void vtkEigenlines::Execute(
 
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   filters::transferArrays(input->surface.pointData,
-    {0, nullptr, count(drawing.Stencils), drawing.Stencils.data()}, output->GetPointData());
-  filters::writeLines(drawing.Lines, output);
+    {0, nullptr, count(drawing.Stencils), filters::stencilsIn(drawing.Stencils.data())},
+    output->GetPointData());
+  filters::writeLines(std::move(drawing.Lines), output);
   for (const auto& column : {std::pair("Family", &drawing.Families), {"SeedId", &drawing.Seeds}})
   {
     output->GetCellData()->AddArray(filters::arrayOf<vtkIntArray>(
-      column.first, drawing.Lines.size(), [&](Id i) { return (*column.second)[i]; }));
+      column.first, count(*column.second), [&](Id i) { return (*column.second)[i]; }));
   }
   output->GetPointData()->SetActiveScalars("Eigenvalue");
 }

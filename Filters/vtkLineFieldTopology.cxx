@@ -1,6 +1,6 @@
 #include "vtkLineFieldTopology.h"
 
-#include "Core/Lanes/Decomposition.h"
+#include "Core/Lanes/Drawing.h"
 #include "Filters/Explicit/ExplicitPath.h"
 #include "Filters/Output/TopologyOutputs.h"
 #include "Filters/Parallel/PieceTopology.h"
@@ -78,11 +78,9 @@ void vtkLineFieldTopology::Execute(
   describeCells(
     decomposition, field->points(), [&](Id point) { return field->robustness(point); }, selection);
   filters::writeCriticalCells(selection.cells, input->surface.pointData, output(CRITICAL_CELLS));
-  {
-    Polylines lines = drawSeparatrices(decomposition, input->tangent, selection);
-    shorten(lines, this->MaximumSeparatrixLength);
-    filters::writeSeparatrices(selection.separatrices, lines, output(SEPARATRICES));
-  }
+  Polylines lines = drawSeparatrices(decomposition, input->tangent, selection);
+  shorten(lines, this->MaximumSeparatrixLength);
+  filters::writeSeparatrices(selection.separatrices, std::move(lines), output(SEPARATRICES));
   progress.report(0.9);
   filters::writeRegions(decomposition, selection, input->surface, output(REGIONS));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -59,5 +60,14 @@ struct RawAllocator
 /// A vector for mesh-sized arrays. `Buffer<T>(n)` and `resize(n)` do NOT initialise.
 template <class T>
 using Buffer = std::vector<T, RawAllocator<T>>;
+
+/// Gives up a buffer's block, which the caller must pass to freeBlock. The buffer is left empty.
+template <class T>
+T* releaseBlock(Buffer<T>& buffer)
+{
+  // A vector cannot let go of its block, so it moves into one that is never destroyed.
+  alignas(Buffer<T>) std::array<std::byte, sizeof(Buffer<T>)> place;
+  return (::new (place.data()) Buffer<T>(std::move(buffer)))->data();
+}
 
 } // namespace dlf

@@ -21,6 +21,26 @@ inline Id bitsBelow(std::uint64_t word, int place)
   return bitCount(word & ((std::uint64_t{1} << place) - 1));
 }
 
+/// Calls visit(place) for the set bits, lowest first.
+template <class Visit>
+void forEachBit(std::uint64_t word, const Visit& visit)
+{
+  for (; word != 0; word &= word - 1)
+  {
+    visit(__builtin_ctzll(word));
+  }
+}
+
+/// Clears the lowest few of the set bits.
+inline std::uint64_t withoutLowest(std::uint64_t word, int bits)
+{
+  for (; bits > 0; --bits)
+  {
+    word &= word - 1;
+  }
+  return word;
+}
+
 /// A subset of [0, size) in 1.5 bits an item, whose ranks index arrays of data on its members.
 class RankedSet
 {
@@ -125,10 +145,7 @@ public:
       [&](Id w)
       {
         Id place = ranks_[w];
-        for (std::uint64_t word = words_[w]; word != 0; word &= word - 1)
-        {
-          list[place++] = 64 * w + __builtin_ctzll(word);
-        }
+        forEachBit(words_[w], [&](int bit) { list[place++] = 64 * w + bit; });
       });
     return list;
   }

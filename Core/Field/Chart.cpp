@@ -30,19 +30,24 @@ Chart::Chart(const FieldView& field, Id triangle)
   }
 }
 
-double anisotropyAt(const FieldView& field, Id triangle, const Vec3& weights)
+EdgeValues Interpolator::between(Id triangle, const Vec3& from, const Vec3& to)
 {
   for (int k = 0; k < 3; ++k)
   {
-    if (weights[(k + 2) % 3] == 0)
+    if (from[(k + 2) % 3] == 0 && to[(k + 2) % 3] == 0)
     {
-      const EdgeValues edge = valuesAlong(field, 3 * triangle + k);
-      return magnitude(weights[k] * edge.from + weights[(k + 1) % 3] * edge.to);
+      const EdgeValues edge = valuesAlong(field_, 3 * triangle + k);
+      const auto at = [&](const Vec3& w) { return w[k] * edge.from + w[(k + 1) % 3] * edge.to; };
+      return {at(from), at(to)};
     }
   }
-  const Chart chart(field, triangle);
-  const auto& q = chart.values();
-  return magnitude(weights[0] * q[0] + weights[1] * q[1] + weights[2] * q[2]);
+  if (std::exchange(triangle_, triangle) != triangle)
+  {
+    values_ = Chart(field_, triangle).values();
+  }
+  const auto at = [&](const Vec3& w)
+  { return w[0] * values_[0] + w[1] * values_[1] + w[2] * values_[2]; };
+  return {at(from), at(to)};
 }
 
 } // namespace dlf

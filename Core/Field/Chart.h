@@ -34,7 +34,23 @@ private:
   std::array<Complex, 3> corners_, values_;
 };
 
-/// |q| at a point of a triangle.
-double anisotropyAt(const FieldView& field, Id triangle, const Vec3& weights);
+/// Gives q inside triangles. Calls for the same one share their work.
+class Interpolator
+{
+public:
+  explicit Interpolator(const FieldView& field)
+    : field_(field)
+  {
+  }
+
+  /// q at two points of a triangle, by their weights. It is linear between them, in axes of no
+  /// meaning. On an edge, both its triangles give the same size.
+  EdgeValues between(Id triangle, const Vec3& from, const Vec3& to);
+
+private:
+  const FieldView& field_;
+  Id triangle_ = noId;
+  std::array<Complex, 3> values_;
+};
 
 } // namespace dlf

@@ -6,6 +6,19 @@ namespace dlf
 namespace
 {
 
+/// In units of areaUnit. It is never zero.
+ExactArea exactly(double area)
+{
+  const auto whole = static_cast<std::int64_t>(area);
+  return {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
+}
+
+void addTo(ExactArea& shared, const ExactArea& area)
+{
+  atomic::add(shared.whole, area.whole);
+  atomic::add(shared.fraction, area.fraction);
+}
+
 /// Triangles whose areas are yet to be added to their labels.
 class AreaBatch
 {
@@ -16,8 +29,8 @@ public:
   {
   }
 
-  template <class A, class B, class C>
-  void add(const A* a, const B* b, const C* c, Id label)
+  template <class Coordinate>
+  void add(const Coordinate* a, const Coordinate* b, const Coordinate* c, Id label)
   {
     const int i = size_;
     for (int k = 0; k < 3; ++k)
@@ -43,9 +56,7 @@ public:
       sum += {wholes_[i], fractions_[i]};
       if (i + 1 == size || labels_[i + 1] != labels_[i])
       {
-        atomic::add(areas_[labels_[i]].whole, sum.whole);
-        atomic::add(areas_[labels_[i]].fraction, sum.fraction);
-        sum = {};
+        addTo(areas_[labels_[i]], std::exchange(sum, {}));
       }
     }
   }
@@ -63,10 +74,9 @@ private:
       const double x = s[1][i] * s[5][i] - s[2][i] * s[4][i];
       const double y = s[2][i] * s[3][i] - s[0][i] * s[5][i];
       const double z = s[0][i] * s[4][i] - s[1][i] * s[3][i];
-      const double area = scale * std::sqrt(x * x + y * y + z * z);
-      wholes[i] = static_cast<std::int64_t>(area);
-      fractions[i] =
-        1 + static_cast<std::int64_t>((area - static_cast<double>(wholes[i])) * 0x1p30);
+      const ExactArea area = exactly(scale * std::sqrt(x * x + y * y + z * z));
+      wholes[i] = area.whole;
+      fractions[i] = area.fraction;
     }
   }
 
@@ -82,23 +92,24 @@ template <class Coordinate>
 void measureBlock(const Lanes& lanes, const Coordinate* xyz, Id begin, Id end, Regions& regions)
 {
   const LaneMesh& mesh = lanes.mesh();
-  const Id vertices = mesh.surface().vertexCount();
   AreaBatch batch(areaUnit(lanes.bounds()), regions.areas);
-  const auto addNew = [&](const Id* p, Id label) __attribute__((noinline))
+  const Signed* const labels = regions.labels.sets.data();
+  const auto addPart = [&](const Id* v) __attribute__((noinline))
   {
-    batch.add(regions.position(mesh, p[0]).data(), regions.position(mesh, p[1]).data(),
-      regions.position(mesh, p[2]).data(), label);
+    batch.add(mesh.position(v[0]).data(), mesh.position(v[1]).data(), mesh.position(v[2]).data(),
+      labels[v[0]] >> 1);
   };
-  regions.forEachShard(mesh, begin, end,
-    [&](Id /*triangle*/, const Id* p, Id label)
+  regions.forEachTriangle(
+    mesh, begin, end, [](Id /*triangle*/, Id /*rank*/) {},
+    [&, whole = mesh.surface().triangleCount()](Id triangle, const Id* v)
     {
-      if (std::max({p[0], p[1], p[2]}) < vertices)
+      if (triangle < whole)
       {
-        batch.add(xyz + 3 * p[0], xyz + 3 * p[1], xyz + 3 * p[2], label);
+        batch.add(xyz + 3 * v[0], xyz + 3 * v[1], xyz + 3 * v[2], labels[v[0]] >> 1);
       }
       else
       {
-        addNew(p, label);
+        addPart(v);
       }
     });
   batch.flush();
@@ -111,9 +122,12 @@ double areaUnit(const Box& bounds)
   return std::ldexp(1.0, std::ilogb(bounds.sizes().squaredNorm()) - 40);
 }
 
-void measureAreas(const Lanes& lanes, Regions& regions)
+void measureAreas(const Lanes& lanes, const Buffer<double>& stripAreas, Regions& regions)
 {
   regions.areas.resize(regions.labels.count);
+  const double scale = 1 / areaUnit(lanes.bounds());
+  forEach(count(stripAreas),
+    [&](Id i) { addTo(regions.areas[regions.stripLabels[i]], exactly(scale * stripAreas[i])); });
   forEachBlock(lanes.mesh().triangleCount(),
     [&](Id /*block*/, Id begin, Id end)
     {

@@ -27,6 +27,13 @@ Id Crossings::at(const Lanes& lanes, Slot slot) const
   return offsets[edge] + bitsBelow(words[edge], lower.index);
 }
 
+Slot Crossings::slotOf(const Lanes& lanes, Id crossing) const
+{
+  const Id edge = firsts.rank(crossing + 1) - 1;
+  return lanes.entering(
+    {halfEdges[edge], __builtin_ctzll(withoutLowest(words[edge], crossing - offsets[edge]))});
+}
+
 EdgeCrossings Crossings::on(const LaneMesh& mesh, Id halfEdge) const
 {
   const Id twin = mesh.twin(halfEdge);
@@ -51,7 +58,7 @@ bool Tracer::claim(Slot slot, Slot opposite, bool live, Buffer<Step>& steps)
 {
   const Slot lower = lowerOf(slot, opposite);
   const bool isNew = atomic::claim(used_.reach(lower.halfEdge), std::uint64_t{1} << lower.index);
-  steps.push_back({slot, lower.halfEdge, static_cast<std::uint8_t>(lower.index), isNew && live});
+  steps.push_back({lower.halfEdge, static_cast<std::uint8_t>(lower.index), isNew && live});
   return isNew;
 }
 
@@ -132,8 +139,9 @@ Crossings Tracer::finish() const
 {
   Crossings result;
   result.edges = used_.nonZero();
-  const Buffer<Id> edges = result.edges.members();
+  const Buffer<Id>& edges = result.halfEdges = result.edges.members();
   result.words.resize(edges.size());
+  result.offsets.reserve(edges.size() + 1);
   result.offsets.resize(edges.size());
   forEach(count(edges),
     [&](Id e)
@@ -142,8 +150,10 @@ Crossings Tracer::finish() const
       result.offsets[e] = bitCount(result.words[e]);
     });
   countsToOffsets(result.offsets);
-  result.slots.resize(result.offsets.back());
-  result.next = filled(result.size(), noId);
+  result.next = filled(result.offsets.back(), noId);
+  Buffer<std::uint8_t> firsts = filled<std::uint8_t>(result.size(), 0);
+  forEach(count(edges), [&](Id e) { firsts[result.offsets[e]] = 1; });
+  result.firsts = RankedSet::ofBytes(firsts, 1);
   forEachTask(count(steps_),
     [&](Id task)
     {
@@ -152,9 +162,6 @@ Crossings Tracer::finish() const
       {
         const Id edge = result.edges.rank(step.lower);
         const Id crossing = result.offsets[edge] + bitsBelow(result.words[edge], step.lowerIndex);
-        // Paths that meet here all write the same.
-        atomic::store(result.slots[crossing].halfEdge, step.slot.halfEdge);
-        atomic::store(result.slots[crossing].index, step.slot.index);
         if (before != noId)
         {
           result.next[before] = crossing;

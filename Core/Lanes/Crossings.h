@@ -28,21 +28,38 @@ struct EdgeCrossings
 
 struct Crossings
 {
-  /// The lower half-edge of each edge that has crossings.
+  /// The lower half-edge of each edge that has crossings, as a set and as a list.
   RankedSet edges;
+  Buffer<Id> halfEdges;
   /// Per such edge: a bit for each used slot, and its first crossing.
   Buffer<std::uint64_t> words;
   Buffer<Id> offsets;
 
-  /// Per crossing: its slot in the triangle that it enters; on the boundary, in the only one.
-  Buffer<Slot> slots;
+  /// The crossings that are the first of their edges.
+  RankedSet firsts;
   /// Per crossing: the one that follows; noId where the path leaves the live triangles.
   Buffer<Id> next;
 
-  Id size() const { return count(slots); }
-  /// The crossing at a used slot.
+  Id size() const { return count(next); }
+  /// The crossing at a used slot, and the inverse, which gives Lanes::entering.
   Id at(const Lanes& lanes, Slot slot) const;
+  Slot slotOf(const Lanes& lanes, Id crossing) const;
   EdgeCrossings on(const LaneMesh& mesh, Id halfEdge) const;
+
+  /// Calls visit(halfEdge, bits of slots) for the crossings of a range, in their order.
+  template <class Visit>
+  void forEachEdge(const LaneMesh& mesh, Id begin, Id end, const Visit& visit) const
+  {
+    for (Id e = begin < end ? firsts.rank(begin + 1) - 1 : 0; begin < end; begin = offsets[++e])
+    {
+      const auto ahead = [&](Id by) { return halfEdges[std::min(e + by, count(halfEdges) - 1)]; };
+      mesh.prefetchTriangle(triangleOf(ahead(16)));
+      mesh.prefetchEnds(ahead(8));
+      const std::uint64_t beyond =
+        end < offsets[e + 1] ? withoutLowest(words[e], end - offsets[e]) : 0;
+      visit(halfEdges[e], withoutLowest(words[e], begin - offsets[e]) ^ beyond);
+    }
+  }
 };
 
 class Tracer
@@ -59,8 +76,7 @@ public:
 private:
   struct Step
   {
-    Slot slot;
-    /// The same slot on the lower half-edge.
+    /// The slot, on the lower half-edge.
     Id lower;
     std::uint8_t lowerIndex;
     /// The slot was new, and its matched edge leads to the next step.

@@ -5,158 +5,155 @@ namespace dlf
 namespace
 {
 
-/// A corner or a crossing on the border of the triangle.
-struct Stop
-{
-  Id point;
-  /// A bit for each of the triangle's edges that it lies on.
-  unsigned edges;
-  /// The interval from here to the next stop of its side.
-  Signed after;
-};
-
 constexpr int mostStops = 2 * 64 + 3;
 
 struct Side
 {
-  std::array<Stop, mostStops> stops;
-  int size = 0;
+  /// Per stop: the interval from there to the next, and how far along its edge it lies.
+  std::array<Signed, mostStops> after;
+  std::array<double, mostStops> fractions;
+  /// The number of the end corner.
+  int last = 0;
 };
 
-/// The stops at the two ends of a matched edge.
-struct Chord
+/// Chords that do not cross are in the order of the sums of their stops, so no sort is needed.
+class ChordOrder
 {
-  int onA, onB;
-};
-
-/// Clips ears off a convex polygon, but never so that three points of one edge make a triangle.
-Shard* triangulate(Stop* ring, int size, Id node, bool forward, Shard* shards)
-{
-  const auto emit = [&](const Stop& a, const Stop& b, const Stop& c) {
-    *shards++ = {{a.point, forward ? b.point : c.point, forward ? c.point : b.point}, node};
-  };
-  const auto isEar = [&](int tip)
+public:
+  void add(int onA, int onB)
   {
-    unsigned shared = ~0U;
-    for (int i = 0; i < size; ++i)
-    {
-      shared &= i == tip ? ~0U : ring[i].edges;
-    }
-    return shared == 0 &&
-      (ring[(tip + size - 1) % size].edges & ring[tip].edges & ring[(tip + 1) % size].edges) == 0;
-  };
-  for (; size > 3; --size)
-  {
-    int tip = 0;
-    while (tip + 1 < size && !isEar(tip))
-    {
-      ++tip;
-    }
-    emit(ring[(tip + size - 1) % size], ring[tip], ring[(tip + 1) % size]);
-    std::copy(ring + tip + 1, ring + size, ring + tip);
+    const int sum = onA + onB;
+    sums_[sum / 64] |= std::uint64_t{1} << sum % 64;
+    onA_[sum] = static_cast<std::uint8_t>(onA);
   }
-  emit(ring[0], ring[1], ring[2]);
-  return shards;
-}
+
+  template <class Visit>
+  void forEach(const Visit& visit) const
+  {
+    for (int w = 0; w < count(sums_); ++w)
+    {
+      forEachBit(sums_[w],
+        [&](int bit)
+        {
+          const int sum = 64 * w + bit;
+          visit(Chord{onA_[sum], static_cast<std::uint8_t>(sum - onA_[sum])});
+        });
+    }
+  }
+
+private:
+  std::array<std::uint64_t, 4> sums_{};
+  std::array<std::uint8_t, 256> onA_;
+};
 
 } // namespace
 
-void cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& nodes, Id triangle,
-  const std::array<Signed, 3>& corners, SignedSets& sets, Shard* shards, Vec3* positions)
+Outline cutTriangle(const Lanes& lanes, const Crossings& crossings, const Nodes& nodes, Id triangle,
+  const std::array<Signed, 3>& corners, SignedSets& sets, const Strips& strips)
 {
   const LaneMesh& mesh = lanes.mesh();
   const Sides sides = lanes.sidesOf(triangle);
   std::array<EdgeCrossings, 3> edges;
+  Outline outline{{}, {}, 0, sides.forward};
   for (int e = 0; e < 3; ++e)
   {
-    edges[e] = crossings.on(mesh, sides.halfEdges[e]);
+    const EdgeCrossings& edge = edges[e] = crossings.on(mesh, sides.halfEdges[e]);
+    outline.firsts[e] = edge[sides.runsWith(e) ? 0 : edge.size - 1];
+    outline.sizes[e] = static_cast<std::uint8_t>(edge.size);
+    outline.descending |= (edge.reversed == sides.runsWith(e) ? 1 : 0) << e;
   }
-  // The stop of a crossing on edge e, which must have it.
-  const auto stopOf = [&](int e, int i)
-  { return (e == 2 ? edges[1].size + 2 : 1) + (sides.runsWith(e) ? i : edges[e].size - 1 - i); };
+  const int atMiddle = edges[1].size + 1;
+  const auto stopOf = [&](int e, Id crossing)
+  { return (e == 2 ? atMiddle : 0) + 1 + std::abs(crossing - outline.firsts[e]); };
 
   Side a;
   Side b;
-  std::array<Chord, mostStops> chords;
-  int chordCount = 0;
+  ChordOrder chords;
   for (int e = 0; e < 3; ++e)
   {
     Side& side = e == 0 ? a : b;
     const Id halfEdge = sides.halfEdges[e];
     const EdgeCrossings& edge = edges[e];
-    const auto interval = [&](int k)
-    { return nodes.interval(corners, halfEdge, edge, sides.runsWith(e) ? k : edge.size - k); };
-    side.stops[side.size++] = {mesh.vertexAt(e == 2 ? sides.middleCorner() : sides.startCorner()),
-      e == 2 ? 6U : 3U, interval(0)};
-    for (int k = 0; k < edge.size; ++k)
+    for (int k = 0; k <= edge.size; ++k)
     {
-      const Id crossing = edge[sides.runsWith(e) ? k : edge.size - 1 - k];
+      side.after[side.last + k] =
+        nodes.interval(corners, halfEdge, edge, sides.runsWith(e) ? k : edge.size - k);
+    }
+    side.fractions[side.last] = 0;
+    side.last += edge.size + 1;
+
+    const int slots = sides.slots[e];
+    const double pitch = 1.0 / slots;
+    const int entering = lanes.enters({halfEdge, edge.reversed ? slots - 1 : 0}) ? 0 : 1;
+    Id crossing = edge.first;
+    for (std::uint64_t word = edge.size > 0 ? crossings.words[edge.edge] : 0; word != 0;
+         word &= word - 1, ++crossing)
+    {
+      const int index = __builtin_ctzll(word);
+      const int stop = stopOf(e, crossing);
+      side.fractions[stop] = ((outline.descends(e) ? slots - 1 - index : index) + 0.5) * pitch;
+      if (index % 2 != entering)
+      {
+        continue;
+      }
       const Id target = crossings.next[crossing];
-      if (crossings.slots[crossing].halfEdge == halfEdge && target != noId)
+      if (e == 0)
       {
-        const int onFirst = edges[1].find(target);
-        const int far = e != 0 ? 0 : onFirst >= 0 && onFirst < edges[1].size ? 1 : 2;
-        const int there = stopOf(far, edges[far].find(target));
-        chords[chordCount++] = e == 0 ? Chord{side.size, there} : Chord{there, side.size};
+        const bool onFirst = target >= edges[1].first && target < edges[1].first + edges[1].size;
+        chords.add(stop, stopOf(onFirst ? 1 : 2, target));
       }
-      if (const Slot slot = crossings.slots[crossing];
-          slot.halfEdge == halfEdge || (target == noId && !mesh.isLive(triangleOf(slot.halfEdge))))
+      else
       {
-        positions[crossing] = lanes.position(slot);
+        chords.add(stopOf(0, target), stop);
       }
-      side.stops[side.size++] = {mesh.vertexCount() + crossing, 1U << e, interval(k + 1)};
     }
   }
-  const Stop end{mesh.vertexAt(sides.endCorner()), 5U, corners[sides.endCorner() % 3]};
-  a.stops[a.size] = b.stops[b.size] = end;
-  std::sort(chords.begin(), chords.begin() + chordCount,
-    [](Chord p, Chord q) { return p.onA + p.onB < q.onA + q.onB; });
-  chords[chordCount] = {a.size, b.size};
+  a.fractions[a.last] = b.fractions[b.last] = 1;
 
-  std::array<Stop, 2 * mostStops> ring;
+  const Vec3 origin = mesh.positionAt(sides.startCorner());
+  const double area = 0.5 *
+    (mesh.positionAt(sides.endCorner()) - origin)
+      .cross(mesh.positionAt(sides.middleCorner()) - origin)
+      .norm();
+  int strip = 0;
   Chord from{0, 0};
-  for (int piece = 0; piece <= chordCount; ++piece)
+  double before = 0;
+  const auto close = [&](Chord to)
   {
-    const Chord to = chords[piece];
-    Signed node = to.onA > from.onA ? a.stops[from.onA].after : b.stops[from.onB].after;
-    const Id named = node >> 1;
+    Signed node = to.onA > from.onA ? a.after[from.onA] : b.after[from.onB];
+    strips.nodes[strip] = node >> 1;
     const auto join = [&](Signed other) { node = sets.unite(node, other); };
-    int size = 0;
-    for (int i = from.onA; i <= to.onA; ++i)
+    for (int i = from.onA + 1; i < to.onA; ++i)
     {
-      ring[size++] = a.stops[i];
-      if (i > from.onA && i < to.onA)
-      {
-        join(a.stops[i].after);
-      }
+      join(a.after[i]);
     }
-    for (int i = to.onB; i >= from.onB; --i)
+    for (int i = from.onB + (to.onA > from.onA ? 0 : 1); i < to.onB; ++i)
     {
-      if (i != 0 && i != b.size)
-      {
-        ring[size++] = b.stops[i];
-      }
-      if (i < to.onB)
-      {
-        join(b.stops[i].after);
-      }
+      join(b.after[i]);
     }
     // An edge without crossings is one interval, which has been taken for its origin's.
-    if (piece == chordCount)
+    if (to.onA == a.last)
     {
-      join(end.after);
+      join(corners[sides.endCorner() % 3]);
     }
-    if (piece == 0)
+    if (strip == 0)
     {
       join(corners[sides.startCorner() % 3]);
     }
-    if (from.onB <= edges[1].size && edges[1].size < to.onB)
+    if (from.onB < atMiddle && atMiddle < to.onB)
     {
       join(corners[sides.middleCorner() % 3]);
     }
-    shards = triangulate(ring.data(), size, named, sides.forward, shards);
-    from = to;
-  }
+    // A chord cuts off the start corner or the end corner.
+    const double alongA = a.fractions[to.onA];
+    const double alongB = b.fractions[to.onB];
+    const double share = to.onB < atMiddle ? alongA * alongB : 1 - (1 - alongA) * (1 - alongB);
+    strips.areas[strip] = area * (share - std::exchange(before, share));
+    strips.ends[strip++] = from = to;
+  };
+  chords.forEach(close);
+  close({static_cast<std::uint8_t>(a.last), static_cast<std::uint8_t>(b.last)});
+  return outline;
 }
 
 } // namespace dlf

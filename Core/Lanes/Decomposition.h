@@ -25,52 +25,27 @@ Decomposition decompose(Lanes lanes, const Progress& progress = {});
 Decomposition cutAlong(
   Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress);
 
-/// The point of the surface that a critical face surrounds.
-Place placeOfFace(const Decomposition& decomposition, Id face);
-
 Stencil stencilOf(const Surface& surface, const Place& place);
 
-/// The eigenvalue that belongs to the lines at a place, in the tensor's units.
+/// TangentField::mean at a place.
+inline double meanAt(const TangentField& field, const Place& place)
+{
+  const Id* const v = &field.surface.corners[3 * place.triangle];
+  return place.weights.dot(Vec3(field.mean[v[0]], field.mean[v[1]], field.mean[v[2]]));
+}
+
+/// The eigenvalue that belongs to the lines, in the tensor's units.
+inline double eigenvalueOf(const Lanes& lanes, const TangentField& field, double mean, Complex q)
+{
+  const bool major = lanes.mesh().lines().eigenline() == Eigenline::Major;
+  return field.unit * (mean + (major ? magnitude(q) : -magnitude(q)));
+}
+
 double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& place);
 
 /// Gives the cells their positions and stencils. One in the triangle of points[i] gets
 /// robustness(i).
 void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
   const std::function<double(Id)>& robustness, Selection& selection);
-
-/// Per crossing.
-Buffer<double> eigenvaluesOf(const Decomposition& decomposition, const TangentField& field);
-
-/// Writes the positions and eigenvalues of a run's crossings, from the one numbered `skip` on.
-void drawRun(const Decomposition& decomposition, const Buffer<double>& eigenvalues, Id run, Id skip,
-  Vec3* points, double* values);
-
-/// With the eigenvalues as values.
-Polylines drawSeparatrices(
-  const Decomposition& decomposition, const TangentField& field, const Selection& selection);
-
-/// The surface, cut along the separatrices. It writes into the caller's arrays, since a copy would
-/// double the largest output.
-///
-/// Its points are the vertices of the surface, and then the new ones.
-class RegionMesh
-{
-public:
-  explicit RegionMesh(const Decomposition& decomposition);
-
-  Id pointCount() const;
-  Id triangleCount() const { return firstTriangles_.back(); }
-
-  void writePoints(Vec3* points) const;
-  Buffer<Stencil> newPoints() const;
-  /// Writes three corners for each triangle, its region by `regionOf` as in Selection, and its
-  /// input cell unless `cells` is null.
-  void writeTriangles(const std::vector<Id>& regionOf, Id* corners, Id* regions, Id* cells) const;
-
-private:
-  const Decomposition& decomposition_;
-  /// Per block of the lane mesh's triangles.
-  Buffer<Id> firstTriangles_;
-};
 
 } // namespace dlf

@@ -13,18 +13,7 @@ void LaneMesh::prefetchBeyond(Id triangle) const
 {
   for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
   {
-    const Id vertex = vertexAt(h);
-    if (vertex < baseVertices_)
-    {
-      surface().points.prefetch(vertex);
-      fetchSoon(&field().q[vertex]);
-      fetchSoon(&field().frames.tilts[vertex]);
-    }
-    else
-    {
-      fetchSoon(&vertices_[vertex - baseVertices_].position);
-      fetchSoon(&vertices_[vertex - baseVertices_].across.z());
-    }
+    prefetchVertex(vertexAt(h));
     const Id twin = std::max(h < baseCorners_ ? surface().twin(h) : twins_[h - baseCorners_], 0);
     fetchSoon(verticesOf(triangleOf(twin)));
   }

@@ -81,6 +81,12 @@ public:
     fetchSoon(&states_[triangle]);
   }
   void prefetchBeyond(Id triangle) const;
+  /// In place of the second step, for what lies on one half-edge.
+  void prefetchEnds(Id halfEdge) const
+  {
+    prefetchVertex(vertexAt(halfEdge));
+    prefetchVertex(vertexAt(next(halfEdge)));
+  }
 
   /// The range of the triangles that make up one of the surface.
   std::pair<Id, Id> partsIn(Id surfaceTriangle) const;
@@ -133,6 +139,21 @@ private:
   };
 
   class Splitter;
+
+  void prefetchVertex(Id vertex) const
+  {
+    if (vertex < baseVertices_)
+    {
+      surface().points.prefetch(vertex);
+      fetchSoon(&field().q[vertex]);
+      fetchSoon(&field().frames.tilts[vertex]);
+    }
+    else
+    {
+      fetchSoon(&vertices_[vertex - baseVertices_].position);
+      fetchSoon(&vertices_[vertex - baseVertices_].across.z());
+    }
+  }
 
   Lines lines_;
   Id baseVertices_, baseCorners_;

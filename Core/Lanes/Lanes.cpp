@@ -117,15 +117,6 @@ Lanes::Lanes(LaneMesh mesh, int slotsPerEdge, const Box& bounds)
   steer({});
 }
 
-Vec3 Lanes::position(Slot slot) const
-{
-  const Vec3 from = mesh_.positionAt(slot.halfEdge);
-  const Vec3 to = mesh_.positionAt(next(slot.halfEdge));
-  const int slots = slotsOn(slot.halfEdge);
-  return precedes(from, to) ? Vec3(from + (slot.index + 0.5) / slots * (to - from))
-                            : Vec3(to + (slots - slot.index - 0.5) / slots * (from - to));
-}
-
 Sides Lanes::sidesOf(Id triangle) const
 {
   const Id middle = mesh_.middle(triangle);

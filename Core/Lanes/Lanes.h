@@ -69,6 +69,20 @@ struct Sides
   }
 };
 
+/// Where the slots of a half-edge lie. They are measured from the lower end, so both half-edges
+/// give the same bits.
+struct SlotPositions
+{
+  Vec3 origin, span;
+  int slots;
+  bool forward;
+
+  Vec3 operator[](int index) const
+  {
+    return origin + ((forward ? index : slots - 1 - index) + 0.5) / slots * span;
+  }
+};
+
 /// Replaces a triangle's random shift; see Guides.h.
 struct Steering
 {
@@ -97,8 +111,14 @@ public:
   bool enters(Slot slot) const { return (slot.index % 2 == 0) != mesh_.mirrored(slot.halfEdge); }
 
   double fractionOf(Slot slot) const { return (slot.index + 0.5) / slotsOn(slot.halfEdge); }
-  /// The same bits from either half-edge.
-  Vec3 position(Slot slot) const;
+  SlotPositions positionsOn(Id halfEdge) const
+  {
+    const Vec3 from = mesh_.positionAt(halfEdge);
+    const Vec3 to = mesh_.positionAt(next(halfEdge));
+    return precedes(from, to) ? SlotPositions{from, to - from, slotsOn(halfEdge), true}
+                              : SlotPositions{to, from - to, slotsOn(halfEdge), false};
+  }
+  Vec3 position(Slot slot) const { return positionsOn(slot.halfEdge)[slot.index]; }
   Place place(Slot slot) const { return mesh_.placeAlong(slot.halfEdge, fractionOf(slot)); }
 
   /// The same slot, on the twin half-edge; that is noId on the boundary.
@@ -107,6 +127,13 @@ public:
     const Id twin = mesh_.twin(slot.halfEdge);
     const bool reversed = twin != noId && mesh_.woundAlike(slot.halfEdge, twin);
     return {twin, reversed ? slotsOn(slot.halfEdge) - 1 - slot.index : slot.index};
+  }
+
+  /// The same slot, in the triangle that it enters; on the boundary, in the only one.
+  Slot entering(Slot slot) const
+  {
+    const Slot other = enters(slot) ? slot : opposite(slot);
+    return other.halfEdge != noId ? other : slot;
   }
 
   Sides sidesOf(Id triangle) const;

@@ -13,26 +13,37 @@ inline std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
     withSense(v[2], mesh.mirrored(3 * triangle + 2))};
 }
 
-/// Marks a triangle at a critical face that has no crossing.
-constexpr std::uint8_t atFaceOnly = 255;
+/// Marks a triangle that may have no chord, but must be cut. No triangle has so many.
+constexpr std::uint8_t touched = 128;
 
-/// Per live triangle, the number of its crossings.
-Buffer<std::uint8_t> countCrossings(
-  const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings)
+/// Per live triangle, the number of its chords: one starts at each crossing that enters it.
+Buffer<std::uint8_t> countChords(
+  const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings)
 {
+  const LaneMesh& mesh = lanes.mesh();
   Buffer<std::uint8_t> counts = filled<std::uint8_t>(mesh.triangleCount(), 0);
-  const Buffer<Id> edges = crossings.edges.members();
+  const Buffer<Id>& edges = crossings.halfEdges;
   forEach(count(edges),
     [&](Id e)
     {
       mesh.prefetchTriangle(triangleOf(edges[std::min(e + 8, count(edges) - 1)]));
-      for (const Id h : {edges[e], mesh.twin(edges[e])})
+      const auto add = [&](Id h, Id chords)
       {
-        if (h != noId && mesh.isLive(triangleOf(h)))
+        if (h == noId || !mesh.isLive(triangleOf(h)))
         {
-          atomic::add(counts[triangleOf(h)], crossings.offsets[e + 1] - crossings.offsets[e]);
+          return;
         }
-      }
+        if (chords > 0)
+        {
+          atomic::add(counts[triangleOf(h)], chords);
+          return;
+        }
+        atomic::claim(counts[triangleOf(h)], touched);
+      };
+      constexpr std::uint64_t even = 0x5555555555555555U;
+      const std::uint64_t entering = lanes.enters({edges[e], 0}) ? even : ~even;
+      add(edges[e], bitCount(crossings.words[e] & entering));
+      add(mesh.twin(edges[e]), bitCount(crossings.words[e] & ~entering));
     });
   forEach(count(faces.faces),
     [&](Id f)
@@ -42,7 +53,7 @@ Buffer<std::uint8_t> countCrossings(
         {
           if (mesh.isLive(triangleOf(at.corner)))
           {
-            atomic::replace<std::uint8_t>(counts[triangleOf(at.corner)], 0, atFaceOnly);
+            atomic::claim(counts[triangleOf(at.corner)], touched);
           }
         });
     });
@@ -140,7 +151,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
   SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
 
-  const Buffer<std::uint8_t> counts = countCrossings(mesh, faces, crossings);
+  const Buffer<std::uint8_t> counts = countChords(lanes, faces, crossings);
   regions.cut = RankedSet::ofBytes(counts, 0xff);
   const Buffer<Id> cut = regions.cut.members();
   regions.corners.resize(cut.size());
@@ -150,7 +161,7 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     [&](Id i)
     {
       regions.corners[i] = vertexNodes(mesh, cut[i]);
-      regions.offsets[i] = counts[cut[i]] == atFaceOnly ? 1 : 1 + counts[cut[i]];
+      regions.offsets[i] = 1 + counts[cut[i]] % touched;
     });
   countsToOffsets(regions.offsets);
   forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
@@ -158,8 +169,10 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
   progress.report(0.2);
-  regions.shards.resize(regions.offsets.back());
-  regions.positions.resize(crossings.size());
+  regions.outlines.resize(cut.size());
+  regions.stripEnds.resize(regions.offsets.back());
+  regions.stripLabels.resize(regions.offsets.back());
+  Buffer<double> stripAreas(regions.offsets.back());
   forEachBlock(mesh.triangleCount(),
     [&](Id /*block*/, Id begin, Id end)
     {
@@ -169,8 +182,9 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
         {
           mesh.prefetchTriangle(cut[std::min(i + 8, count(cut) - 1)]);
           mesh.prefetchBeyond(cut[std::min(i + 4, count(cut) - 1)]);
-          cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i], sets,
-            &regions.shards[regions.offsets[i]], regions.positions.data());
+          const Id first = regions.offsets[i];
+          regions.outlines[i] = cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i],
+            sets, {&regions.stripEnds[first], &regions.stripLabels[first], &stripAreas[first]});
         },
         [&](Id t, const Id* v)
         {
@@ -183,8 +197,10 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
     });
   progress.report(0.7);
   regions.labels = sets.number();
+  forEach(count(regions.stripLabels),
+    [&](Id i) { regions.stripLabels[i] = regions.labels.sets[regions.stripLabels[i]] >> 1; });
 
-  measureAreas(lanes, regions);
+  measureAreas(lanes, stripAreas, regions);
   return regions;
 }
 

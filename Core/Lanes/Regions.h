@@ -39,12 +39,13 @@ struct Regions
 
   /// The live triangles that have crossings or touch a critical face.
   RankedSet cut;
-  /// Per such triangle: the nodes of its corners, and its first shard.
+  /// Per such triangle: the nodes of its corners, its crossings, and its first strip.
   Buffer<std::array<Signed, 3>> corners;
+  Buffer<Outline> outlines;
   Buffer<Id> offsets;
-  Buffer<Shard> shards;
-  /// Per crossing.
-  Buffer<Vec3> positions;
+  /// Per strip.
+  Buffer<Chord> stripEnds;
+  Buffer<Id> stripLabels;
 
   /// The label of the sector after a separatrix, in the sense of its face.
   Signed ofSector(Id separatrix) const { return labels[2 * (nodes.firstSector + separatrix)]; }
@@ -52,31 +53,6 @@ struct Regions
   Signed nodeAt(const LaneMesh& mesh, Id corner) const;
   /// The label of the interval before crossing i of a live half-edge, in the sense of its winding.
   Signed ofInterval(const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const;
-
-  /// The position of a shard's point.
-  Vec3 position(const LaneMesh& mesh, Id point) const
-  {
-    return point < mesh.vertexCount() ? mesh.position(point)
-                                      : positions[point - mesh.vertexCount()];
-  }
-
-  /// Calls visit(triangle, points, label) for each triangle of the cut surface that lies in the
-  /// live ones of a range.
-  template <class Visit>
-  void forEachShard(const LaneMesh& mesh, Id begin, Id end, const Visit& visit) const
-  {
-    const Signed* const sets = labels.sets.data();
-    forEachTriangle(
-      mesh, begin, end,
-      [&](Id t, Id rank)
-      {
-        for (Id i = offsets[rank]; i < offsets[rank + 1]; ++i)
-        {
-          visit(t, shards[i].points.data(), sets[shards[i].node] >> 1);
-        }
-      },
-      [&](Id t, const Id* vertices) { visit(t, vertices, sets[vertices[0]] >> 1); });
-  }
 
   /// Calls whenCut(triangle, rank) or whenWhole(triangle, vertices) for the live triangles of a
   /// range.
@@ -107,6 +83,6 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   const Progress& progress = {});
 
 /// The last step of findRegions.
-void measureAreas(const Lanes& lanes, Regions& regions);
+void measureAreas(const Lanes& lanes, const Buffer<double>& stripAreas, Regions& regions);
 
 } // namespace dlf

@@ -62,11 +62,11 @@ Skeleton buildSkeleton(const Lanes& lanes, const CriticalFaces& faces, const Cro
     [&](Id r)
     {
       const RunSpan& span = runs.spans[r];
-      const Id entry = crossings.slots[span.first].halfEdge;
+      const Id entry = crossings.slotOf(lanes, span.first).halfEdge;
       const EdgeCrossings edge = crossings.on(mesh, entry);
       const int i = edge.find(span.first);
-      const Id exit = crossings.slots[span.last].halfEdge;
       const bool continues = runs.starts.contains(span.last);
+      const Id exit = continues ? noId : crossings.slotOf(lanes, span.last).halfEdge;
       const bool leaves = !continues && mesh.twin(exit) == noId;
       skeleton.runs[r] = {continues ? runs.starts.rank(span.last) : noId,
         leaves ? loopAlong(mesh, exit) : noId,

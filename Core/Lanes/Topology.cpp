@@ -74,6 +74,8 @@ void shorten(Polylines& lines, double length)
   lines.offsets.back() = size;
   lines.points.resize(size);
   lines.values.resize(size);
+  lines.points.shrink_to_fit();
+  lines.values.shrink_to_fit();
 }
 
 std::vector<int> colorRegions(Id regions, const std::vector<std::array<Id, 2>>& neighbours)

@@ -200,11 +200,10 @@ Halo addHalo(Team& team, Carrier& piece)
 
 RankedSet dropUnusedPoints(Id points, Id* corners, Id size)
 {
-  Buffer<Id> numbers = filled(points, noId);
-  forEach(size, [&](Id c) { atomic::store(numbers[corners[c]], 0); });
-  RankedSet used(points, [&](Id p) { return numbers[p] == 0; });
-  forEach(points, [&](Id p) { numbers[p] = used.rank(p); });
-  forEach(size, [&](Id c) { corners[c] = numbers[corners[c]]; });
+  Buffer<std::uint8_t> marks = filled<std::uint8_t>(points, 0);
+  forEach(size, [&](Id c) { atomic::store(marks[corners[c]], 1); });
+  RankedSet used = RankedSet::ofBytes(marks, 1);
+  forEach(size, [&](Id c) { corners[c] = used.rank(corners[c]); });
   return used;
 }
 

@@ -1,5 +1,6 @@
 #include "Core/Pieces/PieceDecomposition.h"
 
+#include "Core/Lanes/Drawing.h"
 #include "Core/Lanes/Guides.h"
 
 namespace dlf
@@ -72,22 +73,14 @@ Crossings traceAcrossSeams(
   return tracer.finish();
 }
 
-struct RunPoint
-{
-  Vec3 position;
-  double eigenvalue;
-};
-
 /// Sends each own run that is drawn to the rank of its separatrix, in the order of the selection.
-Team::Lists<RunPoint> sendRuns(Team& team, const PieceDecomposition& piece,
+Team::Lists<LinePoint> sendRuns(Team& team, const PieceDecomposition& piece,
   const TangentField& field, const Selection& selection, Team::Lists<Id>& sizes)
 {
   const Id first = piece.owners.firstRuns[team.rank()];
-  Team::Lists<RunPoint> points(team.size());
+  Team::Lists<LinePoint> points(team.size());
   sizes.assign(team.size(), {});
-  const Buffer<double> all = eigenvaluesOf(piece.local, field);
-  std::vector<Vec3> positions;
-  std::vector<double> eigenvalues;
+  const Buffer<LinePoint> all = pointsOfCrossings(piece.local, field);
   for (Id s = 0; s < count(selection.separatrices); ++s)
   {
     const int to = piece.owners.faces[selection.separatrixFaces[s]].rank;
@@ -98,16 +91,10 @@ Team::Lists<RunPoint> sendRuns(Team& team, const PieceDecomposition& piece,
       {
         continue;
       }
-      const Id skip = i == selection.runOffsets[s] ? 0 : 1;
-      const Id size = piece.local.runs.spans[run].size - skip;
-      positions.resize(size);
-      eigenvalues.resize(size);
-      drawRun(piece.local, all, run, skip, positions.data(), eigenvalues.data());
-      sizes[to].push_back(size);
-      for (Id k = 0; k < size; ++k)
-      {
-        points[to].push_back({positions[k], eigenvalues[k]});
-      }
+      const Id before = count(points[to]);
+      forEachCrossing(piece.local, run, i == selection.runOffsets[s],
+        [&](Id crossing) { points[to].push_back(all[crossing]); });
+      sizes[to].push_back(count(points[to]) - before);
     }
   }
   sizes = team.exchange(sizes);
@@ -158,10 +145,15 @@ Polylines takeOwnPart(
 {
   const Ownership& owners = piece.owners;
   Team::Lists<Id> sizes;
-  const Team::Lists<RunPoint> points = sendRuns(team, piece, field, selection, sizes);
+  const Team::Lists<LinePoint> points = sendRuns(team, piece, field, selection, sizes);
   std::vector<Id> runsRead(team.size(), 0);
   std::vector<Id> pointsRead(team.size(), 0);
   Polylines lines;
+  const auto add = [&](const LinePoint& point)
+  {
+    lines.points.push_back(point.position);
+    lines.values.push_back(point.eigenvalue);
+  };
   for (Id s = 0; s < count(selection.separatrices); ++s)
   {
     const Ownership::Face face = owners.faces[selection.separatrixFaces[s]];
@@ -169,10 +161,7 @@ Polylines takeOwnPart(
     {
       continue;
     }
-    const Id vertex = piece.local.faces.faces[face.local].vertex;
-    lines.points.push_back(piece.local.lanes.mesh().position(vertex));
-    lines.values.push_back(
-      eigenvalueAt(piece.local.lanes, field, placeOfFace(piece.local, face.local)));
+    add(pointOfFace(piece.local, field, face.local));
     for (Id i = selection.runOffsets[s]; i < selection.runOffsets[s + 1]; ++i)
     {
       const auto from =
@@ -180,9 +169,7 @@ Polylines takeOwnPart(
         owners.firstRuns.begin() - 1;
       for (Id size = sizes[from][runsRead[from]++]; size > 0; --size)
       {
-        const RunPoint& point = points[from][pointsRead[from]++];
-        lines.points.push_back(point.position);
-        lines.values.push_back(point.eigenvalue);
+        add(points[from][pointsRead[from]++]);
       }
     }
     lines.offsets.push_back(count(lines.points));

@@ -98,7 +98,7 @@ void ExplicitPath::write(double minimumArea, double maximumLength,
   }
 
   shorten(topology.lines, maximumLength);
-  writeSeparatrices(topology.separatrices, topology.lines, separatrices);
+  writeSeparatrices(topology.separatrices, std::move(topology.lines), separatrices);
 
   CutPolygons& surface = topology.surface;
   const Id size = count(surface.cells);
@@ -107,7 +107,8 @@ void ExplicitPath::write(double minimumArea, double maximumLength,
   regions->SetPoints(pointsOf(count(surface.points), [&](Id i) { return surface.points[i]; }));
   regions->SetPolys(polygonsOf(surface.offsets, surface.corners));
   transferArrays(pointData_,
-    {count(surface.copies), surface.copies.data(), count(surface.blends), surface.blends.data()},
+    {count(surface.copies), surface.copies.data(), count(surface.blends),
+      stencilsIn(surface.blends.data())},
     regions->GetPointData());
   transferArrays(cellData_, {size, surface.cells.data()}, regions->GetCellData());
   writeRegionArrays(arrayOf<vtkIntArray>(nullptr, size, [&](Id i) { return surface.regions[i]; }),

@@ -3,6 +3,12 @@
 namespace dlf::filters
 {
 
+void adopt(vtkAbstractArray* array, void* block, vtkIdType values)
+{
+  array->SetVoidArray(block, values, 0, vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
+  array->SetArrayFreeFunction([](void* own) { freeBlock(own); });
+}
+
 void allocate(vtkAbstractArray* array, vtkIdType tuples, int components)
 {
   array->SetNumberOfComponents(components);
@@ -10,9 +16,7 @@ void allocate(vtkAbstractArray* array, vtkIdType tuples, int components)
   {
     // A VTK that was built with assertions, as Debian's is, aborts when it cannot allocate.
     const auto bytes = static_cast<std::size_t>(tuples * components * array->GetDataTypeSize());
-    array->SetVoidArray(
-      allocateBlock(bytes), tuples * components, 0, vtkAbstractArray::VTK_DATA_ARRAY_USER_DEFINED);
-    array->SetArrayFreeFunction([](void* block) { freeBlock(block); });
+    adopt(array, allocateBlock(bytes), tuples * components);
     return;
   }
   array->SetNumberOfTuples(tuples);

@@ -18,6 +18,25 @@ namespace dlf::filters
 /// Sizes an array without touching its values. Throws std::bad_alloc, which VTK does not.
 void allocate(vtkAbstractArray* array, vtkIdType tuples, int components = 1);
 
+/// Makes a block of allocateBlock's the values of a plain array, which will free it.
+void adopt(vtkAbstractArray* array, void* block, vtkIdType values);
+
+/// An array that takes a buffer's memory over. Each element is a tuple of doubles.
+template <class Tuple>
+vtkSmartPointer<vtkDoubleArray> adoptedArray(const char* name, Buffer<Tuple> tuples)
+{
+  constexpr int components = std::is_same_v<Tuple, Vec3> ? 3 : 1;
+  static_assert(sizeof(Tuple) == components * sizeof(double));
+  auto array = vtkSmartPointer<vtkDoubleArray>::New();
+  array->SetName(name);
+  array->SetNumberOfComponents(components);
+  if (const vtkIdType size = count(tuples); size > 0)
+  {
+    adopt(array, releaseBlock(tuples), size * components);
+  }
+  return array;
+}
+
 template <class Array>
 vtkSmartPointer<Array> newArray(const char* name, vtkIdType tuples, int components = 1)
 {

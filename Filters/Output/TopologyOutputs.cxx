@@ -1,6 +1,6 @@
 #include "Filters/Output/TopologyOutputs.h"
 
-#include "Core/Lanes/Decomposition.h"
+#include "Core/Lanes/RegionMesh.h"
 #include "Filters/Input/InputSurface.h"
 #include "Filters/Output/NewArrays.h"
 #include "Filters/Output/Transfer.h"
@@ -38,9 +38,12 @@ void writeCriticalCells(
     uniformCells(arrayOf<vtkTypeInt32Array>(nullptr, size, [](Id i) { return i; }), 1));
 
   vtkPointData* arrays = output->GetPointData();
-  Buffer<Stencil> stencils(size);
-  forEach(size, [&](Id i) { stencils[i] = cells[i].stencil; });
-  transferArrays(input, {0, nullptr, size, stencils.data()}, arrays);
+  const auto stencils = [&](Id begin, Id end, Stencil* to)
+  {
+    std::transform(cells.begin() + begin, cells.begin() + end, to,
+      [](const CriticalCell& cell) { return cell.stencil; });
+  };
+  transferArrays(input, {0, nullptr, size, stencils}, arrays);
 
   auto names = newArray<vtkStringArray>("TypeName", size);
   vtkStdString* strings = names->GetPointer(0);
@@ -53,25 +56,22 @@ void writeCriticalCells(
   arrays->AddArray(column<vtkDoubleArray>("Robustness", cells, &CriticalCell::robustness));
 }
 
-void writeLines(const Polylines& lines, vtkPolyData* output)
+void writeLines(Polylines lines, vtkPolyData* output)
 {
-  const Id size = count(lines.points);
-  output->SetPoints(pointsOf(size, [&](Id i) { return lines.points[i]; }));
+  Buffer<double> along = arcLengths(lines);
   output->SetLines(consecutiveCells(lines.offsets));
-
-  const Buffer<double> along = arcLengths(lines);
-  vtkPointData* points = output->GetPointData();
-  points->AddArray(arrayOf<vtkDoubleArray>("ArcLength", size, [&](Id i) { return along[i]; }));
-  points->AddArray(
-    arrayOf<vtkDoubleArray>("Eigenvalue", size, [&](Id i) { return lines.values[i]; }));
   output->GetCellData()->AddArray(arrayOf<vtkDoubleArray>(
     "Length", lines.size(), [&](Id s) { return along[lines.offsets[s + 1] - 1]; }));
+  output->SetPoints(newPoints(0));
+  output->GetPoints()->SetData(adoptedArray("Points", std::move(lines.points)));
+  output->GetPointData()->AddArray(adoptedArray("ArcLength", std::move(along)));
+  output->GetPointData()->AddArray(adoptedArray("Eigenvalue", std::move(lines.values)));
 }
 
 void writeSeparatrices(
-  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output)
+  const std::vector<Separatrix>& separatrices, Polylines lines, vtkPolyData* output)
 {
-  writeLines(lines, output);
+  writeLines(std::move(lines), output);
   vtkCellData* cells = output->GetCellData();
   cells->AddArray(column<vtkIntArray>("SeparatrixId", separatrices, &Separatrix::id));
   cells->AddArray(column<vtkIntArray>("SourceId", separatrices, &Separatrix::source));
@@ -114,15 +114,16 @@ void writeRegions(const Decomposition& decomposition, const Selection& selection
 {
   const RegionMesh mesh(decomposition);
   const Surface& surface = decomposition.lanes.mesh().surface();
-  {
-    const Buffer<Stencil> stencils = mesh.newPoints();
-    transferArrays(input.pointData,
-      {surface.vertexCount(), surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(),
-        count(stencils), stencils.data()},
-      output->GetPointData());
-  }
+  const Id copies = surface.vertexCount();
+  transferArrays(input.pointData,
+    {copies, surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(),
+      mesh.pointCount() - copies,
+      [&](Id begin, Id end, Stencil* to) { mesh.writeStencils(copies + begin, copies + end, to); }},
+    output->GetPointData());
   output->SetPoints(newPoints(mesh.pointCount()));
-  mesh.writePoints(positionsOf(output->GetPoints()));
+  Vec3* const positions = positionsOf(output->GetPoints());
+  forEachBlock(mesh.pointCount(),
+    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, positions + begin); });
   writeRegionCells(mesh, selection, input.cellData, output);
 }
 

@@ -26,10 +26,10 @@ void writeCriticalCells(
   const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output);
 
 /// With ArcLength, Length, and the lines' values as Eigenvalue.
-void writeLines(const Polylines& lines, vtkPolyData* output);
+void writeLines(Polylines lines, vtkPolyData* output);
 
 void writeSeparatrices(
-  const std::vector<Separatrix>& separatrices, const Polylines& lines, vtkPolyData* output);
+  const std::vector<Separatrix>& separatrices, Polylines lines, vtkPolyData* output);
 
 /// Adds `regionIds`, which has a value per cell, and the arrays that follow from it.
 void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPolyData* output);

@@ -11,87 +11,155 @@ namespace dlf::filters
 namespace
 {
 
-Id nearestOf(const Sources& sources, Id tuple)
+/// So many stencils stay in the cache while every array uses them.
+constexpr Id batchSize = 256;
+
+Id nearestOf(const Stencil& stencil)
 {
-  if (tuple < sources.copies)
-  {
-    return sources.originals != nullptr ? sources.originals[tuple] : tuple;
-  }
-  const Stencil& stencil = sources.stencils[tuple - sources.copies];
   const auto& weights = stencil.weights;
   return stencil.points[std::max_element(weights.begin(), weights.end()) - weights.begin()];
 }
 
-template <class T>
-void transferValues(const T* from, std::size_t width, const Sources& sources, T* to)
+/// An array and its output. Threads may share it if it is plain.
+class Transfer
 {
-  constexpr bool blended = std::is_floating_point_v<T>;
-  forEachBlock(sources.copies + (blended ? 0 : sources.blends),
-    [&](Id /*block*/, Id begin, Id end)
+public:
+  Transfer(vtkAbstractArray* from, vtkAbstractArray* to)
+    : from_(from)
+    , to_(to)
+    , width_(from->GetNumberOfComponents())
+  {
+    if (to->GetArrayType() != vtkAbstractArray::AoSDataArrayTemplate)
     {
-      if (sources.originals == nullptr && end <= sources.copies)
-      {
-        std::memcpy(to + begin * width, from + begin * width, (end - begin) * width * sizeof(T));
-        return;
-      }
-      for (Id i = begin; i < end; ++i)
-      {
-        const T* tuple = from + nearestOf(sources, i) * width;
-        for (std::size_t k = 0; k < width; ++k)
-        {
-          to[i * width + k] = tuple[k];
-        }
-      }
-    });
-  if constexpr (blended)
+      return;
+    }
+    if (from->GetArrayType() != vtkAbstractArray::AoSDataArrayTemplate)
+    {
+      from_.TakeReference(to->NewInstance());
+      from_->DeepCopy(from);
+    }
+    source_ = from_->GetVoidPointer(0);
+    target_ = to->GetVoidPointer(0);
+  }
+
+  bool isPlain() const { return target_ != nullptr; }
+
+  /// Tuple `at + i` of the output becomes tuple original(i) of the input.
+  template <class Original>
+  void copy(Id at, Id size, const Original& original) const
   {
-    forEach(sources.blends,
+    switch (isPlain() ? to_->GetDataTypeSize() : 0)
+    {
+      case 1:
+        return copyWords<1>(at, size, original);
+      case 2:
+        return copyWords<2>(at, size, original);
+      case 4:
+        return copyWords<4>(at, size, original);
+      case 8:
+        return copyWords<8>(at, size, original);
+      default:
+        for (Id i = 0; i < size; ++i)
+        {
+          to_->SetTuple(at + i, original(i), from_);
+        }
+    }
+  }
+
+  void copy(Id begin, Id end, const Sources& sources) const
+  {
+    if (sources.originals == nullptr && isPlain())
+    {
+      const std::size_t bytes = width_ * to_->GetDataTypeSize();
+      std::memcpy(static_cast<char*>(target_) + begin * bytes,
+        static_cast<const char*>(source_) + begin * bytes, (end - begin) * bytes);
+      return;
+    }
+    copy(begin, end - begin,
       [&](Id i)
-      {
-        for (const Id point : sources.stencils[std::min(i + 8, sources.blends - 1)].points)
-        {
-          fetchSoon(from + point * width);
-        }
-        const Stencil& stencil = sources.stencils[i];
-        for (std::size_t k = 0; k < width; ++k)
-        {
-          double value = 0;
-          for (int j = 0; j < 3; ++j)
-          {
-            // A NaN at a point without weight stays there.
-            const double weight = stencil.weights[j];
-            value += weight != 0 ? weight * from[stencil.points[j] * width + k] : 0;
-          }
-          to[(sources.copies + i) * width + k] = static_cast<T>(value);
-        }
-      });
+      { return sources.originals != nullptr ? sources.originals[begin + i] : begin + i; });
   }
-}
 
-template <class T>
-void transferAs(vtkAbstractArray* from, const Sources& sources, vtkAbstractArray* to)
-{
-  transferValues(static_cast<const T*>(from->GetVoidPointer(0)), from->GetNumberOfComponents(),
-    sources, static_cast<T*>(to->GetVoidPointer(0)));
-}
-
-void transferNumbers(vtkAbstractArray* from, const Sources& sources, vtkAbstractArray* to)
-{
-  vtkSmartPointer<vtkAbstractArray> plain = from;
-  if (from->GetArrayType() != vtkAbstractArray::AoSDataArrayTemplate)
+  void blend(Id at, Id size, const Stencil* stencils) const
   {
-    plain.TakeReference(to->NewInstance());
-    plain->DeepCopy(from);
+    switch (to_->GetDataType())
+    {
+      case VTK_FLOAT:
+        return blendAs<float>(at, size, stencils);
+      case VTK_DOUBLE:
+        return blendAs<double>(at, size, stencils);
+      default:
+        copy(at, size, [&](Id i) { return nearestOf(stencils[i]); });
+    }
   }
-  const int type = to->GetDataType();
-  const int bytes = to->GetDataTypeSize();
-  const auto transfer = type == VTK_FLOAT ? transferAs<float>
-    : type == VTK_DOUBLE                  ? transferAs<double>
-    : bytes == 1                          ? transferAs<std::uint8_t>
-    : bytes == 2                          ? transferAs<std::uint16_t>
-    : bytes == 4                          ? transferAs<std::uint32_t>
-                                          : transferAs<std::uint64_t>;
-  transfer(plain, sources, to);
+
+private:
+  template <std::size_t bytes, class Original>
+  void copyWords(Id at, Id size, const Original& original) const
+  {
+    const std::size_t tuple = width_ * bytes;
+    const char* const source = static_cast<const char*>(source_);
+    char* to = static_cast<char*>(target_) + at * tuple;
+    for (Id i = 0; i < size; ++i, to += tuple)
+    {
+      const char* const from = source + original(i) * tuple;
+      for (std::size_t k = 0; k < tuple; k += bytes)
+      {
+        std::memcpy(to + k, from + k, bytes);
+      }
+    }
+  }
+
+  template <class T>
+  void blendAs(Id at, Id size, const Stencil* stencils) const
+  {
+    const T* const from = static_cast<const T*>(source_);
+    T* to = static_cast<T*>(target_) + at * width_;
+    const std::vector<T> zeros(width_, 0);
+    for (Id i = 0; i < size; ++i, to += width_)
+    {
+      for (const Id point : stencils[std::min(i + 8, size - 1)].points)
+      {
+        fetchSoon(from + point * width_);
+      }
+      const Stencil& stencil = stencils[i];
+      std::array<const T*, 3> tuples{};
+      for (int j = 0; j < 3; ++j)
+      {
+        // A NaN at a point without weight stays there.
+        tuples[j] = stencil.weights[j] != 0 ? from + stencil.points[j] * width_ : zeros.data();
+      }
+      const auto [a, b, c] = stencil.weights;
+      for (std::size_t k = 0; k < width_; ++k)
+      {
+        to[k] = static_cast<T>(a * tuples[0][k] + b * tuples[1][k] + c * tuples[2][k]);
+      }
+    }
+  }
+
+  vtkSmartPointer<vtkAbstractArray> from_, to_;
+  std::size_t width_;
+  const void* source_ = nullptr;
+  void* target_ = nullptr;
+};
+
+/// Writes a range of the output's tuples.
+void write(const std::vector<Transfer>& transfers, const Sources& sources, Id begin, Id end)
+{
+  for (Id i = 0; begin < sources.copies && i < count(transfers); ++i)
+  {
+    transfers[i].copy(begin, std::min(end, sources.copies), sources);
+  }
+  std::array<Stencil, batchSize> stencils;
+  for (Id at = std::max(begin, sources.copies); at < end && !transfers.empty(); at += batchSize)
+  {
+    const Id size = std::min(batchSize, end - at);
+    sources.stencils(at - sources.copies, at - sources.copies + size, stencils.data());
+    for (const Transfer& transfer : transfers)
+    {
+      transfer.blend(at, size, stencils.data());
+    }
+  }
 }
 
 } // namespace
@@ -99,6 +167,8 @@ void transferNumbers(vtkAbstractArray* from, const Sources& sources, vtkAbstract
 void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataSetAttributes* to)
 {
   const Id size = sources.copies + sources.blends;
+  std::vector<Transfer> plain;
+  std::vector<Transfer> others;
   for (int a = 0; from != nullptr && a < from->GetNumberOfArrays(); ++a)
   {
     vtkAbstractArray* input = from->GetAbstractArray(a);
@@ -106,16 +176,10 @@ void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataS
     output->SetName(input->GetName());
     allocate(output, size, input->GetNumberOfComponents());
     output->CopyComponentNames(input);
-    if (size > 0 && output->GetArrayType() == vtkAbstractArray::AoSDataArrayTemplate)
+    if (size > 0)
     {
-      transferNumbers(input, sources, output);
-    }
-    else
-    {
-      for (Id i = 0; i < size; ++i)
-      {
-        output->SetTuple(i, nearestOf(sources, i), input);
-      }
+      const Transfer transfer(input, output);
+      (transfer.isPlain() ? plain : others).push_back(transfer);
     }
     const int index = to->AddArray(output);
     // Ids are no longer unique, and the scalars to colour by are the filter's own.
@@ -126,6 +190,8 @@ void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataS
       to->SetActiveAttribute(index, role);
     }
   }
+  forEachBlock(size, [&](Id /*block*/, Id begin, Id end) { write(plain, sources, begin, end); });
+  write(others, sources, 0, size);
 }
 
 } // namespace dlf::filters

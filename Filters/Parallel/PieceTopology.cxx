@@ -1,5 +1,6 @@
 #include "Filters/Parallel/PieceTopology.h"
 
+#include "Core/Lanes/RegionMesh.h"
 #include "Filters/Guard.h"
 #include "Filters/Output/NewArrays.h"
 #include "Filters/Output/TopologyOutputs.h"
@@ -26,6 +27,21 @@ Stencil onOwnPoints(Stencil stencil, const Halo& halo)
   return stencil;
 }
 
+/// Calls visit(first, last, place in the range) for each stretch of consecutive points in a range
+/// of an ascending list.
+template <class Visit>
+void forEachStretch(const Buffer<Id>& points, Id begin, Id end, const Visit& visit)
+{
+  for (Id from = begin, to = begin; from < end; from = to)
+  {
+    while (to < end && points[to] - points[from] == to - from)
+    {
+      ++to;
+    }
+    visit(points[from], points[from] + to - from, from - begin);
+  }
+}
+
 /// As writeRegions, but without the points of the halo.
 void writeOwnRegions(const Decomposition& decomposition, const Selection& selection,
   const PieceInput& input, vtkPolyData* output)
@@ -36,20 +52,28 @@ void writeOwnRegions(const Decomposition& decomposition, const Selection& select
   const auto size = static_cast<Id>(connectivity->GetNumberOfValues());
   const RankedSet used = dropUnusedPoints(mesh.pointCount(), connectivity->GetPointer(0), size);
 
-  const LaneMesh& lanes = decomposition.lanes.mesh();
+  const Surface& surface = decomposition.lanes.mesh().surface();
   const Halo& halo = input.piece.halo;
   Buffer<Id> points = used.members();
-  output->SetPoints(
-    pointsOf(used.size(), [&](Id i) { return decomposition.regions.position(lanes, points[i]); }));
+  output->SetPoints(newPoints(used.size()));
+  Vec3* const positions = positionsOf(output->GetPoints());
+  forEachBlock(used.size(),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      forEachStretch(points, begin, end,
+        [&](Id first, Id last, Id at) { mesh.writePoints(first, last, positions + begin + at); });
+    });
 
-  const Id vertices = lanes.surface().vertexCount();
-  const Id copies = used.rank(vertices);
-  const Buffer<Stencil> all = mesh.newPoints();
-  Buffer<Stencil> stencils(used.size() - copies);
-  forEach(count(stencils),
-    [&](Id i) { stencils[i] = onOwnPoints(all[points[copies + i] - vertices], halo); });
-  forEach(copies, [&](Id i) { points[i] = halo.ownPoint(lanes.surface().pointOf(points[i])); });
-  transferArrays(input.surface.pointData, {copies, points.data(), count(stencils), stencils.data()},
+  const Id copies = used.rank(surface.vertexCount());
+  const auto stencils = [&](Id begin, Id end, Stencil* to)
+  {
+    forEachStretch(points, copies + begin, copies + end,
+      [&](Id first, Id last, Id at) { mesh.writeStencils(first, last, to + at); });
+    std::transform(
+      to, to + (end - begin), to, [&](const Stencil& each) { return onOwnPoints(each, halo); });
+  };
+  forEach(copies, [&](Id i) { points[i] = halo.ownPoint(surface.pointOf(points[i])); });
+  transferArrays(input.surface.pointData, {copies, points.data(), used.size() - copies, stencils},
     output->GetPointData());
 }
 
@@ -84,11 +108,9 @@ bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* inpu
   const TangentField& field = input_->piece.tangent;
 
   Selection selection = selectFrom(local.skeleton, options.minimumRegionArea);
-  {
-    Polylines lines = takeOwnPart(team, *decomposition_, field, selection);
-    shorten(lines, options.maximumSeparatrixLength);
-    writeSeparatrices(selection.separatrices, lines, vtkPolyData::GetData(outputs, 1));
-  }
+  Polylines lines = takeOwnPart(team, *decomposition_, field, selection);
+  shorten(lines, options.maximumSeparatrixLength);
+  writeSeparatrices(selection.separatrices, std::move(lines), vtkPolyData::GetData(outputs, 1));
   progress.report(0.9);
   describeCells(
     local, points_.points, [&](Id point) { return field.unit * points_.robustness[point]; },

@@ -3,7 +3,8 @@
 
 #include "Core/Field/Examples.h"
 #include "Core/Field/Simplify.h"
-#include "Core/Lanes/Decomposition.h"
+#include "Core/Lanes/Drawing.h"
+#include "Core/Lanes/RegionMesh.h"
 #include "Testing/Support/Shapes.h"
 
 #include <benchmark/benchmark.h>
@@ -102,9 +103,10 @@ Id writeRegionMesh(const Stages& s)
   Buffer<Vec3> points(mesh.pointCount());
   Buffer<Id> corners(3 * mesh.triangleCount());
   Buffer<Id> regions(mesh.triangleCount());
-  mesh.writePoints(points.data());
+  forEachBlock(mesh.pointCount(),
+    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, &points[begin]); });
   mesh.writeTriangles(s.selection.regionOf, corners.data(), regions.data(), nullptr);
-  return count(mesh.newPoints());
+  return corners.back();
 }
 
 bool addAll()

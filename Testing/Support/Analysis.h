@@ -3,7 +3,8 @@
 // Runs all of Core on a field, for tests that look at the result.
 
 #include "Core/Field/Examples.h"
-#include "Core/Lanes/Decomposition.h"
+#include "Core/Lanes/Drawing.h"
+#include "Core/Lanes/RegionMesh.h"
 #include "Testing/Support/Shapes.h"
 
 namespace dlf::test
@@ -58,7 +59,7 @@ struct CutSurface
     points.resize(mesh.pointCount());
     corners.resize(3 * mesh.triangleCount());
     regions.resize(mesh.triangleCount());
-    mesh.writePoints(points.data());
+    mesh.writePoints(0, mesh.pointCount(), points.data());
     mesh.writeTriangles(analysis.selection.regionOf, corners.data(), regions.data(), nullptr);
   }
 
