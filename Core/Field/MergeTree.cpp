@@ -103,7 +103,7 @@ private:
     return lowestOf(levels_.data(), &surface_.corners[3 * triangle]);
   }
 
-  /// Points each vertex at its lowest neighbour.
+  /// Points each vertex at a lower neighbour. Any will do.
   void descend(Id begin, Id end, const std::uint8_t* halo)
   {
     const SharedIds bottoms = bottoms_;
@@ -116,14 +116,9 @@ private:
         continue;
       }
       const std::array<Id, 3> v{corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]};
-      const std::uint64_t lowest = keyOf(levels, lowestOf(levels, v.data()));
-      for (const Id vertex : v)
-      {
-        if (lowest < keyOf(levels, bottoms[vertex]))
-        {
-          bottoms.set(vertex, static_cast<Id>(lowest));
-        }
-      }
+      const Id lowest = lowestOf(levels, v.data());
+      bottoms.set(v[0] != lowest ? v[0] : v[2], lowest);
+      bottoms.set(v[1] != lowest ? v[1] : v[2], lowest);
     }
   }
 

@@ -52,9 +52,19 @@ std::vector<DegeneratePoint> findDegeneratePoints(const FieldView& field)
     [&](Id /*block*/, Id begin, Id end)
     { field.plain.writeMiddles(begin, end, Eigenline::Major, unknown, middles.data()); });
   const Buffer<Id> doubtful = RankedSet::ofBytes(middles, unknown).members();
+  const auto ahead = [&](Id i) { return 3 * doubtful[std::min(i, count(doubtful) - 1)]; };
   return collectTasks<DegeneratePoint>(count(doubtful),
     [&](Id i, std::vector<DegeneratePoint>& points)
     {
+      fetchSoon(&field.surface.corners[ahead(i + 8) + 1]);
+      fetchSoon(&field.frames.flags[ahead(i + 8)]);
+      for (Id corner = ahead(i + 4); corner < ahead(i + 4) + 3; ++corner)
+      {
+        const Id vertex = field.surface.vertexAt(corner);
+        field.surface.points.prefetch(vertex);
+        fetchSoon(&field.q[vertex]);
+        fetchSoon(&field.frames.tilts[vertex]);
+      }
       if (const int index = twiceIndex(field, doubtful[i]); index != 0)
       {
         points.push_back({doubtful[i], index, zeroWeights(field, doubtful[i])});

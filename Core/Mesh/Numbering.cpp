@@ -46,6 +46,52 @@ Buffer<Keyed> mortonOrder(const Points& points)
     .items;
 }
 
+/// By their lowest vertices: into buckets first, and then each bucket within the cache.
+void sortTriangles(Surface& surface)
+{
+  struct Item
+  {
+    std::array<Id, 3> corners;
+    Id triangle;
+
+    Id key() const { return std::min(corners[0], std::min(corners[1], corners[2])); }
+  };
+  int bits = 0;
+  while (surface.vertexCount() >> bits >= 512)
+  {
+    ++bits;
+  }
+  const auto itemOf = [from = surface.corners.data()](Id t) {
+    return Item{{from[3 * t], from[3 * t + 1], from[3 * t + 2]}, t};
+  };
+  const Buckets<Item> buckets = distribute<Item>(
+    surface.triangleCount(), 512, [&](Id t) { return itemOf(t).key() >> bits; }, itemOf);
+  Buffer<Id> cells(surface.triangleCount());
+  Buffer<Id> cornerPoints(surface.cornerPoints.size());
+  forEachTask(512,
+    [&](Id bucket)
+    {
+      const Item* const first = buckets.items.data() + buckets.offsets[bucket];
+      const Item* const last = buckets.items.data() + buckets.offsets[bucket + 1];
+      const Id mask = (1 << bits) - 1;
+      std::vector<Id> places(mask + 1, 0);
+      std::for_each(first, last, [&](const Item& item) { ++places[item.key() & mask]; });
+      std::exclusive_scan(places.begin(), places.end(), places.begin(), buckets.offsets[bucket]);
+      for (const Item* item = first; item != last; ++item)
+      {
+        const Id t = places[item->key() & mask]++;
+        std::copy_n(item->corners.data(), 3, &surface.corners[3 * t]);
+        cells[t] = surface.cellOf(item->triangle);
+        if (!cornerPoints.empty())
+        {
+          std::copy_n(&surface.cornerPoints[3 * item->triangle], 3, &cornerPoints[3 * t]);
+        }
+      }
+    });
+  surface.triangleCells = std::move(cells);
+  surface.cornerPoints = std::move(cornerPoints);
+}
+
 } // namespace
 
 std::vector<Box> boundsOfBlocks(const Points& points)
@@ -222,13 +268,7 @@ void sortSpatially(Surface& surface)
     surface.vertexPoints = std::move(vertexPoints);
   }
   forEach(count(surface.corners), [&](Id c) { surface.corners[c] = renamed[surface.corners[c]]; });
-
-  constexpr Id buckets = 4096;
-  const std::uint64_t scale = (std::uint64_t{buckets} << 32) / vertices;
-  const Buffer<Id> order = distribute<Id>(
-    surface.triangleCount(), buckets, [&](Id t) { return surface.corners[3 * t] * scale >> 32; },
-    [](Id t) { return t; }).items;
-  surface = takeTriangles(surface, order.data(), count(order));
+  sortTriangles(surface);
 }
 
 } // namespace dlf
