@@ -63,7 +63,7 @@ struct vtkLineFieldAlgorithm::Cache
   std::shared_ptr<const dlf::filters::FieldInput> Result;
   /// Whether the current run has asked for the result.
   bool Used = false;
-  /// Lasts through a run that finds the result still good.
+  /// Lasts through a run, so that it can use the memory of the one before.
   std::unique_ptr<dlf::MemoryHold> Hold = nullptr;
 };
 
@@ -181,9 +181,9 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
   const dlf::filters::Stamp stamp{dlf::filters::versionsOf(input), options};
   if (cache.Result == nullptr || !(stamp == cache.Stamp))
   {
-    cache.Hold.reset();
     this->ReleaseStages();
-    cache = {stamp, nullptr};
+    cache.Stamp = stamp;
+    cache.Result = nullptr;
     dlf::Warnings warnings;
     try
     {

@@ -12,6 +12,7 @@
 #include <cstdlib>
 #include <map>
 #include <mutex>
+#include <utility>
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -75,14 +76,20 @@ public:
         best = span;
       }
     }
-    best = best != spans_.end() ? best : addArena(bytes);
+    if (best == spans_.end())
+    {
+      // Held memory that does not fit must not raise the peak.
+      shed(bytes);
+      best = addArena(bytes);
+    }
     Span& span = best->second;
     if (span.size > bytes)
     {
-      spans_.emplace(best->first + bytes, Span{span.size - bytes, false, false});
+      spans_.emplace(best->first + bytes, Span{span.size - bytes, false, false, span.held});
     }
     span.size = bytes;
     span.used = true;
+    span.held = false;
     return best->first;
   }
 
@@ -103,6 +110,7 @@ public:
     {
       absorbNext(--span);
     }
+    span->second.held = holds_ > 0;
     if (holds_ == 0)
     {
       giveBack(span, from, to);
@@ -114,13 +122,7 @@ public:
   {
     const std::lock_guard<std::mutex> lock(mutex_);
     holds_ += change;
-    for (auto next = spans_.begin(); holds_ == 0 && next != spans_.end();)
-    {
-      if (const auto span = next++; !span->second.used)
-      {
-        giveBack(span, span->first, span->first + span->second.size);
-      }
-    }
+    shed(holds_ == 0 ? SIZE_MAX : 0);
   }
 
 private:
@@ -128,6 +130,8 @@ private:
   {
     std::size_t size;
     bool used, startsArena;
+    /// It is free, and may still have its pages.
+    bool held = false;
   };
   using Spans = std::map<char*, Span>;
 
@@ -166,6 +170,19 @@ private:
     else if (first < last)
     {
       madvise(first, last - first, MADV_DONTNEED);
+    }
+  }
+
+  /// Gives back about so much of the held memory.
+  void shed(std::size_t bytes)
+  {
+    for (auto next = spans_.begin(); bytes > 0 && next != spans_.end();)
+    {
+      if (const auto span = next++; std::exchange(span->second.held, false))
+      {
+        bytes -= std::min(bytes, span->second.size);
+        giveBack(span, span->first, span->first + span->second.size);
+      }
     }
   }
 
