@@ -58,9 +58,9 @@ public:
         for (Id first = begin; first < end; first += 64)
         {
           std::uint64_t word = 0;
-          for (Id i = std::min(first + 64, end) - 1; i >= first; --i)
+          for (Id i = first; i < std::min(first + 64, end); ++i)
           {
-            word = word << 1 | (test(i) ? 1U : 0U);
+            word |= std::uint64_t{test(i) ? 1U : 0U} << (i - first);
           }
           words_[first / 64] = word;
         }
@@ -118,23 +118,25 @@ public:
   Id rank(Id i) const { return ranks_[i >> 6] + bitsBelow(words_[i >> 6], i & 63); }
   Id size() const { return ranks_.back(); }
 
-  /// Calls member(i, rank) or other(i) for each i in [begin, end).
-  template <class Member, class Other>
-  void split(Id begin, Id end, const Member& member, const Other& other) const
+  /// Goes through [begin, end) with member(i, rank), and others(from, to) for the stretches
+  /// between.
+  template <class Member, class Others>
+  void split(Id begin, Id end, const Member& member, const Others& others) const
   {
-    for (Id i = begin, place = rank(begin); i < end;)
+    Id place = rank(begin);
+    for (Id w = begin >> 6; 64 * w < end; ++w)
     {
-      const std::uint64_t ahead = words_[i >> 6] >> (i & 63);
-      for (const Id stop = std::min(end, ahead != 0 ? i + __builtin_ctzll(ahead) : (i | 63) + 1);
-           i < stop; ++i)
-      {
-        other(i);
-      }
-      if (ahead != 0 && i < end)
-      {
-        member(i++, place++);
-      }
+      forEachBit(words_[w],
+        [&](int bit)
+        {
+          if (const Id i = 64 * w + bit; i >= begin && i < end)
+          {
+            others(std::exchange(begin, i + 1), i);
+            member(i, place++);
+          }
+        });
     }
+    others(begin, end);
   }
 
   /// In order.

@@ -1,4 +1,3 @@
-#include "Core/Base/Vectorised.h"
 #include "Core/Lanes/Regions.h"
 
 namespace dlf
@@ -13,106 +12,81 @@ ExactArea exactly(double area)
   return {whole, 1 + static_cast<std::int64_t>((area - static_cast<double>(whole)) * 0x1p30)};
 }
 
-void addTo(ExactArea& shared, const ExactArea& area)
-{
-  atomic::add(shared.whole, area.whole);
-  atomic::add(shared.fraction, area.fraction);
-}
-
-/// Triangles whose areas are yet to be added to their labels.
-class AreaBatch
+/// Adds to the areas that all threads share. An atomic sum is slow, and nearby triangles have few
+/// labels, so the sums of the latest wait here.
+class Tally
 {
 public:
-  AreaBatch(double unit, std::vector<ExactArea>& areas)
-    : scale_(0.5 / unit)
-    , areas_(areas)
+  explicit Tally(std::vector<ExactArea>& areas)
+    : areas_(areas)
   {
   }
-
-  template <class Coordinate>
-  void add(const Coordinate* a, const Coordinate* b, const Coordinate* c, Id label)
+  Tally(const Tally&) = delete;
+  Tally& operator=(const Tally&) = delete;
+  ~Tally()
   {
-    const int i = size_;
-    for (int k = 0; k < 3; ++k)
+    for (const Entry& entry : entries_)
     {
-      const double origin = a[k];
-      sides_[k][i] = b[k] - origin;
-      sides_[3 + k][i] = c[k] - origin;
-    }
-    labels_[i] = label;
-    if ((size_ = i + 1) == width)
-    {
-      flush();
+      pass(entry);
     }
   }
 
-  void flush()
+  void add(Id label, const ExactArea& area)
   {
-    measure(sides_, scale_, wholes_, fractions_);
-    // Neighbours mostly share their labels, and an atomic sum is slow.
-    ExactArea sum;
-    for (int i = 0, size = std::exchange(size_, 0); i < size; ++i)
+    Entry& entry = entries_[label % entries_.size()];
+    if (entry.label != label)
     {
-      sum += {wholes_[i], fractions_[i]};
-      if (i + 1 == size || labels_[i + 1] != labels_[i])
-      {
-        addTo(areas_[labels_[i]], std::exchange(sum, {}));
-      }
+      pass(std::exchange(entry, {label, {}}));
     }
+    entry.area += area;
   }
 
 private:
-  static constexpr int width = 128;
-  using Sides = std::array<std::array<double, width>, 6>;
-  using Parts = std::array<std::int64_t, width>;
-
-  DLF_VECTORISED static void measure(
-    const Sides& __restrict s, double scale, Parts& __restrict wholes, Parts& __restrict fractions)
+  struct Entry
   {
-    for (int i = 0; i < width; ++i)
+    Id label = noId;
+    ExactArea area;
+  };
+
+  void pass(const Entry& entry)
+  {
+    if (entry.label != noId)
     {
-      const double x = s[1][i] * s[5][i] - s[2][i] * s[4][i];
-      const double y = s[2][i] * s[3][i] - s[0][i] * s[5][i];
-      const double z = s[0][i] * s[4][i] - s[1][i] * s[3][i];
-      const ExactArea area = exactly(scale * std::sqrt(x * x + y * y + z * z));
-      wholes[i] = area.whole;
-      fractions[i] = area.fraction;
+      atomic::add(areas_[entry.label].whole, entry.area.whole);
+      atomic::add(areas_[entry.label].fraction, entry.area.fraction);
     }
   }
 
-  alignas(64) Sides sides_{};
-  Parts wholes_{}, fractions_{};
-  std::array<Id, width> labels_{};
-  int size_ = 0;
-  double scale_;
   std::vector<ExactArea>& areas_;
+  std::array<Entry, 256> entries_;
 };
 
-template <class Coordinate>
-void measureBlock(const Lanes& lanes, const Coordinate* xyz, Id begin, Id end, Regions& regions)
+template <class Point>
+inline double areaOf(const Point& a, const Point& b, const Point& c)
 {
-  const LaneMesh& mesh = lanes.mesh();
-  AreaBatch batch(areaUnit(lanes.bounds()), regions.areas);
-  const Signed* const labels = regions.labels.sets.data();
-  const auto addPart = [&](const Id* v) __attribute__((noinline))
+  const auto side = [&](const Point& to, int k) { return double{to[k]} - a[k]; };
+  const double x = side(b, 1) * side(c, 2) - side(b, 2) * side(c, 1);
+  const double y = side(b, 2) * side(c, 0) - side(b, 0) * side(c, 2);
+  const double z = side(b, 0) * side(c, 1) - side(b, 1) * side(c, 0);
+  return 0.5 * std::sqrt(x * x + y * y + z * z);
+}
+
+/// position(vertex) gives three coordinates.
+template <class Position>
+void measureWhole(const Id* vertices, Id size, const Position& position, const Signed* labels,
+  double scale, Tally& tally)
+{
+  Id label = labels[*vertices] >> 1;
+  ExactArea sum;
+  for (const Id* v = vertices; v != vertices + 3 * size; v += 3)
   {
-    batch.add(mesh.position(v[0]).data(), mesh.position(v[1]).data(), mesh.position(v[2]).data(),
-      labels[v[0]] >> 1);
-  };
-  regions.forEachTriangle(
-    mesh, begin, end, [](Id /*triangle*/, Id /*rank*/) {},
-    [&, whole = mesh.surface().triangleCount()](Id triangle, const Id* v)
+    if (const Id own = labels[*v] >> 1; own != label)
     {
-      if (triangle < whole)
-      {
-        batch.add(xyz + 3 * v[0], xyz + 3 * v[1], xyz + 3 * v[2], labels[v[0]] >> 1);
-      }
-      else
-      {
-        addPart(v);
-      }
-    });
-  batch.flush();
+      tally.add(std::exchange(label, own), std::exchange(sum, {}));
+    }
+    sum += exactly(scale * areaOf(position(v[0]), position(v[1]), position(v[2])));
+  }
+  tally.add(label, sum);
 }
 
 } // namespace
@@ -126,13 +100,32 @@ void measureAreas(const Lanes& lanes, const Buffer<double>& stripAreas, Regions&
 {
   regions.areas.resize(regions.labels.count);
   const double scale = 1 / areaUnit(lanes.bounds());
-  forEach(count(stripAreas),
-    [&](Id i) { addTo(regions.areas[regions.stripLabels[i]], exactly(scale * stripAreas[i])); });
-  forEachBlock(lanes.mesh().triangleCount(),
+  const LaneMesh& mesh = lanes.mesh();
+  const Signed* const labels = regions.labels.sets.data();
+  forEachBlock(mesh.triangleCount(),
     [&](Id /*block*/, Id begin, Id end)
     {
-      lanes.mesh().surface().points.withCoordinates(
-        [&](const auto* xyz) { measureBlock(lanes, xyz, begin, end, regions); });
+      Tally tally(regions.areas);
+      for (Id i = regions.offsets[regions.cut.rank(begin)],
+              last = regions.offsets[regions.cut.rank(end)];
+           i < last; ++i)
+      {
+        tally.add(regions.stripLabels[i], exactly(scale * stripAreas[i]));
+      }
+      regions.forEachTriangle(
+        mesh, begin, end, [](Id /*triangle*/, Id /*rank*/) {},
+        [&](Id first, Id last)
+        {
+          const auto measure = [&](const auto& position)
+          { measureWhole(mesh.verticesOf(first), last - first, position, labels, scale, tally); };
+          if (first >= mesh.surface().triangleCount())
+          {
+            measure([&](Id v) { return mesh.position(v); });
+            return;
+          }
+          mesh.surface().points.withCoordinates(
+            [&](const auto* xyz) { measure([xyz](Id v) { return xyz + 3 * std::ptrdiff_t{v}; }); });
+        });
     });
 }
 

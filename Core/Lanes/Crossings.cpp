@@ -51,6 +51,7 @@ EdgeCrossings Crossings::on(const LaneMesh& mesh, Id halfEdge) const
 Tracer::Tracer(const Lanes& lanes)
   : lanes_(lanes)
   , used_(3 * lanes.mesh().triangleCount())
+  , entries_(filled<std::uint8_t>(lanes.mesh().triangleCount(), 0))
 {
 }
 
@@ -73,6 +74,7 @@ bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
     return false;
   }
   walker.atStart = false;
+  atomic::add(entries_[triangleOf(walker.slot.halfEdge)], 1);
   walker.behind = lanes_.cross(walker.slot);
   walker.slot = lanes_.opposite(walker.behind);
   if (walker.slot.halfEdge == noId)
@@ -81,6 +83,7 @@ bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
     return false;
   }
   mesh.prefetchTriangle(triangleOf(walker.slot.halfEdge));
+  fetchSoon(&entries_[triangleOf(walker.slot.halfEdge)]);
   used_.prefetchEntry(lowerOf(walker.slot, walker.behind).halfEdge);
   return true;
 }
@@ -135,9 +138,10 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
   return concatenate(leaving);
 }
 
-Crossings Tracer::finish() const
+Crossings Tracer::finish() &&
 {
   Crossings result;
+  result.entries = std::move(entries_);
   result.edges = used_.nonZero();
   const Buffer<Id>& edges = result.halfEdges = result.edges.members();
   result.words.resize(edges.size());
@@ -146,6 +150,8 @@ Crossings Tracer::finish() const
   forEach(count(edges),
     [&](Id e)
     {
+      used_.prefetchEntry(edges[std::min(e + 16, count(edges) - 1)]);
+      used_.prefetchWord(edges[std::min(e + 8, count(edges) - 1)]);
       result.words[e] = used_[edges[e]];
       result.offsets[e] = bitCount(result.words[e]);
     });
@@ -194,7 +200,7 @@ Crossings traceSeparatrices(const Lanes& lanes, const CriticalFaces& faces)
 {
   Tracer tracer(lanes);
   tracer.follow(rootSlots(lanes, faces));
-  return tracer.finish();
+  return std::move(tracer).finish();
 }
 
 } // namespace dlf

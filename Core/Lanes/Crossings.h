@@ -39,6 +39,8 @@ struct Crossings
   RankedSet firsts;
   /// Per crossing: the one that follows; noId where the path leaves the live triangles.
   Buffer<Id> next;
+  /// Per live triangle: the number of crossings that enter it.
+  Buffer<std::uint8_t> entries;
 
   Id size() const { return count(next); }
   /// The crossing at a used slot, and the inverse, which gives Lanes::entering.
@@ -46,15 +48,17 @@ struct Crossings
   Slot slotOf(const Lanes& lanes, Id crossing) const;
   EdgeCrossings on(const LaneMesh& mesh, Id halfEdge) const;
 
-  /// Calls visit(halfEdge, bits of slots) for the crossings of a range, in their order.
-  template <class Visit>
-  void forEachEdge(const LaneMesh& mesh, Id begin, Id end, const Visit& visit) const
+  /// Calls visit(halfEdge, bits of slots) for the crossings of a range, in their order, and
+  /// prepare(halfEdge) some time before, when the edge's triangle is in the cache.
+  template <class Prepare, class Visit>
+  void forEachEdge(
+    const LaneMesh& mesh, Id begin, Id end, const Prepare& prepare, const Visit& visit) const
   {
     for (Id e = begin < end ? firsts.rank(begin + 1) - 1 : 0; begin < end; begin = offsets[++e])
     {
       const auto ahead = [&](Id by) { return halfEdges[std::min(e + by, count(halfEdges) - 1)]; };
-      mesh.prefetchTriangle(triangleOf(ahead(16)));
-      mesh.prefetchEnds(ahead(8));
+      mesh.prefetchCorners(triangleOf(ahead(16)));
+      prepare(ahead(8));
       const std::uint64_t beyond =
         end < offsets[e + 1] ? withoutLowest(words[e], end - offsets[e]) : 0;
       visit(halfEdges[e], withoutLowest(words[e], begin - offsets[e]) ^ beyond);
@@ -71,7 +75,7 @@ public:
   /// triangle into an excluded one.
   std::vector<Slot> follow(const std::vector<Slot>& starts);
 
-  Crossings finish() const;
+  Crossings finish() &&;
 
 private:
   struct Step
@@ -100,6 +104,7 @@ private:
   const Lanes& lanes_;
   /// Per half-edge; an edge uses that of its lower one.
   SparseWords used_;
+  Buffer<std::uint8_t> entries_;
   std::vector<Buffer<Step>> steps_;
 };
 

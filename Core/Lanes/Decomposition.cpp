@@ -28,6 +28,11 @@ Decomposition cutAlong(
     std::move(regions), std::move(skeleton), {}};
 }
 
+Place placeOfFace(const Decomposition& decomposition, Id face)
+{
+  return decomposition.lanes.mesh().placeOf(decomposition.faces.faces[face].vertex);
+}
+
 Stencil stencilOf(const Surface& surface, const Place& place)
 {
   const Id first = 3 * place.triangle;

@@ -25,6 +25,9 @@ Decomposition decompose(Lanes lanes, const Progress& progress = {});
 Decomposition cutAlong(
   Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress);
 
+/// The point of the surface that a critical face surrounds.
+Place placeOfFace(const Decomposition& decomposition, Id face);
+
 Stencil stencilOf(const Surface& surface, const Place& place);
 
 /// TangentField::mean at a place.

@@ -5,24 +5,35 @@
 namespace dlf
 {
 
-LinePoint pointOfFace(const Decomposition& decomposition, const TangentField& field, Id face)
+DrawnPoint pointOfFace(const Decomposition& decomposition, const TangentField& field, Id face)
 {
   const LaneMesh& mesh = decomposition.lanes.mesh();
   const Id vertex = decomposition.faces.faces[face].vertex;
-  return {mesh.position(vertex), eigenvalueAt(decomposition.lanes, field, mesh.placeOf(vertex))};
+  return {mesh.position(vertex),
+    eigenvalueAt(decomposition.lanes, field, placeOfFace(decomposition, face))};
 }
 
-Buffer<LinePoint> pointsOfCrossings(const Decomposition& decomposition, const TangentField& field)
+Buffer<DrawnPoint> pointsOfCrossings(const Decomposition& decomposition, const TangentField& field)
 {
   const Lanes& lanes = decomposition.lanes;
   const LaneMesh& mesh = lanes.mesh();
-  Buffer<LinePoint> points(decomposition.crossings.size());
+  Buffer<DrawnPoint> points(decomposition.crossings.size());
   forEachBlock(count(points),
     [&](Id /*block*/, Id begin, Id end)
     {
-      LinePoint* point = &points[begin];
+      DrawnPoint* point = &points[begin];
       Interpolator interpolator(mesh.field());
-      decomposition.crossings.forEachEdge(mesh, begin, end,
+      decomposition.crossings.forEachEdge(
+        mesh, begin, end,
+        [&](Id halfEdge)
+        {
+          for (const Id vertex : {mesh.vertexAt(halfEdge), mesh.vertexAt(next(halfEdge))})
+          {
+            mesh.prefetchPosition(vertex);
+            mesh.prefetchLine(vertex);
+            fetchSoon(&field.mean[std::min(vertex, count(field.mean) - 1)]);
+          }
+        },
         [&](Id halfEdge, std::uint64_t slots)
         {
           const Place from = mesh.placeAlong(halfEdge, 0);
@@ -47,7 +58,7 @@ Buffer<LinePoint> pointsOfCrossings(const Decomposition& decomposition, const Ta
 Polylines drawSeparatrices(
   const Decomposition& decomposition, const TangentField& field, const Selection& selection)
 {
-  const Buffer<LinePoint> points = pointsOfCrossings(decomposition, field);
+  const Buffer<DrawnPoint> points = pointsOfCrossings(decomposition, field);
   Polylines lines;
   lines.offsets.resize(selection.separatrices.size());
   forEach(count(selection.separatrices),
@@ -66,7 +77,7 @@ Polylines drawSeparatrices(
     [&](Id s)
     {
       Id at = lines.offsets[s];
-      const auto add = [&](const LinePoint& point)
+      const auto add = [&](const DrawnPoint& point)
       {
         lines.points[at] = point.position;
         lines.values[at++] = point.eigenvalue;

@@ -7,17 +7,17 @@
 namespace dlf
 {
 
-struct LinePoint
+struct DrawnPoint
 {
   Vec3 position;
   double eigenvalue;
 };
 
 /// Where a critical face's separatrices start.
-LinePoint pointOfFace(const Decomposition& decomposition, const TangentField& field, Id face);
+DrawnPoint pointOfFace(const Decomposition& decomposition, const TangentField& field, Id face);
 
 /// Per crossing.
-Buffer<LinePoint> pointsOfCrossings(const Decomposition& decomposition, const TangentField& field);
+Buffer<DrawnPoint> pointsOfCrossings(const Decomposition& decomposition, const TangentField& field);
 
 /// Calls visit(crossing) along a run; for the first, only if the run starts its separatrix.
 template <class Visit>

@@ -11,9 +11,18 @@ Id LaneMesh::cornerOf(Id vertex) const
 
 void LaneMesh::prefetchBeyond(Id triangle) const
 {
+  prefetchShape(triangle);
+  for (int k = 0; k < 3; ++k)
+  {
+    prefetchLine(verticesOf(triangle)[k]);
+  }
+}
+
+void LaneMesh::prefetchShape(Id triangle) const
+{
   for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
   {
-    prefetchVertex(vertexAt(h));
+    prefetchPosition(vertexAt(h));
     const Id twin = std::max(h < baseCorners_ ? surface().twin(h) : twins_[h - baseCorners_], 0);
     fetchSoon(verticesOf(triangleOf(twin)));
   }

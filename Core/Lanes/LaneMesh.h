@@ -2,6 +2,8 @@
 
 #include "Core/Lanes/Boundary.h"
 
+#include <cstring>
+
 namespace dlf
 {
 
@@ -33,6 +35,24 @@ public:
   /// Live or not.
   Id triangleCount() const { return count(states_); }
   bool isLive(Id triangle) const { return states_[triangle] < Split; }
+  /// The first triangle of a range that is not live, or its end.
+  Id endOfLive(Id begin, Id end) const
+  {
+    // Eight states at a time.
+    for (std::uint64_t word = 0; begin + 8 <= end; begin += 8)
+    {
+      std::memcpy(&word, &states_[begin], 8);
+      if ((word & 0x0101010101010101U * (Split | Foreign)) != 0)
+      {
+        break;
+      }
+    }
+    while (begin < end && isLive(begin))
+    {
+      ++begin;
+    }
+    return begin;
+  }
   Id middle(Id triangle) const { return 3 * triangle + (states_[triangle] & 3); }
   Id parentOf(Id triangle) const
   {
@@ -48,6 +68,12 @@ public:
   {
     return 3 * triangle < baseCorners_ ? &surface().corners[3 * triangle]
                                        : &corners_[3 * triangle - baseCorners_];
+  }
+  /// Per corner, Frames::Mirrored among other bits.
+  const std::uint8_t* flagsOf(Id triangle) const
+  {
+    return 3 * triangle < baseCorners_ ? &field().frames.flags[3 * triangle]
+                                       : &mirrored_[3 * triangle - baseCorners_];
   }
   /// True if the triangle's winding runs against the sense of rotation of this corner's vertex.
   bool mirrored(Id corner) const
@@ -71,21 +97,38 @@ public:
   void prefetchTriangle(Id triangle) const
   {
     const Id first = 3 * triangle;
-    const bool base = first < baseCorners_;
-    const Id* const twins = base ? &surface().twins[first] : &twins_[first - baseCorners_];
-    fetchSoon(verticesOf(triangle));
-    fetchSoon(verticesOf(triangle) + 2);
+    const Id* const twins =
+      first < baseCorners_ ? &surface().twins[first] : &twins_[first - baseCorners_];
+    prefetchCorners(triangle);
     fetchSoon(twins);
     fetchSoon(twins + 2);
-    fetchSoon(base ? &field().frames.flags[first] : &mirrored_[first - baseCorners_]);
     fetchSoon(&states_[triangle]);
   }
   void prefetchBeyond(Id triangle) const;
-  /// In place of the second step, for what lies on one half-edge.
-  void prefetchEnds(Id halfEdge) const
+  /// Parts of those steps, for passes that need less.
+  void prefetchCorners(Id triangle) const
   {
-    prefetchVertex(vertexAt(halfEdge));
-    prefetchVertex(vertexAt(next(halfEdge)));
+    fetchSoon(verticesOf(triangle));
+    fetchSoon(verticesOf(triangle) + 2);
+    fetchSoon(flagsOf(triangle));
+  }
+  void prefetchShape(Id triangle) const;
+  void prefetchPosition(Id vertex) const
+  {
+    vertex < baseVertices_ ? surface().points.prefetch(vertex)
+                           : fetchSoon(&vertices_[vertex - baseVertices_].position);
+  }
+  void prefetchLine(Id vertex) const
+  {
+    if (vertex < baseVertices_)
+    {
+      fetchSoon(&field().q[vertex]);
+      fetchSoon(&field().frames.tilts[vertex]);
+    }
+    else
+    {
+      fetchSoon(&vertices_[vertex - baseVertices_].across.z());
+    }
   }
 
   /// The range of the triangles that make up one of the surface.
@@ -139,21 +182,6 @@ private:
   };
 
   class Splitter;
-
-  void prefetchVertex(Id vertex) const
-  {
-    if (vertex < baseVertices_)
-    {
-      surface().points.prefetch(vertex);
-      fetchSoon(&field().q[vertex]);
-      fetchSoon(&field().frames.tilts[vertex]);
-    }
-    else
-    {
-      fetchSoon(&vertices_[vertex - baseVertices_].position);
-      fetchSoon(&vertices_[vertex - baseVertices_].across.z());
-    }
-  }
 
   Lines lines_;
   Id baseVertices_, baseCorners_;

@@ -44,7 +44,13 @@ void RegionMesh::writePoints(Id begin, Id end, Vec3* points) const
   {
     *points++ = lanes.mesh().position(begin);
   }
-  decomposition_.crossings.forEachEdge(lanes.mesh(), begin - vertices, end - vertices,
+  decomposition_.crossings.forEachEdge(
+    lanes.mesh(), begin - vertices, end - vertices,
+    [&](Id halfEdge)
+    {
+      lanes.mesh().prefetchPosition(lanes.mesh().vertexAt(halfEdge));
+      lanes.mesh().prefetchPosition(lanes.mesh().vertexAt(next(halfEdge)));
+    },
     [&](Id halfEdge, std::uint64_t slots)
     {
       const SlotPositions positions = lanes.positionsOn(halfEdge);
@@ -61,13 +67,29 @@ void RegionMesh::writeStencils(Id begin, Id end, Stencil* stencils) const
   {
     *stencils++ = stencilOf(mesh.surface(), mesh.placeOf(begin));
   }
-  decomposition_.crossings.forEachEdge(mesh, begin - vertices, end - vertices,
+  // Merged points can give an edge's two triangles different values. The numbering must not choose.
+  const bool sidesDiffer = !mesh.surface().cornerPoints.empty();
+  decomposition_.crossings.forEachEdge(
+    mesh, begin - vertices, end - vertices, [](Id /*halfEdge*/) {},
     [&](Id halfEdge, std::uint64_t slots)
     {
-      // Merged points can give the two triangles different values; the numbering must not choose.
+      if (sidesDiffer)
+      {
+        forEachBit(slots,
+          [&](int i) {
+            *stencils++ = stencilOf(mesh.surface(), lanes.place(lanes.entering({halfEdge, i})));
+          });
+        return;
+      }
+      const Stencil from = stencilOf(mesh.surface(), mesh.placeAlong(halfEdge, 0));
+      const Vec3 to = mesh.placeAlong(halfEdge, 1).weights;
+      const int size = lanes.slotsOn(halfEdge);
       forEachBit(slots,
-        [&](int index) {
-          *stencils++ = stencilOf(mesh.surface(), lanes.place(lanes.entering({halfEdge, index})));
+        [&](int i)
+        {
+          const auto weight = [&](int k)
+          { return ((size - i - 0.5) * from.weights[k] + (i + 0.5) * to[k]) / size; };
+          *stencils++ = {from.points, {weight(0), weight(1), weight(2)}};
         });
     });
 }
@@ -90,27 +112,42 @@ void RegionMesh::writeTriangles(
       std::ptrdiff_t at = firstTriangles_[block];
       const Signed* const labels = parts.labels.sets.data();
       const Id* const regionOfLabel = shown.data();
-      const auto write = [&](Id t, Id label, Id a, Id b, Id c)
-      {
-        corners[3 * at] = a;
-        corners[3 * at + 1] = b;
-        corners[3 * at + 2] = c;
-        if (cells != nullptr)
-        {
-          cells[at] = mesh.surface().cellOf(mesh.parentOf(t));
-        }
-        regions[at++] = regionOfLabel[label];
-      };
+      const auto writeCells = [&](Id triangle, std::ptrdiff_t from, std::ptrdiff_t to)
+      { std::fill(cells + from, cells + to, mesh.surface().cellOf(mesh.parentOf(triangle))); };
       parts.forEachTriangle(
         mesh, begin, end,
         [&](Id t, Id rank)
         {
-          const Id first = parts.offsets[rank];
-          triangulateStrips(mesh, t, parts.outlines[rank], &parts.stripEnds[first],
+          const Id* const stripLabels = &parts.stripLabels[parts.offsets[rank]];
+          const std::ptrdiff_t first = at;
+          triangulateStrips(mesh, t, parts.outlines[rank], &parts.stripEnds[parts.offsets[rank]],
             [&](int strip, Id a, Id b, Id c)
-            { write(t, parts.stripLabels[first + strip], a, b, c); });
+            {
+              corners[3 * at] = a;
+              corners[3 * at + 1] = b;
+              corners[3 * at + 2] = c;
+              regions[at++] = regionOfLabel[stripLabels[strip]];
+            });
+          if (cells != nullptr)
+          {
+            writeCells(t, first, at);
+          }
         },
-        [&](Id t, const Id* v) { write(t, labels[v[0]] >> 1, v[0], v[1], v[2]); });
+        [&](Id first, Id last)
+        {
+          const Id* const v = mesh.verticesOf(first);
+          const std::ptrdiff_t size = last - first;
+          std::copy_n(v, 3 * size, corners + 3 * at);
+          for (std::ptrdiff_t i = 0; i < size; ++i)
+          {
+            regions[at + i] = regionOfLabel[labels[v[3 * i]] >> 1];
+          }
+          for (Id i = 0; cells != nullptr && i < size; ++i)
+          {
+            writeCells(first + i, at + i, at + i + 1);
+          }
+          at += size;
+        });
     });
 }
 

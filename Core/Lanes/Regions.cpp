@@ -5,46 +5,22 @@ namespace dlf
 namespace
 {
 
-inline std::array<Signed, 3> vertexNodes(const LaneMesh& mesh, Id triangle)
+inline std::array<Signed, 3> vertexNodes(const Id* vertices, const std::uint8_t* flags)
 {
-  const Id* const v = mesh.verticesOf(triangle);
-  return {withSense(v[0], mesh.mirrored(3 * triangle)),
-    withSense(v[1], mesh.mirrored(3 * triangle + 1)),
-    withSense(v[2], mesh.mirrored(3 * triangle + 2))};
+  const auto node = [&](int k)
+  { return withSense(vertices[k], (flags[k] & Frames::Mirrored) != 0); };
+  return {node(0), node(1), node(2)};
 }
 
-/// Marks a triangle that may have no chord, but must be cut. No triangle has so many.
-constexpr std::uint8_t touched = 128;
-
-/// Per live triangle, the number of its chords: one starts at each crossing that enters it.
-Buffer<std::uint8_t> countChords(
-  const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings)
+/// Sets `cut`, `atFaces`, and their corners as if there were no faces.
+void chooseTriangles(
+  const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings, Regions& regions)
 {
-  const LaneMesh& mesh = lanes.mesh();
-  Buffer<std::uint8_t> counts = filled<std::uint8_t>(mesh.triangleCount(), 0);
-  const Buffer<Id>& edges = crossings.halfEdges;
-  forEach(count(edges),
-    [&](Id e)
-    {
-      mesh.prefetchTriangle(triangleOf(edges[std::min(e + 8, count(edges) - 1)]));
-      const auto add = [&](Id h, Id chords)
-      {
-        if (h == noId || !mesh.isLive(triangleOf(h)))
-        {
-          return;
-        }
-        if (chords > 0)
-        {
-          atomic::add(counts[triangleOf(h)], chords);
-          return;
-        }
-        atomic::claim(counts[triangleOf(h)], touched);
-      };
-      constexpr std::uint64_t even = 0x5555555555555555U;
-      const std::uint64_t entering = lanes.enters({edges[e], 0}) ? even : ~even;
-      add(edges[e], bitCount(crossings.words[e] & entering));
-      add(mesh.twin(edges[e]), bitCount(crossings.words[e] & ~entering));
-    });
+  // A triangle with crossings of which none enters it lies behind a root, and so at a face.
+  constexpr std::uint8_t atFace = 128;
+  Buffer<std::uint8_t> marks(mesh.triangleCount());
+  forEach(
+    count(marks), [to = marks.data(), from = crossings.entries.data()](Id t) { to[t] = from[t]; });
   forEach(count(faces.faces),
     [&](Id f)
     {
@@ -53,11 +29,32 @@ Buffer<std::uint8_t> countChords(
         {
           if (mesh.isLive(triangleOf(at.corner)))
           {
-            atomic::claim(counts[triangleOf(at.corner)], touched);
+            atomic::store(marks[triangleOf(at.corner)], atFace);
           }
         });
     });
-  return counts;
+  regions.cut = RankedSet::ofBytes(marks, 0xff);
+  regions.atFaces = RankedSet::ofBytes(marks, atFace);
+  const Buffer<Id> atFaces = regions.atFaces.members();
+  regions.corners.resize(atFaces.size());
+  forEach(count(atFaces),
+    [&](Id i)
+    { regions.corners[i] = vertexNodes(mesh.verticesOf(atFaces[i]), mesh.flagsOf(atFaces[i])); });
+}
+
+/// For a stretch of whole triangles.
+void uniteCorners(const LaneMesh& mesh, Id begin, Id end, SignedSets& sets)
+{
+  const Id* v = mesh.verticesOf(begin);
+  const std::uint8_t* flags = mesh.flagsOf(begin);
+  for (; begin < end; ++begin, v += 3, flags += 3)
+  {
+    if (!sets.areSiblings(v[0], v[1], v[2]))
+    {
+      const std::array<Signed, 3> nodes = vertexNodes(v, flags);
+      sets.unite(sets.unite(nodes[0], nodes[1]), nodes[2]);
+    }
+  }
 }
 
 /// Gives each corner at a critical face its sector. A separatrix starts along the edge before its
@@ -91,7 +88,7 @@ void nameSectors(
       const Id triangle = triangleOf(at.corner);
       if (mesh.isLive(triangle))
       {
-        regions.corners[regions.cut.rank(triangle)][at.corner % 3] =
+        regions.corners[regions.atFaces.rank(triangle)][at.corner % 3] =
           withSense(regions.nodes.firstSector + first + sector, mesh.mirrored(at.corner));
       }
     });
@@ -116,25 +113,24 @@ void joinOutsideSector(const Lanes& lanes, const CriticalFaces& faces, const Cro
   {
     const EdgeCrossings edge = crossings.on(mesh, root.halfEdge);
     sets.unite(withSense(regions.nodes.firstSector + first, mesh.mirrored(prong)),
-      regions.nodes.interval(regions.corners[regions.cut.rank(triangleOf(prong))], root.halfEdge,
-        edge, root.index == 0 ? 1 : edge.size - 1));
+      regions.nodes.interval(regions.nodesOf(mesh, triangleOf(prong)), root.halfEdge, edge,
+        root.index == 0 ? 1 : edge.size - 1));
   }
 }
 
 } // namespace
 
-Signed Regions::nodeAt(const LaneMesh& mesh, Id corner) const
+std::array<Signed, 3> Regions::nodesOf(const LaneMesh& mesh, Id triangle) const
 {
-  const Id t = triangleOf(corner);
-  return (cut.contains(t) ? corners[cut.rank(t)] : vertexNodes(mesh, t))[corner % 3];
+  return atFaces.contains(triangle)
+    ? corners[atFaces.rank(triangle)]
+    : vertexNodes(mesh.verticesOf(triangle), mesh.flagsOf(triangle));
 }
 
 Signed Regions::ofInterval(
   const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const
 {
-  const Id t = triangleOf(halfEdge);
-  return labels[nodes.interval(
-    cut.contains(t) ? corners[cut.rank(t)] : vertexNodes(mesh, t), halfEdge, edge, i)];
+  return labels[nodes.interval(nodesOf(mesh, triangleOf(halfEdge)), halfEdge, edge, i)];
 }
 
 Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
@@ -151,18 +147,11 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
   SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
 
-  const Buffer<std::uint8_t> counts = countChords(lanes, faces, crossings);
-  regions.cut = RankedSet::ofBytes(counts, 0xff);
+  chooseTriangles(mesh, faces, crossings, regions);
   const Buffer<Id> cut = regions.cut.members();
-  regions.corners.resize(cut.size());
   regions.offsets.reserve(cut.size() + 1);
   regions.offsets.resize(cut.size());
-  forEach(count(cut),
-    [&](Id i)
-    {
-      regions.corners[i] = vertexNodes(mesh, cut[i]);
-      regions.offsets[i] = 1 + counts[cut[i]] % touched;
-    });
+  forEach(count(cut), [&](Id i) { regions.offsets[i] = 1 + crossings.entries[cut[i]]; });
   countsToOffsets(regions.offsets);
   forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
   forEach(count(faces.faces),
@@ -181,19 +170,13 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
         [&](Id t, Id i)
         {
           mesh.prefetchTriangle(cut[std::min(i + 8, count(cut) - 1)]);
-          mesh.prefetchBeyond(cut[std::min(i + 4, count(cut) - 1)]);
+          mesh.prefetchShape(cut[std::min(i + 4, count(cut) - 1)]);
           const Id first = regions.offsets[i];
-          regions.outlines[i] = cutTriangle(lanes, crossings, regions.nodes, t, regions.corners[i],
-            sets, {&regions.stripEnds[first], &regions.stripLabels[first], &stripAreas[first]});
+          regions.outlines[i] =
+            cutTriangle(lanes, crossings, regions.nodes, t, regions.nodesOf(mesh, t), sets,
+              {&regions.stripEnds[first], &regions.stripLabels[first], &stripAreas[first]});
         },
-        [&](Id t, const Id* v)
-        {
-          if (!sets.areSiblings(v[0], v[1], v[2]))
-          {
-            const std::array<Signed, 3> nodes = vertexNodes(mesh, t);
-            sets.unite(sets.unite(nodes[0], nodes[1]), nodes[2]);
-          }
-        });
+        [&](Id first, Id last) { uniteCorners(mesh, first, last, sets); });
     });
   progress.report(0.7);
   regions.labels = sets.number();

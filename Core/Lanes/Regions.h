@@ -39,43 +39,43 @@ struct Regions
 
   /// The live triangles that have crossings or touch a critical face.
   RankedSet cut;
-  /// Per such triangle: the nodes of its corners, its crossings, and its first strip.
-  Buffer<std::array<Signed, 3>> corners;
+  /// Per such triangle: its crossings, and its first strip.
   Buffer<Outline> outlines;
   Buffer<Id> offsets;
+  /// The triangles that touch a critical face, and the nodes of their corners.
+  RankedSet atFaces;
+  Buffer<std::array<Signed, 3>> corners;
   /// Per strip.
   Buffer<Chord> stripEnds;
   Buffer<Id> stripLabels;
 
   /// The label of the sector after a separatrix, in the sense of its face.
   Signed ofSector(Id separatrix) const { return labels[2 * (nodes.firstSector + separatrix)]; }
-  /// The node at a corner of a live triangle.
-  Signed nodeAt(const LaneMesh& mesh, Id corner) const;
+  /// The nodes at the corners of a live triangle.
+  std::array<Signed, 3> nodesOf(const LaneMesh& mesh, Id triangle) const;
   /// The label of the interval before crossing i of a live half-edge, in the sense of its winding.
   Signed ofInterval(const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const;
 
-  /// Calls whenCut(triangle, rank) or whenWhole(triangle, vertices) for the live triangles of a
-  /// range.
+  /// Visits the live triangles of a range in order: whenCut(triangle, rank), or
+  /// whenWhole(first, end) for a stretch of others that are all parts, or all of the surface.
   template <class WhenCut, class WhenWhole>
   void forEachTriangle(const LaneMesh& mesh, Id begin, Id end, const WhenCut& whenCut,
     const WhenWhole& whenWhole) const
   {
     const Id parts = mesh.surface().triangleCount();
-    for (const auto& [from, to] :
-      {std::pair(begin, std::min(end, parts)), {std::max(begin, parts), end}})
-    {
-      if (from < to)
+    cut.split(begin, end, whenCut,
+      [&](Id from, Id to)
       {
-        cut.split(from, to, whenCut,
-          [&, first = from, vertices = mesh.verticesOf(from)](Id t)
+        while (from < to)
+        {
+          const Id stop = mesh.endOfLive(from, from < parts ? std::min(to, parts) : to);
+          if (from < stop)
           {
-            if (mesh.isLive(t))
-            {
-              whenWhole(t, vertices + 3 * (t - first));
-            }
-          });
-      }
-    }
+            whenWhole(from, stop);
+          }
+          from = std::max(stop, from + 1);
+        }
+      });
   }
 };
 

@@ -125,7 +125,12 @@ public:
         lookAhead(triangles_, patch);
         write(patch);
       });
-    forEach(count(triangles_), [&](Id patch) { join(patch); });
+    forEach(count(triangles_),
+      [&](Id patch)
+      {
+        mesh_.prefetchTriangle(triangles_[std::min(patch + 8, count(triangles_) - 1)]);
+        join(patch);
+      });
   }
 
 private:

@@ -70,17 +70,17 @@ Crossings traceAcrossSeams(
     leaving =
       tracer.follow(seams.handOver(team, leaving, [](Slot& slot) -> Slot& { return slot; }));
   }
-  return tracer.finish();
+  return std::move(tracer).finish();
 }
 
 /// Sends each own run that is drawn to the rank of its separatrix, in the order of the selection.
-Team::Lists<LinePoint> sendRuns(Team& team, const PieceDecomposition& piece,
+Team::Lists<DrawnPoint> sendRuns(Team& team, const PieceDecomposition& piece,
   const TangentField& field, const Selection& selection, Team::Lists<Id>& sizes)
 {
   const Id first = piece.owners.firstRuns[team.rank()];
-  Team::Lists<LinePoint> points(team.size());
+  Team::Lists<DrawnPoint> points(team.size());
   sizes.assign(team.size(), {});
-  const Buffer<LinePoint> all = pointsOfCrossings(piece.local, field);
+  const Buffer<DrawnPoint> all = pointsOfCrossings(piece.local, field);
   for (Id s = 0; s < count(selection.separatrices); ++s)
   {
     const int to = piece.owners.faces[selection.separatrixFaces[s]].rank;
@@ -145,11 +145,11 @@ Polylines takeOwnPart(
 {
   const Ownership& owners = piece.owners;
   Team::Lists<Id> sizes;
-  const Team::Lists<LinePoint> points = sendRuns(team, piece, field, selection, sizes);
+  const Team::Lists<DrawnPoint> points = sendRuns(team, piece, field, selection, sizes);
   std::vector<Id> runsRead(team.size(), 0);
   std::vector<Id> pointsRead(team.size(), 0);
   Polylines lines;
-  const auto add = [&](const LinePoint& point)
+  const auto add = [&](const DrawnPoint& point)
   {
     lines.points.push_back(point.position);
     lines.values.push_back(point.eigenvalue);

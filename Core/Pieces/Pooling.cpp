@@ -60,7 +60,7 @@ std::vector<Bond> stitch(
         const Id sectors = piece.regions.nodes.firstSector;
         const bool atEnd = i == 0 || i == edge.size;
         const Id corner = i == 0 ? h : next(h);
-        if (!atEnd || piece.regions.nodeAt(mesh, corner) >> 1 < sectors)
+        if (!atEnd || piece.regions.nodesOf(mesh, triangleOf(h))[corner % 3] >> 1 < sectors)
         {
           bonds.push_back({labelOf(h, edge, i), at(2 * i) ^ (alike ? 0 : 1)});
         }
