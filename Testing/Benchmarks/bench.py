@@ -24,7 +24,7 @@ def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int =
 
 
 def report(label: str, figure: str, detail: str) -> None:
-    print(f"{label:52} {figure:>12}   {detail}", flush=True)
+    print(f"{label:56} {figure:>12}   {detail}", flush=True)
 
 
 def speed() -> None:
@@ -51,12 +51,10 @@ def threads() -> None:
 
 
 def scaling() -> None:
-    for workload, sides in ("waves", (317, SIDE, 3163)), ("white", (317, SIDE)):
-        runs = [measure("growth", workload, side) for side in sides]
-        for side, small, large in zip(sides, runs, runs[1:]):
-            for key in small:
-                report(f"ten times {2e-6 * side * side:.1f} million, {workload}, {key}",
-                       f"{large[key] / small[key]:.1f}", f"{large[key]:.3f} s / {small[key]:.3f} s")
+    for workload, side in ("waves", 317), ("waves", SIDE), ("white", 317):
+        for key, (small, large) in measure("growth", workload, side).items():
+            report(f"10 x {2e-6 * side * side:.1f} million, {workload}, {key}",
+                   f"{large / small:.1f}", f"{large:.3f} s / {small:.3f} s")
 
 
 def memory() -> None:

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-import os
+import math
 import sys
 import time
 from pathlib import Path
@@ -70,16 +70,39 @@ def speed(data: Any, workload: str) -> Result:
     return {"seconds": seconds, "digest": digest(algorithm)}
 
 
-def growth(data: Any, workload: str) -> Result:
-    """A large run gets memory that nobody has used lately, which a small one only does at first."""
-    runs: list[list[float]] = []
-    while len(runs) < 7 and sum(wall for wall, _ in runs) < 20:
-        algorithm = topology(data, workload)
-        before = os.times().user
-        runs.append([update(algorithm), os.times().user - before])
-        del algorithm
-    return {"first run": runs[0][0], "best run": min(wall for wall, _ in runs),
-            "outside the kernel": float(np.mean([user for _, user in runs]))}
+def kept_runs(data: Any, workload: str, runs: int) -> list[float]:
+    """New filters, of which none is freed before the last has run."""
+    algorithms = [topology(data, workload) for _ in range(runs)]
+    return [update(algorithm) for algorithm in algorithms]
+
+
+def next_step(data: Any, workload: str, runs: int) -> float:
+    """One filter on a changed input, as for a new time step: every stage runs again."""
+    algorithm = topology(data, workload)
+    algorithm.Update()
+    times = []
+    for _ in range(runs):
+        data.GetPoints().Modified()
+        data.GetPointData().GetArray("Tensor").Modified()
+        times.append(update(algorithm))
+    return float(np.mean(times))
+
+
+def growth(small: Any, workload: str) -> Result:
+    """Pairs of times, for this mesh and one with ten times its triangles.
+
+    Some virtual machines take freed memory away after seconds, and are slow to supply it again.
+    A short run can live on what the last one freed, and a long one cannot. Ten small runs that
+    are all kept need as much new memory as one large run, and take about as long.
+    """
+    side = math.ceil(math.sqrt(5 * small.GetNumberOfCells())) + 1
+    large = workloads.BY_NAME[workload](side)
+    rounds = [[np.mean(kept_runs(small, workload, 10)), *kept_runs(large, workload, 1)]
+              for _ in range(3)]
+    fresh = np.min(rounds, axis=0)
+    return {"new filters": fresh.tolist(),
+            "new time steps": [next_step(small, workload, 20), next_step(large, workload, 2)],
+            "only the small in reused memory": [best(lambda: topology(small, workload), 7), fresh[1]]}
 
 
 def against_normals(data: Any, workload: str) -> Result:
