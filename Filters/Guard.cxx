@@ -1,5 +1,6 @@
 #include "Filters/Guard.h"
 
+#include "Core/Base/Heartbeat.h"
 #include "Core/Base/Messages.h"
 
 #include <vtkAlgorithm.h>
@@ -32,12 +33,15 @@ unsigned long runGuarded(vtkAlgorithm* algorithm, vtkInformationVector* outputs,
   std::string message;
   try
   {
-    body(Progress(
-      [algorithm](double fraction)
-      {
-        algorithm->UpdateProgress(fraction);
-        return !wantsAbort(algorithm);
-      }));
+    const auto report = [algorithm](double fraction)
+    {
+      algorithm->UpdateProgress(fraction);
+      return !wantsAbort(algorithm);
+    };
+    // An application learns of a click on Abort only while it handles a report.
+    double latest = 0;
+    const Heartbeat heartbeat([&] { return report(latest); }, std::chrono::milliseconds(100));
+    body(Progress([&](double fraction) { return report(latest = fraction); }));
     return vtkErrorCode::NoError;
   }
   catch (const Aborted&)

@@ -1,10 +1,12 @@
 #include "Core/Base/Parallel.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Heartbeat.h"
 
 #include <atomic>
 #include <exception>
 #include <limits>
+#include <utility>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -12,6 +14,26 @@
 
 namespace dlf
 {
+namespace
+{
+
+/// A thread that is out of tasks must go on asking, since another may have a long one.
+void checkUntilDone(const std::atomic<Id>& left)
+{
+  using namespace std::chrono_literals;
+  const auto patience = std::chrono::steady_clock::now() + 20ms;
+  while (left > 0)
+  {
+    Heartbeat::check();
+    if (std::chrono::steady_clock::now() > patience)
+    {
+      std::this_thread::sleep_for(1ms);
+    }
+    std::this_thread::yield();
+  }
+}
+
+} // namespace
 
 int threadCount()
 {
@@ -28,37 +50,62 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
   {
     for (Id i = 0; i < tasks; ++i)
     {
+      Heartbeat::check();
       task(i);
     }
     return;
   }
   // An exception that left an OpenMP region would end the process.
   std::exception_ptr failure;
-  Id failed = tasks;
+  Id failed = tasks + 1;
+  const auto attempt = [&](Id number, const auto& body)
+  {
+    try
+    {
+      body();
+    }
+    catch (...)
+    {
+#pragma omp critical(dlfFailure)
+      if (number < failed)
+      {
+        failed = number;
+        failure = std::current_exception();
+      }
+    }
+  };
   // Runs of tasks start long, which keeps two threads from faulting in the same huge page, and end
   // short, so that none is left waiting for another.
   const Id shares = 4 * threadCount();
   std::atomic<Id> taken = 0;
+  std::atomic<Id> left = tasks;
+  Heartbeat* const heartbeat = Heartbeat::current();
 #pragma omp parallel
-  for (Id begin = taken; begin < tasks; begin = taken)
   {
-    const Id end = begin + 1 + (tasks - begin - 1) / shares;
-    for (Id i = taken.compare_exchange_strong(begin, end) ? begin : end; i < end; ++i)
+    Heartbeat* const own = std::exchange(Heartbeat::current(), heartbeat);
+    for (Id begin = taken; begin < tasks; begin = taken)
     {
-      try
+      const Id end = begin + 1 + (tasks - begin - 1) / shares;
+      if (!taken.compare_exchange_strong(begin, end))
       {
-        task(i);
+        continue;
       }
-      catch (...)
+      for (Id i = begin; i < end; ++i)
       {
-#pragma omp critical(dlfFailure)
-        if (i < failed)
-        {
-          failed = i;
-          failure = std::current_exception();
-        }
+        attempt(i,
+          [&]
+          {
+            Heartbeat::check();
+            task(i);
+          });
       }
+      left -= end - begin;
     }
+    if (own != nullptr)
+    {
+      attempt(tasks, [&] { checkUntilDone(left); });
+    }
+    Heartbeat::current() = own;
   }
   if (failure)
   {

@@ -1,5 +1,7 @@
 #include "Core/Field/Laplace.h"
 
+#include "Core/Base/Heartbeat.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -176,6 +178,7 @@ std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right)
   double before = 1;
   for (int iteration = 0; iteration < mostIterations; ++iteration)
   {
+    Heartbeat::check();
     cycle(grids, 0);
     const double energy = inner(residual, top.x);
     if (!(energy > tolerance))

@@ -5,6 +5,7 @@
 
 #include "Core/Field/Simplify.h"
 
+#include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Trend.h"
 #include "Core/Field/Turning.h"
@@ -146,6 +147,7 @@ private:
     flooded[start] = true;
     for (std::size_t i = 0; i < triangles.size(); ++i)
     {
+      Heartbeat::check(i);
       const Id t = triangles[i];
       const std::array<bool, 3> low{isLow(3 * t), isLow(3 * t + 1), isLow(3 * t + 2)};
       for (Id k = 0; k < 3; ++k)
@@ -278,6 +280,7 @@ private:
         std::vector<Id>& patch = patches.emplace_back(1, seed);
         for (std::size_t i = 0; i < patch.size(); ++i)
         {
+          Heartbeat::check(i);
           spread(patch[i], seen, patch, [&](Id v) { return freedom_[v] != Freedom::Fixed; });
         }
       }

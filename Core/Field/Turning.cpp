@@ -1,5 +1,6 @@
 #include "Core/Field/Turning.h"
 
+#include "Core/Base/Heartbeat.h"
 #include "Core/Field/Laplace.h"
 #include "Core/Field/MergeTree.h"
 #include "Core/Mesh/Spokes.h"
@@ -68,6 +69,7 @@ TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
   std::vector<Spoke> spokes;
   for (Id i = 0; i < fixed; ++i)
   {
+    Heartbeat::check(i);
     spokes.clear();
     forEachSpoke(surface, vertices_[i],
       [&](const Spoke& spoke)
@@ -165,6 +167,7 @@ std::vector<Id> TurningPatch::tighten()
   }
   for (std::size_t budget = 1000 + 4 * edges_.size(); !queue.empty() && budget > 0; --budget)
   {
+    Heartbeat::check(budget);
     const Edge& edge = edges_[queue.front()];
     queued[queue.front()] = false;
     queue.pop_front();
@@ -200,6 +203,7 @@ std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>
   {
     for (Id n = 0; n < fixed; ++n)
     {
+      Heartbeat::check(n);
       const Id i = sweep % 2 == 0 ? n : fixed - 1 - n;
       if (arrived[i])
       {

@@ -3,6 +3,7 @@
 #include "Core/Field/Turning.h"
 
 #include "Core/Base/DisjointSets.h"
+#include "Core/Base/Heartbeat.h"
 #include "Core/Field/Laplace.h"
 
 namespace dlf
@@ -58,6 +59,7 @@ std::vector<Id> TurningPatch::spanningTree(const std::vector<int>& excess) const
   {
     for (std::size_t head = 0; head < queue.size(); ++head)
     {
+      Heartbeat::check(head);
       for (const Id e : sides[queue[head]])
       {
         if (e != noId && (edges_[e].isOpen || !openOnly))
@@ -155,6 +157,7 @@ void TurningPatch::unwind()
   }
   for (std::size_t head = 0; head < queue.size(); ++head)
   {
+    Heartbeat::check(head);
     for (Id k = offsets_[queue[head]]; k < offsets_[queue[head] + 1]; ++k)
     {
       const Edge& edge = edges_[incident_[k]];

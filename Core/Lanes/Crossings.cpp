@@ -1,6 +1,7 @@
 #include "Core/Lanes/Crossings.h"
 
 #include "Core/Base/Atomic.h"
+#include "Core/Base/Heartbeat.h"
 
 #include <atomic>
 
@@ -103,6 +104,7 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
       std::array<Walker, abreast> walkers;
       Id start = 0;
       Id end = 0;
+      std::size_t steps = 0;
       const auto restart = [&](Walker& walker)
       {
         if (start == end && end < count(starts))
@@ -117,6 +119,7 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
       std::for_each(walkers.begin(), walkers.end(), restart);
       for (int turn = 0, idle = 0; idle < abreast; turn = (turn + 1) % abreast)
       {
+        Heartbeat::check(steps++);
         if (const Walker& soon = walkers[(turn + abreast / 2) % abreast];
             soon.slot.halfEdge != noId)
         {
