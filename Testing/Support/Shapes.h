@@ -186,6 +186,20 @@ inline Soup rewound(Soup soup, std::uint64_t seed)
   return soup;
 }
 
+/// Each triangle on points of its own.
+inline Soup loosened(const Soup& soup)
+{
+  Buffer<Vec3> positions;
+  Soup loose;
+  for (const Id point : soup.corners)
+  {
+    loose.corners.push_back(count(positions));
+    positions.push_back(soup.points[point]);
+  }
+  loose.points = Points(std::move(positions));
+  return loose;
+}
+
 /// Tensors whose six components are independent and Gaussian.
 inline Samples whiteNoise(Id size, std::uint64_t seed, Location location = Location::Points)
 {

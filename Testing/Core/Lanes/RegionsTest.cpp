@@ -1,13 +1,10 @@
 #include "Core/Base/DisjointSets.h"
 #include "Testing/Support/Analysis.h"
+#include "Testing/Support/Threads.h"
 
 #include <gtest/gtest.h>
 
 #include <set>
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 namespace dlf::test
 {
@@ -211,6 +208,35 @@ TEST(Separatrices, CarryTheEigenvalue)
   }
 }
 
+TEST(Separatrices, CarryTheEigenvalueOfTheLinearFieldInsideTriangles)
+{
+  const Soup soup = irregularGrid(12, 1);
+  const Samples samples = whiteNoise(soup.points.size(), 1);
+  const Polylines lines = Analysis(soup, samples).separatrices();
+  ASSERT_GT(lines.points.size(), 1000U);
+  for (Id i = 0; i < count(lines.points); ++i)
+  {
+    int found = 0;
+    for (Id t = 0; t < soup.triangleCount(); ++t)
+    {
+      const Id* const v = &soup.corners[3 * t];
+      const auto spoke = [&](int k) -> Vec3 { return soup.points[v[k]] - lines.points[i]; };
+      Vec3 w(
+        spoke(1).cross(spoke(2)).z(), spoke(2).cross(spoke(0)).z(), spoke(0).cross(spoke(1)).z());
+      w /= w.sum();
+      if (w.minCoeff() > -1e-12)
+      {
+        const auto at = [&](int k)
+        { return w.dot(Vec3(samples[v[0]][k], samples[v[1]][k], samples[v[2]][k])); };
+        ASSERT_NEAR(
+          lines.values[i], (at(0) + at(1)) / 2 + std::hypot((at(0) - at(1)) / 2, at(3)), 1e-9);
+        ++found;
+      }
+    }
+    ASSERT_GT(found, 0);
+  }
+}
+
 TEST(Separatrices, AreShortenedToALength)
 {
   const Soup soup = irregularGrid(40, 1);
@@ -254,15 +280,13 @@ TEST(Decomposition, DoesNotDependOnTheThreads)
 {
   const Soup soup = shuffled(torus(1, 0.4, 240, 100), 1);
   const Samples samples = sample(torusCurvature(1, 0.4), soup.points, {0.7, 1});
-  const int threads = omp_get_max_threads();
-  omp_set_num_threads(1);
+  const Threads one(1);
   const Analysis a(soup, samples);
   const CutSurface first(a);
-  omp_set_num_threads(5);
+  const Threads five(5);
   const Analysis b(soup, samples);
   const CutSurface second(b);
   const Polylines lines = b.separatrices();
-  omp_set_num_threads(threads);
   ASSERT_GT(a.selection.cells.size(), 1000U);
   EXPECT_TRUE(first.points == second.points && first.corners == second.corners);
   EXPECT_TRUE(first.regions == second.regions);

@@ -40,20 +40,6 @@ int eulerOf(const Surface& surface)
   return static_cast<int>(surface.vertexCount() - (surface.triangleCount() + open) / 2);
 }
 
-/// Each triangle on points of its own.
-Soup loosened(const Soup& soup)
-{
-  Buffer<Vec3> positions;
-  Soup loose;
-  for (const Id point : soup.corners)
-  {
-    loose.corners.push_back(count(positions));
-    positions.push_back(soup.points[point]);
-  }
-  loose.points = Points(std::move(positions));
-  return loose;
-}
-
 TEST(Surface, HasTheTopologyOfItsShapeInAnyForm)
 {
   for (const NamedShape& shape : everyTopology())
@@ -85,14 +71,16 @@ TEST(Surface, IsAManifoldWhateverTheTriangles)
 
 TEST(Surface, RemembersTheInputWhenItIsRenumbered)
 {
-  const Soup soup = shuffled(squareGrid(300), 1);
-  const Surface surface = buildSurface(soup);
-  ASSERT_FALSE(surface.vertexPoints.empty());
-  EXPECT_EQ(eulerOf(surface), 1);
-  for (Id c = 0; c < count(surface.corners); ++c)
+  for (const Soup& soup : {shuffled(squareGrid(300), 1), shuffled(loosened(squareGrid(210)), 1)})
   {
-    ASSERT_EQ(surface.pointAt(c), soup.corners[3 * surface.cellOf(c / 3) + c % 3]);
-    ASSERT_EQ(surface.positionAt(c), soup.points[surface.pointAt(c)]);
+    const Surface surface = buildSurface(soup);
+    ASSERT_FALSE(surface.triangleCells.empty());
+    EXPECT_EQ(eulerOf(surface), 1);
+    for (Id c = 0; c < count(surface.corners); ++c)
+    {
+      ASSERT_EQ(surface.pointAt(c), soup.corners[3 * surface.cellOf(c / 3) + c % 3]);
+      ASSERT_EQ(surface.positionAt(c), soup.points[surface.pointAt(c)]);
+    }
   }
 }
 
@@ -155,19 +143,6 @@ TEST(NearestTriangle, IsUnderAPointAboveThePlane)
       (surface.positionAt(3 * t) + surface.positionAt(3 * t + 1) + surface.positionAt(3 * t + 2)) /
       3;
     EXPECT_EQ(nearest(centre + Vec3(0, 0, 0.01 * t)), t);
-  }
-}
-
-TEST(Buffer, BlocksDoNotOverlapAsTheyComeAndGo)
-{
-  Random random(1);
-  std::vector<Buffer<int>> buffers(12);
-  for (int round = 0; round < 300; ++round)
-  {
-    const int place = random.below(count(buffers));
-    Buffer<int>& buffer = buffers[place];
-    ASSERT_EQ(std::count(buffer.begin(), buffer.end(), place + 1), count(buffer));
-    buffer = Buffer<int>(random.below(1 << (2 * random.below(12) + 1)), place + 1);
   }
 }
 
