@@ -11,22 +11,23 @@ namespace dlf
 class SparseWords
 {
 public:
-  explicit SparseWords(Id size)
+  /// Each thread that writes has a number below `writers`.
+  SparseWords(Id size, Id writers)
     : size_(size)
     , pages_(filled((size / 64 + 1) * (64 / pageSize), absent))
-    , words_(pages_.size() * pageSize)
+    , words_((pages_.size() + std::size_t{stockSize} * writers) * pageSize)
+    , stocks_(writers)
   {
   }
 
   /// For writing.
-  std::uint64_t& reach(Id i)
+  std::uint64_t& reach(Id i, Id writer)
   {
     Id& entry = pages_[i / pageSize];
     Id page = __atomic_load_n(&entry, __ATOMIC_ACQUIRE);
     if (page == absent && atomic::replace(entry, absent, comingSoon))
     {
-      page = __atomic_fetch_add(&pageCount_, 1, __ATOMIC_RELAXED);
-      std::fill_n(&words_[page * pageSize], pageSize, 0);
+      page = newPage(stocks_[writer]);
       __atomic_store_n(&entry, page, __ATOMIC_RELEASE);
     }
     while (page < 0)
@@ -77,11 +78,29 @@ public:
   }
 
 private:
-  static constexpr Id pageSize = 8, absent = -1, comingSoon = -2;
+  static constexpr Id pageSize = 8, stockSize = 64, absent = -1, comingSoon = -2;
+
+  /// A writer takes many pages at once: the shared count is slow to pass between cores.
+  struct alignas(64) Stock
+  {
+    Id next = 0, end = 0;
+  };
+
+  Id newPage(Stock& stock)
+  {
+    if (stock.next == stock.end)
+    {
+      stock.next = __atomic_fetch_add(&pageCount_, stockSize, __ATOMIC_RELAXED);
+      stock.end = stock.next + stockSize;
+      std::fill_n(&words_[stock.next * pageSize], stockSize * pageSize, 0);
+    }
+    return stock.next++;
+  }
 
   Id size_;
   Buffer<Id> pages_;
   Buffer<std::uint64_t> words_;
+  std::vector<Stock> stocks_;
   /// On a cache line of its own, as every thread writes it.
   alignas(64) Id pageCount_ = 0;
 };

@@ -51,16 +51,17 @@ EdgeCrossings Crossings::on(const LaneMesh& mesh, Id halfEdge) const
 
 Tracer::Tracer(const Lanes& lanes)
   : lanes_(lanes)
-  , used_(3 * lanes.mesh().triangleCount())
+  , used_(3 * lanes.mesh().triangleCount(), threads_)
   , entries_(filled<std::uint8_t>(lanes.mesh().triangleCount(), 0))
 {
 }
 
-bool Tracer::claim(Slot slot, Slot opposite, bool live, Buffer<Step>& steps)
+bool Tracer::claim(Slot slot, Slot opposite, bool live, Walker& walker)
 {
   const Slot lower = lowerOf(slot, opposite);
-  const bool isNew = atomic::claim(used_.reach(lower.halfEdge), std::uint64_t{1} << lower.index);
-  steps.push_back({lower.halfEdge, static_cast<std::uint8_t>(lower.index), isNew && live});
+  const bool isNew =
+    atomic::claim(used_.reach(lower.halfEdge, walker.task), std::uint64_t{1} << lower.index);
+  walker.steps.push_back({lower.halfEdge, static_cast<std::uint8_t>(lower.index), isNew && live});
   return isNew;
 }
 
@@ -68,7 +69,7 @@ bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
 {
   const LaneMesh& mesh = lanes_.mesh();
   const bool live = mesh.isLive(triangleOf(walker.slot.halfEdge));
-  const bool isNew = claim(walker.slot, walker.behind, live, walker.steps);
+  const bool isNew = claim(walker.slot, walker.behind, live, walker);
   if (!isNew || !live)
   {
     leaving.insert(leaving.end(), isNew && !walker.atStart ? 1 : 0, walker.slot);
@@ -80,7 +81,7 @@ bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
   walker.slot = lanes_.opposite(walker.behind);
   if (walker.slot.halfEdge == noId)
   {
-    claim(walker.behind, walker.slot, false, walker.steps);
+    claim(walker.behind, walker.slot, false, walker);
     return false;
   }
   mesh.prefetchTriangle(triangleOf(walker.slot.halfEdge));
@@ -91,7 +92,7 @@ bool Tracer::advance(Walker& walker, std::vector<Slot>& leaving)
 
 std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
 {
-  const Id tasks = std::min((count(starts) + 1) / 2, threadCount());
+  const Id tasks = std::min((count(starts) + 1) / 2, threads_);
   const Id before = count(steps_);
   steps_.resize(before + abreast * tasks);
   std::vector<std::vector<Slot>> leaving(tasks);
@@ -115,6 +116,7 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
         walker.slot = start < end ? starts[start++] : Slot{noId, 0};
         walker.behind = walker.slot.halfEdge != noId ? lanes_.opposite(walker.slot) : walker.slot;
         walker.atStart = true;
+        walker.task = task;
       };
       std::for_each(walkers.begin(), walkers.end(), restart);
       for (int turn = 0, idle = 0; idle < abreast; turn = (turn + 1) % abreast)

@@ -93,15 +93,17 @@ private:
     /// The slot that it enters by, and the same in the triangle that it comes from.
     Slot slot{noId, 0}, behind{noId, 0};
     bool atStart = true;
+    Id task = 0;
     Buffer<Step> steps;
   };
 
   /// Crosses one triangle. Returns false if the path has ended.
   bool advance(Walker& walker, std::vector<Slot>& leaving);
   /// Marks and records a slot. Returns true if it was new.
-  bool claim(Slot slot, Slot opposite, bool live, Buffer<Step>& steps);
+  bool claim(Slot slot, Slot opposite, bool live, Walker& walker);
 
   const Lanes& lanes_;
+  Id threads_ = threadCount();
   /// Per half-edge; an edge uses that of its lower one.
   SparseWords used_;
   Buffer<std::uint8_t> entries_;

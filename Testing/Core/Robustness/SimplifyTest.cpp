@@ -1,12 +1,9 @@
 #include "Core/Field/Simplify.h"
 #include "Core/Field/Examples.h"
 #include "Testing/Support/Shapes.h"
+#include "Testing/Support/Threads.h"
 
 #include <gtest/gtest.h>
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 namespace dlf::test
 {
@@ -193,17 +190,11 @@ TEST(Simplify, ChangesOnlyTheSurroundingsOfAWeakPair)
 
 TEST(Simplify, DoesNotDependOnNumberingWindingOrThreads)
 {
-  const auto simplified = [](const Soup& soup, [[maybe_unused]] int threads)
+  const auto simplified = [](const Soup& soup, int threads)
   {
-#ifdef _OPENMP
-    const int before = omp_get_max_threads();
-    omp_set_num_threads(threads);
-#endif
+    const Threads scope(threads);
     const Trial trial(soup, waveSamples(soup.points, {0.3, 1}));
     const Simplified result = trial.at(0.25);
-#ifdef _OPENMP
-    omp_set_num_threads(before);
-#endif
     std::map<std::array<double, 3>, Complex> byPosition;
     for (const Id v : result.changed)
     {
