@@ -278,7 +278,7 @@ private:
   {
     for (Id done = 0; done < count(hanging_);)
     {
-      std::vector<Link> links = collect<Link>(count(hanging_) - done,
+      std::vector<Link> links = collectTasks<Link>(count(hanging_) - done,
         [&](Id i, std::vector<Link>& list) { linkHanging(hanging_[done + i], list); });
       done = count(hanging_);
       findHanging(links);

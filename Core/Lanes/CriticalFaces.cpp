@@ -104,7 +104,7 @@ CriticalFaces findCriticalFaces(const Lanes& lanes)
   const LaneMesh& mesh = lanes.mesh();
   const Buffer<Id> boundary = mesh.lines().boundaryVertices().members();
   const Id offset = mesh.surface().vertexCount() - count(boundary);
-  const std::vector<Found> found = collect<Found>(mesh.vertexCount() - offset,
+  const std::vector<Found> found = collectTasks<Found>(mesh.vertexCount() - offset,
     [&](Id i, std::vector<Found>& list)
     { examine(lanes, i < count(boundary) ? boundary[i] : i + offset, list); });
 

@@ -83,7 +83,7 @@ public:
   {
     const Buffer<Id> doubtful = RankedSet::ofBytes(mesh_.states_, Split).members();
     Buffer<Size> sizes(doubtful.size());
-    forEach(count(doubtful),
+    forEachSlow(count(doubtful),
       [&](Id i)
       {
         lookAhead(doubtful, i);
@@ -112,6 +112,8 @@ public:
       throw LimitError(
         "The field is too rough for a mesh of this size. Raise RobustnessThreshold.");
     }
+    // Growing by itself, it would double.
+    mesh_.states_.reserve(surface_.triangleCount() + parts);
     mesh_.states_.resize(surface_.triangleCount() + parts);
     mesh_.sides_.resize(3 * triangles_.size());
     mesh_.vertices_.resize(firstVertices_.back());
@@ -119,13 +121,13 @@ public:
     mesh_.twins_.resize(3 * parts);
     mesh_.mirrored_.resize(3 * parts);
     mesh_.parents_.resize(parts);
-    forEach(count(triangles_),
+    forEachSlow(count(triangles_),
       [&](Id patch)
       {
         lookAhead(triangles_, patch);
         write(patch);
       });
-    forEach(count(triangles_),
+    forEachSlow(count(triangles_),
       [&](Id patch)
       {
         mesh_.prefetchTriangle(triangles_[std::min(patch + 8, count(triangles_) - 1)]);
@@ -378,8 +380,6 @@ LaneMesh::LaneMesh(Lines lines)
   , baseVertices_(surface().vertexCount())
   , baseCorners_(count(surface().corners))
 {
-  // Room for the parts costs nothing until it is touched, and saves a copy.
-  states_.reserve(std::size_t{2} * surface().triangleCount());
   states_.resize(surface().triangleCount());
   forEachBlock(surface().triangleCount(),
     [&](Id /*block*/, Id begin, Id end)

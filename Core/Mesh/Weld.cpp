@@ -112,10 +112,11 @@ Points weldedPoints(const Soup& soup)
   return Points(std::move(positions));
 }
 
-bool hasOpenSeam(const Surface& surface)
+bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices)
 {
-  const auto visit = [&](Id vertex, std::vector<Candidate>& list)
+  const auto visit = [&](Id i, std::vector<Candidate>& list)
   {
+    const Id vertex = vertices[i];
     const Id first = surface.firstCorners[vertex];
     if (surface.twin(first) == noId || surface.twin(previous(first)) == noId)
     {
@@ -131,7 +132,7 @@ bool hasOpenSeam(const Surface& surface)
       addCandidate(surface.points, vertex, longest, list);
     }
   };
-  return !findMoves(surface.points, collect<Candidate>(surface.vertexCount(), visit)).empty();
+  return !findMoves(surface.points, collectTasks<Candidate>(count(vertices), visit)).empty();
 }
 
 } // namespace dlf

@@ -13,6 +13,7 @@ namespace dlf
 Points weldedPoints(const Soup& soup);
 
 /// True if weldedPoints would join two vertices of the boundary. Quick, as it looks at no others.
-bool hasOpenSeam(const Surface& surface);
+/// `vertices` must include all that are on the boundary.
+bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices);
 
 } // namespace dlf

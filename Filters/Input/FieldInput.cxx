@@ -130,7 +130,9 @@ bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
 {
   // Where some triangles collapse exactly, as at a pole, others do but for rounding.
   return field.repairs.branchingEdges > 0 ||
-    (options.mergePoints && (field.repairs.collapsedTriangles > 0 || hasOpenSeam(field.surface)));
+    (options.mergePoints &&
+      (field.repairs.collapsedTriangles > 0 ||
+        hasOpenSeam(field.surface, field.frames.oddVertices)));
 }
 
 void addText(vtkFieldData* data, const char* name, const std::vector<std::string>& values)

@@ -1,4 +1,5 @@
 #include "Core/Mesh/Weld.h"
+#include "Core/Mesh/Frames.h"
 #include "Core/Mesh/Repair.h"
 #include "Testing/Support/Shapes.h"
 
@@ -35,11 +36,16 @@ std::set<std::array<double, 3>> positionsOf(const Points& points)
   return positions;
 }
 
+bool isOpen(const Surface& surface)
+{
+  return hasOpenSeam(surface, buildFrames(surface).oddVertices);
+}
+
 TEST(Weld, ClosesAGlobeInEitherPrecision)
 {
   for (Soup soup : {globe<double>(), globe<float>()})
   {
-    EXPECT_TRUE(hasOpenSeam(buildSurface(soup)));
+    EXPECT_TRUE(isOpen(buildSurface(soup)));
     EXPECT_EQ(positionsOf(weldedPoints(soup)), positionsOf(weldedPoints(test::shuffled(soup, 1))));
     soup.points = weldedPoints(soup);
     const Surface surface = buildSurface(soup);
@@ -57,7 +63,7 @@ TEST(Weld, KeepsThinCellsAndDistantModels)
   for (const Soup& soup : {layer, distant})
   {
     EXPECT_EQ(positionsOf(weldedPoints(soup)), positionsOf(soup.points));
-    EXPECT_FALSE(hasOpenSeam(buildSurface(soup)));
+    EXPECT_FALSE(isOpen(buildSurface(soup)));
   }
 }
 
