@@ -44,10 +44,12 @@ def peer() -> None:
 
 def threads() -> None:
     for workload in "waves", "noisy", "hills":
-        one, two = (measure("speed", workload, threads=count) for count in (1, 2))
-        same = "identical" if one["digest"] == two["digest"] else "DIFFERENT"
-        report(f"speed-up on two threads, {workload}", f"{one['seconds'] / two['seconds']:.2f}",
-               f"{one['seconds']:.3f} s / {two['seconds']:.3f} s, {same} output")
+        # In turns, since the speed of a shared machine drifts.
+        runs = [measure("speed", workload, threads=count) for count in (1, 2) * 3]
+        one, two = (min(run["seconds"] for run in runs[first::2]) for first in (0, 1))
+        same = "identical" if len({run["digest"] for run in runs}) == 1 else "DIFFERENT"
+        report(f"speed-up on two threads, {workload}", f"{one / two:.2f}",
+               f"{one:.3f} s / {two:.3f} s, {same} output")
 
 
 def scaling() -> None:
@@ -58,7 +60,7 @@ def scaling() -> None:
 
 
 def memory() -> None:
-    for workload in "waves", "noisy", "hills", "white":
+    for workload in "waves", "nine", "noisy", "hills", "white":
         run = measure("memory", workload)
         report(f"peak bytes per triangle above the input, {workload}",
                f"{run['above'] / run['triangles']:.0f}", f"{run['above'] / 1e6:.0f} MB")

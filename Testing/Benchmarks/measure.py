@@ -100,9 +100,10 @@ def growth(small: Any, workload: str) -> Result:
     rounds = [[np.mean(kept_runs(small, workload, 10)), *kept_runs(large, workload, 1)]
               for _ in range(3)]
     fresh = np.min(rounds, axis=0)
+    reused = best(lambda: topology(small, workload), 7)
     return {"new filters": fresh.tolist(),
             "new time steps": [next_step(small, workload, 20), next_step(large, workload, 2)],
-            "only the small in reused memory": [best(lambda: topology(small, workload), 7), fresh[1]]}
+            "only the small in reused memory": [reused, fresh[1]]}
 
 
 def against_normals(data: Any, workload: str) -> Result:
@@ -128,7 +129,7 @@ def against_vector_topology(data: Any, workload: str) -> Result:
 
 def sliders(data: Any, workload: str) -> Result:
     runs = []
-    for _ in range(5):
+    for _ in range(9):
         algorithm = topology(data, workload)
         first = update(algorithm)
         algorithm.SetRobustnessThreshold(algorithm.GetRobustnessThreshold() + 0.05)

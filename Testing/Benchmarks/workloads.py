@@ -1,4 +1,4 @@
-"""The inputs of the benchmarks, as vtkPolyData with a 6-component tensor of doubles."""
+"""The inputs of the benchmarks, as vtkPolyData with a tensor of doubles."""
 
 from typing import Any, Callable, TypeAlias
 
@@ -11,7 +11,7 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
 Array: TypeAlias = NDArray[Any]
 
 
-def polydata(positions: Array, triangles: Array, q: Array) -> vtkPolyData:
+def polydata(positions: Array, triangles: Array, q: Array, full: bool = False) -> vtkPolyData:
     cells = vtkCellArray()
     cells.SetData(numpy_to_vtkIdTypeArray(np.arange(len(triangles) + 1) * 3, deep=True),
                   numpy_to_vtkIdTypeArray(triangles.ravel(), deep=True))
@@ -21,7 +21,7 @@ def polydata(positions: Array, triangles: Array, q: Array) -> vtkPolyData:
     data.SetPolys(cells)
     tensors = np.zeros((len(q), 6))
     tensors[:, 0], tensors[:, 1], tensors[:, 3] = q.real, -q.real, q.imag
-    array = numpy_to_vtk(tensors, deep=True)
+    array = numpy_to_vtk(tensors[:, [0, 3, 5, 3, 1, 4, 5, 4, 2]] if full else tensors, deep=True)
     array.SetName("Tensor")
     data.GetPointData().AddArray(array)
     return data
@@ -50,6 +50,12 @@ def waves(side: int, piece: int = 0, pieces: int = 1) -> vtkPolyData:
     return polydata(positions, triangles, wave(positions))
 
 
+def full_waves(side: int) -> vtkPolyData:
+    """With 9 components in place of 6."""
+    positions, triangles = grid(side)
+    return polydata(positions, triangles, wave(positions), full=True)
+
+
 def noisy_waves(side: int) -> vtkPolyData:
     positions, triangles = grid(side)
     return polydata(positions, triangles, wave(positions) + 0.1 * gaussian(len(positions)))
@@ -75,4 +81,5 @@ def shuffled_hills(side: int) -> vtkPolyData:
 
 
 BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {
-    "waves": waves, "noisy": noisy_waves, "white": white_noise, "hills": shuffled_hills}
+    "waves": waves, "nine": full_waves, "noisy": noisy_waves, "white": white_noise,
+    "hills": shuffled_hills}
