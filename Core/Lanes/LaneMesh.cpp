@@ -82,9 +82,16 @@ Place LaneMesh::placeAlong(Id halfEdge, double fraction) const
   return place;
 }
 
-void LaneMesh::exclude(const std::function<bool(Id)>& foreign)
+void LaneMesh::exclude(const Buffer<std::uint8_t>& foreign)
 {
-  forEach(triangleCount(), [&](Id t) { states_[t] |= foreign(parentOf(t)) ? Foreign : 0; });
+  for (const Id triangle : RankedSet::ofBytes(foreign, 0xff).members())
+  {
+    states_[triangle] |= Foreign;
+    for (auto [part, end] = partsIn(triangle); part < end; ++part)
+    {
+      states_[part] |= Foreign;
+    }
+  }
 }
 
 } // namespace dlf

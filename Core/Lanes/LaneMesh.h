@@ -163,8 +163,8 @@ public:
   Place placeAlong(Id halfEdge, double fraction) const;
 
   /// Keeps triangles out of all later stages, which then stop at their edges: the halo of a piece.
-  /// `foreign` is asked about the surface's triangles.
-  void exclude(const std::function<bool(Id)>& foreign);
+  /// `foreign` is non-zero for those of the surface.
+  void exclude(const Buffer<std::uint8_t>& foreign);
 
 private:
   /// A state is the middle corner's number, plus these.

@@ -82,14 +82,23 @@ public:
       triangleCells_.end());
 
     Buffer<double> table(result.size() * width_);
-    forEach(result.size(),
-      [&](Id i)
+    forEachBlock(piece_.size(),
+      [&](Id /*block*/, Id begin, Id end)
       {
-        for (std::size_t c = 0; c < width_; ++c)
+        // A few rows at a time, which stay in the cache while each column is copied.
+        for (Id first = begin; first < end; first += 64)
         {
-          table[i * width_ + c] = valueOf(i, c);
+          for (std::size_t c = 0; c < width_; ++c)
+          {
+            const Column column = piece_.columns[c];
+            for (Id i = first, last = std::min(first + 64, end); i < last; ++i)
+            {
+              table[i * width_ + c] = column[i];
+            }
+          }
         }
       });
+    std::copy(rows_.begin(), rows_.end(), table.data() + piece_.size() * width_);
     result.adopt(std::move(table));
     return result;
   }
@@ -170,12 +179,15 @@ Halo addHalo(Team& team, Carrier& piece)
     {
       owners.emplace(keyOf(parcel), rank);
     }
-    for (Id i = 0; rank == team.rank() && i < 3 * count(lent); ++i)
+    for (Id i = 0; rank == team.rank() && i < count(lent); ++i)
     {
-      owners.emplace(keyOf(pack(piece, lent[i / 3], nullptr)), rank);
-      if (const Id point = piece.soup.corners[3 * lent[i / 3] + i % 3]; known.insert(point).second)
+      owners.emplace(keyOf(pack(piece, lent[i], nullptr)), rank);
+      for (Id corner = 3 * lent[i]; corner < 3 * lent[i] + 3; ++corner)
       {
-        appender.know(point);
+        if (const Id point = piece.soup.corners[corner]; known.insert(point).second)
+        {
+          appender.know(point);
+        }
       }
     }
   }
@@ -201,9 +213,18 @@ Halo addHalo(Team& team, Carrier& piece)
 RankedSet dropUnusedPoints(Id points, Id* corners, Id size)
 {
   Buffer<std::uint8_t> marks = filled<std::uint8_t>(points, 0);
-  forEach(size, [&](Id c) { atomic::store(marks[corners[c]], 1); });
+  forEach(size, [corners, to = marks.data()](Id c) { atomic::store(to[corners[c]], 1); });
   RankedSet used = RankedSet::ofBytes(marks, 1);
-  forEach(size, [&](Id c) { corners[c] = used.rank(corners[c]); });
+  // The halo mostly comes last, so most points keep their numbers.
+  const auto same = static_cast<Id>(std::find(marks.begin(), marks.end(), 0) - marks.begin());
+  forEach(size,
+    [&used, corners, same](Id c)
+    {
+      if (corners[c] > same)
+      {
+        corners[c] = used.rank(corners[c]);
+      }
+    });
   return used;
 }
 

@@ -125,7 +125,7 @@ PieceDecomposition decomposePiece(
 {
   LaneMesh mesh(
     Lines(view(field.tangent), options.eigenline, walkPooledBoundary(team, field, options)));
-  mesh.exclude([&](Id t) { return field.foreign[t] != 0; });
+  mesh.exclude(field.foreign);
   const Seams seams(field, mesh);
   Lanes lanes(std::move(mesh), options.slotsPerEdge, field.bounds);
   steerAcrossSeams(team, seams, lanes);

@@ -16,7 +16,9 @@ void findOwnPart(Team& team, PieceField& field)
   const Surface& surface = field.tangent.surface;
   field.foreign.resize(surface.triangleCount());
   forEach(surface.triangleCount(),
-    [&](Id t) { field.foreign[t] = surface.cellOf(t) >= field.halo.ownCells ? 1 : 0; });
+    [to = field.foreign.data(), own = field.halo.ownCells,
+      cells = surface.triangleCells.empty() ? nullptr : surface.triangleCells.data()](Id t)
+    { to[t] = (cells != nullptr ? cells[t] : t) >= own ? 1 : 0; });
   field.own = filled<std::uint8_t>(surface.vertexCount(), 1);
   for (const Id t : RankedSet::ofBytes(field.foreign, 1).members())
   {
@@ -87,14 +89,18 @@ void inspectBoundary(Team& team, PieceField& field)
   const Surface& surface = field.tangent.surface;
   std::vector<std::uint64_t> names;
   std::vector<Vec3> corners;
-  for (const Id h : select(count(surface.twins), [&](Id i) { return surface.twin(i) == noId; }))
+  const auto inspect = [&](FanCorner at)
   {
-    if (field.foreign[triangleOf(h)] == 0)
+    if (const Id h = at.corner; surface.twin(h) == noId && field.foreign[triangleOf(h)] == 0)
     {
       names.push_back(nameOfEdge(surface, h));
       corners.insert(corners.end(),
         {surface.positionAt(h), surface.positionAt(next(h)), surface.positionAt(previous(h))});
     }
+  };
+  for (const Id vertex : field.tangent.frames.oddVertices)
+  {
+    surface.forEachCorner(vertex, inspect);
   }
   names = concatenate(team.share(names));
   std::sort(names.begin(), names.end());

@@ -68,16 +68,20 @@ public:
 
   void copy(Id begin, Id end, const Sources& sources) const
   {
-    if (sources.originals == nullptr && isPlain())
+    const Id* const originals = sources.originals;
+    const auto jumps = [](Id a, Id b) { return b != a + 1; };
+    if (isPlain() &&
+      (originals == nullptr ||
+        std::adjacent_find(originals + begin, originals + end, jumps) == originals + end))
     {
       const std::size_t bytes = width_ * to_->GetDataTypeSize();
+      const Id first = originals != nullptr ? originals[begin] : begin;
       std::memcpy(static_cast<char*>(target_) + begin * bytes,
-        static_cast<const char*>(source_) + begin * bytes, (end - begin) * bytes);
+        static_cast<const char*>(source_) + first * bytes, (end - begin) * bytes);
       return;
     }
     copy(begin, end - begin,
-      [&](Id i)
-      { return sources.originals != nullptr ? sources.originals[begin + i] : begin + i; });
+      [&](Id i) { return originals != nullptr ? originals[begin + i] : begin + i; });
   }
 
   void blend(Id at, Id size, const Stencil* stencils) const
