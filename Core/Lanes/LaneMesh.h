@@ -35,6 +35,7 @@ public:
   /// Live or not.
   Id triangleCount() const { return count(states_); }
   bool isLive(Id triangle) const { return states_[triangle] < Split; }
+  bool isForeign(Id triangle) const { return (states_[triangle] & Foreign) != 0; }
   /// The first triangle of a range that is not live, or its end.
   Id endOfLive(Id begin, Id end) const
   {

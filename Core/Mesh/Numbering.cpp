@@ -1,6 +1,7 @@
 #include "Core/Mesh/Numbering.h"
 
 #include "Core/Base/Buckets.h"
+#include "Core/Base/Vectorised.h"
 
 #include <numeric>
 
@@ -14,6 +15,18 @@ struct Keyed
   std::uint32_t key;
   Id id;
 };
+
+DLF_VECTORISED std::pair<Id, Id> findRange(const Id* ids, Id size)
+{
+  Id low = std::numeric_limits<Id>::max();
+  Id high = 0;
+  for (Id i = 0; i < size; ++i)
+  {
+    low = std::min(low, ids[i]);
+    high = std::max(high, ids[i]);
+  }
+  return {low, high};
+}
 
 /// Moves bit k of a byte to bit 3k.
 std::uint32_t spread(std::uint32_t bits)
@@ -93,6 +106,11 @@ void sortTriangles(Surface& surface)
 }
 
 } // namespace
+
+std::pair<Id, Id> rangeOf(const Id* ids, Id size)
+{
+  return findRange(ids, size);
+}
 
 std::vector<Box> boundsOfBlocks(const Points& points)
 {

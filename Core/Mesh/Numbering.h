@@ -12,6 +12,9 @@
 namespace dlf
 {
 
+/// The lowest and the highest of some ids, of which none is negative.
+std::pair<Id, Id> rangeOf(const Id* ids, Id size);
+
 using Box = Eigen::AlignedBox3d;
 
 /// The bounds of the finite points, for each block of a parallel pass.

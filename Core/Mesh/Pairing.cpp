@@ -1,9 +1,8 @@
 #include "Core/Mesh/Pairing.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/StarBatch.h"
-
-#include <limits>
 
 namespace dlf
 {
@@ -21,17 +20,7 @@ void linkCorners(Surface& surface)
   if (parts > 1)
   {
     forEachBlock(corners,
-      [&](Id block, Id begin, Id end)
-      {
-        Id low = std::numeric_limits<Id>::max();
-        Id high = 0;
-        for (Id c = begin; c < end; ++c)
-        {
-          low = std::min(low, vertexAt[c]);
-          high = std::max(high, vertexAt[c]);
-        }
-        ranges[block] = {low, high};
-      });
+      [&](Id block, Id begin, Id end) { ranges[block] = rangeOf(vertexAt + begin, end - begin); });
   }
   surface.firstCorners.resize(surface.vertexCount());
   surface.twins.resize(corners);

@@ -1,7 +1,6 @@
 #include "Core/Pieces/Borrowing.h"
 
-#include <unordered_map>
-#include <unordered_set>
+#include "Core/Base/HashTable.h"
 
 namespace dlf
 {
@@ -12,8 +11,6 @@ namespace
 /// at its corners, a lone zero beside that, its tangent plane, an isotropic area that cuts its fan,
 /// and the tangent planes of that area.
 constexpr int rings = 6;
-
-using Key = std::uint64_t;
 
 /// Finds the piece's triangles that touch positions which other ranks ask about.
 class Lender
@@ -27,13 +24,7 @@ public:
     forEachBlock(soup.triangleCount(),
       [&](Id block, Id begin, Id end)
       {
-        Id low = std::numeric_limits<Id>::max();
-        Id high = 0;
-        for (Id corner = 3 * begin; corner < 3 * end; ++corner)
-        {
-          low = std::min(low, soup.corners[corner]);
-          high = std::max(high, soup.corners[corner]);
-        }
+        const auto [low, high] = rangeOf(&soup.corners[3 * begin], 3 * (end - begin));
         ranges_[block] = {low, high + 1};
       });
   }
@@ -59,21 +50,21 @@ public:
   /// Those that each rank has not been given yet.
   Team::Lists<Id> lend(const Team::Lists<Vec3>& requests)
   {
-    std::unordered_multimap<Key, int> askers;
+    HashTable askers;
     std::vector<Id> candidates;
     for (int rank = 0; rank < count(requests); ++rank)
     {
       Box box;
       for (const Vec3& position : requests[rank])
       {
-        askers.emplace(hashOf(position), rank);
+        askers.add(hashOf(position), rank);
         box.extend(position);
       }
       const std::vector<Id> inside = pointsIn(box);
       candidates.insert(candidates.end(), inside.begin(), inside.end());
     }
     candidates.erase(std::remove_if(candidates.begin(), candidates.end(),
-                       [&](Id p) { return askers.count(hashOf(soup_.points[p])) == 0; }),
+                       [&](Id p) { return askers.find(hashOf(soup_.points[p])) == noId; }),
       candidates.end());
     const RankedSet asked = RankedSet::of(soup_.points.size(), candidates);
     Team::Lists<Id> triangles(requests.size());
@@ -90,14 +81,14 @@ public:
         {
           continue;
         }
-        for (auto [at, last] = askers.equal_range(hashOf(soup_.points[soup_.corners[corner]]));
-             at != last; ++at)
-        {
-          if (lent_.insert(std::int64_t{at->second} << 32 | corner / 3).second)
+        askers.forEachOf(hashOf(soup_.points[soup_.corners[corner]]),
+          [&](int rank)
           {
-            triangles[at->second].push_back(corner / 3);
-          }
-        }
+            if (lent_.addIfNew(std::int64_t{rank} << 32 | corner / 3))
+            {
+              triangles[rank].push_back(corner / 3);
+            }
+          });
       }
     }
     return triangles;
@@ -109,7 +100,7 @@ private:
   std::vector<Box> boxes_;
   /// The range of the points of each block of triangles.
   std::vector<std::pair<Id, Id>> ranges_;
-  std::unordered_set<std::int64_t> lent_;
+  HashTable lent_;
 };
 
 } // namespace
@@ -147,7 +138,7 @@ Borrowed borrow(Team& team, const Carrier& piece)
     }
   }
   Borrowed all{Team::Lists<Parcel>(team.size()), Team::Lists<double>(team.size()), {}};
-  std::unordered_set<Key> seen;
+  HashTable seen;
   for (int ring = 0; ring < rings; ++ring)
   {
     const Team::Lists<Id> triangles = lender.lend(team.exchange(requests));
@@ -171,7 +162,7 @@ Borrowed borrow(Team& team, const Carrier& piece)
       for (Id corner = 0; corner < 3 * count(parcels[from]); ++corner)
       {
         const Vec3& position = parcels[from][corner / 3].corners[corner % 3];
-        const bool isNew = seen.insert(hashOf(position)).second;
+        const bool isNew = seen.addIfNew(hashOf(position));
         for (int rank = 0; isNew && rank < team.size(); ++rank)
         {
           if (rank != team.rank() && boxes[rank].contains(position))

@@ -1,12 +1,9 @@
 #include "Core/Pieces/Halo.h"
 
-#include "Core/Base/Atomic.h"
-#include "Core/Base/Buckets.h"
+#include "Core/Base/HashTable.h"
 #include "Core/Pieces/Borrowing.h"
 
 #include <map>
-#include <unordered_map>
-#include <unordered_set>
 
 namespace dlf
 {
@@ -32,7 +29,7 @@ public:
   }
 
   /// Offers an own point for parcels to use.
-  void know(Id point) { known_.emplace(hashOf(piece_.soup.points[point]), point); }
+  void know(Id point) { known_.add(hashOf(piece_.soup.points[point]), point); }
 
   void add(int rank, const Parcel& parcel, const double* values, Halo& halo)
   {
@@ -82,23 +79,14 @@ public:
       triangleCells_.end());
 
     Buffer<double> table(result.size() * width_);
-    forEachBlock(piece_.size(),
-      [&](Id /*block*/, Id begin, Id end)
+    forEach(result.size(),
+      [&](Id i)
       {
-        // A few rows at a time, which stay in the cache while each column is copied.
-        for (Id first = begin; first < end; first += 64)
+        for (std::size_t c = 0; c < width_; ++c)
         {
-          for (std::size_t c = 0; c < width_; ++c)
-          {
-            const Column column = piece_.columns[c];
-            for (Id i = first, last = std::min(first + 64, end); i < last; ++i)
-            {
-              table[i * width_ + c] = column[i];
-            }
-          }
+          table[i * width_ + c] = valueOf(i, c);
         }
       });
-    std::copy(rows_.begin(), rows_.end(), table.data() + piece_.size() * width_);
     result.adopt(std::move(table));
     return result;
   }
@@ -121,21 +109,22 @@ private:
   Id pointFor(const Vec3& position, const double* values, Halo& halo)
   {
     Id standIn = 0;
-    for (auto [at, last] = known_.equal_range(hashOf(position)); at != last; ++at)
+    const auto isSame = [&](Id known)
     {
-      bool same = positionOf(at->second) == position;
-      standIn = same ? halo.ownPoint(at->second) : standIn;
+      bool same = positionOf(known) == position;
+      standIn = same ? halo.ownPoint(known) : standIn;
       for (std::size_t c = 0; onPoints() && c < width_; ++c)
       {
-        same &= bitsOf(valueOf(at->second, c)) == bitsOf(values[c]);
+        same &= bitsOf(valueOf(known, c)) == bitsOf(values[c]);
       }
-      if (same)
-      {
-        return at->second;
-      }
+      return same;
+    };
+    if (const Id known = known_.find(hashOf(position), isSame); known != noId)
+    {
+      return known;
     }
     const Id point = piece_.soup.points.size() + count(positions_);
-    known_.emplace(hashOf(position), point);
+    known_.add(hashOf(position), point);
     positions_.push_back(position);
     halo.standIns.push_back(standIn);
     rows_.insert(rows_.end(), values, values + (onPoints() ? width_ : 0));
@@ -144,7 +133,7 @@ private:
 
   const Carrier& piece_;
   std::size_t width_;
-  std::unordered_multimap<Key, Id> known_;
+  HashTable known_;
   std::map<std::pair<int, Id>, Id> cells_;
   std::vector<Vec3> positions_;
   std::vector<double> rows_;
@@ -171,21 +160,22 @@ Halo addHalo(Team& team, Carrier& piece)
   std::vector<Id>& lent = borrowed.lent;
   std::sort(lent.begin(), lent.end());
   lent.erase(std::unique(lent.begin(), lent.end()), lent.end());
-  std::unordered_set<Id> known;
-  std::unordered_map<Key, int> owners;
+  std::vector<bool> known(piece.soup.points.size());
+  HashTable owners;
   for (int rank = 0; rank < team.size(); ++rank)
   {
     for (const Parcel& parcel : borrowed.parcels[rank])
     {
-      owners.emplace(keyOf(parcel), rank);
+      owners.addIfNew(keyOf(parcel), rank);
     }
     for (Id i = 0; rank == team.rank() && i < count(lent); ++i)
     {
-      owners.emplace(keyOf(pack(piece, lent[i], nullptr)), rank);
+      owners.addIfNew(keyOf(pack(piece, lent[i], nullptr)), rank);
       for (Id corner = 3 * lent[i]; corner < 3 * lent[i] + 3; ++corner)
       {
-        if (const Id point = piece.soup.corners[corner]; known.insert(point).second)
+        if (const Id point = piece.soup.corners[corner]; !known[point])
         {
+          known[point] = true;
           appender.know(point);
         }
       }
@@ -197,35 +187,17 @@ Halo addHalo(Team& team, Carrier& piece)
   {
     for (std::size_t i = 0; i < borrowed.parcels[rank].size(); ++i)
     {
-      if (const Parcel& parcel = borrowed.parcels[rank][i]; owners[keyOf(parcel)] == rank)
+      if (const Parcel& parcel = borrowed.parcels[rank][i]; owners.find(keyOf(parcel)) == rank)
       {
         appender.add(rank, parcel, &borrowed.values[rank][3 * i * piece.columns.size()], halo);
       }
     }
   }
   lent.erase(std::remove_if(lent.begin(), lent.end(),
-               [&](Id t) { return owners[keyOf(pack(piece, t, nullptr))] == team.rank(); }),
+               [&](Id t) { return owners.find(keyOf(pack(piece, t, nullptr))) == team.rank(); }),
     lent.end());
   piece = appender.finish(lent, halo);
   return halo;
-}
-
-RankedSet dropUnusedPoints(Id points, Id* corners, Id size)
-{
-  Buffer<std::uint8_t> marks = filled<std::uint8_t>(points, 0);
-  forEach(size, [corners, to = marks.data()](Id c) { atomic::store(to[corners[c]], 1); });
-  RankedSet used = RankedSet::ofBytes(marks, 1);
-  // The halo mostly comes last, so most points keep their numbers.
-  const auto same = static_cast<Id>(std::find(marks.begin(), marks.end(), 0) - marks.begin());
-  forEach(size,
-    [&used, corners, same](Id c)
-    {
-      if (corners[c] > same)
-      {
-        corners[c] = used.rank(corners[c]);
-      }
-    });
-  return used;
 }
 
 Carrier sampleOf(Team& team, const Carrier& piece, Id size)

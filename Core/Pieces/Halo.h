@@ -45,9 +45,6 @@ struct Carrier
 /// Adds the halo to a piece. A triangle that several ranks have stays with the lowest.
 Halo addHalo(Team& team, Carrier& piece);
 
-/// Renumbers corners so that they skip the points that none uses, and returns the others.
-RankedSet dropUnusedPoints(Id points, Id* corners, Id size);
-
 /// About `size` triangles from all over the surface, the same on every rank.
 Carrier sampleOf(Team& team, const Carrier& piece, Id size);
 

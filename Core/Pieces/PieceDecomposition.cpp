@@ -181,4 +181,39 @@ Polylines takeOwnPart(
   return lines;
 }
 
+RankedSet dropHaloPoints(const LaneMesh& mesh, Id points, Id* corners, Id size)
+{
+  // Only a triangle that is not live can have a vertex that no live one has.
+  Buffer<std::uint8_t> kept = filled<std::uint8_t>(points, 1);
+  Id lowest = points;
+  const Id triangles = mesh.triangleCount();
+  for (Id t = mesh.endOfLive(0, triangles); t < triangles; t = mesh.endOfLive(t + 1, triangles))
+  {
+    for (Id corner = 3 * t; mesh.isForeign(t) && corner < 3 * t + 3; ++corner)
+    {
+      const Id vertex = mesh.vertexAt(corner);
+      if (kept[vertex] != 1)
+      {
+        continue;
+      }
+      bool live = false;
+      forEachCornerInSense(
+        mesh, vertex, [&](FanCorner at) { live |= mesh.isLive(triangleOf(at.corner)); });
+      kept[vertex] = live ? 2 : 0;
+      lowest = live ? lowest : std::min(lowest, vertex);
+    }
+  }
+  RankedSet used = RankedSet::ofBytes(kept, 0xff);
+  // The halo mostly comes last, so most points keep their numbers.
+  forEach(size,
+    [&used, corners, lowest](Id c)
+    {
+      if (corners[c] > lowest)
+      {
+        corners[c] = used.rank(corners[c]);
+      }
+    });
+  return used;
+}
+
 } // namespace dlf

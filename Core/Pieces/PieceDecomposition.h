@@ -43,4 +43,8 @@ Ownership poolSkeletons(Team& team, const Seams& seams, Decomposition& piece);
 Polylines takeOwnPart(
   Team& team, const PieceDecomposition& piece, const TangentField& field, Selection& selection);
 
+/// Renumbers the corners of a RegionMesh that has so many points, to skip those of the halo.
+/// Returns the others.
+RankedSet dropHaloPoints(const LaneMesh& mesh, Id points, Id* corners, Id size);
+
 } // namespace dlf

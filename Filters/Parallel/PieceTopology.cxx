@@ -50,7 +50,8 @@ void writeOwnRegions(const Decomposition& decomposition, const Selection& select
   writeRegionCells(mesh, selection, input.surface.cellData, output);
   auto* connectivity = output->GetPolys()->GetConnectivityArray32();
   const auto size = static_cast<Id>(connectivity->GetNumberOfValues());
-  const RankedSet used = dropUnusedPoints(mesh.pointCount(), connectivity->GetPointer(0), size);
+  const RankedSet used = dropHaloPoints(
+    decomposition.lanes.mesh(), mesh.pointCount(), connectivity->GetPointer(0), size);
 
   const Surface& surface = decomposition.lanes.mesh().surface();
   const Halo& halo = input.piece.halo;

@@ -1,12 +1,14 @@
 #include "Core/Base/Buffer.h"
+#include "Core/Base/HashTable.h"
 #include "Core/Base/MemoryHold.h"
 #include "Core/Base/Random.h"
 #include "Core/Base/RankedSet.h"
 
 #include <gtest/gtest.h>
 
-#include <numeric>
+#include <map>
 #include <optional>
+#include <set>
 
 namespace dlf::test
 {
@@ -45,6 +47,38 @@ TEST(Buffer, ABlockOutlivesTheBufferThatReleasedIt)
     EXPECT_EQ(std::count(block, block + size, 7), size);
     freeBlock(block);
   }
+}
+
+TEST(HashTable, AgreesWithAMultimap)
+{
+  Random random(3);
+  HashTable table;
+  std::multimap<std::uint64_t, Id> expected;
+  for (Id id = 0; id < 5000; ++id)
+  {
+    const std::uint64_t key = random.below(3000);
+    const bool isNew = expected.count(key) == 0;
+    if (id % 2 == 0)
+    {
+      table.add(key, id);
+    }
+    else
+    {
+      ASSERT_EQ(table.addIfNew(key, id), isNew);
+    }
+    if (id % 2 == 0 || isNew)
+    {
+      expected.emplace(key, id);
+    }
+  }
+  std::multimap<std::uint64_t, Id> found;
+  for (std::uint64_t key = 0; key < 3000; ++key)
+  {
+    std::set<Id> ids;
+    table.forEachOf(key, [&](Id id) { EXPECT_TRUE(ids.insert(id).second); });
+    std::for_each(ids.begin(), ids.end(), [&](Id id) { found.emplace(key, id); });
+  }
+  EXPECT_EQ(found, expected);
 }
 
 TEST(RankedSet, SplitsAnyRangeIntoMembersAndStretches)
