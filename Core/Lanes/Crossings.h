@@ -39,7 +39,7 @@ struct Crossings
   RankedSet firsts;
   /// Per crossing: the one that follows; noId where the path leaves the live triangles.
   Buffer<Id> next;
-  /// Per live triangle: the number of crossings that enter it. Only findRegions needs it.
+  /// Per live triangle: the number of crossings that enter it.
   Buffer<std::uint8_t> entries;
 
   Id size() const { return count(next); }

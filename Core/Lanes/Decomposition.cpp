@@ -22,7 +22,6 @@ Decomposition cutAlong(
 {
   Runs runs = findRuns(lanes, faces, crossings);
   Regions regions = findRegions(lanes, faces, crossings, progress.part(0.1, 0.9));
-  crossings.entries = Buffer<std::uint8_t>();
   progress.report(0.9);
   Skeleton skeleton = buildSkeleton(lanes, faces, crossings, runs, regions);
   return {std::move(lanes), std::move(faces), std::move(crossings), std::move(runs),
