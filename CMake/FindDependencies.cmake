@@ -1,7 +1,7 @@
 # Finds VTK, through ParaView when the plugin is built, and settles DLF_USE_MPI.
 
 set(dlf_vtk_components
-  CommonCore CommonDataModel CommonExecutionModel FiltersCore ParallelCore)
+  CommonCore CommonDataModel CommonExecutionModel FiltersCore IOCore ParallelCore)
 set(dlf_parallel_components ParallelDIY diy2)
 if(DLF_BUILD_PYTHON)
   list(APPEND dlf_vtk_components Python WrappingPythonCore)

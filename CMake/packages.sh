@@ -62,7 +62,7 @@ install_packaging_packages() {
 install_test_packages() {
   install_display_packages
   install_packaging_packages
-  install_packages git imagemagick iproute2 openmpi-bin
+  install_packages git imagemagick iproute2 openmpi-bin python3-ezdxf
 }
 
 install_lint_packages() {

@@ -48,10 +48,7 @@ Analysis::Analysis(std::shared_ptr<const TangentField> field, double epsilon)
 
 Topology Analysis::topology(const TopologyOptions& options, const Progress& progress)
 {
-  if (!(options.joinAngle >= 0 && options.joinAngle <= largestJoinAngle))
-  {
-    throw InputError("JoinAngle is out of range. Give it from 0 to 10 degrees.");
-  }
+  checkJoinAngle(options.joinAngle);
   const auto field = robustField(options.threshold, progress.part(0, 0.25));
   if (mustRun(traced_.field != field || !tracesAlike(traced_.options, options)))
   {

@@ -8,11 +8,7 @@ namespace dlf
 CutSurface cutSurface(const Topology& topology)
 {
   const RegionMesh mesh(*topology.stages.decomposition);
-  const Id triangles = mesh.triangleCount();
-  CutSurface cut{Buffer<Vec3>(mesh.pointCount()), Buffer<Id>(3 * triangles), Buffer<Id>(triangles),
-    Buffer<Id>(triangles)};
-  forEachBlock(mesh.pointCount(),
-    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, &cut.points[begin]); });
+  CutSurface cut = cutSurfaceFor(mesh);
   mesh.writeTriangles(
     topology.stages.regionOf, cut.corners.data(), cut.regions.data(), cut.cells.data());
   return cut;

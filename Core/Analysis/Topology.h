@@ -54,6 +54,18 @@ struct CutSurface
   Buffer<Id> regions, cells;
 };
 
+/// With the points of a RegionMesh or its like, and room for its triangles.
+template <class Mesh>
+CutSurface cutSurfaceFor(const Mesh& mesh)
+{
+  const Id triangles = mesh.triangleCount();
+  CutSurface cut{Buffer<Vec3>(mesh.pointCount()), Buffer<Id>(3 * triangles), Buffer<Id>(triangles),
+    Buffer<Id>(triangles)};
+  forEachBlock(mesh.pointCount(),
+    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, &cut.points[begin]); });
+  return cut;
+}
+
 /// It is larger than the input, and so is made only on demand. RegionMesh writes the same into
 /// arrays of your own.
 CutSurface cutSurface(const Topology& topology);

@@ -1,20 +1,20 @@
 #include "Core/Joining/Growth.h"
 
-#include "Core/Base/Heartbeat.h"
+#include "Core/Joining/Marks.h"
+#include "Core/Joining/Race.h"
 #include "Core/Joining/Sighting.h"
-
-#include <queue>
 
 namespace dlf
 {
 namespace
 {
 
-constexpr double degree = pi / 180;
 /// The angles of ramps. A connection starts from the gentlest that its length allows.
 constexpr double gentlest = 0.5 * degree, usual = 10 * degree, steepest = 20 * degree;
 /// A ramp is given up when it is this many times as long as the gap called for.
 constexpr double patience = 2.5;
+/// A line's own last chords zigzag beside each other, and are no earlier turn.
+constexpr Id ownChords = 4;
 
 /// Where a line runs into another.
 struct Hit
@@ -27,8 +27,6 @@ struct Growing
 {
   std::vector<Id> marks;
   bool grows = false;
-  /// The length at which it next looks to its sides.
-  double nextLook = 0;
   Hit end;
   Id partner = noId;
 };
@@ -38,7 +36,7 @@ class Growth
 public:
   Growth(const Lanes& lanes, const CriticalFaces& faces, double angle)
     : lanes_(lanes)
-    , slope_(std::tan(angle * degree))
+    , lookout_(angle)
     , marks_(lanes)
     , lines_(faces.prongs.size())
     , hasRamp_(lanes.mesh().triangleCount())
@@ -52,7 +50,7 @@ public:
         lines_[line].marks = {
           marks_.add({root, line, 0, length, false, lanes.mesh().mirrored(prong)})};
         lines_[line].grows = true;
-        queue_.emplace(length, line);
+        race_.enter(line, length);
       }
     }
   }
@@ -60,23 +58,22 @@ public:
   /// Each step takes a free slot or ends a line, and only an end frees any. So this stops.
   void run()
   {
-    for (std::size_t steps = 0; !queue_.empty(); Heartbeat::check(steps++))
-    {
-      const Id line = queue_.top().second;
-      queue_.pop();
-      if (lines_[line].grows)
+    race_.run(
+      [&](Id line)
       {
-        followLane(line);
-      }
-      if (lines_[line].grows && headOf(line).length >= lines_[line].nextLook)
-      {
-        join(line);
-      }
-      if (lines_[line].grows)
-      {
-        queue_.emplace(headOf(line).length, line);
-      }
-    }
+        if (lines_[line].grows)
+        {
+          followLane(line);
+        }
+        if (lines_[line].grows && lookout_.isDue(line, headOf(line).length))
+        {
+          join(line);
+        }
+        if (lines_[line].grows)
+        {
+          race_.enter(line, headOf(line).length);
+        }
+      });
   }
 
   std::vector<GrownLine> result() const
@@ -239,20 +236,45 @@ private:
     return removed;
   }
 
+  /// From the middle of a mark's chord.
+  Sighting lookBeside(Id mark, double reach)
+  {
+    const auto endsOf = [&](const FlatTriangle& triangle, Id m)
+    {
+      return std::array{triangle.at(marks_[m].slot),
+        triangle.at(slotIn(lanes_, triangle.id(), marks_[marks_[m].next].slot))};
+    };
+    const Mark& from = marks_[mark];
+    const FlatTriangle start(lanes_, triangleOf(from.slot.halfEdge));
+    const auto [entry, exit] = endsOf(start, mark);
+    return lookAside(lanes_, start, (entry + exit) / 2.0,
+      {marks_.runsFromA(mark, start.id()), from.mirrored}, reach,
+      [&](const FlatTriangle& triangle, View& view)
+      {
+        marks_.forEachChord(triangle.id(),
+          [&](Id m)
+          {
+            if (marks_[m].line != from.line || marks_[m].index <= from.index - ownChords)
+            {
+              view.add(m, endsOf(triangle, m), marks_.runsFromA(m, triangle.id()));
+            }
+          });
+      });
+  }
+
   void join(Id line)
   {
     const double length = headOf(line).length;
-    lines_[line].nextLook = length * (1 + slope_ / 2);
     const std::vector<Id>& own = lines_[line].marks;
-    const Sighting seen = lookAside(lanes_, marks_, own[own.size() - 2], slope_ * length);
-    if (seen.mark == noId)
+    const Sighting seen = lookBeside(own[own.size() - 2], lookout_.reachAt(length));
+    if (seen.chord == noId)
     {
       return;
     }
-    if (seen.opposed && canConnect(line, seen.mark))
+    if (seen.opposed && canConnect(line, seen.chord))
     {
       // The ramp takes its share of both lines, so that the connection is a blend of the two.
-      const double both = length + marks_[seen.mark].length;
+      const double both = length + marks_[seen.chord].length;
       for (double angle = std::max(gentlest, seen.gap / (0.6 * both)); angle < usual; angle *= 2)
       {
         if (tryRamp(line, seen, angle, length / both, true))
@@ -290,7 +312,7 @@ private:
     const Hit hit = layRamp(line, seen.isLeft ? angle : -angle, most);
     if (hit.mark != noId && isGoodEnd(line, hit, kept) &&
       (!mustConnect ||
-        (hit.opposed && marks_[hit.mark].line == marks_[seen.mark].line &&
+        (hit.opposed && marks_[hit.mark].line == marks_[seen.chord].line &&
           canConnect(line, hit.mark))))
     {
       finish(line, hit, kept - 1);
@@ -346,16 +368,13 @@ private:
     return !hit.opposed || !endsOnThis || canConnect(line, hit.mark);
   }
 
-  using Turn = std::pair<double, Id>;
-
   const Lanes& lanes_;
-  double slope_;
+  Lookout lookout_;
   Marks marks_;
   std::vector<Growing> lines_;
   /// Per triangle: may it hold a chord that is no lane?
   std::vector<bool> hasRamp_;
-  /// The shortest line goes first.
-  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+  Race race_;
 };
 
 } // namespace

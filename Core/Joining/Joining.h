@@ -23,6 +23,14 @@ namespace dlf
 /// In degrees. Beyond it, ramps could no longer be gentle.
 constexpr double largestJoinAngle = 10;
 
+inline void checkJoinAngle(double angle)
+{
+  if (!(angle >= 0 && angle <= largestJoinAngle))
+  {
+    throw InputError("JoinAngle is out of range. Give it from 0 to 10 degrees.");
+  }
+}
+
 /// Lines may run along a stretch either way. A *dart* is a stretch with a sense, as withSense packs
 /// them; it is reversed if it runs toward the root of the stretch's own line.
 struct Network

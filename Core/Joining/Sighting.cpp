@@ -6,65 +6,59 @@ namespace
 {
 
 /// The other family may circle in a patch of tiny triangles, and never get far.
-constexpr int mostSteps = 20000;
-/// A line's own last chords zigzag beside each other, and are no earlier turn.
-constexpr Id ownChords = 4;
-
-/// The first chord that the path meets in its present triangle; the gap is from its entry.
-Sighting lookWithin(const Lanes& lanes, Marks& marks, const SlantedPath& path, const Mark& from)
-{
-  const FlatTriangle& triangle = path.triangle();
-  const Complex ray = path.exit() - path.entry();
-  Sighting nearest;
-  marks.forEachChord(triangle.id(),
-    [&](Id m)
-    {
-      if (marks[m].line == from.line && marks[m].index > from.index - ownChords)
-      {
-        return;
-      }
-      const Complex a = triangle.at(marks[m].slot) - path.entry();
-      const Complex b =
-        triangle.at(slotIn(lanes, triangle.id(), marks[marks[m].next].slot)) - path.entry();
-      const double along = cross(a, b) / cross(ray, b - a);
-      const double gap = along * magnitude(ray);
-      if (cross(ray, a) * cross(ray, b) <= 0 && along >= 0 && along <= 1 &&
-        (nearest.mark == noId || gap < nearest.gap))
-      {
-        nearest = {m, gap, false, marks.runsFromA(m, triangle.id()) != path.bearing().fromA};
-      }
-    });
-  return nearest;
-}
+constexpr int fewSteps = 32, mostSteps = 20000;
 
 } // namespace
 
-Sighting lookAside(const Lanes& lanes, Marks& marks, Id mark, double reach)
+void View::add(Id chord, const std::array<Complex, 2>& ends, bool fromA)
 {
-  const Mark& from = marks[mark];
-  const FlatTriangle triangle(lanes, triangleOf(from.slot.halfEdge));
-  const Slot to = slotIn(lanes, triangle.id(), marks[from.next].slot);
-  const Complex middle = (triangle.at(from.slot) + triangle.at(to)) / 2.0;
-  const Bearing bearing{marks.runsFromA(mark, triangle.id()), from.mirrored};
+  const Complex ray = path_.exit() - path_.entry();
+  const Complex a = ends[0] - path_.entry();
+  const Complex b = ends[1] - path_.entry();
+  const double along = cross(a, b) / cross(ray, b - a);
+  const double gap = along * magnitude(ray);
+  if (cross(ray, a) * cross(ray, b) <= 0 && along >= 0 && along <= 1 &&
+    (nearest_.chord == noId || gap < nearest_.gap))
+  {
+    nearest_ = {chord, gap, false, fromA != path_.bearing().fromA};
+  }
+}
+
+Sighting lookAlong(SlantedPath& path, double reach, const ChordsIn& chordsIn)
+{
+  const auto isCircling = [&](int step)
+  { return step >= mostSteps || (step >= fewSteps && path.length() > 2 * reach); };
+  double walked = 0;
+  for (int step = 0; !isCircling(step) && path.findExit(); ++step)
+  {
+    View view(path);
+    chordsIn(path.triangle(), view);
+    Sighting seen = view.nearest();
+    seen.gap += path.distance();
+    if (seen.chord != noId && seen.gap <= reach)
+    {
+      return seen;
+    }
+    walked = path.distance() + magnitude(path.exit() - path.entry());
+    if (walked >= reach || !path.goOn())
+    {
+      break;
+    }
+  }
+  return {noId, std::min(walked, reach)};
+}
+
+Sighting lookAside(const Lanes& lanes, const FlatTriangle& triangle, Complex point, Bearing bearing,
+  double reach, const ChordsIn& chordsIn)
+{
   Sighting nearest;
   for (const bool left : {true, false})
   {
-    SlantedPath path(lanes, triangle, middle, bearing, left ? pi / 2 : -pi / 2);
-    for (int step = 0; step < mostSteps && path.length() < reach && path.findExit(); ++step)
+    SlantedPath path(lanes, triangle, point, bearing, left ? pi / 2 : -pi / 2);
+    if (const Sighting seen = lookAlong(path, reach, chordsIn); seen.chord != noId)
     {
-      if (const Sighting seen = lookWithin(lanes, marks, path, from); seen.mark != noId)
-      {
-        if (path.length() + seen.gap <= reach)
-        {
-          reach = path.length() + seen.gap;
-          nearest = {seen.mark, reach, left, seen.opposed};
-        }
-        break;
-      }
-      if (!path.goOn())
-      {
-        break;
-      }
+      reach = seen.gap;
+      nearest = {seen.chord, reach, left, seen.opposed};
     }
   }
   return nearest;

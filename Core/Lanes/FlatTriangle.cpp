@@ -50,7 +50,7 @@ Complex FlatTriangle::exactFlowAt(const LaneMesh& mesh, Complex point) const
   {
     return blend;
   }
-  const Complex q = chart.valueAt(chart.pointOf(origin_ + point.real() * x_ + point.imag() * y_));
+  const Complex q = chart.valueAt(chart.pointOf(positionOf(point)));
   const Vec3 line = chart.lift(lineOf(q, mesh.lines().eigenline()));
   const Complex flow(line.dot(x_), line.dot(y_));
   const double size = magnitude(flow);

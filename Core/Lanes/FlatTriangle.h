@@ -20,6 +20,12 @@ public:
   bool hasArea() const { return corners_[Middle].imag() > 0; }
   double width() const { return corners_[End].real(); }
 
+  Complex pointOf(const Vec3& position) const
+  {
+    return {(position - origin_).dot(x_), (position - origin_).dot(y_)};
+  }
+  Vec3 positionOf(Complex point) const { return origin_ + point.real() * x_ + point.imag() * y_; }
+
   int edgeOf(Slot slot) const
   {
     return slot.halfEdge == sides_.halfEdges[0] ? 0 : slot.halfEdge == sides_.halfEdges[1] ? 1 : 2;

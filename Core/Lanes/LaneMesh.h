@@ -26,6 +26,12 @@ class LaneMesh
 {
 public:
   explicit LaneMesh(Lines lines);
+  /// The meshes of the major and the minor family, split alike; see CrossSplit.h. They differ only
+  /// in their middle corners and their lines, none of which may be turned.
+  static std::array<LaneMesh, 2> ofBothFamilies(Lines major, Lines minor);
+  /// On the first of those, where one corner has both prongs: does the major one come first, in the
+  /// sense of the triangle's winding?
+  bool isMajorProngFirst(Id triangle) const;
 
   const Lines& lines() const { return lines_; }
   const FieldView& field() const { return lines_.field(); }
@@ -184,6 +190,11 @@ private:
 
   class Splitter;
 
+  struct Unsplit
+  {
+  };
+  LaneMesh(Lines lines, Unsplit tag);
+
   Lines lines_;
   Id baseVertices_, baseCorners_;
   Buffer<std::uint8_t> states_;
@@ -193,6 +204,8 @@ private:
   Buffer<NewVertex> vertices_;
   Buffer<Id> corners_, twins_, parents_;
   Buffer<std::uint8_t> mirrored_;
+  /// Empty for one family.
+  Buffer<std::uint8_t> majorFirst_;
 };
 
 } // namespace dlf

@@ -105,15 +105,21 @@ private:
 };
 
 Lanes::Lanes(LaneMesh mesh, int slotsPerEdge, const Box& bounds)
-  : mesh_(std::move(mesh))
-  , slotsPerEdge_(slotsPerEdge)
-  , bounds_(bounds)
-  , seedScale_(1048573 / bounds.sizes().maxCoeff())
+  : Lanes(std::move(mesh), bounds)
 {
   if (slotsPerEdge < 4 || slotsPerEdge > 64 || slotsPerEdge % 2 != 0)
   {
     throw InputError("SlotsPerEdge is out of range. Give it an even number from 4 to 64.");
   }
+  slotsPerEdge_ = slotsPerEdge;
+}
+
+Lanes::Lanes(LaneMesh mesh, const Box& bounds)
+  : mesh_(std::move(mesh))
+  , slotsPerEdge_(fineSlots)
+  , bounds_(bounds)
+  , seedScale_(1048573 / bounds.sizes().maxCoeff())
+{
   steer({});
 }
 

@@ -106,6 +106,10 @@ class Lanes
 public:
   /// `bounds` are those of the whole surface; with the positions, they seed the random shifts.
   Lanes(LaneMesh mesh, int slotsPerEdge, const Box& bounds);
+  /// With so many slots that they only name places on the edges, for lines that keep to no lane.
+  /// Core/Topology cannot trace these.
+  Lanes(LaneMesh mesh, const Box& bounds);
+  static constexpr int fineSlots = 1 << 22;
 
   const LaneMesh& mesh() const { return mesh_; }
   const Box& bounds() const { return bounds_; }

@@ -88,7 +88,9 @@ bool SlantedPath::goOn()
   {
     return false;
   }
-  length_ += std::max(magnitude(exit() - entry_), 0.01 * triangle_.width());
+  const double step = magnitude(exit() - entry_);
+  distance_ += step;
+  length_ += std::max(step, 0.01 * triangle_.width());
   const bool alike = mesh.woundAlike(halfEdge, twin);
   const bool ranWithSide = triangle_.sides().runsWith(exitEdge_);
   // The field leaves through B, so this tells whether the path crosses the edge along with it.

@@ -39,6 +39,8 @@ public:
   Slot exitSlot() const;
   /// Up to the entry. A path that circles a vertex still gains a little at each step.
   double length() const { return length_; }
+  /// The same without that gain.
+  double distance() const { return distance_; }
 
 private:
   bool shoot(Complex through);
@@ -48,7 +50,7 @@ private:
   Bearing bearing_;
   Complex turn_, entry_;
   int entryEdge_ = -1, exitEdge_ = 0;
-  double exitFraction_ = 0, length_ = 0;
+  double exitFraction_ = 0, length_ = 0, distance_ = 0;
 };
 
 } // namespace dlf

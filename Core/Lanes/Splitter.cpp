@@ -2,7 +2,8 @@
 
 #include "Core/Lanes/LaneMesh.h"
 
-#include "Core/Lanes/SplitTable.h"
+#include "Core/Field/Chart.h"
+#include "Core/Lanes/CrossSplit.h"
 
 namespace dlf
 {
@@ -18,6 +19,11 @@ int prongsAtTangency(const Pattern& pattern, int side)
   return tangency == 0 ? absent : tangency + 1;
 }
 
+std::uint8_t middleAmong(const std::array<int, 3>& prongs)
+{
+  return static_cast<std::uint8_t>(prongs[1] + 2 * prongs[2]);
+}
+
 /// A triangle as a TriangleSplit numbers it: corners in the order of their positions, so that the
 /// parts do not depend on the winding.
 struct Sorted
@@ -28,6 +34,15 @@ struct Sorted
   /// True if that order runs against the winding.
   bool flipped;
   Border border{};
+
+  /// In the triangle's own order.
+  explicit Sorted(const CrossPattern& both)
+    : pattern(both.major)
+    , sides{0, 1, 2}
+    , flipped(false)
+    , border(both.border)
+  {
+  }
 
   Sorted(const Lines& lines, Id triangle)
     : pattern(lines.pattern(triangle))
@@ -72,9 +87,11 @@ double leanAt(const FieldView& field, const Pattern& pattern, Id corner, const V
 class LaneMesh::Splitter
 {
 public:
-  explicit Splitter(LaneMesh& mesh)
+  /// With `minorStates`, it splits for both families and keeps those of the minor one there.
+  Splitter(LaneMesh& mesh, Buffer<std::uint8_t>* minorStates)
     : mesh_(mesh)
     , surface_(mesh.surface())
+    , minorStates_(minorStates)
   {
   }
 
@@ -87,7 +104,7 @@ public:
       [&](Id i)
       {
         lookAhead(doubtful, i);
-        sizes[i] = measure(doubtful[i]);
+        sizes[i] = minorStates_ != nullptr ? measureBoth(doubtful[i]) : measure(doubtful[i]);
       });
     mesh_.split_ = RankedSet::ofBytes(mesh_.states_, Split);
     for (Buffer<Id>* list : {&triangles_, &firstParts_, &firstVertices_})
@@ -121,11 +138,16 @@ public:
     mesh_.twins_.resize(3 * parts);
     mesh_.mirrored_.resize(3 * parts);
     mesh_.parents_.resize(parts);
+    if (minorStates_ != nullptr)
+    {
+      minorStates_->resize(mesh_.states_.size());
+      mesh_.majorFirst_.resize(parts);
+    }
     forEachSlow(count(triangles_),
       [&](Id split)
       {
         lookAhead(triangles_, split);
-        write(split);
+        minorStates_ != nullptr ? writeBoth(split) : write(split);
       });
     forEachSlow(count(triangles_),
       [&](Id split)
@@ -167,21 +189,37 @@ private:
   {
     const Pattern pattern = mesh_.lines_.pattern(triangle);
     Border border{};
-    unsigned own = 0;
     for (int k = 0; k < 3; ++k)
     {
       border[2 * k] = pattern.prongs[k];
       border[2 * k + 1] = prongsAtTangency(pattern, k);
-      own |= border[2 * k + 1] != absent && owns(3 * triangle + k) ? 1U << k : 0;
     }
     const TriangleSplit& plan = splitFor(border);
     if (plan.partCount == 1)
     {
-      mesh_.states_[triangle] =
-        static_cast<std::uint8_t>(pattern.prongs[1] + 2 * pattern.prongs[2]);
+      mesh_.states_[triangle] = middleAmong(pattern.prongs);
     }
-    return {static_cast<std::uint8_t>(plan.partCount),
-      static_cast<std::uint8_t>(bitCount(own) + plan.centreCount), static_cast<std::uint8_t>(own)};
+    return sizeOf(triangle, border, plan.partCount, plan.centreCount);
+  }
+
+  Size measureBoth(Id triangle)
+  {
+    const CrossPattern pattern(mesh_.lines_, triangle);
+    const bool isWhole = !pattern.needsSplit();
+    mesh_.states_[triangle] = isWhole ? middleAmong(pattern.major.prongs) : std::uint8_t{Split};
+    (*minorStates_)[triangle] = isWhole ? middleAmong(pattern.minorProngs) : std::uint8_t{Split};
+    return sizeOf(triangle, pattern.border, pattern.partCount(), pattern.centreCount());
+  }
+
+  Size sizeOf(Id triangle, const Border& border, int parts, int centres) const
+  {
+    unsigned own = 0;
+    for (int k = 0; k < 3; ++k)
+    {
+      own |= border[2 * k + 1] != absent && owns(3 * triangle + k) ? 1U << k : 0;
+    }
+    return {static_cast<std::uint8_t>(parts), static_cast<std::uint8_t>(bitCount(own) + centres),
+      static_cast<std::uint8_t>(own)};
   }
 
   NewVertex& newVertex(Id vertex) { return mesh_.vertices_[vertex - mesh_.baseVertices_]; }
@@ -267,14 +305,9 @@ private:
     return weights / weights.sum();
   }
 
-  void write(Id split)
+  std::array<Node, 10> nodesOnBorder(Id triangle, const Sorted& sorted)
   {
-    const Id triangle = triangles_[split];
-    const Sorted sorted(mesh_.lines_, triangle);
     std::array<Node, 10> nodes{};
-    std::array<double, 3> leans{};
-    const Place zero{triangle,
-      sorted.pattern.twiceIndex() != 0 ? zeroWeights(mesh_.field(), triangle) : Vec3::Zero()};
     for (int k = 0; k < 3; ++k)
     {
       const Id corner = 3 * triangle + sorted.corners[k];
@@ -284,6 +317,30 @@ private:
         nodes[2 * k + 1] =
           tangencyOn(3 * triangle + sorted.sides[k], sorted.pattern.lines[sorted.sides[k]]);
       }
+    }
+    return nodes;
+  }
+
+  NewVertex& addCentre(
+    Id split, const TriangleSplit& plan, int i, const Vec3& weights, std::array<Node, 10>& nodes)
+  {
+    const Id vertex = mesh_.baseVertices_ + firstVertices_[split + 1] - plan.centreCount + i;
+    const Place place{triangles_[split], weights};
+    nodes[TriangleSplit::firstCentre + i] = {vertex, nodes[0].mirrored, true};
+    return newVertex(vertex) = {positionOf(place), Vec3::Zero(), place, noId};
+  }
+
+  void write(Id split)
+  {
+    const Id triangle = triangles_[split];
+    const Sorted sorted(mesh_.lines_, triangle);
+    std::array<Node, 10> nodes = nodesOnBorder(triangle, sorted);
+    std::array<double, 3> leans{};
+    const Place zero{triangle,
+      sorted.pattern.twiceIndex() != 0 ? zeroWeights(mesh_.field(), triangle) : Vec3::Zero()};
+    for (int k = 0; k < 3; ++k)
+    {
+      const Id corner = 3 * triangle + sorted.corners[k];
       if (sorted.border[2 * k] == 1 && sorted.pattern.twiceIndex() != 0)
       {
         leans[k] =
@@ -293,14 +350,51 @@ private:
     const TriangleSplit plan = splitFor(sorted.border, leans);
     for (int i = 0; i < plan.centreCount; ++i)
     {
-      const Id vertex = mesh_.baseVertices_ + firstVertices_[split + 1] - plan.centreCount + i;
       const int node = TriangleSplit::firstCentre + i;
-      const Place place =
-        plan.isFan ? zero : Place{triangle, centroidOf(plan, sorted, triangle, node)};
-      nodes[node] = {vertex, nodes[0].mirrored, true};
-      newVertex(vertex) = {positionOf(place), Vec3::Zero(), place, noId};
+      addCentre(split, plan, i,
+        plan.isFan ? zero.weights : centroidOf(plan, sorted, triangle, node), nodes);
     }
     writeParts(split, sorted, plan, nodes);
+  }
+
+  void writeBoth(Id split)
+  {
+    const Id triangle = triangles_[split];
+    const CrossPattern pattern(mesh_.lines_, triangle);
+    const Sorted sorted(pattern);
+    std::array<Node, 10> nodes = nodesOnBorder(triangle, sorted);
+    std::array<Vec3, 7> weights;
+    Eigen::Matrix3d corners;
+    for (int k = 0; k < 3; ++k)
+    {
+      const Id corner = 3 * triangle + k;
+      corners.col(k) = surface_.positionAt(corner) - surface_.positionAt(3 * triangle);
+      weights[2 * k] = Vec3::Unit(k);
+      weights[2 * k + 1] = tangencyWeights(corner, pattern.major.lines[k]);
+      if (nodes[2 * k + 1].own && pattern.major.tangency(k) == 0)
+      {
+        newVertex(nodes[2 * k + 1].vertex).across =
+          (surface_.positionAt(next(corner)) - surface_.positionAt(corner)).normalized();
+      }
+    }
+    const bool isDegenerate = pattern.centreProngs() != 4;
+    weights.back() = isDegenerate ? zeroWeights(mesh_.field(), triangle) : Vec3::Constant(1.0 / 3);
+    const CrossSplit plan = splitFor(pattern, weights, corners);
+    for (int i = 0; i < plan.centreCount; ++i)
+    {
+      NewVertex& centre = addCentre(split, plan, i, plan.centres[i], nodes);
+      if (const Chart chart(mesh_.field(), triangle); !isDegenerate && chart.isValid())
+      {
+        const Complex q = chart.valueAt(chart.pointOf(centre.position));
+        centre.across = chart.lift(lineOf(q, Eigenline::Minor)).normalized();
+      }
+    }
+    writeParts(split, sorted, plan, nodes);
+    for (int i = 0; i < plan.partCount; ++i)
+    {
+      (*minorStates_)[surface_.triangleCount() + firstParts_[split] + i] = plan.minorMiddles[i];
+      mesh_.majorFirst_[firstParts_[split] + i] = plan.majorFirst[i] ? 1 : 0;
+    }
   }
 
   void writeParts(
@@ -370,12 +464,19 @@ private:
 
   LaneMesh& mesh_;
   const Surface& surface_;
+  Buffer<std::uint8_t>* minorStates_;
   Buffer<Id> triangles_, firstParts_, firstVertices_;
   /// A bit for each side whose tangency this split makes.
   Buffer<std::uint8_t> ownSides_;
 };
 
 LaneMesh::LaneMesh(Lines lines)
+  : LaneMesh(std::move(lines), Unsplit{})
+{
+  Splitter(*this, nullptr).run();
+}
+
+LaneMesh::LaneMesh(Lines lines, Unsplit /*tag*/)
   : lines_(std::move(lines))
   , baseVertices_(surface().vertexCount())
   , baseCorners_(count(surface().corners))
@@ -387,7 +488,40 @@ LaneMesh::LaneMesh(Lines lines)
       // A line is only turned on the boundary, where no triangle is known to be regular.
       field().plain.writeMiddles(begin, end, lines_.eigenline(), Split, states_.data());
     });
-  Splitter(*this).run();
+}
+
+std::array<LaneMesh, 2> LaneMesh::ofBothFamilies(Lines major, Lines minor)
+{
+  LaneMesh first(std::move(major), Unsplit{});
+  LaneMesh second(std::move(minor), Unsplit{});
+  forEach(first.triangleCount(),
+    [to = first.states_.data(), from = second.states_.data()](Id t) { to[t] |= from[t] & Split; });
+  Splitter(first, &second.states_).run();
+
+  second.split_ = first.split_;
+  second.sides_ = first.sides_;
+  second.vertices_ = first.vertices_;
+  second.corners_ = first.corners_;
+  second.twins_ = first.twins_;
+  second.parents_ = first.parents_;
+  second.mirrored_ = first.mirrored_;
+  forEach(count(second.vertices_),
+    [&](Id i)
+    {
+      NewVertex& vertex = second.vertices_[i];
+      const auto corner = [&](int k)
+      { return first.surface().positionAt(3 * vertex.place.triangle + k); };
+      const Vec3 normal = (corner(1) - corner(0)).cross(corner(2) - corner(0));
+      vertex.across = normal.cross(vertex.across).normalized();
+    });
+  return {std::move(first), std::move(second)};
+}
+
+bool LaneMesh::isMajorProngFirst(Id triangle) const
+{
+  return 3 * triangle < baseCorners_
+    ? CrossPattern(lines_, triangle).majorFirst[middle(triangle) % 3]
+    : majorFirst_[triangle - baseCorners_ / 3] != 0;
 }
 
 } // namespace dlf

@@ -1,7 +1,5 @@
 #include "Core/Topology/FreeCut.h"
 
-#include <numeric>
-
 namespace dlf
 {
 namespace
@@ -11,11 +9,6 @@ namespace
 constexpr std::array<int, 3> edgeOrder{0, 2, 1};
 constexpr std::array<Complex, 3> firstCorners{Complex(0, 0), Complex(0, 1), Complex(1, 0)};
 constexpr std::array<int, 3> edgesBefore{1, 2, 0}, edgesAfter{2, 0, 1};
-
-bool contains(const std::vector<int>& strip, int point)
-{
-  return std::binary_search(strip.begin(), strip.end(), point);
-}
 
 } // namespace
 
@@ -28,16 +21,14 @@ FreeCut::FreeCut(const Lanes& lanes, const Crossings& crossings, Id triangle)
   {
     addEdge(edge);
   }
-  strips_.emplace_back(rim_.size());
-  std::iota(strips_[0].begin(), strips_[0].end(), 0);
+  cut_ = ConvexCut(count(rim_));
   for (int i = 0; i < count(rim_); ++i)
   {
     const Id crossing = rim_[i].point - lanes.mesh().vertexCount();
     if (crossing >= 0 && crossings.next[crossing] != noId &&
       triangleOf(crossings.slotOf(lanes, crossing).halfEdge) == triangle)
     {
-      const int target = find(crossings.next[crossing]);
-      split(std::min(i, target), std::max(i, target));
+      cut_.split(i, find(crossings.next[crossing]));
     }
   }
 }
@@ -68,22 +59,6 @@ int FreeCut::find(Id crossing) const
   return static_cast<int>(std::find_if(rim_.begin(), rim_.end(), isIt) - rim_.begin());
 }
 
-void FreeCut::split(int from, int to)
-{
-  // Chords do not cross, so one strip has both ends.
-  const auto strip = std::find_if(strips_.begin(), strips_.end(),
-    [&](const std::vector<int>& each) { return contains(each, from) && contains(each, to); });
-  if (strip == strips_.end())
-  {
-    throw Error("Two joined lines cross. This is a fault of the plugin; set JoinAngle to 0.");
-  }
-  const auto first = std::find(strip->begin(), strip->end(), from);
-  const auto last = std::find(first, strip->end(), to);
-  std::vector<int> inner(first, last + 1);
-  strip->erase(first + 1, last);
-  strips_.push_back(std::move(inner));
-}
-
 Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners, SignedSets& sets,
   const Strips& strips) const
 {
@@ -91,9 +66,9 @@ Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners,
   const Vec3 start = mesh.positionAt(sides_.startCorner());
   const Vec3 toEnd = mesh.positionAt(sides_.endCorner()) - start;
   const double area = 0.5 * toEnd.cross(mesh.positionAt(sides_.middleCorner()) - start).norm();
-  for (int s = 0; s < count(strips_); ++s)
+  for (int s = 0; s < count(cut_.pieces()); ++s)
   {
-    const std::vector<int>& strip = strips_[s];
+    const std::vector<int>& strip = cut_.pieces()[s];
     Signed rim = noId;
     const auto join = [&](Signed node) { rim = rim == noId ? node : sets.unite(rim, node); };
     double share = 0;
@@ -124,9 +99,9 @@ std::array<int, 2> FreeCut::stripsBeside(Id crossing) const
   const int from = find(crossing);
   const int to = find(crossings_.next[crossing]);
   std::array<int, 2> beside{};
-  for (int s = 0, found = 0; s < count(strips_); ++s)
+  for (int s = 0, found = 0; s < count(cut_.pieces()); ++s)
   {
-    if (contains(strips_[s], from) && contains(strips_[s], to))
+    if (cut_.pieceHas(s, from) && cut_.pieceHas(s, to))
     {
       beside.at(found++) = s;
     }
@@ -137,35 +112,16 @@ std::array<int, 2> FreeCut::stripsBeside(Id crossing) const
 std::vector<FreeCut::Part> FreeCut::triangulate() const
 {
   std::vector<Part> parts;
-  for (int s = 0; s < count(strips_); ++s)
+  for (int s = 0; s < count(cut_.pieces()); ++s)
   {
-    std::vector<int> left = strips_[s];
-    // Neither an ear nor what is left without it may lie flat on one edge.
-    const auto isEar = [&](int tip)
+    const std::vector<int>& strip = cut_.pieces()[s];
+    std::vector<unsigned> edges(strip.size());
+    std::transform(strip.begin(), strip.end(), edges.begin(), [&](int i) { return rim_[i].edges; });
+    const auto point = [&](int k) { return rim_[strip[k]].point; };
+    for (const auto [a, b, c] : triangulateConvex(edges))
     {
-      const int size = count(left);
-      int others = size > 3 ? 7 : 0;
-      for (int k = 0; k < size; ++k)
-      {
-        others &= k == tip ? 7 : rim_[left[k]].edges;
-      }
-      return others == 0 &&
-        (rim_[left[(tip + size - 1) % size]].edges & rim_[left[(tip + 1) % size]].edges &
-          rim_[left[tip]].edges) == 0;
-    };
-    while (left.size() >= 3)
-    {
-      const int size = count(left);
-      int tip = 0;
-      while (tip + 1 < size && !isEar(tip))
-      {
-        ++tip;
-      }
-      const Id before = rim_[left[(tip + size - 1) % size]].point;
-      const Id after = rim_[left[(tip + 1) % size]].point;
-      parts.push_back({s,
-        {rim_[left[tip]].point, sides_.forward ? after : before, sides_.forward ? before : after}});
-      left.erase(left.begin() + tip);
+      parts.push_back(
+        {s, {point(a), point(sides_.forward ? b : c), point(sides_.forward ? c : b)}});
     }
   }
   return parts;

@@ -2,6 +2,7 @@
 
 // Internal to Core; see docs/architecture.md.
 
+#include "Core/Topology/ConvexCut.h"
 #include "Core/Topology/Cut.h"
 
 namespace dlf
@@ -45,15 +46,14 @@ private:
 
   void addEdge(int edge);
   int find(Id crossing) const;
-  void split(int from, int to);
 
   const Lanes& lanes_;
   const Crossings& crossings_;
   Sides sides_;
   std::array<EdgeCrossings, 3> edges_;
   std::vector<RimPoint> rim_;
-  /// Each lists its points of the rim in rising order.
-  std::vector<std::vector<int>> strips_;
+  /// Its pieces are the strips.
+  ConvexCut cut_{0};
 };
 
 } // namespace dlf

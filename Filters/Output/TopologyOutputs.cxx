@@ -2,50 +2,20 @@
 
 #include "Core/Analysis/Topology.h"
 #include "Core/Topology/RegionMesh.h"
-#include "Filters/Input/InputSurface.h"
-#include "Filters/Output/NewArrays.h"
-#include "Filters/Output/Transfer.h"
+#include "Filters/Output/CutSurfaceOutput.h"
 
-#include <vtkPolyData.h>
 #include <vtkStringArray.h>
 #include <vtkUnsignedShortArray.h>
 
 namespace dlf::filters
 {
-namespace
-{
-
-/// An array of one member of each row.
-template <class Array, class Row, class Member>
-vtkSmartPointer<Array> column(const char* name, const std::vector<Row>& rows, Member Row::*member)
-{
-  return arrayOf<Array>(name, count(rows), [&](Id i) { return rows[i].*member; });
-}
-
-/// vtkDataSetAttributes::SetScalars would remove the array that had the role.
-void addScalars(vtkDataSetAttributes* arrays, vtkDataArray* array)
-{
-  arrays->SetActiveAttribute(arrays->AddArray(array), vtkDataSetAttributes::SCALARS);
-}
-
-} // namespace
 
 void writeCriticalCells(
   const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output)
 {
-  const Id size = count(cells);
-  output->SetPoints(pointsOf(size, [&](Id i) { return cells[i].position; }));
-  output->SetVerts(
-    uniformCells(arrayOf<vtkTypeInt32Array>(nullptr, size, [](Id i) { return i; }), 1));
-
+  writeVertices(cells, input, output);
   vtkPointData* arrays = output->GetPointData();
-  const auto stencils = [&](Id begin, Id end, Stencil* to)
-  {
-    std::transform(cells.begin() + begin, cells.begin() + end, to,
-      [](const CriticalCell& cell) { return cell.stencil; });
-  };
-  transferArrays(input, {0, nullptr, size, stencils}, arrays);
-
+  const Id size = count(cells);
   auto names = newArray<vtkStringArray>("TypeName", size);
   vtkStdString* strings = names->GetPointer(0);
   forEach(size, [&](Id i) { strings[i].assign(nameOf(cells[i].type)); });
@@ -99,34 +69,17 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
 void writeRegionCells(
   const RegionMesh& mesh, const Topology& topology, vtkCellData* input, vtkPolyData* output)
 {
-  const Id size = mesh.triangleCount();
-  const auto corners = newArray<vtkTypeInt32Array>(nullptr, 3 * size);
-  const auto regionIds = newArray<vtkIntArray>(nullptr, size);
-  {
-    Buffer<Id> cells(input->GetNumberOfArrays() > 0 ? size : 0);
-    mesh.writeTriangles(topology.stages.regionOf, corners->GetPointer(0), regionIds->GetPointer(0),
-      cells.empty() ? nullptr : cells.data());
-    transferArrays(input, {size, cells.data()}, output->GetCellData());
-  }
-  output->SetPolys(uniformCells(corners, 3));
-  writeRegionArrays(regionIds, topology.regions, output);
+  const auto write = [&](Id* corners, Id* regions, Id* cells)
+  { mesh.writeTriangles(topology.stages.regionOf, corners, regions, cells); };
+  writeRegionArrays(
+    writeCutTriangles(mesh.triangleCount(), write, input, output), topology.regions, output);
 }
 
 void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output)
 {
   const Decomposition& decomposition = *topology.stages.decomposition;
   const RegionMesh mesh(decomposition);
-  const Surface& surface = decomposition.lanes.mesh().surface();
-  const Id copies = surface.vertexCount();
-  transferArrays(input.pointData,
-    {copies, surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(),
-      mesh.pointCount() - copies,
-      [&](Id begin, Id end, Stencil* to) { mesh.writeStencils(copies + begin, copies + end, to); }},
-    output->GetPointData());
-  output->SetPoints(newPoints(mesh.pointCount()));
-  Vec3* const positions = positionsOf(output->GetPoints());
-  forEachBlock(mesh.pointCount(),
-    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, positions + begin); });
+  writeCutPoints(mesh, decomposition.lanes.mesh().surface(), input.pointData, output);
   writeRegionCells(mesh, topology, input.cellData, output);
 }
 

@@ -3,7 +3,7 @@
 // Surfaces and fields that only tests need. See also Core/Mesh/Shapes.h and Core/Field/Examples.h.
 
 #include "Core/Base/Random.h"
-#include "Core/Field/Samples.h"
+#include "Core/Field/Examples.h"
 #include "Core/Mesh/Shapes.h"
 
 #include <map>
@@ -213,6 +213,26 @@ inline Samples whiteNoise(Id size, std::uint64_t seed, Location location = Locat
     }
   }
   return makeSamples(std::move(tensors), location);
+}
+
+/// A smooth field in space, of which the seed picks one, plus noise.
+inline Samples smoothTensors(const Soup& soup, std::uint64_t seed, double noise)
+{
+  Example example = planarExample(waveDeviator);
+  example.tensor = [phase = static_cast<double>(seed)](const Vec3& p)
+  {
+    return Tensor{std::sin(3 * p.x() + phase), p.y(), std::cos(2 * p.z() - phase), p.x() * p.z(),
+      0.3, std::sin(2 * p.y() + 2 * phase)};
+  };
+  return sample(example, soup.points, {noise, seed});
+}
+
+/// Its mesh is turned and jittered on the sphere, so that it shares no symmetry with the shape.
+inline Soup irregularEllipsoid(const Vec3& radii, std::uint64_t seed)
+{
+  const Eigen::AngleAxisd turn(0.7 + static_cast<double>(seed), Vec3(1, 2, 3).normalized());
+  return moved(roughened(sphere(30), 0.2, seed),
+    [&](const Vec3& p) -> Vec3 { return (turn * p).normalized().cwiseProduct(radii); });
 }
 
 struct NamedShape

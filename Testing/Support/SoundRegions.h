@@ -15,9 +15,14 @@ namespace dlf::test
 using Point = std::array<double, 3>;
 using Segment = std::pair<Point, Point>;
 
+inline Point pointOf(const Vec3& p)
+{
+  return {p.x(), p.y(), p.z()};
+}
+
 inline Segment segmentOf(const Vec3& a, const Vec3& b)
 {
-  return std::minmax(Point{a.x(), a.y(), a.z()}, Point{b.x(), b.y(), b.z()});
+  return std::minmax(pointOf(a), pointOf(b));
 }
 
 inline std::set<Segment> segmentsOf(const Polylines& lines)

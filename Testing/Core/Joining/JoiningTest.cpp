@@ -13,11 +13,6 @@ TopologyOptions joinedAt(double angle, bool smooth = false, double minimumArea =
   return {{}, {}, minimumArea, 0, angle, smooth};
 }
 
-Point pointOf(const Vec3& p)
-{
-  return {p.x(), p.y(), p.z()};
-}
-
 double lengthOf(const Polylines& lines, Id line)
 {
   return arcLengths(lines)[lines.offsets[line + 1] - 1];
@@ -69,17 +64,6 @@ void expectSound(const Analysed& analysis, int euler)
   expectFloodFillAgrees(analysis, cut, euler);
   expectNoLooseEnd(analysis, cut);
   EXPECT_EQ(analysis.indexSum(), euler);
-}
-
-Samples smoothTensors(const Soup& soup, std::uint64_t seed, double noise)
-{
-  Example example = planarExample(waveDeviator);
-  example.tensor = [phase = static_cast<double>(seed)](const Vec3& p)
-  {
-    return Tensor{std::sin(3 * p.x() + phase), p.y(), std::cos(2 * p.z() - phase), p.x() * p.z(),
-      0.3, std::sin(2 * p.y() + 2 * phase)};
-  };
-  return sample(example, soup.points, {noise, seed});
 }
 
 /// A closed surface whose two faces are much nearer to each other than its lines are long.
@@ -153,14 +137,6 @@ TEST(Joining, SmallRegionsMergeOnTopOfIt)
       }
     }
   }
-}
-
-/// Its mesh is turned and jittered on the sphere, so that it shares no symmetry with the shape.
-Soup irregularEllipsoid(const Vec3& radii, std::uint64_t seed)
-{
-  const Eigen::AngleAxisd turn(0.7 + static_cast<double>(seed), Vec3(1, 2, 3).normalized());
-  return moved(roughened(sphere(30), 0.2, seed),
-    [&](const Vec3& p) -> Vec3 { return (turn * p).normalized().cwiseProduct(radii); });
 }
 
 TEST(Joining, ConnectsTheUmbilicsOfAnEllipsoid)

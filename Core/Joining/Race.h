@@ -1,0 +1,69 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+//
+// The timing of lines that grow together, for Growth.h and for Core/Layout.
+
+#include "Core/Base/Heartbeat.h"
+#include "Core/Base/Types.h"
+
+#include <cmath>
+#include <queue>
+
+namespace dlf
+{
+
+constexpr double degree = pi / 180;
+
+/// Gives each turn to the head whose line is the shortest.
+class Race
+{
+public:
+  /// For one turn.
+  void enter(Id head, double length) { queue_.emplace(length, head); }
+
+  /// Calls step(head), which enters the head again if it goes on, until none is left.
+  template <class Step>
+  void run(const Step& step)
+  {
+    for (std::size_t steps = 0; !queue_.empty(); Heartbeat::check(steps++))
+    {
+      const Id head = queue_.top().second;
+      queue_.pop();
+      step(head);
+    }
+  }
+
+private:
+  using Turn = std::pair<double, Id>;
+
+  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+};
+
+/// When heads look to their sides, and how far: as far as a turn of the field could take them.
+class Lookout
+{
+public:
+  /// In degrees.
+  explicit Lookout(double angle)
+    : slope_(std::tan(angle * degree))
+  {
+  }
+
+  double reachAt(double length) const { return slope_ * length; }
+
+  /// True once each time that the head has gone on by half its reach.
+  bool isDue(Id head, double length)
+  {
+    nextLooks_.resize(std::max(count(nextLooks_), head + 1), 0);
+    const bool due = length >= nextLooks_[head];
+    nextLooks_[head] = due ? length * (1 + slope_ / 2) : nextLooks_[head];
+    return due;
+  }
+
+private:
+  double slope_;
+  std::vector<double> nextLooks_;
+};
+
+} // namespace dlf

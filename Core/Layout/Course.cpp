@@ -1,0 +1,183 @@
+#include "Core/Layout/Course.h"
+
+#include "Core/Base/Heartbeat.h"
+
+namespace dlf
+{
+namespace
+{
+
+/// A triangle as lines pass it. A place on either side is named by its *level*: the share of the
+/// lines that pass between it and the start corner.
+class Passage
+{
+public:
+  Passage(const Lanes& lanes, const FlatTriangle& triangle)
+    : mesh_(lanes.mesh())
+    , triangle_(triangle)
+  {
+    if (triangle.hasArea())
+    {
+      const auto flux = [&](int edge)
+      { return std::abs(cross(flowAt(triangle.at(edge, 0.5)), triangle.spanOf(edge))); };
+      const double first = flux(1);
+      const double ratio = first / (first + flux(2));
+      middle_ = ratio >= 0 ? std::clamp(ratio, 1e-3, 1 - 1e-3) : 0.5;
+    }
+  }
+
+  /// From A to B, even where the field is too wild for that.
+  Complex flowAt(Complex point, Complex turn = 1) const
+  {
+    const Complex flow = times(triangle_.exactFlowAt(mesh_, point), turn);
+    return {flow.real(), std::max(flow.imag(), 1e-12)};
+  }
+
+  double levelOf(Slot slot) const
+  {
+    return isCorner(slot) ? middle_ : levelOn(triangle_.edgeOf(slot), triangle_.fractionOf(slot));
+  }
+
+  Complex pointAt(bool onA, double level) const
+  {
+    const auto [edge, fraction] = placeAt(onA, level);
+    return triangle_.at(edge, fraction);
+  }
+
+  Slot slotAt(bool onA, double level) const
+  {
+    const auto [edge, fraction] = placeAt(onA, level);
+    const Sides& sides = triangle_.sides();
+    const int size = sides.slots[edge];
+    const int along = static_cast<int>(std::clamp(fraction * size, 1.0, size - 2.0));
+    return {sides.halfEdges[edge], sides.runsWith(edge) ? along : size - 1 - along};
+  }
+
+  /// Where a straight line meets a side. It is outside [0, 1] if it misses.
+  double levelMet(bool onA, Complex point, Complex direction) const
+  {
+    const int edge = onA ? 0 : cross(direction, triangle_.originOf(2) - point) < 0 ? 1 : 2;
+    return levelOn(edge,
+      cross(direction, point - triangle_.originOf(edge)) /
+        cross(direction, triangle_.spanOf(edge)));
+  }
+
+private:
+  double levelOn(int edge, double fraction) const
+  {
+    return edge == 0 ? fraction
+      : edge == 1    ? fraction * middle_
+                     : 1 - (1 - fraction) * (1 - middle_);
+  }
+
+  std::pair<int, double> placeAt(bool onA, double level) const
+  {
+    return onA          ? std::pair(0, level)
+      : level < middle_ ? std::pair(1, level / middle_)
+                        : std::pair(2, (level - middle_) / (1 - middle_));
+  }
+
+  const LaneMesh& mesh_;
+  const FlatTriangle& triangle_;
+  /// The level of the middle corner.
+  double middle_ = 0.5;
+};
+
+/// Near a degenerate point the line is a ray along its own field, which bisection finds.
+double levelOfRay(const Passage& passage, Complex corner)
+{
+  double low = 0;
+  double high = 1;
+  for (int round = 0; round < 24; ++round)
+  {
+    const double level = (low + high) / 2;
+    const Complex foot = passage.pointAt(true, level);
+    (cross(passage.flowAt(foot), corner - foot) < 0 ? low : high) = level;
+  }
+  return std::clamp(low, 1e-3, 1 - 1e-3);
+}
+
+} // namespace
+
+Slot exitOf(const Lanes& lanes, Slot entry, double lean)
+{
+  const FlatTriangle triangle(lanes, triangleOf(entry.halfEdge));
+  const Passage passage(lanes, triangle);
+  const bool toA = !isOnA(lanes, entry);
+  const Complex from = pointIn(triangle, entry);
+  const Complex turn = std::polar(1.0, triangle.sides().forward ? lean : -lean);
+  if (!triangle.hasArea())
+  {
+    return passage.slotAt(toA, passage.levelOf(entry));
+  }
+  const double start = isCorner(entry) ? levelOfRay(passage, from) : passage.levelOf(entry);
+  // Lines that were let run into a corner would all leave it as one.
+  const double low = std::max(start / 2, 2 * start - 1);
+  const double high = std::min(2 * start, (1 + start) / 2);
+  double level = start;
+  for (int round = isCorner(entry) ? 1 : 2; round > 0; --round)
+  {
+    const Complex far = passage.pointAt(toA, level);
+    const Complex direction =
+      isCorner(entry) ? times(from - far, turn) : passage.flowAt((from + far) / 2.0, turn);
+    const double met = passage.levelMet(toA, from, direction);
+    level = std::isnan(met) ? level : std::clamp(met, low, high);
+  }
+  return passage.slotAt(toA, level);
+}
+
+std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangle, Complex point)
+{
+  const Passage passage(lanes, triangle);
+  std::array<double, 2> levels{0.5, 0.5};
+  if (triangle.hasArea())
+  {
+    const auto aim = [&](Complex direction) {
+      levels = {
+        passage.levelMet(true, point, direction), passage.levelMet(false, point, direction)};
+    };
+    const auto meetsA = [&] { return levels[0] > 0 && levels[0] < 1; };
+    aim(passage.flowAt(point));
+    if (meetsA())
+    {
+      aim(passage.flowAt(
+        (passage.pointAt(true, levels[0]) + passage.pointAt(false, levels[1])) / 2.0));
+    }
+    if (!meetsA())
+    {
+      aim(triangle.originOf(2) - passage.pointAt(true, passage.levelOf(cornerSlot(noId))));
+    }
+  }
+  const auto slotOn = [&](int side)
+  { return passage.slotAt(side == 0, std::isfinite(levels[side]) ? levels[side] : 0.5); };
+  return {slotOn(0), slotOn(1)};
+}
+
+Course::Course(const Lanes& lanes, Slot start, double lean)
+  : lanes_(lanes)
+  , lean_(lean)
+{
+  enter(start);
+}
+
+void Course::enter(Slot entry)
+{
+  entry_ = entry;
+  exit_ = exitOf(lanes_, entry, lean_);
+  length_ += (lanes_.position(exit_) - positionOf(lanes_, entry)).norm();
+}
+
+bool Course::goOn()
+{
+  const Slot beyond = lanes_.opposite(exit_);
+  Heartbeat::check(++steps_);
+  if (beyond.halfEdge == noId || steps_ > lanes_.mesh().triangleCount())
+  {
+    return false;
+  }
+  lean_ = lanes_.mesh().woundAlike(exit_.halfEdge, beyond.halfEdge) ? lean_ : -lean_;
+  enter(beyond);
+  return true;
+}
+
+} // namespace dlf

@@ -1,0 +1,70 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+//
+// Where the field takes a line within a triangle. Like a lane it always goes between sides A and B,
+// but it is aimed along the field at its middle and not rounded, so it has no zigzag. These are
+// wishes only: Web.h has the last word, and no guarantee rests on this arithmetic.
+
+#include "Core/Lanes/FlatTriangle.h"
+
+namespace dlf
+{
+
+/// The middle corner of a triangle, where a separatrix enters or leaves it, in place of a slot.
+inline Slot cornerSlot(Id corner)
+{
+  return {corner, -1};
+}
+
+inline bool isCorner(Slot slot)
+{
+  return slot.index < 0;
+}
+
+inline bool isOnA(const Lanes& lanes, Slot slot)
+{
+  return slot.halfEdge == next(lanes.mesh().middle(triangleOf(slot.halfEdge)));
+}
+
+inline Complex pointIn(const FlatTriangle& triangle, Slot slot)
+{
+  return isCorner(slot) ? triangle.originOf(2) : triangle.at(slot);
+}
+
+inline Vec3 positionOf(const Lanes& lanes, Slot slot)
+{
+  return isCorner(slot) ? lanes.mesh().positionAt(slot.halfEdge) : lanes.position(slot);
+}
+
+/// Where a line leaves the triangle that it enters. It leans from the field by an angle in radians,
+/// to the left as the triangle is wound.
+Slot exitOf(const Lanes& lanes, Slot entry, double lean = 0);
+
+/// The ends on sides A and B of the line through a point.
+std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangle, Complex point);
+
+/// A line that is followed for a trial, without regard to others.
+class Course
+{
+public:
+  Course(const Lanes& lanes, Slot start, double lean = 0);
+
+  Slot entry() const { return entry_; }
+  Slot exit() const { return exit_; }
+  /// Up to the exit.
+  double length() const { return length_; }
+
+  /// Returns false at the boundary, or after so many steps that it must be circling.
+  bool goOn();
+
+private:
+  void enter(Slot entry);
+
+  const Lanes& lanes_;
+  Slot entry_{}, exit_{};
+  double lean_, length_ = 0;
+  Id steps_ = 0;
+};
+
+} // namespace dlf

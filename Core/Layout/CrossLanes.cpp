@@ -1,0 +1,95 @@
+#include "Core/Layout/CrossLanes.h"
+
+#include "Core/Base/HashTable.h"
+#include "Core/Lanes/CriticalFaces.h"
+
+namespace dlf
+{
+namespace
+{
+
+std::array<Lanes, 2> lanesOfBoth(const FieldView& field)
+{
+  // No line starts at a tangency of the boundary, so none has to be turned away.
+  std::vector<BoundaryVertex> boundary = findBoundary(field, Eigenline::Major);
+  walkBoundary(boundary, 0);
+  auto [major, minor] = LaneMesh::ofBothFamilies(
+    Lines(field, Eigenline::Major, boundary), Lines(field, Eigenline::Minor, boundary));
+  const Box bounds = boundsOf(field.surface.points);
+  return {Lanes(std::move(major), bounds), Lanes(std::move(minor), bounds)};
+}
+
+LoopEdge following(const LaneMesh& mesh, LoopEdge edge)
+{
+  FanCorner last{};
+  walkFan(mesh, {edge.lastCorner(), !edge.forward}, [&](FanCorner at) { last = at; });
+  return {last.exit(), !last.forward};
+}
+
+std::vector<std::vector<LoopEdge>> loopsOf(const LaneMesh& mesh)
+{
+  const Surface& surface = mesh.surface();
+  const auto isLower = [&](LoopEdge a, LoopEdge b)
+  { return precedes(mesh.positionAt(a.firstCorner()), mesh.positionAt(b.firstCorner())); };
+  std::vector<std::vector<LoopEdge>> loops;
+  HashTable seen;
+  for (const Id open : select(count(surface.twins), [&](Id h) { return surface.twin(h) == noId; }))
+  {
+    std::vector<LoopEdge> loop;
+    for (LoopEdge edge{mesh.partsOf(open)[0], true}; seen.addIfNew(edge.halfEdge);
+         edge = following(mesh, edge))
+    {
+      loop.push_back(edge);
+    }
+    if (!loop.empty())
+    {
+      std::rotate(loop.begin(), std::min_element(loop.begin(), loop.end(), isLower), loop.end());
+      loops.push_back(std::move(loop));
+    }
+  }
+  return loops;
+}
+
+} // namespace
+
+CrossLanes::CrossLanes(const FieldView& field)
+  : lanes_(lanesOfBoth(field))
+  , loops_(loopsOf(mesh()))
+{
+  for (const Eigenline family : bothFamilies)
+  {
+    const CriticalFaces faces = findCriticalFaces(of(family));
+    for (Id f = 0; f < count(faces.faces); ++f)
+    {
+      if (faces.faces[f].loop != noId)
+      {
+        continue;
+      }
+      degenerate_.insert(
+        degenerate_.end(), family == Eigenline::Major ? 1 : 0, faces.faces[f].vertex);
+      for (Id i = faces.offsets[f]; i < faces.offsets[f + 1]; ++i)
+      {
+        prongs_.push_back({faces.prongs[i], family});
+      }
+    }
+  }
+  std::vector<Id> special = degenerate_;
+  for (const std::vector<LoopEdge>& loop : loops_)
+  {
+    for (const LoopEdge edge : loop)
+    {
+      special.push_back(mesh().vertexAt(edge.firstCorner()));
+    }
+  }
+  special_ = RankedSet::of(mesh().vertexCount(), special);
+}
+
+bool CrossLanes::minorPointsLeft(Id triangle) const
+{
+  // Each family runs toward its middle corner.
+  const Id major = mesh().middle(triangle);
+  const Id minor = lanes_[1].mesh().middle(triangle);
+  return major == minor ? mesh().isMajorProngFirst(triangle) : minor == next(major);
+}
+
+} // namespace dlf

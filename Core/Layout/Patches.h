@@ -1,0 +1,49 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+
+#include "Core/Base/SignedSets.h"
+#include "Core/Layout/Weaver.h"
+#include "Core/Layout/WebCut.h"
+
+namespace dlf
+{
+
+struct PatchMeasure
+{
+  double area = 0;
+  /// Twice the Euler characteristic of its inside: 2 for a disc.
+  int twiceEuler = 0;
+  /// The centre of its largest tile or triangle, and the area of that.
+  Spot spot{noId, Vec3::Zero()};
+  double spotArea = -1;
+};
+
+/// The components of the surface, cut along the drawn lines.
+class Patches
+{
+public:
+  explicit Patches(const WebCut& cut);
+
+  Id size() const { return labels_.count; }
+  const PatchMeasure& operator[](Id patch) const { return measures_[patch]; }
+
+  Id ofTile(Id tile) const { return labels_.setOf(triangles_ + tile); }
+  /// For a live triangle that is not cut.
+  Id ofTriangle(Id triangle) const { return labels_.setOf(triangle); }
+  /// Beside the interval before crossing i of a half-edge.
+  Id along(Id halfEdge, Id i) const { return labels_.setOf(itemAlong(halfEdge, i)); }
+
+private:
+  /// The *items* are the triangles, and then the tiles.
+  Id itemAlong(Id halfEdge, Id i) const;
+  void uniteAcross(Id halfEdge, SignedSets& sets) const;
+  void measure();
+
+  const WebCut& cut_;
+  Id triangles_;
+  SignedSets::Labels labels_;
+  std::vector<PatchMeasure> measures_;
+};
+
+} // namespace dlf

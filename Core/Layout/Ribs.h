@@ -1,0 +1,47 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+//
+// A *rib* runs through the lines of the other family for as long as it has room beside those of its
+// own. New ones start in the gaps that are too wide, as in Jobard and Lefer, "Creating
+// Evenly-Spaced Streamlines of Arbitrary Density", 1997. Their heads are left open for
+// Weaver::race.
+
+#include "Core/Layout/Weaver.h"
+
+namespace dlf
+{
+
+class Ribs
+{
+public:
+  /// `angle` is the JoinAngle, within which a rib closes into a ring.
+  Ribs(Weaver& weaver, double spacing, double angle)
+    : weaver_(weaver)
+    , spacing_(spacing)
+    , angle_(angle)
+  {
+  }
+
+  /// Lets the lines that are new since the last call run through, and fills the gaps beside them.
+  void spread();
+  /// Fills the gaps of both families at a spot. Returns false if neither is too wide.
+  bool spreadFrom(const Spot& spot);
+
+private:
+  Sighting crowding(Id chord, double fractionFromA) const;
+  /// Returns the chord that took its room, or noId.
+  Id runThrough(Id head);
+  void resume(Id head);
+  void fillBeside(Id line);
+  /// The first part of a gap that is divided evenly, or 0 if it is narrow enough.
+  double stepWithin(double gap) const;
+  bool addRib(Eigenline family, const Spot& spot);
+
+  Weaver& weaver_;
+  double spacing_, angle_;
+  /// The numbers of lines that have run through, and that have had their gaps filled.
+  Id resumed_ = 0, filled_ = 0;
+};
+
+} // namespace dlf

@@ -1,0 +1,250 @@
+#include "vtkPolylineDXFWriter.h"
+
+#include "Core/Base/Messages.h"
+#include "Filters/Output/Dxf.h"
+
+#include <vtkCellData.h>
+#include <vtkCellType.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
+#include <vtkErrorCode.h>
+#include <vtkIdList.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkMultiProcessController.h>
+#include <vtkMultiProcessStream.h>
+#include <vtkNew.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtksys/FStream.hxx>
+
+#include <algorithm>
+#include <cmath>
+
+namespace
+{
+
+using dlf::InputError;
+using dlf::filters::DxfPolyline;
+
+constexpr const char* familyArray = "Family";
+
+/// The first component of a cell's value; empty without the array.
+std::string TextAt(vtkAbstractArray* array, vtkIdType cell)
+{
+  if (array == nullptr || cell >= array->GetNumberOfTuples())
+  {
+    return {};
+  }
+  const vtkVariant value = array->GetVariantValue(cell * array->GetNumberOfComponents());
+  // A small integer type would be printed as a character.
+  return value.IsNumeric()
+    ? vtkVariant(value.ToDouble()).ToString(vtkVariant::DEFAULT_FORMATTING, 17)
+    : value.ToString();
+}
+
+std::string LayerAt(vtkAbstractArray* array, vtkIdType cell)
+{
+  std::string text = TextAt(array, cell);
+  if (array->IsNumeric() == 0)
+  {
+    return text;
+  }
+  const std::string name = array->GetName();
+  const bool isFamily = name == familyArray;
+  return isFamily && text == "0" ? "Major"
+    : isFamily && text == "1"    ? "Minor"
+    : isFamily && text == "2"    ? "Boundary"
+                                 : name.substr(0, 20) + "_" + text;
+}
+
+void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block,
+  std::vector<DxfPolyline>& lines)
+{
+  vtkAbstractArray* layers = data->GetCellData()->GetAbstractArray(layerArray);
+  vtkAbstractArray* ribs = data->GetCellData()->GetAbstractArray("LineId");
+  vtkNew<vtkIdList> points;
+  for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
+  {
+    const int type = data->GetCellType(cell);
+    const bool isGhost = data->GetCellGhostArray() != nullptr &&
+      (data->GetCellGhostArray()->GetValue(cell) & vtkDataSetAttributes::DUPLICATECELL) != 0;
+    if ((type != VTK_LINE && type != VTK_POLY_LINE) || isGhost)
+    {
+      continue;
+    }
+    data->GetCellPoints(cell, points);
+    DxfPolyline line{layers != nullptr ? LayerAt(layers, cell) : block, TextAt(ribs, cell), {}};
+    for (const vtkIdType point : *points)
+    {
+      // An id out of range is told apart later, on the rank that writes.
+      line.xyz.resize(line.xyz.size() + 3, std::nan(""));
+      if (point >= 0 && point < data->GetNumberOfPoints())
+      {
+        data->GetPoint(point, &line.xyz[line.xyz.size() - 3]);
+      }
+    }
+    if (points->GetNumberOfIds() >= 2)
+    {
+      lines.push_back(std::move(line));
+    }
+  }
+}
+
+std::vector<DxfPolyline> LinesOf(vtkDataObject* input, const char* layerArray)
+{
+  std::vector<DxfPolyline> lines;
+  if (auto* data = vtkDataSet::SafeDownCast(input))
+  {
+    AddLines(data, layerArray, {}, lines);
+  }
+  else if (auto* blocks = vtkCompositeDataSet::SafeDownCast(input))
+  {
+    const auto block = vtk::TakeSmartPointer(blocks->NewIterator());
+    for (block->InitTraversal(); block->IsDoneWithTraversal() == 0; block->GoToNextItem())
+    {
+      const char* name = block->HasCurrentMetaData() != 0
+        ? block->GetCurrentMetaData()->Get(vtkCompositeDataSet::NAME())
+        : nullptr;
+      if (auto* leaf = vtkDataSet::SafeDownCast(block->GetCurrentDataObject()))
+      {
+        AddLines(leaf, layerArray, name != nullptr ? name : "", lines);
+      }
+    }
+  }
+  return lines;
+}
+
+/// Rank 0 gets the lines of all.
+void Gather(vtkMultiProcessController* controller, std::vector<DxfPolyline>& lines)
+{
+  vtkMultiProcessStream own;
+  for (DxfPolyline& line : lines)
+  {
+    own << line.layer << line.rib << static_cast<unsigned int>(line.xyz.size());
+    own.Push(line.xyz.data(), static_cast<unsigned int>(line.xyz.size()));
+  }
+  lines.clear();
+  std::vector<vtkMultiProcessStream> all;
+  controller->Gather(own, all, 0);
+  for (vtkMultiProcessStream& stream : all)
+  {
+    while (!stream.Empty())
+    {
+      DxfPolyline& line = lines.emplace_back();
+      unsigned int size = 0;
+      stream >> line.layer >> line.rib >> size;
+      line.xyz.resize(size);
+      double* values = line.xyz.data();
+      stream.Pop(values, size);
+    }
+  }
+}
+
+void Store(const std::vector<DxfPolyline>& lines, const char* fileName)
+{
+  if (fileName == nullptr || *fileName == '\0')
+  {
+    throw InputError("The DXF file has no name. Set FileName.");
+  }
+  if (lines.empty())
+  {
+    throw InputError("The input has no lines to store as DXF. Select an output that has some, such "
+                     "as Arcs or Separatrices; in Python, OutputPort(filter, 1).");
+  }
+  for (const DxfPolyline& line : lines)
+  {
+    if (!std::all_of(line.xyz.begin(), line.xyz.end(), [](double x) { return std::isfinite(x); }))
+    {
+      throw InputError("A line has a point that is missing or not finite, which DXF cannot store. "
+                       "Remove that line, as with Threshold or Clip.");
+    }
+  }
+  vtksys::ofstream file(fileName);
+  if (!file)
+  {
+    throw InputError(std::string("The file ") + fileName +
+      " cannot be opened. Choose a folder that exists and that you may write to.");
+  }
+  dlf::filters::writeDxf(lines, file);
+  file.close();
+  if (!file)
+  {
+    // Emptied and not removed: the name may be that of a link or a device.
+    vtksys::ofstream emptied(fileName);
+    throw InputError(
+      std::string("The file ") + fileName + " could not be written. Make room on its disk.");
+  }
+}
+
+} // namespace
+
+vtkStandardNewMacro(vtkPolylineDXFWriter);
+
+vtkPolylineDXFWriter::vtkPolylineDXFWriter()
+{
+  this->vtkPolylineDXFWriter::SetLayerArray(familyArray);
+}
+
+vtkPolylineDXFWriter::~vtkPolylineDXFWriter()
+{
+  delete[] this->FileName;
+  delete[] this->LayerArray;
+}
+
+void vtkPolylineDXFWriter::PrintSelf(ostream& os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "FileName: " << (this->FileName != nullptr ? this->FileName : "") << "\n"
+     << indent << "LayerArray: " << (this->LayerArray != nullptr ? this->LayerArray : "") << "\n";
+}
+
+int vtkPolylineDXFWriter::FillInputPortInformation(int /*port*/, vtkInformation* info)
+{
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+vtkTypeBool vtkPolylineDXFWriter::ProcessRequest(
+  vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+  if (request->Has(Pipeline::REQUEST_UPDATE_EXTENT()) != 0 && controller != nullptr)
+  {
+    vtkInformation* input = inputs[0]->GetInformationObject(0);
+    input->Set(Pipeline::UPDATE_PIECE_NUMBER(), controller->GetLocalProcessId());
+    input->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), controller->GetNumberOfProcesses());
+    input->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  }
+  return this->Superclass::ProcessRequest(request, inputs, outputs);
+}
+
+int vtkPolylineDXFWriter::RequestData(
+  vtkInformation* /*request*/, vtkInformationVector** inputs, vtkInformationVector* /*outputs*/)
+{
+  this->SetErrorCode(vtkErrorCode::NoError);
+  try
+  {
+    std::vector<DxfPolyline> lines = LinesOf(
+      vtkDataObject::GetData(inputs[0]), this->LayerArray != nullptr ? this->LayerArray : "");
+    vtkMultiProcessController* controller = vtkMultiProcessController::GetGlobalController();
+    if (controller != nullptr && controller->GetNumberOfProcesses() > 1)
+    {
+      Gather(controller, lines);
+    }
+    if (controller == nullptr || controller->GetLocalProcessId() == 0)
+    {
+      Store(lines, this->FileName);
+    }
+  }
+  catch (const std::exception& error)
+  {
+    vtkErrorMacro(<< dlf::messageOf(error));
+    this->SetErrorCode(vtkErrorCode::UserError);
+  }
+  return 1;
+}
