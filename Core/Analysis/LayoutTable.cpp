@@ -134,10 +134,10 @@ PatchMesh::PatchMesh(const LayoutTable& table)
       for (Id t = begin; t < end; ++t)
       {
         size += mesh.isLive(t) && !cut.isCut(t) ? 1 : 0;
-        for (auto [tile, last] = cut.isCut(t) ? cut.tilesIn(t) : std::pair(0, 0); tile < last;
+        for (auto [tile, last] = cut.tilesIn(t); tile < last;
              ++tile)
         {
-          size += count(cut.tiles()[tile].points) - 2;
+          size += cut.rimOf(tile).size() - 2;
         }
       }
       firstTriangles_[block] = size;
@@ -179,6 +179,7 @@ void PatchMesh::writeTriangles(Id* corners, Id* patches, Id* cells) const
     [&](Id block, Id begin, Id end)
     {
       std::ptrdiff_t at = firstTriangles_[block];
+      std::vector<unsigned> sides;
       const auto write = [&](Id triangle, const Id* points, Id patch)
       {
         std::copy_n(points, 3, corners + 3 * at);
@@ -194,13 +195,15 @@ void PatchMesh::writeTriangles(Id* corners, Id* patches, Id* cells) const
         {
           write(t, mesh.verticesOf(t), layout_.patches().ofTriangle(t));
         }
-        for (auto [i, last] = cut.isCut(t) ? cut.tilesIn(t) : std::pair(0, 0); i < last; ++i)
+        for (auto [i, last] = cut.tilesIn(t); i < last; ++i)
         {
-          const std::vector<Id>& points = cut.tiles()[i].points;
-          for (const auto [a, b, c] : triangulateConvex(cut.tiles()[i].sides))
+          const Slice<TilePoint> rim = cut.rimOf(i);
+          sides.resize(rim.size());
+          std::transform(rim.begin(), rim.end(), sides.begin(), [](TilePoint p) { return p.sides; });
+          for (const auto [a, b, c] : triangulateConvex(sides))
           {
-            write(
-              t, std::array{points[a], points[b], points[c]}.data(), layout_.patches().ofTile(i));
+            const std::array points{rim[a].point, rim[b].point, rim[c].point};
+            write(t, points.data(), layout_.patches().ofTile(i));
           }
         }
       }

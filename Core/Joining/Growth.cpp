@@ -36,7 +36,7 @@ class Growth
 public:
   Growth(const Lanes& lanes, const CriticalFaces& faces, double angle)
     : lanes_(lanes)
-    , lookout_(angle)
+    , lookout_(angle, 0.5)
     , marks_(lanes)
     , lines_(faces.prongs.size())
     , hasRamp_(lanes.mesh().triangleCount())

@@ -44,25 +44,26 @@ private:
 class Lookout
 {
 public:
-  /// In degrees.
-  explicit Lookout(double angle)
+  /// `angle` is in degrees, and `pace` is how far a head goes between two looks, in reaches.
+  Lookout(double angle, double pace)
     : slope_(std::tan(angle * degree))
+    , pace_(pace)
   {
   }
 
   double reachAt(double length) const { return slope_ * length; }
 
-  /// True once each time that the head has gone on by half its reach.
+  /// True once for each pace.
   bool isDue(Id head, double length)
   {
     nextLooks_.resize(std::max(count(nextLooks_), head + 1), 0);
     const bool due = length >= nextLooks_[head];
-    nextLooks_[head] = due ? length * (1 + slope_ / 2) : nextLooks_[head];
+    nextLooks_[head] = due ? length * (1 + pace_ * slope_) : nextLooks_[head];
     return due;
   }
 
 private:
-  double slope_;
+  double slope_, pace_;
   std::vector<double> nextLooks_;
 };
 

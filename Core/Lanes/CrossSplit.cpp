@@ -180,6 +180,37 @@ int CrossPattern::partCount() const
   return nodes - 2 + 2 * centreCount();
 }
 
+Vec3 centreFor(const Chart& chart, const CrossPattern& pattern, const std::array<Vec3, 7>& weights,
+  const Eigen::Matrix3d& corners)
+{
+  const auto valueAt = [&](const Vec3& w)
+  { return w[0] * chart.values()[0] + w[1] * chart.values()[1] + w[2] * chart.values()[2]; };
+  Vec3 best = Vec3::Constant(1.0 / 3);
+  double least = std::numeric_limits<double>::infinity();
+  // The centroid, three points toward the corners, and three toward the sides.
+  for (int i = -1; i < 6 && least > 0 && chart.isValid(); ++i)
+  {
+    const double pull = i < 0 ? 0 : i < 3 ? 0.5 : -0.38;
+    const Vec3 centre = Vec3::Constant((1 - pull) / 3) + pull * Vec3::Unit((i + 3) % 3);
+    double cost = 0;
+    for (int node = 0; node < 6; ++node)
+    {
+      const Complex spoke = chart.project(corners * (centre - weights[node]));
+      // Either family runs along the spoke where this vanishes.
+      const auto height = [&](const Vec3& w) { return cross(times(spoke, spoke), valueAt(w)); };
+      const double outer = height(weights[node]);
+      const double inner = height(centre);
+      if (pattern.border[node] != absent && outer * inner < 0)
+      {
+        cost += inner * inner / (std::abs(inner - outer) * magnitude(spoke));
+      }
+    }
+    best = cost < least ? centre : best;
+    least = std::min(least, cost);
+  }
+  return best;
+}
+
 CrossSplit splitFor(
   const CrossPattern& pattern, const std::array<Vec3, 7>& weights, const Eigen::Matrix3d& corners)
 {

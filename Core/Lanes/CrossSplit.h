@@ -6,6 +6,7 @@
 // the prongs of the two families take turns, so it is enough to count them together: a part needs
 // two, an ordinary vertex has four, a wedge two and a trisector six.
 
+#include "Core/Field/Chart.h"
 #include "Core/Lanes/Boundary.h"
 #include "Core/Lanes/SplitTable.h"
 
@@ -43,6 +44,11 @@ struct CrossSplit : TriangleSplit
   /// The inner nodes, by the weights of the triangle's corners.
   std::array<Vec3, 3> centres;
 };
+
+/// The weights of a centre for a triangle without a degenerate point. Lines are made to cross each
+/// spoke one way, so this avoids spokes that they touch. The arguments are those of splitFor.
+Vec3 centreFor(const Chart& chart, const CrossPattern& pattern, const std::array<Vec3, 7>& weights,
+  const Eigen::Matrix3d& corners);
 
 /// A fan. `weights` has the nodes of the border and then the fan's centre, and the columns of
 /// `corners` are the triangle's positions. A whole index or more is shared out among wedges.

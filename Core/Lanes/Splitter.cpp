@@ -2,7 +2,6 @@
 
 #include "Core/Lanes/LaneMesh.h"
 
-#include "Core/Field/Chart.h"
 #include "Core/Lanes/CrossSplit.h"
 
 namespace dlf
@@ -378,12 +377,14 @@ private:
       }
     }
     const bool isDegenerate = pattern.centreProngs() != 4;
-    weights.back() = isDegenerate ? zeroWeights(mesh_.field(), triangle) : Vec3::Constant(1.0 / 3);
+    const Chart chart(mesh_.field(), triangle);
+    weights.back() = isDegenerate ? zeroWeights(mesh_.field(), triangle)
+                                  : centreFor(chart, pattern, weights, corners);
     const CrossSplit plan = splitFor(pattern, weights, corners);
     for (int i = 0; i < plan.centreCount; ++i)
     {
       NewVertex& centre = addCentre(split, plan, i, plan.centres[i], nodes);
-      if (const Chart chart(mesh_.field(), triangle); !isDegenerate && chart.isValid())
+      if (!isDegenerate && chart.isValid())
       {
         const Complex q = chart.valueAt(chart.pointOf(centre.position));
         centre.across = chart.lift(lineOf(q, Eigenline::Minor)).normalized();

@@ -8,7 +8,7 @@ namespace
 {
 
 /// Each ramp that is tried is this much steeper than the last, from a share of the steepest on.
-constexpr double steeper = 1.4, gentlest = 1.0 / 16;
+constexpr double steeper = 1.3, gentlest = 1.0 / 16;
 /// Two lines are taken for one if a chord can join them with this turn, in radians.
 constexpr double leastKink = 0.002;
 
@@ -82,19 +82,22 @@ private:
   HashTable byTriangle_;
 };
 
-/// Joins the lines from two starts, which are about `length` apart along them.
-std::optional<Route> blend(
-  const CrossLanes& lanes, Eigenline family, Slot start, Slot end, double length, double steepest)
+/// Joins the lines from two starts, which are about `length` apart along them. The ramps lean by
+/// `least` to `steepest` degrees.
+std::optional<Route> blend(const CrossLanes& lanes, Eigenline family, std::array<Slot, 2> starts,
+  double length, double least, double steepest)
 {
-  const Target target(lanes.of(family), end, length);
-  std::optional<std::vector<Slot>> exits = target.exitsOfRamp(start, 0);
-  for (double share = gentlest; !exits && share < steeper; share *= steeper)
+  const Target target(lanes.of(family), starts[1], length);
+  least = std::clamp(least, gentlest * steepest, steepest);
+  std::optional<std::vector<Slot>> exits =
+    least == gentlest * steepest ? target.exitsOfRamp(starts[0], 0) : std::nullopt;
+  for (double angle = least; !exits && angle > 0 && angle < steeper * steepest; angle *= steeper)
   {
-    const double lean = std::min(share, 1.0) * steepest * degree;
-    exits = target.exitsOfRamp(start, lean);
-    exits = exits ? exits : target.exitsOfRamp(start, -lean);
+    const double lean = std::min(angle, steepest) * degree;
+    exits = target.exitsOfRamp(starts[0], lean);
+    exits = exits ? exits : target.exitsOfRamp(starts[0], -lean);
   }
-  return exits ? std::optional(Route{family, start, std::move(*exits)}) : std::nullopt;
+  return exits ? std::optional(Route{family, starts[0], std::move(*exits)}) : std::nullopt;
 }
 
 struct Connection
@@ -115,7 +118,7 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
   std::vector<Connection> connections;
   std::vector<bool> isJoined(prongs.size());
   HashTable tried;
-  Lookout lookout(angle);
+  Lookout lookout(angle, 2);
   const auto goesOn = [&](Id head)
   {
     const Id line = head / 2;
@@ -136,9 +139,11 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
     {
       return true;
     }
-    // Where the lines spread, the ramp must be steeper than the angle that the gap stands for.
-    std::optional<Route> route = blend(lanes, prongs[line].family, cornerSlot(prongs[line].corner),
-      cornerSlot(prongs[other].corner), length + trial.web()[seen.chord].to, 2 * angle);
+    // Lines spread and gather, so the gap only hints at the ramp.
+    const double both = length + trial.web()[seen.chord].to;
+    std::optional<Route> route =
+      blend(lanes, prongs[line].family, {cornerSlot(prongs[line].corner), cornerSlot(prongs[other].corner)},
+        both, 0.7 * seen.gap / both / degree, 1.25 * angle);
     if (route)
     {
       isJoined[line] = isJoined[other] = true;
@@ -195,7 +200,7 @@ std::optional<Route> ringThrough(
     if ((origin - from).dot(to - from) > 0 && (origin - to).dot(to - from) <= 0 &&
       (origin - to).norm() < (to - from).norm() + 0.25 * course.length())
     {
-      return blend(both, family, start, back, course.length(), angle);
+      return blend(both, family, {start, back}, course.length(), 0, angle);
     }
   }
   return {};

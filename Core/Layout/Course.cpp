@@ -7,6 +7,13 @@ namespace dlf
 namespace
 {
 
+/// The most that one triangle may narrow the gap between a line and a corner. Lines that were let
+/// run into a corner would all leave it as one.
+constexpr double squeeze = 6;
+/// A chord is aimed again until its far end moves by less than this share of a side.
+constexpr double settled = 2e-3;
+constexpr int mostAims = 6;
+
 /// A triangle as lines pass it. A place on either side is named by its *level*: the share of the
 /// lines that pass between it and the start corner.
 class Passage
@@ -111,17 +118,20 @@ Slot exitOf(const Lanes& lanes, Slot entry, double lean)
     return passage.slotAt(toA, passage.levelOf(entry));
   }
   const double start = isCorner(entry) ? levelOfRay(passage, from) : passage.levelOf(entry);
-  // Lines that were let run into a corner would all leave it as one.
-  const double low = std::max(start / 2, 2 * start - 1);
-  const double high = std::min(2 * start, (1 + start) / 2);
+  const double low = std::max(start / squeeze, 1 - squeeze * (1 - start));
+  const double high = std::min(squeeze * start, 1 - (1 - start) / squeeze);
   double level = start;
-  for (int round = isCorner(entry) ? 1 : 2; round > 0; --round)
+  for (int round = isCorner(entry) ? 1 : mostAims; round > 0; --round)
   {
     const Complex far = passage.pointAt(toA, level);
     const Complex direction =
       isCorner(entry) ? times(from - far, turn) : passage.flowAt((from + far) / 2.0, turn);
     const double met = passage.levelMet(toA, from, direction);
-    level = std::isnan(met) ? level : std::clamp(met, low, high);
+    const double before = std::exchange(level, std::isnan(met) ? level : std::clamp(met, low, high));
+    if (std::abs(level - before) < settled)
+    {
+      break;
+    }
   }
   return passage.slotAt(toA, level);
 }

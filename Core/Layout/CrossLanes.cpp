@@ -73,15 +73,7 @@ CrossLanes::CrossLanes(const FieldView& field)
       }
     }
   }
-  std::vector<Id> special = degenerate_;
-  for (const std::vector<LoopEdge>& loop : loops_)
-  {
-    for (const LoopEdge edge : loop)
-    {
-      special.push_back(mesh().vertexAt(edge.firstCorner()));
-    }
-  }
-  special_ = RankedSet::of(mesh().vertexCount(), special);
+  isDegenerate_ = RankedSet::of(mesh().vertexCount(), degenerate_);
 }
 
 bool CrossLanes::minorPointsLeft(Id triangle) const

@@ -50,20 +50,19 @@ public:
 
   /// The vertices without four prongs, by their positions, and all their prongs.
   const std::vector<Id>& degenerateVertices() const { return degenerate_; }
+  bool isDegenerate(Id vertex) const { return isDegenerate_.contains(vertex); }
   const std::vector<Prong>& prongs() const { return prongs_; }
 
   /// Each starts at its lowest position.
   const std::vector<std::vector<LoopEdge>>& loops() const { return loops_; }
 
-  /// False on the boundary and at a degenerate point.
-  bool isOrdinary(Id vertex) const { return !special_.contains(vertex); }
 
 private:
   std::array<Lanes, 2> lanes_;
   std::vector<Id> degenerate_;
   std::vector<Prong> prongs_;
   std::vector<std::vector<LoopEdge>> loops_;
-  RankedSet special_;
+  RankedSet isDegenerate_;
 };
 
 } // namespace dlf

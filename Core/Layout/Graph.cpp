@@ -91,7 +91,7 @@ private:
     std::vector<Stride> strides;
     for (ChordTip tip = line.tips[0].other();; tip = web_[tip.chord].beyond[tip.side].other())
     {
-      const std::vector<ChordStep>& steps = cut_.stepsOf(tip.chord);
+      const Slice<ChordStep> steps = cut_.stepsOf(tip.chord);
       for (Id k = 0; k + 1 < count(steps); ++k)
       {
         const Id i = tip.side == 1 ? k : count(steps) - 2 - k;

@@ -32,50 +32,38 @@ void add(Id patch, const PatchMeasure& part, std::vector<Contribution>& list)
   add(part, list.back().measure);
 }
 
-/// Twice the Euler characteristic is a sum: 2 for a face, -1 for each side of it that is open, and
-/// 2 for each point that no line and no boundary touches. This is the sum for one face.
-template <class Position>
-PatchMeasure measureFace(Id triangle, Id points, const Position& position, int openSides)
+void addUp(const std::vector<Contribution>& list, std::vector<PatchMeasure>& measures)
 {
-  const Vec3 origin = position(0);
-  Vec3 last = position(1) - origin;
-  Vec3 sum = last;
-  Vec3 normal = Vec3::Zero();
-  for (Id k = 2; k < points; ++k)
+  for (const Contribution& each : list)
   {
-    const Vec3 here = position(k) - origin;
-    normal += last.cross(here);
-    sum += last = here;
+    add(each.measure, measures[each.patch]);
   }
-  const double area = normal.norm() / 2;
-  return {area, 2 - openSides, {triangle, origin + sum / points}, area};
 }
 
 } // namespace
 
 Patches::Patches(const WebCut& cut)
   : cut_(cut)
-  , triangles_(cut.web().lanes().mesh().triangleCount())
+  , mesh_(cut.web().lanes().mesh())
+  , vertices_(mesh_.vertexCount())
 {
-  const LaneMesh& mesh = cut.web().lanes().mesh();
-  SignedSets sets(triangles_ + count(cut.tiles()));
+  SignedSets sets(vertices_ + cut.tileCount());
   const auto unite = [&](Id a, Id b) { sets.unite(withSense(a, false), withSense(b, false)); };
-  forEach(triangles_,
+  forEach(mesh_.triangleCount(),
     [&](Id t)
     {
-      // A triangle that others stand for must not count as a patch of its own.
-      if (!mesh.isLive(t))
-      {
-        unite(t, mesh.partsIn(t).first);
-        return;
-      }
+      const Id* const v = mesh_.verticesOf(t);
       if (cut.isCut(t))
       {
-        unite(t, triangles_ + cut.tilesIn(t).first);
+        for (Id h = 3 * t; h < 3 * t + 3; ++h)
+        {
+          uniteAlong(h, sets);
+        }
       }
-      for (Id h = 3 * t; h < 3 * t + 3; ++h)
+      else if (mesh_.isLive(t) && !sets.areSiblings(v[0], v[1], v[2]))
       {
-        uniteAcross(h, sets);
+        unite(v[0], v[1]);
+        unite(v[0], v[2]);
       }
     });
   forEach(cut.web().chordCount(),
@@ -85,73 +73,96 @@ Patches::Patches(const WebCut& cut)
       {
         if (!step.isDrawn && step.tiles[0] != noId)
         {
-          unite(triangles_ + step.tiles[0], triangles_ + step.tiles[1]);
+          unite(vertices_ + step.tiles[0], vertices_ + step.tiles[1]);
         }
       }
     });
   labels_ = sets.number();
-  measure();
+  measures_.resize(size());
+  measureFaces();
+  countPoints();
 }
 
-Id Patches::itemAlong(Id halfEdge, Id i) const
+void Patches::uniteAlong(Id halfEdge, SignedSets& sets) const
 {
-  const Id triangle = triangleOf(halfEdge);
-  return cut_.isCut(triangle) ? triangles_ + cut_.tilesAlong(halfEdge)[i] : triangle;
-}
-
-void Patches::uniteAcross(Id halfEdge, SignedSets& sets) const
-{
-  const LaneMesh& mesh = cut_.web().lanes().mesh();
-  const Id twin = mesh.twin(halfEdge);
-  if (twin == noId || twin > halfEdge)
+  const auto unite = [&](Id a, Id b) { sets.unite(withSense(a, false), withSense(b, false)); };
+  const Slice<Id> tiles = cut_.tilesAlong(halfEdge);
+  // A degenerate point lies in several patches, and counts to one of them.
+  if (const Id vertex = mesh_.vertexAt(halfEdge);
+      !cut_.web().lanes().isDegenerate(vertex) || mesh_.cornerOf(vertex) == halfEdge)
+  {
+    unite(vertex, vertices_ + tiles[0]);
+  }
+  const Id twin = mesh_.twin(halfEdge);
+  if (twin == noId || twin > halfEdge || !cut_.isCut(triangleOf(twin)))
   {
     return;
   }
-  const Id size = cut_.isCut(triangleOf(halfEdge)) ? count(cut_.tilesAlong(halfEdge)) : 1;
-  const bool reversed = size > 1 && mesh.woundAlike(halfEdge, twin);
-  for (Id i = 0; i < size; ++i)
+  const Slice<Id> others = cut_.tilesAlong(twin);
+  const bool reversed = mesh_.woundAlike(halfEdge, twin);
+  for (Id i = 0; i < tiles.size(); ++i)
   {
-    sets.unite(withSense(itemAlong(halfEdge, i), false),
-      withSense(itemAlong(twin, reversed ? size - 1 - i : i), false));
+    unite(vertices_ + tiles[i], vertices_ + others[reversed ? tiles.size() - 1 - i : i]);
   }
 }
 
-void Patches::measure()
+// Twice the Euler characteristic is a sum: 2 for a face, -1 for each step of its rim that is open,
+// and 2 for each point that no line and no boundary touches.
+
+void Patches::measureFaces()
+{
+  addUp(collect<Contribution>(mesh_.triangleCount(),
+          [&](Id t, std::vector<Contribution>& list)
+          {
+            if (mesh_.isLive(t) && !cut_.isCut(t))
+            {
+              const Id* const v = mesh_.verticesOf(t);
+              const Vec3 origin = mesh_.position(v[0]);
+              const Vec3 a = mesh_.position(v[1]) - origin;
+              const Vec3 b = mesh_.position(v[2]) - origin;
+              const double area = a.cross(b).norm() / 2;
+              add(labels_.setOf(v[0]), {area, 2 - 3, {t, origin + (a + b) * (1.0 / 3)}, area}, list);
+            }
+          }),
+    measures_);
+  addUp(collect<Contribution>(cut_.tileCount(),
+          [&](Id tile, std::vector<Contribution>& list)
+          {
+            const Slice<TilePoint> rim = cut_.rimOf(tile);
+            const Vec3 origin = cut_.positionOf(rim[0].point);
+            Vec3 last = Vec3::Zero();
+            Vec3 sum = Vec3::Zero();
+            Vec3 normal = Vec3::Zero();
+            for (Id k = 1; k < rim.size(); ++k)
+            {
+              const Vec3 here = cut_.positionOf(rim[k].point) - origin;
+              normal += last.cross(here);
+              sum += last = here;
+            }
+            const double area = normal.norm() / 2;
+            const Spot centre{cut_.triangleOfTile(tile), origin + sum / rim.size()};
+            add(ofTile(tile), {area, 2 - cut_.openStepsOf(tile), centre, area}, list);
+          }),
+    measures_);
+}
+
+void Patches::countPoints()
 {
   const Web& web = cut_.web();
-  const LaneMesh& mesh = web.lanes().mesh();
-  const auto ofTriangles = collect<Contribution>(triangles_,
-    [&](Id t, std::vector<Contribution>& list)
-    {
-      if (mesh.isLive(t) && !cut_.isCut(t))
-      {
-        const auto isOpen = [&](Id k) { return mesh.twin(3 * t + k) != noId ? 1 : 0; };
-        const auto position = [&](Id k) { return mesh.positionAt(3 * t + k); };
-        add(ofTriangle(t), measureFace(t, 3, position, isOpen(0) + isOpen(1) + isOpen(2)), list);
-      }
-    });
-  const auto ofTiles = collect<Contribution>(count(cut_.tiles()),
-    [&](Id i, std::vector<Contribution>& list)
-    {
-      const Tile& tile = cut_.tiles()[i];
-      const auto position = [&](Id k) { return cut_.positionOf(tile.points[k]); };
-      add(
-        ofTile(i), measureFace(tile.triangle, count(tile.points), position, tile.openSteps), list);
-    });
-  const auto ofVertices = collect<Contribution>(mesh.vertexCount(),
-    [&](Id vertex, std::vector<Contribution>& list)
-    {
-      if (web.lanes().isOrdinary(vertex))
-      {
-        add(along(mesh.cornerOf(vertex), 0), {0, 2}, list);
-      }
-    });
-  measures_.resize(size());
-  for (const auto* list : {&ofTriangles, &ofTiles, &ofVertices})
+  for (Id vertex = 0; vertex < vertices_; ++vertex)
   {
-    for (const Contribution& each : *list)
+    measures_[labels_.setOf(vertex)].twiceEuler += web.lanes().isDegenerate(vertex) ? 0 : 2;
+  }
+  // So far the boundary's vertices and steps have counted as open.
+  for (const std::vector<LoopEdge>& loop : web.lanes().loops())
+  {
+    for (const LoopEdge edge : loop)
     {
-      add(each.measure, measures_[each.patch]);
+      measures_[labels_.setOf(mesh_.vertexAt(edge.firstCorner()))].twiceEuler -= 2;
+      for (Id i = 0, last = count(web.crossingsOn(edge.halfEdge)); i <= last; ++i)
+      {
+        ++measures_[along(edge.halfEdge, i)].twiceEuler;
+      }
     }
   }
   // The crossing beyond a stop belongs to no line.
@@ -160,11 +171,10 @@ void Patches::measure()
     for (const int side : {0, 1})
     {
       const ChordEnd& end = web[chord].ends[side];
-      if (web[chord].stops[side] != noId && mesh.twin(end.halfEdge) != noId)
+      if (web[chord].stops[side] != noId && mesh_.twin(end.halfEdge) != noId)
       {
         const std::vector<Id> crossings = web.crossingsOn(end.halfEdge);
-        const auto i =
-          std::find(crossings.begin(), crossings.end(), end.crossing) - crossings.begin();
+        const auto i = std::find(crossings.begin(), crossings.end(), end.crossing) - crossings.begin();
         measures_[along(end.halfEdge, static_cast<Id>(i))].twiceEuler += 2;
       }
     }

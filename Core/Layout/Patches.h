@@ -28,20 +28,25 @@ public:
   Id size() const { return labels_.count; }
   const PatchMeasure& operator[](Id patch) const { return measures_[patch]; }
 
-  Id ofTile(Id tile) const { return labels_.setOf(triangles_ + tile); }
+  Id ofTile(Id tile) const { return labels_.setOf(vertices_ + tile); }
   /// For a live triangle that is not cut.
-  Id ofTriangle(Id triangle) const { return labels_.setOf(triangle); }
+  Id ofTriangle(Id triangle) const { return labels_.setOf(mesh_.vertexAt(3 * triangle)); }
   /// Beside the interval before crossing i of a half-edge.
-  Id along(Id halfEdge, Id i) const { return labels_.setOf(itemAlong(halfEdge, i)); }
+  Id along(Id halfEdge, Id i) const
+  {
+    const Id triangle = triangleOf(halfEdge);
+    return cut_.isCut(triangle) ? ofTile(cut_.tilesAlong(halfEdge)[i]) : ofTriangle(triangle);
+  }
 
 private:
-  /// The *items* are the triangles, and then the tiles.
-  Id itemAlong(Id halfEdge, Id i) const;
-  void uniteAcross(Id halfEdge, SignedSets& sets) const;
-  void measure();
+  void uniteAlong(Id halfEdge, SignedSets& sets) const;
+  void measureFaces();
+  void countPoints();
 
   const WebCut& cut_;
-  Id triangles_;
+  const LaneMesh& mesh_;
+  /// The sets are of the vertices, and then the tiles.
+  Id vertices_;
   SignedSets::Labels labels_;
   std::vector<PatchMeasure> measures_;
 };

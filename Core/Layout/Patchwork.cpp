@@ -10,7 +10,7 @@ namespace
 {
 
 /// The side of the largest square that a patch may fill, in spacings.
-constexpr double largestSide = 1.8;
+constexpr double largestSide = 1.9;
 /// Each round about halves the faulty patches, so this is far more than any surface needs.
 constexpr int mostRounds = 200;
 

@@ -10,11 +10,11 @@ namespace
 
 // In spacings. A gap is split at `widest`, and a rib ends at `narrowest`. The further apart they
 // are, the fewer ribs end.
-constexpr double widest = 1.5, narrowest = 0.45;
+constexpr double widest = 1.8, narrowest = 0.5;
 /// A gap up to this wide is divided evenly.
 constexpr double evenReach = 5.5;
 /// How often a rib looks for room, and for gaps.
-constexpr double roomStep = 0.2, gapStep = 0.5;
+constexpr double roomStep = 0.5, gapStep = 1;
 /// Along one chord the gaps hardly change.
 constexpr int mostLooksPerChord = 4;
 

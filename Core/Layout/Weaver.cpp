@@ -160,7 +160,7 @@ void Weaver::race(const std::function<bool(Id)>& watch)
   };
   std::vector<Runner> runners;
   Race race;
-  Lookout spirals(spiralAngle);
+  Lookout spirals(spiralAngle, 4);
   const auto enterNewHeads = [&]
   {
     for (Id head = count(runners); head < 2 * count(lines_); ++head)

@@ -26,13 +26,15 @@ int placesOn(int from, int to)
 
 } // namespace
 
-Id& Web::firstOf(HashTable& lists, Id key)
+Id& Web::Lists::linkOf(Id key)
 {
-  if (lists.addIfNew(key, count(firsts_)))
+  if (hasList_[key])
   {
-    firsts_.push_back(noId);
+    return firsts_[places_.find(key)];
   }
-  return firsts_[lists.find(key)];
+  hasList_[key] = true;
+  places_.add(key, count(firsts_));
+  return firsts_.emplace_back(noId);
 }
 
 ChordEnd Web::addEnd(Slot slot)
@@ -45,7 +47,7 @@ ChordEnd Web::addEnd(Slot slot)
   const Slot lower = lowerSlot(lanes, slot);
   const Id crossing = crossingCount();
   crossings_.push_back({lower, noId});
-  Id& first = firstOf(edges_, lower.halfEdge);
+  Id& first = edges_.linkOf(lower.halfEdge);
   Id* link = &first;
   while (*link != noId && slotOf(*link).index <= lower.index)
   {
@@ -97,10 +99,10 @@ Slot Web::slotOf(const ChordEnd& end) const
 
 std::vector<Id> Web::crossingsOn(Id halfEdge) const
 {
-  const Id lower = lowerSlot(lanes_.lanes(), {halfEdge, 0}).halfEdge;
-  const Id list = edges_.find(lower);
+  const Id twin = lanes_.mesh().twin(halfEdge);
+  const Id lower = twin != noId ? std::min(halfEdge, twin) : halfEdge;
   std::vector<Id> crossings;
-  for (Id c = list == noId ? noId : firsts_[list]; c != noId; c = crossings_[c].sibling)
+  for (Id c = edges_.firstOf(lower); c != noId; c = crossings_[c].sibling)
   {
     crossings.push_back(c);
   }
@@ -217,7 +219,7 @@ ChordTip Web::store(const WebChord& chord)
   {
     throw LimitError("The layout's lines are too long. Raise Spacing or RobustnessThreshold.");
   }
-  const Id sibling = std::exchange(firstOf(triangles_, chord.triangle()), chordCount());
+  const Id sibling = std::exchange(triangles_.linkOf(chord.triangle()), chordCount());
   chords_.push_back({chord, sibling});
   return {chordCount() - 1, 1 - chord.entry};
 }
@@ -226,11 +228,11 @@ void Web::rollBack(Checkpoint checkpoint)
 {
   for (; chordCount() > checkpoint.chords; chords_.pop_back())
   {
-    firstOf(triangles_, chords_.back().chord.triangle()) = chords_.back().sibling;
+    triangles_.linkOf(chords_.back().chord.triangle()) = chords_.back().sibling;
   }
   for (; crossingCount() > checkpoint.crossings; crossings_.pop_back())
   {
-    Id* link = &firstOf(edges_, crossings_.back().slot.halfEdge);
+    Id* link = &edges_.linkOf(crossings_.back().slot.halfEdge);
     while (*link != crossingCount() - 1)
     {
       link = &crossings_[*link].sibling;

@@ -62,6 +62,8 @@ class Web
 public:
   explicit Web(const CrossLanes& lanes)
     : lanes_(lanes)
+    , edges_(3 * lanes.mesh().triangleCount())
+    , triangles_(lanes.mesh().triangleCount())
   {
   }
 
@@ -98,8 +100,7 @@ public:
   template <class Visit>
   void forEachChord(Id triangle, const Visit& visit) const
   {
-    const Id list = triangles_.find(triangle);
-    for (Id c = list == noId ? noId : firsts_[list]; c != noId; c = chords_[c].sibling)
+    for (Id c = triangles_.firstOf(triangle); c != noId; c = chords_[c].sibling)
     {
       visit(c);
     }
@@ -129,8 +130,24 @@ private:
     Id sibling;
   };
 
-  /// The first item in the list of an edge or a triangle.
-  Id& firstOf(HashTable& lists, Id key);
+  /// The starts of linked lists, for the few of many keys that have one.
+  class Lists
+  {
+  public:
+    explicit Lists(Id keys)
+      : hasList_(keys)
+    {
+    }
+
+    Id firstOf(Id key) const { return hasList_[key] ? firsts_[places_.find(key)] : noId; }
+    Id& linkOf(Id key);
+
+  private:
+    std::vector<bool> hasList_;
+    HashTable places_;
+    std::vector<Id> firsts_;
+  };
+
   void keepApart(Id first, int slots);
 
   /// How far round its triangle an end lies.
@@ -145,9 +162,8 @@ private:
   const CrossLanes& lanes_;
   std::vector<Crossing> crossings_;
   std::vector<Entry> chords_;
-  /// Both give a place in `firsts_`.
-  HashTable edges_, triangles_;
-  std::vector<Id> firsts_;
+  /// Of crossings, by the lower half-edge; and of chords.
+  Lists edges_, triangles_;
 };
 
 } // namespace dlf

@@ -2,239 +2,312 @@
 
 #include "Core/Topology/ConvexCut.h"
 
-#include <optional>
-#include <unordered_map>
-
 namespace dlf
 {
-namespace
-{
 
-/// A point of a polygon, and the step of its rim that starts there.
-struct RimStep
-{
-  Id point;
-  /// The chord that it follows, or ~halfEdge; and its number along that.
-  Id carrier, index;
-};
-
-using Polygon = std::vector<RimStep>;
-
-} // namespace
-
-/// Cuts one triangle. It numbers its meetings and tiles from 0, and `shift` makes that final.
+/// Cuts a share of the triangles into arrays of its own, and later moves those into the result.
 class WebCut::Cutter
 {
 public:
-  Cutter(WebCut& result, Id triangle)
-    : result_(&result)
-    , triangle_(triangle)
+  /// The lengths of the arrays.
+  struct Sizes
   {
-    const Web& web = result.web_;
-    web.forEachChord(triangle, [&](Id c) { chords_.push_back(c); });
-    findMeetings();
-    Polygon rim;
-    for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
-    {
-      const std::vector<Id> crossings = web.crossingsOn(h);
-      rim.push_back({web.lanes().mesh().vertexAt(h), ~h, 0});
-      for (Id i = 0; i < count(crossings); ++i)
-      {
-        rim.push_back({result.firstCrossing() + crossings[i], ~h, i + 1});
-      }
-      alongEdge(h).resize(crossings.size() + 1);
-    }
-    const Links majors = linksOf(Eigenline::Major);
-    const Links minors = linksOf(Eigenline::Minor);
-    for (const Polygon& strip : split(rim, majors))
-    {
-      for (const Polygon& tile : split(strip, minors))
-      {
-        addTile(tile);
-      }
-    }
+    Id meetings = 0, steps = 0, tiles = 0, rims = 0, alongEdges = 0;
+  };
+
+  explicit Cutter(WebCut& result)
+    : result_(result)
+    , web_(result.web_)
+  {
   }
 
-  Id meetingCount() const { return count(meetings_); }
-  Id tileCount() const { return count(tiles_); }
-
-  void shift(Id firstMeeting, Id firstTile)
+  void cut(Id triangle)
   {
-    const auto shiftPoint = [&](Id& point)
-    { point += point >= result_->firstMeeting() ? firstMeeting : 0; };
-    const auto shiftTile = [&](Id& tile) { tile += tile != noId ? firstTile : 0; };
-    for (const Id chord : chords_)
+    triangles_.push_back(triangle);
+    CutTriangle& entry = result_.ofTriangles_[result_.cut_.rank(triangle)];
+    entry.tiles.first = count(tiles_);
+    sites_.clear();
+    Polygon rim;
+    rim.reserve(8);
+    for (Id k = 0; k < 3; ++k)
     {
-      for (ChordStep& step : result_->steps_[chord])
+      const Id halfEdge = 3 * triangle + k;
+      const std::vector<Id> crossings = web_.crossingsOn(halfEdge);
+      entry.edges[k] = {count(alongEdges_), count(crossings) + 1};
+      for (Id i = 0; i <= count(crossings); ++i)
       {
-        shiftPoint(step.point);
-        std::for_each(step.tiles.begin(), step.tiles.end(), shiftTile);
+        rim.push_back({count(sites_), ~halfEdge, count(alongEdges_)});
+        sites_.push_back({i == 0 ? web_.lanes().mesh().vertexAt(halfEdge)
+                                 : result_.firstCrossing() + crossings[i - 1]});
+        alongEdges_.push_back(noId);
       }
     }
-    for (Id h = 3 * triangle_; h < 3 * triangle_ + 3; ++h)
+    addChords(triangle, count(rim));
+    split(rim, Eigenline::Major,
+      [&](const Polygon& strip)
+      { split(strip, Eigenline::Minor, [&](const Polygon& tile) { addTile(triangle, tile); }); });
+    entry.tiles.size = count(tiles_) - entry.tiles.first;
+  }
+
+  /// Returns where the next cutter's entries start.
+  Sizes after(const Sizes& first) const
+  {
+    if (rims_.size() + first.rims > static_cast<std::size_t>(std::numeric_limits<Id>::max() / 2))
     {
-      std::for_each(alongEdge(h).begin(), alongEdge(h).end(), shiftTile);
+      throw LimitError("The layout has too many parts. Raise Spacing or RobustnessThreshold.");
     }
-    for (Tile& tile : tiles_)
+    return {first.meetings + count(meetings_), first.steps + count(steps_),
+      first.tiles + count(tiles_), first.rims + count(rims_), first.alongEdges + count(alongEdges_)};
+  }
+
+  void moveTo(const Sizes& first)
+  {
+    const auto point = [&](Id p) { return p + (p >= result_.firstMeeting() ? first.meetings : 0); };
+    const auto tile = [&](Id t) { return t + (t != noId ? first.tiles : 0); };
+    const auto move = [](auto from, auto& to, Id at, const auto& change)
+    { std::transform(from.begin(), from.end(), to.begin() + at, change); };
+    move(std::move(meetings_), result_.meetings_, first.meetings, [](Meeting m) { return m; });
+    move(std::move(steps_), result_.steps_, first.steps,
+      [&](const ChordStep& s) {
+        return ChordStep{point(s.point), s.isDrawn, {tile(s.tiles[0]), tile(s.tiles[1])}};
+      });
+    move(std::move(tiles_), result_.tiles_, first.tiles,
+      [&](const Tile& t) {
+        return Tile{t.triangle, {t.rim.first + first.rims, t.rim.size}, t.openSteps};
+      });
+    move(std::move(rims_), result_.rims_, first.rims,
+      [&](TilePoint p) {
+        return TilePoint{point(p.point), p.sides};
+      });
+    move(std::move(alongEdges_), result_.alongEdges_, first.alongEdges, tile);
+    for (const Id triangle : triangles_)
     {
-      std::for_each(tile.points.begin(), tile.points.end(), shiftPoint);
+      CutTriangle& entry = result_.ofTriangles_[result_.cut_.rank(triangle)];
+      entry.tiles.first += first.tiles;
+      for (Run& edge : entry.edges)
+      {
+        edge.first += first.alongEdges;
+      }
+      web_.forEachChord(triangle, [&](Id chord) { result_.ofChords_[chord].first += first.steps; });
     }
-    std::copy(meetings_.begin(), meetings_.end(), result_->meetings_.begin() + firstMeeting);
-    std::move(tiles_.begin(), tiles_.end(), result_->tiles_.begin() + firstTile);
   }
 
 private:
   /// A stretch of a chord to cut along, from one of its steps to another.
   struct Link
   {
-    Id chord, first, last;
+    Id chord = noId, first = 0, last = 0;
   };
-  /// By the point at which they start.
-  using Links = std::unordered_multimap<Id, Link>;
 
-  std::vector<Id>& alongEdge(Id halfEdge)
+  /// A point of the present triangle.
+  struct Site
   {
-    return result_->alongEdges_[3 * result_->cut_.rank(triangle_) + halfEdge % 3];
-  }
+    Id point;
+    /// Per family: the link that starts here.
+    std::array<Link, 2> links{};
+    /// Its number in the polygon that is being split.
+    Id place = noId;
+  };
 
-  void findMeetings()
+  /// A site of a polygon, and the step of its rim that starts there.
+  struct RimStep
   {
-    const Web& web = result_->web_;
-    HashTable known;
-    for (const Id chord : chords_)
+    Id site;
+    /// A chord and an entry of `steps_`, or ~halfEdge and one of `alongEdges_`.
+    Id carrier, entry;
+  };
+  using Polygon = std::vector<RimStep>;
+
+  static int numberOf(Eigenline family) { return family == Eigenline::Major ? 0 : 1; }
+
+  void addChords(Id triangle, Id rimSites)
+  {
+    for (std::vector<Id>& list : chords_)
     {
-      const WebChord& own = web[chord];
-      const auto pointAt = [&](const ChordEnd& end)
-      {
-        return end.crossing != noId ? result_->firstCrossing() + end.crossing
-                                    : web.lanes().mesh().vertexAt(end.halfEdge);
-      };
-      std::vector<ChordStep>& steps = result_->steps_[chord];
-      steps = {{pointAt(own.ends[0]), own.stops[0] == noId}};
-      for (const Id crosser : web.crossersOf(chord))
-      {
-        const auto [major, minor] =
-          own.family == Eigenline::Major ? std::pair(chord, crosser) : std::pair(crosser, chord);
-        if (web.isDrawnAt(minor, major))
-        {
-          const std::uint64_t key = std::uint64_t{1} * major << 32 | minor;
-          if (known.addIfNew(key, meetingCount()))
-          {
-            meetings_.push_back({major, minor, web.isDrawnAt(major, minor)});
-          }
-          steps.push_back({result_->firstMeeting() + known.find(key),
-            web.isDrawnAt(chord, crosser) && crosser != own.stops[1]});
-        }
-      }
-      steps.push_back({pointAt(own.ends[1])});
+      list.clear();
     }
-  }
-
-  Links linksOf(Eigenline family) const
-  {
-    Links links;
-    for (const Id chord : chords_)
+    // Each list comes out in falling order.
+    web_.forEachChord(triangle, [&](Id c) { chords_[numberOf(web_[c].family)].push_back(c); });
+    meetingSites_.assign(chords_[0].size() * chords_[1].size(), noId);
+    firstStep_ = count(steps_);
+    stepSites_.clear();
+    for (const Eigenline family : bothFamilies)
     {
-      const std::vector<ChordStep>& steps = result_->steps_[chord];
-      const Id last = result_->web_[chord].family == family ? count(steps) - 1 : 0;
-      const Id stride = family == Eigenline::Major ? last : 1;
-      for (Id i = 0; i < last; i += stride)
+      for (const Id chord : chords_[numberOf(family)])
       {
-        if (family == Eigenline::Major || steps[i].isDrawn)
-        {
-          links.emplace(steps[i].point, Link{chord, i, i + stride});
-        }
+        addSteps(chord, rimSites);
+        addLinks(chord);
       }
     }
-    return links;
   }
 
-  /// Along the links that have both their ends on the polygon.
-  std::vector<Polygon> split(const Polygon& polygon, const Links& links) const
+  Id siteOfMeeting(Id major, Id minor)
   {
-    HashTable places;
-    for (Id i = 0; i < count(polygon) && !links.empty(); ++i)
+    const auto rank = [&](int family, Id chord)
     {
-      places.add(polygon[i].point, i);
+      const std::vector<Id>& list = chords_[family];
+      return std::lower_bound(list.begin(), list.end(), chord, std::greater<>()) - list.begin();
+    };
+    Id& site = meetingSites_[rank(0, major) * chords_[1].size() + rank(1, minor)];
+    if (site == noId)
+    {
+      site = count(sites_);
+      sites_.push_back({result_.firstMeeting() + count(meetings_)});
+      meetings_.push_back({major, minor, web_.isDrawnAt(major, minor)});
     }
-    ConvexCut cut(count(polygon));
-    std::vector<const Link*> linkAt(polygon.size());
+    return site;
+  }
+
+  void addSteps(Id chord, Id rimSites)
+  {
+    const WebChord& own = web_[chord];
+    const auto addStep = [&](Id site, bool isDrawn)
+    {
+      stepSites_.push_back(site);
+      steps_.push_back({sites_[site].point, isDrawn});
+    };
+    const auto siteOf = [&](const ChordEnd& end)
+    {
+      const Id point = end.crossing != noId ? result_.firstCrossing() + end.crossing
+                                            : web_.lanes().mesh().vertexAt(end.halfEdge);
+      const auto isIt = [&](const Site& site) { return site.point == point; };
+      return static_cast<Id>(
+        std::find_if(sites_.begin(), sites_.begin() + rimSites, isIt) - sites_.begin());
+    };
+    const Id first = count(steps_);
+    addStep(siteOf(own.ends[0]), own.stops[0] == noId);
+    for (const Id crosser : meetingSites_.empty() ? std::vector<Id>() : web_.crossersOf(chord))
+    {
+      const auto [major, minor] =
+        own.family == Eigenline::Major ? std::pair(chord, crosser) : std::pair(crosser, chord);
+      if (web_.isDrawnAt(minor, major))
+      {
+        addStep(
+          siteOfMeeting(major, minor), web_.isDrawnAt(chord, crosser) && crosser != own.stops[1]);
+      }
+    }
+    addStep(siteOf(own.ends[1]), false);
+    result_.ofChords_[chord] = {first, count(steps_) - first};
+  }
+
+  Id siteOfStep(Id step) const { return stepSites_[step - firstStep_]; }
+
+  void addLinks(Id chord)
+  {
+    const auto [first, size] = result_.ofChords_[chord];
+    if (web_[chord].family == Eigenline::Major)
+    {
+      sites_[siteOfStep(first)].links[0] = {chord, first, first + size - 1};
+      return;
+    }
+    for (Id step = first; step < first + size; ++step)
+    {
+      if (steps_[step].isDrawn)
+      {
+        sites_[siteOfStep(step)].links[1] = {chord, step, step + 1};
+      }
+    }
+  }
+
+  /// Cuts along the family's links that have both ends on the polygon, and calls visit(piece).
+  template <class Visit>
+  void split(const Polygon& polygon, Eigenline family, const Visit& visit)
+  {
+    if (chords_[numberOf(family)].empty())
+    {
+      visit(polygon);
+      return;
+    }
     for (Id i = 0; i < count(polygon); ++i)
     {
-      for (auto [each, end] = links.equal_range(polygon[i].point); each != end; ++each)
+      sites_[polygon[i].site].place = i;
+    }
+    ConvexCut cut(count(polygon));
+    std::vector<Link> linkAt(polygon.size());
+    for (Id i = 0; i < count(polygon); ++i)
+    {
+      const Link& link = sites_[polygon[i].site].links[numberOf(family)];
+      if (const Id far = link.chord != noId ? sites_[siteOfStep(link.last)].place : noId; far != noId)
       {
-        const Link& link = each->second;
-        if (const Id far = places.find(result_->steps_[link.chord][link.last].point); far != noId)
-        {
-          cut.split(i, far);
-          linkAt[i] = linkAt[far] = &link;
-        }
+        cut.split(i, far);
+        linkAt[i] = linkAt[far] = link;
       }
     }
-    std::vector<Polygon> pieces;
+    for (const RimStep& step : polygon)
+    {
+      sites_[step.site].place = noId;
+    }
+    Polygon rim;
+    rim.reserve(polygon.size());
     for (const std::vector<int>& piece : cut.pieces())
     {
-      Polygon& rim = pieces.emplace_back();
+      rim.clear();
       for (Id k = 0; k < count(piece); ++k)
       {
-        const int at = piece[k];
-        if (piece[(k + 1) % count(piece)] == (at + 1) % count(polygon))
-        {
-          rim.push_back(polygon[at]);
-          continue;
-        }
-        const auto [chord, first, last] = *linkAt[at];
-        const std::vector<ChordStep>& steps = result_->steps_[chord];
-        const bool forward = steps[first].point == polygon[at].point;
-        for (Id i = first; i < last; ++i)
-        {
-          const Id index = forward ? i : first + last - 1 - i;
-          rim.push_back({steps[forward ? index : index + 1].point, chord, index});
-        }
+        const bool keepsToRim = piece[(k + 1) % count(piece)] == (piece[k] + 1) % count(polygon);
+        keepsToRim ? rim.push_back(polygon[piece[k]])
+                   : follow(linkAt[piece[k]], polygon[piece[k]].site, rim);
       }
+      visit(rim);
     }
-    return pieces;
   }
 
-  void addTile(const Polygon& rim)
+  /// Adds the steps of a link, from one of its ends.
+  void follow(const Link& link, Id start, Polygon& rim) const
   {
-    const Id id = tileCount();
-    Tile& tile = tiles_.emplace_back(Tile{triangle_, {}, {}});
-    std::vector<Id> carriers;
-    const auto bitOf = [&](Id carrier)
+    const bool forward = siteOfStep(link.first) == start;
+    for (Id i = link.first; i < link.last; ++i)
     {
-      const auto known = std::find(carriers.begin(), carriers.end(), carrier) - carriers.begin();
-      carriers.insert(carriers.end(), known == count(carriers) ? 1 : 0, carrier);
-      return 1U << known;
-    };
+      const Id step = forward ? i : link.first + link.last - 1 - i;
+      rim.push_back({siteOfStep(forward ? step : step + 1), link.chord, step});
+    }
+  }
+
+  void addTile(Id triangle, const Polygon& rim)
+  {
+    const Id id = count(tiles_);
+    Tile tile{triangle, {count(rims_), count(rim)}, 0};
+    // A convex tile follows each carrier once. The last side may go on as the first, which is bit 0.
     Id before = rim.back().carrier;
-    for (const auto& [point, carrier, index] : rim)
+    unsigned side = 1;
+    for (const auto& [site, carrier, entry] : rim)
     {
-      tile.points.push_back(point);
-      tile.sides.push_back(bitOf(std::exchange(before, carrier)));
-      tile.sides.back() |= bitOf(carrier);
+      const unsigned arriving = side;
+      side = carrier == before ? side : carrier == rim.back().carrier ? 1 : 2 * side;
+      before = carrier;
+      rims_.push_back({sites_[site].point, arriving | side});
       if (carrier < 0)
       {
-        alongEdge(~carrier)[index] = id;
-        tile.openSteps += result_->web_.lanes().mesh().twin(~carrier) != noId ? 1 : 0;
+        alongEdges_[entry] = id;
+        ++tile.openSteps;
         continue;
       }
-      ChordStep& step = result_->steps_[carrier][index];
+      ChordStep& step = steps_[entry];
       step.tiles[step.tiles[0] == noId ? 0 : 1] = id;
       tile.openSteps += step.isDrawn ? 0 : 1;
     }
+    tiles_.push_back(tile);
   }
 
-  WebCut* result_;
-  Id triangle_;
-  std::vector<Id> chords_;
+  WebCut& result_;
+  const Web& web_;
+  std::vector<Id> triangles_, alongEdges_;
   std::vector<Meeting> meetings_;
+  std::vector<ChordStep> steps_;
   std::vector<Tile> tiles_;
+  std::vector<TilePoint> rims_;
+
+  // The rest describes the present triangle.
+  std::vector<Site> sites_;
+  std::array<std::vector<Id>, 2> chords_;
+  /// Per pair of a major and a minor chord; and per step from `firstStep_` on.
+  std::vector<Id> meetingSites_, stepSites_;
+  Id firstStep_ = 0;
 };
 
 WebCut::WebCut(const Web& web)
   : web_(web)
-  , steps_(web.chordCount())
+  , ofChords_(web.chordCount())
 {
   const LaneMesh& mesh = web.lanes().mesh();
   std::vector<Id> touched;
@@ -244,26 +317,35 @@ WebCut::WebCut(const Web& web)
     touched.push_back(triangleOf(halfEdge));
     touched.push_back(triangleOf(std::max(halfEdge, mesh.twin(halfEdge))));
   }
+  for (const Id vertex : web.lanes().degenerateVertices())
+  {
+    walkFan(mesh, {mesh.cornerOf(vertex), true},
+      [&](FanCorner at) { touched.push_back(triangleOf(at.corner)); });
+  }
   cut_ = RankedSet::of(mesh.triangleCount(), touched);
   const Buffer<Id> triangles = cut_.members();
-  alongEdges_.resize(3 * triangles.size());
+  ofTriangles_.resize(triangles.size());
 
-  std::vector<std::optional<Cutter>> cutters(triangles.size());
-  Buffer<Id> firstMeetings(triangles.size());
-  firstTiles_.resize(triangles.size());
-  forEachSlow(count(triangles),
-    [&](Id i)
+  std::vector<Cutter> cutters(std::min(count(triangles), slowTasks), Cutter(*this));
+  forEachShare(count(triangles),
+    [&](Id task, Id begin, Id end)
     {
-      const Cutter& cutter = cutters[i].emplace(*this, triangles[i]);
-      firstMeetings[i] = cutter.meetingCount();
-      firstTiles_[i] = cutter.tileCount();
+      for (Id i = begin; i < end; ++i)
+      {
+        cutters[task].cut(triangles[i]);
+      }
     });
-  countsToOffsets(firstMeetings);
-  countsToOffsets(firstTiles_);
-  meetings_.resize(firstMeetings.back());
-  tiles_.resize(firstTiles_.back());
-  forEachSlow(count(triangles),
-    [&](Id i) { std::exchange(cutters[i], {}).value().shift(firstMeetings[i], firstTiles_[i]); });
+  std::vector<Cutter::Sizes> firsts(1);
+  for (const Cutter& cutter : cutters)
+  {
+    firsts.push_back(cutter.after(firsts.back()));
+  }
+  meetings_.resize(firsts.back().meetings);
+  steps_.resize(firsts.back().steps);
+  tiles_.resize(firsts.back().tiles);
+  rims_.resize(firsts.back().rims);
+  alongEdges_.resize(firsts.back().alongEdges);
+  forEachTask(count(cutters), [&](Id task) { cutters[task].moveTo(firsts[task]); });
 }
 
 Vec3 WebCut::positionOf(Id point) const
@@ -275,8 +357,8 @@ Vec3 WebCut::positionOf(Id point) const
                                    : lanes.position(web_.slotOf(point - firstCrossing()));
   }
   const Meeting& meeting = meetingAt(point);
-  const Vec3 from = positionOf(steps_[meeting.major].front().point);
-  const Vec3 to = positionOf(steps_[meeting.major].back().point);
+  const Vec3 from = positionOf(stepsOf(meeting.major).begin()[0].point);
+  const Vec3 to = positionOf(stepsOf(meeting.major).end()[-1].point);
   return from + web_.fractionAt(meeting.major, meeting.minor) * (to - from);
 }
 

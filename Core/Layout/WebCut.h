@@ -2,7 +2,7 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// Cuts the triangles that a Web touches into convex *tiles*: first along the major chords, drawn or
+// Cuts the triangles that a Web or a degenerate point touches into convex *tiles*: first along the major chords, drawn or
 // not, and then each strip along the drawn minor ones. The *points* of the cut surface are the
 // vertices of the mesh, then the crossings, then the *meetings* of two chords.
 
@@ -28,14 +28,24 @@ struct ChordStep
   std::array<Id, 2> tiles{noId, noId};
 };
 
-struct Tile
+/// A point on the rim of a tile, and its sides as triangulateConvex wants them.
+struct TilePoint
 {
-  Id triangle;
-  /// In the triangle's winding; and for each, the sides as triangulateConvex wants them.
-  std::vector<Id> points;
-  std::vector<unsigned> sides;
-  /// How many steps of its rim are neither drawn nor on the boundary.
-  int openSteps = 0;
+  Id point;
+  unsigned sides;
+};
+
+/// Part of an array.
+template <class T>
+struct Slice
+{
+  const T* first;
+  Id length;
+
+  const T* begin() const { return first; }
+  const T* end() const { return first + length; }
+  const T& operator[](Id i) const { return first[i]; }
+  Id size() const { return length; }
 };
 
 class WebCut
@@ -52,31 +62,65 @@ public:
   Place placeOf(Id point) const;
 
   /// From side A to side B.
-  const std::vector<ChordStep>& stepsOf(Id chord) const { return steps_[chord]; }
+  Slice<ChordStep> stepsOf(Id chord) const { return slice(steps_, ofChords_[chord]); }
 
-  const std::vector<Tile>& tiles() const { return tiles_; }
+  Id tileCount() const { return count(tiles_); }
+  /// In the winding of its triangle.
+  Slice<TilePoint> rimOf(Id tile) const { return slice(rims_, tiles_[tile].rim); }
+  Id triangleOfTile(Id tile) const { return tiles_[tile].triangle; }
+  /// How many steps of its rim are not drawn.
+  int openStepsOf(Id tile) const { return tiles_[tile].openSteps; }
+
   bool isCut(Id triangle) const { return cut_.contains(triangle); }
-  /// The range of a cut triangle's tiles.
+  /// The range of a triangle's tiles, which is empty unless it is cut.
   std::pair<Id, Id> tilesIn(Id triangle) const
   {
-    return {firstTiles_[cut_.rank(triangle)], firstTiles_[cut_.rank(triangle) + 1]};
+    const Run tiles = isCut(triangle) ? ofTriangles_[cut_.rank(triangle)].tiles : Run{0, 0};
+    return {tiles.first, tiles.first + tiles.size};
   }
   /// The tiles along a half-edge of a cut triangle, from its origin.
-  const std::vector<Id>& tilesAlong(Id halfEdge) const
+  Slice<Id> tilesAlong(Id halfEdge) const
   {
-    return alongEdges_[3 * cut_.rank(triangleOf(halfEdge)) + halfEdge % 3];
+    return slice(alongEdges_, ofTriangles_[cut_.rank(triangleOf(halfEdge))].edges[halfEdge % 3]);
   }
 
 private:
   class Cutter;
 
+  /// Where some entries of an array lie.
+  struct Run
+  {
+    Id first, size;
+  };
+
+  struct Tile
+  {
+    Id triangle;
+    Run rim;
+    int openSteps;
+  };
+
+  struct CutTriangle
+  {
+    Run tiles;
+    std::array<Run, 3> edges;
+  };
+
+  template <class T>
+  static Slice<T> slice(const Buffer<T>& all, Run run)
+  {
+    return {all.data() + run.first, run.size};
+  }
+
   const Web& web_;
   RankedSet cut_;
-  std::vector<Meeting> meetings_;
-  std::vector<std::vector<ChordStep>> steps_;
-  std::vector<Tile> tiles_;
-  Buffer<Id> firstTiles_;
-  std::vector<std::vector<Id>> alongEdges_;
+  Buffer<CutTriangle> ofTriangles_;
+  Buffer<Run> ofChords_;
+  Buffer<Meeting> meetings_;
+  Buffer<ChordStep> steps_;
+  Buffer<Tile> tiles_;
+  Buffer<TilePoint> rims_;
+  Buffer<Id> alongEdges_;
 };
 
 } // namespace dlf
