@@ -9,6 +9,7 @@ namespace
 
 /// Each ramp that is tried is this much steeper than the last, from a share of the steepest on.
 constexpr double steeper = 1.3, gentlest = 1.0 / 16;
+constexpr double shortRamp = 10;
 /// Two lines are taken for one if a chord can join them with this turn, in radians.
 constexpr double leastKink = 0.002;
 
@@ -28,11 +29,38 @@ public:
     } while (course.length() < length && course.goOn());
   }
 
+  /// A ramp at an angle to either side, which first follows the field for a length.
+  std::optional<Route> ramp(Slot start, double angle, double straight = 0) const
+  {
+    const std::optional<Route> route = routeOf(start, angle * degree, straight);
+    return route || angle == 0 ? route : routeOf(start, -angle * degree, straight);
+  }
+
+  /// The gentlest that arrives, from `least` on.
+  std::optional<Route> gentlestRamp(Slot start, double least, double steepest) const
+  {
+    const double first = gentlest * steepest;
+    std::optional<Route> route = least <= first ? ramp(start, 0) : std::nullopt;
+    for (double angle = std::max(least, first); !route && 0 < angle && angle < steeper * steepest;
+         angle *= steeper)
+    {
+      route = ramp(start, std::min(angle, steepest));
+    }
+    return route;
+  }
+
+private:
+  struct Step
+  {
+    Slot entry, exit;
+    double length;
+  };
+
   /// Follows a ramp until it meets this line head on, and then this line back to its start.
-  std::optional<std::vector<Slot>> exitsOfRamp(Slot start, double lean) const
+  std::optional<Route> routeOf(Slot start, double lean, double straight) const
   {
     std::vector<Slot> exits;
-    Course ramp(lanes_, start, lean);
+    Course ramp(lanes_, start, lean, straight);
     do
     {
       const Id met = byTriangle_.find(
@@ -43,19 +71,12 @@ public:
         {
           exits.push_back(steps_[step].entry);
         }
-        return exits;
+        return Route{lanes_.mesh().lines().eigenline(), start, std::move(exits)};
       }
       exits.push_back(ramp.exit());
     } while (ramp.length() < length_ && ramp.goOn());
     return {};
   }
-
-private:
-  struct Step
-  {
-    Slot entry, exit;
-    double length;
-  };
 
   bool meets(const Course& ramp, const Step& step) const
   {
@@ -82,22 +103,22 @@ private:
   HashTable byTriangle_;
 };
 
-/// Joins the lines from two starts, which are about `length` apart along them. The ramps lean by
-/// `least` to `steepest` degrees.
-std::optional<Route> blend(const CrossLanes& lanes, Eigenline family, std::array<Slot, 2> starts,
-  double length, double least, double steepest)
+/// From a head of this length to the separatrix that it has seen, `rest` from that one's start.
+std::optional<Route> connect(const CrossLanes& lanes, Prong from, Prong to, double length,
+  double rest, double gap, double angle)
 {
-  const Target target(lanes.of(family), starts[1], length);
-  least = std::clamp(least, gentlest * steepest, steepest);
-  std::optional<std::vector<Slot>> exits =
-    least == gentlest * steepest ? target.exitsOfRamp(starts[0], 0) : std::nullopt;
-  for (double angle = least; !exits && angle > 0 && angle < steeper * steepest; angle *= steeper)
+  const Target target(lanes.of(from.family), cornerSlot(to.corner), length + rest);
+  const Slot start = cornerSlot(from.corner);
+  // Lines spread and gather, so the gap only hints at the ramp. Where it must be much steeper than
+  // the angle, it had better be short.
+  std::optional<Route> route =
+    target.gentlestRamp(start, 0.7 * gap / (length + rest) / degree, 1.25 * angle);
+  for (const double lead : {1.0, 2.5})
   {
-    const double lean = std::min(angle, steepest) * degree;
-    exits = target.exitsOfRamp(starts[0], lean);
-    exits = exits ? exits : target.exitsOfRamp(starts[0], -lean);
+    const double straight = length - lead * gap / std::tan(shortRamp * degree);
+    route = route ? route : target.ramp(start, shortRamp, straight);
   }
-  return exits ? std::optional(Route{family, starts[0], std::move(*exits)}) : std::nullopt;
+  return route;
 }
 
 struct Connection
@@ -118,7 +139,7 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
   std::vector<Connection> connections;
   std::vector<bool> isJoined(prongs.size());
   HashTable tried;
-  Lookout lookout(angle, 2);
+  Lookout lookout(angle, 1.5);
   const auto goesOn = [&](Id head)
   {
     const Id line = head / 2;
@@ -139,11 +160,8 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
     {
       return true;
     }
-    // Lines spread and gather, so the gap only hints at the ramp.
-    const double both = length + trial.web()[seen.chord].to;
-    std::optional<Route> route =
-      blend(lanes, prongs[line].family, {cornerSlot(prongs[line].corner), cornerSlot(prongs[other].corner)},
-        both, 0.7 * seen.gap / both / degree, 1.25 * angle);
+    std::optional<Route> route = connect(
+      lanes, prongs[line], prongs[other], length, trial.web()[seen.chord].to, seen.gap, angle);
     if (route)
     {
       isJoined[line] = isJoined[other] = true;
@@ -200,7 +218,7 @@ std::optional<Route> ringThrough(
     if ((origin - from).dot(to - from) > 0 && (origin - to).dot(to - from) <= 0 &&
       (origin - to).norm() < (to - from).norm() + 0.25 * course.length())
     {
-      return blend(both, family, {start, back}, course.length(), 0, angle);
+      return Target(lanes, back, course.length()).gentlestRamp(start, 0, angle);
     }
   }
   return {};

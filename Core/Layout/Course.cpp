@@ -127,7 +127,8 @@ Slot exitOf(const Lanes& lanes, Slot entry, double lean)
     const Complex direction =
       isCorner(entry) ? times(from - far, turn) : passage.flowAt((from + far) / 2.0, turn);
     const double met = passage.levelMet(toA, from, direction);
-    const double before = std::exchange(level, std::isnan(met) ? level : std::clamp(met, low, high));
+    const double before =
+      std::exchange(level, std::isnan(met) ? level : std::clamp(met, low, high));
     if (std::abs(level - before) < settled)
     {
       break;
@@ -136,7 +137,8 @@ Slot exitOf(const Lanes& lanes, Slot entry, double lean)
   return passage.slotAt(toA, level);
 }
 
-std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangle, Complex point)
+std::array<Slot, 2> chordThrough(
+  const Lanes& lanes, const FlatTriangle& triangle, Complex point, double lean)
 {
   const Passage passage(lanes, triangle);
   std::array<double, 2> levels{0.5, 0.5};
@@ -147,8 +149,8 @@ std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangl
         passage.levelMet(true, point, direction), passage.levelMet(false, point, direction)};
     };
     const auto meetsA = [&] { return levels[0] > 0 && levels[0] < 1; };
-    aim(passage.flowAt(point));
-    if (meetsA())
+    aim(passage.flowAt(point, std::polar(1.0, lean)));
+    if (meetsA() && lean == 0)
     {
       aim(passage.flowAt(
         (passage.pointAt(true, levels[0]) + passage.pointAt(false, levels[1])) / 2.0));
@@ -163,9 +165,10 @@ std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangl
   return {slotOn(0), slotOn(1)};
 }
 
-Course::Course(const Lanes& lanes, Slot start, double lean)
+Course::Course(const Lanes& lanes, Slot start, double lean, double straight)
   : lanes_(lanes)
   , lean_(lean)
+  , straight_(straight)
 {
   enter(start);
 }
@@ -173,7 +176,7 @@ Course::Course(const Lanes& lanes, Slot start, double lean)
 void Course::enter(Slot entry)
 {
   entry_ = entry;
-  exit_ = exitOf(lanes_, entry, lean_);
+  exit_ = exitOf(lanes_, entry, length_ >= straight_ ? lean_ : 0);
   length_ += (lanes_.position(exit_) - positionOf(lanes_, entry)).norm();
 }
 

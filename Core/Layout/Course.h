@@ -41,14 +41,17 @@ inline Vec3 positionOf(const Lanes& lanes, Slot slot)
 /// to the left as the triangle is wound.
 Slot exitOf(const Lanes& lanes, Slot entry, double lean = 0);
 
-/// The ends on sides A and B of the line through a point.
-std::array<Slot, 2> chordThrough(const Lanes& lanes, const FlatTriangle& triangle, Complex point);
+/// The ends on sides A and B of the line through a point. It is turned from the field by an angle
+/// in radians.
+std::array<Slot, 2> chordThrough(
+  const Lanes& lanes, const FlatTriangle& triangle, Complex point, double lean = 0);
 
 /// A line that is followed for a trial, without regard to others.
 class Course
 {
 public:
-  Course(const Lanes& lanes, Slot start, double lean = 0);
+  /// It leans once it is `straight` long; left is as its first triangle is wound.
+  Course(const Lanes& lanes, Slot start, double lean = 0, double straight = 0);
 
   Slot entry() const { return entry_; }
   Slot exit() const { return exit_; }
@@ -63,7 +66,7 @@ private:
 
   const Lanes& lanes_;
   Slot entry_{}, exit_{};
-  double lean_, length_ = 0;
+  double lean_, straight_, length_ = 0;
   Id steps_ = 0;
 };
 

@@ -12,8 +12,8 @@ namespace
 
 /// A hole gets at most this many lines for its own sake.
 constexpr int mostLinesAtHole = 4;
-/// After so many rounds, every other one takes a patch's own spot. A walk to its middle can stray
-/// from a patch that is very thin.
+/// After so many rounds, every other one takes a patch's own spot, for each family in turn. A walk
+/// to the middle can stray from a patch that is very thin.
 constexpr int trustedRounds = 8;
 
 struct Seed
@@ -120,9 +120,9 @@ struct Span
   }
 };
 
-Seed seedInMiddle(const Weaver& weaver, Spot spot, double reach, bool mayMove)
+Seed seedInMiddle(const Weaver& weaver, Spot spot, double reach)
 {
-  for (int pass = 0; pass < 4 && mayMove; ++pass)
+  for (int pass = 0; pass < 4; ++pass)
   {
     const Eigenline family = bothFamilies[pass % 2];
     const Span span(weaver, family, spot, reach);
@@ -132,7 +132,7 @@ Seed seedInMiddle(const Weaver& weaver, Spot spot, double reach, bool mayMove)
   const Span major(weaver, Eigenline::Major, spot, reach);
   const Span minor(weaver, Eigenline::Minor, spot, reach);
   const bool takesMajor =
-    mayMove && major.isRing != minor.isRing ? minor.isRing : major.length <= minor.length;
+    major.isRing != minor.isRing ? minor.isRing : major.length <= minor.length;
   return {takesMajor ? Eigenline::Major : Eigenline::Minor, spot};
 }
 
@@ -162,8 +162,9 @@ void mendPatches(const std::vector<Id>& faulty, const LayoutGraph& graph, const 
       }
       continue;
     }
-    const auto [family, spot] =
-      seedInMiddle(weaver, patches[patch].spot, reach, round < trustedRounds || round % 2 == 1);
+    const auto [family, spot] = round < trustedRounds || round % 2 == 1
+      ? seedInMiddle(weaver, patches[patch].spot, reach)
+      : Seed{bothFamilies[round / 2 % 2], patches[patch].spot};
     // Where the field is regular, a line that closes is worth its way through other patches.
     const double longest =
       hasDegeneratePoints ? 1.1 * Span(weaver, family, spot, reach).length : reach;

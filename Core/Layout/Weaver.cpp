@@ -13,6 +13,8 @@ constexpr double spiralAngle = 6;
 constexpr int mostVisits = 3;
 /// A line of fewer chords need not look for itself.
 constexpr int shortestSpiral = 16;
+/// The number of other directions that are tried through a spot.
+constexpr int mostLeans = 24;
 
 } // namespace
 
@@ -54,8 +56,21 @@ Id Weaver::startThrough(Eigenline family, const Spot& spot)
   const Web::Checkpoint before = web_.checkpoint();
   const Lanes& lanes = web_.lanes().of(family);
   const FlatTriangle triangle(lanes, spot.triangle);
-  const auto [onA, onB] = chordThrough(lanes, triangle, triangle.pointOf(spot.position));
-  return addLine(web_.addChord(family, web_.addEnd(onA), onB), before);
+  // In a wild field the rules of the web may push the chord off the spot. Then it is turned.
+  for (int attempt = 0;; ++attempt)
+  {
+    const double lean = (attempt % 2 == 0 ? 1 : -1) * std::ceil(attempt / 2.0) * pi / mostLeans;
+    const auto [onA, onB] = chordThrough(lanes, triangle, triangle.pointOf(spot.position), lean);
+    const ChordTip tip = web_.addChord(family, web_.addEnd(onA), onB);
+    const Slot reached = web_.slotOf(web_[tip.chord].ends[1]);
+    if (attempt == mostLeans ||
+      (reached.halfEdge == onB.halfEdge &&
+        std::abs(reached.index - onB.index) < Lanes::fineSlots >> 12))
+    {
+      return addLine(tip, before);
+    }
+    web_.rollBack(before);
+  }
 }
 
 bool Weaver::lay(const Route& route)
@@ -262,7 +277,8 @@ Sighting Weaver::lookBeside(Id chord, double fractionFromA, double reach, bool o
   const Lanes& lanes = web_.lanes().of(own.family);
   const FlatTriangle triangle(lanes, own.triangle());
   return lookAside(lanes, triangle, triangle.pointOf(spotOn(chord, fractionFromA).position),
-    {own.entry == 0, false}, reach, chordsOf(own.family, chord, triangle.width(), ownLine ? own.line : noId));
+    {own.entry == 0, false}, reach,
+    chordsOf(own.family, chord, triangle.width(), ownLine ? own.line : noId));
 }
 
 Walk Weaver::walk(Eigenline family, const Spot& from, bool left, double reach, Id own) const

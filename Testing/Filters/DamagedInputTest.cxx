@@ -7,6 +7,7 @@
 #include "vtkCurvatureTensor.h"
 #include "vtkDiscreteLineField.h"
 #include "vtkEigenlines.h"
+#include "vtkLineFieldLayout.h"
 #include "vtkSimplifyTensorField.h"
 
 #include <vtkCellArray.h>
@@ -231,6 +232,24 @@ TEST(DamagedInput, Eigenlines)
       }
       const bool accepted = run(lines, input);
       expectWellFormed(lines->GetOutput());
+      return accepted;
+    });
+}
+
+TEST(DamagedInput, LineFieldLayout)
+{
+  forEachSeed(200, 0.5,
+    [](Random& random)
+    {
+      vtkNew<vtkLineFieldLayout> layout;
+      const Data input = anyInput(layout, random, random.below(8) == 0);
+      auto* const data = vtkDataSet::SafeDownCast(input);
+      layout->SetSpacing(data != nullptr && random.below(2) == 0 ? 0.1 * data->GetLength() : 0);
+      const bool accepted = run(layout, input);
+      for (int port = 0; port < 3; ++port)
+      {
+        expectWellFormed(layout->GetOutput(port));
+      }
       return accepted;
     });
 }

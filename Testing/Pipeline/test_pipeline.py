@@ -117,7 +117,7 @@ class Changes(unittest.TestCase):
         data = support.polydata(FLAT, TRIANGLES, S=noisy(FLAT, 0.1))
         data.SetFieldData(None)
         for name in ("LineFieldTopology", "SimplifyTensorField", "Eigenlines", "CurvatureTensor",
-                     "DiscreteLineField"):
+                     "DiscreteLineField", "LineFieldLayout"):
             with self.subTest(name):
                 algorithm = support.run(getattr(dlf, "vtk" + name), data)
                 algorithm.Modified()

@@ -73,7 +73,8 @@ TEST(Layout, PatchesAreDiscsWithFourCorners)
       const double angle = seed % 6 == 0 ? 10 : seed % 6 == 1 ? 0 : random.uniform(0, 10);
       const double spacing = seed % 5 < 3 ? 0 : random.uniform(0.1, 0.6);
       const auto field = analysis.robustField({seed % 7 == 6 ? 1.0 : 0.0});
-      const LayoutTable table = layOut(field, {angle, spacing});
+      LayoutTable table;
+      ASSERT_NO_THROW(table = layOut(field, {angle, spacing}));
       expectSound(table, shape.eulerCharacteristic);
       EXPECT_TRUE(spacing == 0 || sidesOf(table, spacing).back() <= 2);
 

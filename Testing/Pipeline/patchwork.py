@@ -32,6 +32,10 @@ def t_junction_share(layout):
     return np.mean(types[~np.isin(types, (BOUNDARY_END, BOUNDARY_CORNER))] == T_JUNCTION)
 
 
+def unit(vectors):
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-300)
+
+
 def share_along_field(layout, tensor, degrees, clearance):
     """The share of the lines' length that is within an angle of the point array `tensor`, in the
     plane of the triangle below. It leaves out what is within `clearance` of a degenerate point."""
@@ -54,7 +58,6 @@ def share_along_field(layout, tensor, degrees, clearance):
         locator.FindClosestPoint(middle, [0.0] * 3, cell, reference(0), reference(0.0))
         below.append(int(cell))
     a, b, c = support.points(patches)[np.array(support.cells(patches.GetPolys()))[below].T]
-    unit = lambda v: v / np.maximum(np.linalg.norm(v, axis=1, keepdims=True), 1e-300)  # noqa: E731
     x = unit(steps)
     y = unit(np.cross(np.cross(b - a, c - a), x))
     values = point_array(arcs, tensor)
