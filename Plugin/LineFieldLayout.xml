@@ -39,17 +39,17 @@
       <Hints>
         <ShowInMenu category="Line Fields"/>
         <LineFieldDisplay port="0" points="NodeType" legend="0">
-          <Set name="PointSize" values="7"/>
+          <Set name="PointSize" values="8"/>
           <Set name="RenderPointsAsSpheres" values="1"/>
           <Set name="InterpolateScalarsBeforeMapping" values="0"/>
           <Set name="Ambient" values="0.45"/>
           <Set name="Diffuse" values="0.65"/>
           <Category value="0" name="Wedge" color="1 0.76 0"/>
           <Category value="1" name="Trisector" color="0 0.72 0.36"/>
-          <Category value="2" name="Crossing" color="0.25 0.25 0.28"/>
+          <Category value="2" name="Crossing" color="0.5 0.5 0.54"/>
           <Category value="3" name="T-junction" color="1 1 1"/>
-          <Category value="4" name="Boundary end" color="0.25 0.25 0.28"/>
-          <Category value="5" name="Boundary corner" color="0.25 0.25 0.28"/>
+          <Category value="4" name="Boundary end" color="0.5 0.5 0.54"/>
+          <Category value="5" name="Boundary corner" color="0.5 0.5 0.54"/>
           <Category value="6" name="Higher order" color="0.65 0.2 0.9"/>
         </LineFieldDisplay>
         <LineFieldDisplay port="1" cells="Family">

@@ -89,23 +89,20 @@ private:
   void addLine(Id id, const WebLine& line)
   {
     std::vector<Stride> strides;
-    for (ChordTip tip = line.tips[0].other();; tip = web_[tip.chord].beyond[tip.side].other())
-    {
-      const Slice<ChordStep> steps = cut_.stepsOf(tip.chord);
-      for (Id k = 0; k + 1 < count(steps); ++k)
+    forEachTip(web_, line,
+      [&](ChordTip tip)
       {
-        const Id i = tip.side == 1 ? k : count(steps) - 2 - k;
-        if (steps[i].isDrawn)
+        const Slice<ChordStep> steps = cut_.stepsOf(tip.chord);
+        for (Id k = 0; k + 1 < count(steps); ++k)
         {
-          strides.push_back({steps[i + 1 - tip.side].point, steps[i + tip.side].point,
-            {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])}});
+          const Id i = tip.side == 1 ? k : count(steps) - 2 - k;
+          if (steps[i].isDrawn)
+          {
+            strides.push_back({steps[i + 1 - tip.side].point, steps[i + tip.side].point,
+              {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])}});
+          }
         }
-      }
-      if (tip.chord == line.tips[1].chord)
-      {
-        break;
-      }
-    }
+      });
     if (strides.front().from != strides.back().to)
     {
       // The other ends are nodes already.

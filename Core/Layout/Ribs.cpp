@@ -114,33 +114,33 @@ void Ribs::resume(Id head)
 void Ribs::fillBeside(Id line)
 {
   const Web& web = weaver_.web();
-  const ChordTip last = weaver_.lines()[line].tips[1];
   double sinceLook = gapStep * spacing_ / 2;
-  for (ChordTip tip = weaver_.lines()[line].tips[0].other();;
-       tip = web[tip.chord].beyond[tip.side].other())
-  {
-    const Eigenline family = web[tip.chord].family;
-    const FlatTriangle triangle(web.lanes().of(family), web[tip.chord].triangle());
-    const auto [a, b] = weaver_.drawnPart(triangle, tip.chord);
-    sinceLook += triangle.hasArea() ? magnitude(b - a) : 0;
-    const double due = std::floor(sinceLook / (gapStep * spacing_));
-    sinceLook -= due * gapStep * spacing_;
-    const auto looks = static_cast<int>(std::min<double>(due, mostLooksPerChord));
-    for (int look = 0; look < 2 * looks; ++look)
+  forEachTip(web, weaver_.lines()[line],
+    [&](ChordTip tip)
     {
-      const bool left = look < looks;
-      const Spot spot{
-        triangle.id(), triangle.positionOf(a + (look % looks + 0.5) / looks * (b - a))};
-      const double gap = weaver_.walk(family, spot, left, evenReach * spacing_, tip.chord).gap;
-      if (const double step = gap < evenReach * spacing_ ? stepWithin(gap) : spacing_; step > 0)
+      const Eigenline family = web[tip.chord].family;
+      const FlatTriangle triangle(web.lanes().of(family), web[tip.chord].triangle());
+      const auto [a, b] = weaver_.drawnPart(triangle, tip.chord);
+      sinceLook += triangle.hasArea() ? magnitude(b - a) : 0;
+      const double due = std::floor(sinceLook / (gapStep * spacing_));
+      sinceLook -= due * gapStep * spacing_;
+      const auto looks = static_cast<int>(std::min<double>(due, mostLooksPerChord));
+      for (int look = 0; look < looks; ++look)
       {
-        addRib(family, weaver_.walk(family, spot, left, step, tip.chord).end);
+        const Spot spot{triangle.id(), triangle.positionOf(a + (look + 0.5) / looks * (b - a))};
+        fillFrom(tip.chord, spot, true);
+        fillFrom(tip.chord, spot, false);
       }
-    }
-    if (tip.chord == last.chord)
-    {
-      return;
-    }
+    });
+}
+
+void Ribs::fillFrom(Id chord, const Spot& spot, bool left)
+{
+  const Eigenline family = weaver_.web()[chord].family;
+  const double gap = weaver_.walk(family, spot, left, evenReach * spacing_, chord).gap;
+  if (const double step = gap < evenReach * spacing_ ? stepWithin(gap) : spacing_; step > 0)
+  {
+    addRib(family, weaver_.walk(family, spot, left, step, chord).end);
   }
 }
 

@@ -34,6 +34,7 @@ private:
   Id runThrough(Id head);
   void resume(Id head);
   void fillBeside(Id line);
+  void fillFrom(Id chord, const Spot& spot, bool left);
   /// The first part of a gap that is divided evenly, or 0 if it is narrow enough.
   double stepWithin(double gap) const;
   bool addRib(Eigenline family, const Spot& spot);

@@ -30,6 +30,20 @@ struct WebLine
   std::array<ChordTip, 2> tips;
 };
 
+/// Calls visit(tip) with the far end of each chord of a line, from its first head to its second.
+template <class Visit>
+void forEachTip(const Web& web, WebLine line, const Visit& visit)
+{
+  for (ChordTip tip = line.tips[0].other();; tip = web[tip.chord].beyond[tip.side].other())
+  {
+    visit(tip);
+    if (tip.chord == line.tips[1].chord)
+    {
+      return;
+    }
+  }
+}
+
 /// Where a walk across the lines of one family ends.
 struct Walk : Sighting
 {

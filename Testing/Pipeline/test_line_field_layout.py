@@ -137,7 +137,8 @@ class RealSurfaces(unittest.TestCase):
         self.assertEqual(patchwork.euler(layout), euler)
         length = patchwork.line_length(layout) / diagonal
         self.assertLess(length, longest)
-        along = patchwork.share_along_field(layout, tensor, 3, 0.02 * diagonal)
+        cell = np.sqrt(2 * per_patch(layout, "PatchArea").sum() / data.GetNumberOfCells())
+        along = patchwork.share_along_field(layout, tensor, 3, 2 * cell)
         self.assertGreater(along, 0.95)
         print(f"{length:.1f} diagonals of line, {along:.1%} within 3 degrees")
         for share, most in (0.05, 0.4), (0.025, 0.25), (0.01, 0.12):
