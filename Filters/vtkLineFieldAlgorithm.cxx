@@ -83,12 +83,7 @@ dlf::filters::FieldInput ReadAndSmooth(vtkDataObject* input,
   }
   else if (radius > 0)
   {
-    if (!dlf::smoothField(read.tangent, radius, progress.part(0.2, 1)))
-    {
-      warnings.emplace_back(
-        "The smoothing did not converge, so the field is less smooth than was asked for: "
-        "SmoothingRadius spans too many cells. Lower it, or decimate the surface.");
-    }
+    dlf::smoothAndWarn(read.tangent, radius, warnings, progress.part(0.2, 1));
     read.field.samples = dlf::samplesFollowing(read.tangent, read.field.samples);
     read.field.isSmoothed = true;
   }
@@ -239,33 +234,35 @@ int vtkLineFieldAlgorithm::RequestData(
   this->LastRead->LateProperties.clear();
   this->ListLateProperties(this->LastRead->LateProperties);
   this->ErrorCode = dlf::filters::runGuarded(this, outputs,
-    [&](const dlf::Progress& progress)
-    {
-      const auto execute = [&](vtkInformationVector** whole, vtkInformationVector* results)
-      { this->ExecuteAndRecord(whole, results, progress); };
-      const auto team = dlf::filters::teamOf(this->Controller);
-      if (team == nullptr)
-      {
-        execute(inputs, outputs);
-        return;
-      }
-      team->run(
-        [&]
-        {
-          // Smoothing reaches beyond any halo, and only some ranks may have solids.
-          if (dlf::filters::isOnOneRank(*team, vtkDataObject::GetData(inputs[0])) ||
-            this->SmoothingRadius != 0 || this->CutSolids ||
-            !this->ExecuteOnPieces(*team, inputs, outputs, progress))
-          {
-            this->Gatherer->run(*team, inputs, outputs,
-              {this->GetNumberOfInputPorts(), this->MergePoints, this->PassesInput(),
-                this->GetEpoch()},
-              execute);
-          }
-        });
-    });
+    [&](const dlf::Progress& progress) { this->ExecuteOnRanks(inputs, outputs, progress); });
   this->LastRead->Hold.reset();
   return 1;
+}
+
+void vtkLineFieldAlgorithm::ExecuteOnRanks(
+  vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress)
+{
+  const auto execute = [&](vtkInformationVector** whole, vtkInformationVector* results)
+  { this->ExecuteAndRecord(whole, results, progress); };
+  const auto team = dlf::filters::teamOf(this->Controller);
+  if (team == nullptr)
+  {
+    execute(inputs, outputs);
+    return;
+  }
+  team->run(
+    [&]
+    {
+      // Smoothing reaches beyond any halo, and only some ranks may have solids.
+      if (dlf::filters::isOnOneRank(*team, vtkDataObject::GetData(inputs[0])) ||
+        this->SmoothingRadius != 0 || this->CutSolids ||
+        !this->ExecuteOnPieces(*team, inputs, outputs, progress))
+      {
+        this->Gatherer->run(*team, inputs, outputs,
+          {this->GetNumberOfInputPorts(), this->MergePoints, this->PassesInput(), this->GetEpoch()},
+          execute);
+      }
+    });
 }
 
 void vtkLineFieldAlgorithm::ExecuteAndRecord(
@@ -300,13 +297,18 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
     catch (const dlf::InputError&)
     {
       // A guess that was warned of may be the cause.
-      dlf::filters::warn(this, warnings);
+      this->Warn(warnings);
       throw;
     }
-    dlf::filters::warn(this, warnings);
+    this->Warn(warnings);
   }
   cache.Used = true;
   return cache.Result;
+}
+
+void vtkLineFieldAlgorithm::Warn(const std::vector<std::string>& messages)
+{
+  dlf::filters::warn(this, messages);
 }
 
 dlf::filters::ReadOptions vtkLineFieldAlgorithm::GetReadOptions()
@@ -332,6 +334,7 @@ dlf::filters::ReadOptions vtkLineFieldAlgorithm::GetReadOptions()
   options.surface.mergePoints = this->MergePoints;
   options.surface.creaseAngle = this->CreaseAngle;
   options.cutSolids = this->CutSolids;
+  this->AdjustReadOptions(options);
   return options;
 }
 

@@ -258,6 +258,13 @@ protected:
     const dlf::Progress& progress) = 0;
 
   /**
+   * Called once on each rank for a run. It leads to ExecuteOnPieces, or to Execute on the rank that
+   * gets the whole input. If one rank throws, all do. An override may call it more than once.
+   */
+  virtual void ExecuteOnRanks(
+    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress);
+
+  /**
    * Called on all ranks when several have a piece of the input. If it returns false, the pieces are
    * gathered on one rank, and Execute runs there.
    */
@@ -282,6 +289,16 @@ protected:
    */
   std::shared_ptr<const dlf::filters::FieldInput> ReadField(
     vtkDataObject* input, const dlf::Progress& progress);
+
+  /**
+   * Adds what only this filter asks of ReadField.
+   */
+  virtual void AdjustReadOptions(dlf::filters::ReadOptions& /*options*/) const {}
+
+  /**
+   * Issues warnings, such as those of ReadField.
+   */
+  virtual void Warn(const std::vector<std::string>& messages);
 
   /**
    * Called before ReadField reads anew. Override it to free what was derived from the last result.

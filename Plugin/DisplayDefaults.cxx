@@ -140,6 +140,10 @@ void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
   }
   // ParaView shares one colour map among all arrays of a name, and attaches it right after this.
   vtkSMSessionProxyManager* manager = representation->GetSessionProxyManager();
+  if (const char* filter = hint->GetAttribute("categories"))
+  {
+    hint = children(manager->GetProxyHints("filters", filter), "LineFieldDisplay").front();
+  }
   vtkSMProxy* existing =
     manager->GetProxy("lookup_tables", (array + std::string(".PVLookupTable")).c_str());
   const bool takenByOtherData = existing && !children(hint, "Category").empty() &&
@@ -213,6 +217,12 @@ void styleChart(vtkSMProxy* representation, vtkPVXMLElement* hint)
   for (vtkPVXMLElement* series : children(hint, "Series"))
   {
     std::vector<double> color = numbers(series, "color");
+    if (color.empty())
+    {
+      vtkSMPropertyHelper(representation, "SeriesVisibility")
+        .SetStatus(series->GetAttributeOrEmpty("name"), "0");
+      continue;
+    }
     vtkSMPropertyHelper(representation, "SeriesColor")
       .SetStatus(series->GetAttributeOrEmpty("name"), color.data(), static_cast<int>(color.size()));
   }

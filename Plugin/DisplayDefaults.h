@@ -19,11 +19,12 @@ namespace dlf::plugin
 ///
 ///     <LineFieldDisplay port="1" abscissa="Threshold">            the chart's x column
 ///       <Title name="LeftAxisTitle" text="Points"/>               on the view, if it has none
-///       <Series name="Wedges" color="0.8 0.1 0.1"/>
+///       <Series name="Wedges" color="0.8 0.1 0.1"/>               without a colour, it is hidden
 ///     </LineFieldDisplay>
 ///
 /// Hints are not inherited, so `<LineFieldDisplayLike filter="Name"/>` takes those of another
-/// filter.
+/// filter. A LineFieldDisplay with `categories="Name"` takes the categories of that filter's port
+/// 0.
 ///
 /// Representations that a saved state restores, and colour maps that exist, are left alone.
 void installDisplayDefaults();

@@ -1,6 +1,7 @@
 #include "Core/Analysis/Arrays.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Mesh/Triangulate.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conversion.h"
@@ -42,6 +43,22 @@ Layout layoutOf(const std::string& components)
   return layout;
 }
 
+Samples samplesOf(std::vector<double> values, Layout layout, Location location)
+{
+  StoredField field;
+  field.layout = std::move(layout);
+  field.layout.location = location;
+  const std::size_t width = field.layout.sources.size();
+  field.size = rowsOf(values.size(), width, "values");
+  const auto owned = std::make_shared<const std::vector<double>>(std::move(values));
+  field.owner = owned;
+  for (std::size_t k = 0; k < width; ++k)
+  {
+    field.columns.push_back({owned->empty() ? nullptr : &(*owned)[k], nullptr, width});
+  }
+  return toSamples(field);
+}
+
 } // namespace
 
 Soup meshOf(std::vector<double> xyz, const std::vector<Id>& corners, int cornersPerCell)
@@ -70,20 +87,48 @@ Soup meshOf(std::vector<double> xyz, const std::vector<Id>& corners, int corners
   return soup;
 }
 
+Soup imageOf(Id columns, Id rows, double spacingX, double spacingY, const Vec3& origin)
+{
+  if (columns < 2 || rows < 2)
+  {
+    throw InputError("An image needs at least 2 columns and 2 rows.");
+  }
+  const Id triangles = rowsOf(std::size_t{2} * (columns - 1) * (rows - 1), 1, "triangles");
+  Buffer<Vec3> positions(std::size_t{1} * columns * rows);
+  forEach(count(positions),
+    [&](Id p)
+    {
+      const Id row = p / columns;
+      positions[p] = origin + Vec3(p % columns * spacingX, row * spacingY, 0);
+    });
+  Soup soup{Points(std::move(positions)), Buffer<Id>(3 * triangles), Buffer<Id>(triangles)};
+  forEach(triangles / 2,
+    [&](Id cell)
+    {
+      const Id first = cell + cell / (columns - 1);
+      const std::array<Id, 4> quad{first, first + 1, first + columns + 1, first + columns};
+      triangulatePolygon(soup.points, quad.data(), 4, &soup.corners[6 * cell]);
+      soup.cells[2 * cell] = soup.cells[2 * cell + 1] = cell;
+    });
+  return soup;
+}
+
+Samples anglesOf(std::vector<double> angles, double scale, Location location)
+{
+  if (!std::isfinite(scale) || scale == 0)
+  {
+    throw InputError("AngleScale is zero or not finite. Set it to 1, or to another factor.");
+  }
+  Layout layout;
+  layout.type = FieldType::Angle;
+  layout.sources = {{"angles", 0, 0, 1}};
+  layout.angleScale = scale;
+  return samplesOf(std::move(angles), std::move(layout), location);
+}
+
 Samples fieldOf(std::vector<double> values, const std::string& components, Location location)
 {
-  StoredField field;
-  field.layout = layoutOf(components);
-  field.layout.location = location;
-  const std::size_t width = field.layout.sources.size();
-  field.size = rowsOf(values.size(), width, "values");
-  const auto owned = std::make_shared<const std::vector<double>>(std::move(values));
-  field.owner = owned;
-  for (std::size_t k = 0; k < width; ++k)
-  {
-    field.columns.push_back({owned->empty() ? nullptr : &(*owned)[k], nullptr, width});
-  }
-  return toSamples(field);
+  return samplesOf(std::move(values), layoutOf(components), location);
 }
 
 } // namespace dlf

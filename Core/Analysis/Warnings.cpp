@@ -1,5 +1,7 @@
 #include "Core/Analysis/Warnings.h"
 
+#include "Core/Field/Smoothing.h"
+
 namespace dlf
 {
 
@@ -17,6 +19,16 @@ void warnOfRepairs(const TangentField& field, Warnings& warnings)
       "holes: the field is NaN or infinite on " + std::to_string(field.nonFiniteTriangles) +
       ", and zero or isotropic to rounding error on " + std::to_string(field.isotropicTriangles) +
       ".");
+  }
+}
+
+void smoothAndWarn(TangentField& field, double radius, Warnings& warnings, const Progress& progress)
+{
+  if (!smoothField(field, radius, progress))
+  {
+    warnings.emplace_back(
+      "The smoothing did not converge, so the field is less smooth than was asked for: "
+      "SmoothingRadius spans too many cells. Lower it, or decimate the surface.");
   }
 }
 

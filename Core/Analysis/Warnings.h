@@ -12,6 +12,10 @@ namespace dlf
 /// Tells of the triangles that were masked and the edges that were cut.
 void warnOfRepairs(const TangentField& field, Warnings& warnings);
 
+/// smoothField, which tells if it was cut short.
+void smoothAndWarn(
+  TangentField& field, double radius, Warnings& warnings, const Progress& progress = {});
+
 /// Tells of the points that a threshold could not remove, and of lines that are not smooth.
 void warnOfShortfalls(const Simplified& simplified, Warnings& warnings);
 

@@ -6,8 +6,8 @@ namespace dlf
 Chart::Chart(const FieldView& field, Id triangle)
   : origin_(field.surface.positionAt(3 * triangle))
 {
-  const Vec3 first = field.surface.positionAt(3 * triangle + 1) - origin_;
-  const Vec3 second = field.surface.positionAt(3 * triangle + 2) - origin_;
+  const Vec3 first = field.surface.vectorBetween(3 * triangle, 3 * triangle + 1);
+  const Vec3 second = field.surface.vectorBetween(3 * triangle, 3 * triangle + 2);
   x_ = first.normalized();
   y_ = (second - second.dot(x_) * x_).normalized();
   corners_ = {0, project(first), project(second)};

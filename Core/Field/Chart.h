@@ -5,6 +5,14 @@
 namespace dlf
 {
 
+/// The deviator q of one frame, as it is seen in the axes of a plane that is tilted against it.
+inline Complex deviatorIn(const Frame& plane, const Frame& frame, Complex q)
+{
+  const Complex x = plane.project(frame.x);
+  const Complex y = plane.project(frame.y);
+  return 0.5 * q.real() * (times(x, x) - times(y, y)) + q.imag() * times(x, y);
+}
+
 /// The field over one triangle, in axes of that triangle's own plane.
 class Chart
 {

@@ -18,9 +18,8 @@ double cotangentOpposite(const Surface& surface, Id halfEdge)
   {
     return 0;
   }
-  const Vec3 apex = surface.positionAt(previous(halfEdge));
-  const Vec3 a = surface.positionAt(halfEdge) - apex;
-  const Vec3 b = surface.positionAt(next(halfEdge)) - apex;
+  const Vec3 a = surface.vectorBetween(previous(halfEdge), halfEdge);
+  const Vec3 b = surface.vectorBetween(previous(halfEdge), next(halfEdge));
   const double sine = std::max(a.cross(b).norm(), std::abs(a.dot(b)) / largestCotangent);
   return sine > 0 ? a.dot(b) / sine : 0;
 }

@@ -73,6 +73,7 @@ struct Frames
     /// The triangle's winding turns clockwise in the frame of this corner's vertex.
     Mirrored = 1,
     /// The fan folds over when projected, so it is laid out by its scaled corner angles instead.
+    /// Or it lies on the seam of a periodic box. Either way its edges are listed in `unfolded`.
     Unfolded = 2
   };
 

@@ -228,6 +228,7 @@ Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
 {
   Surface result;
   result.points = surface.points;
+  result.box = surface.box;
   result.vertexPoints = surface.vertexPoints;
   result.corners.resize(3 * size);
   result.cornerPoints.resize(surface.cornerPoints.empty() ? 0 : 3 * size);

@@ -12,7 +12,6 @@ public:
   /// Starts at an edge chosen by position, so that sums round alike in any numbering or winding.
   void gather(const Surface& surface, Id vertex)
   {
-    const Vec3 origin = surface.points[vertex];
     size_ = 0;
     closed_ = surface.forEachCorner(vertex,
       [&](FanCorner at)
@@ -23,11 +22,12 @@ public:
           corners_.resize(edges_.size());
         }
         corners_[size_] = at;
-        edges_[size_++] = surface.positionAt(at.entryTip()) - origin;
+        edges_[size_++] = surface.vectorBetween(at.corner, at.entryTip());
       });
     if (!closed_)
     {
-      edges_[size_] = surface.positionAt(corners_[size_ - 1].exitTip()) - origin;
+      const FanCorner last = corners_[size_ - 1];
+      edges_[size_] = surface.vectorBetween(last.corner, last.exitTip());
       step_ = precedes(edges_[size_], edges_[0]) ? -1 : 1;
       first_ = step_ > 0 ? 0 : size_;
       return;
@@ -155,11 +155,19 @@ void layOutOddFan(
   {
     unfold(fan, frame, turn, unfolded);
   }
+  // Frames::edgesAt knows no seams, so it has to look these edges up.
+  const bool listed = flat && surface.box.repeats();
   for (Id i = 0; i < fan.size(); ++i)
   {
     const FanCorner at = fan.corner(i);
-    frames.flags[at.corner] =
-      (at.forward != counterClockwise ? Frames::Mirrored : 0) | (flat ? 0 : Frames::Unfolded);
+    frames.flags[at.corner] = (at.forward != counterClockwise ? Frames::Mirrored : 0) |
+      (flat && !listed ? 0 : Frames::Unfolded);
+    if (listed)
+    {
+      unfolded.push_back({at.corner,
+        {frame.project(fan.edge(at.forward ? i : i + 1)),
+          frame.project(fan.edge(at.forward ? i + 1 : i))}});
+    }
   }
 }
 

@@ -14,6 +14,7 @@
 // Connectivity is a corner table: Rossignac, Safonova and Szymczak, "3D Compression Made Simple:
 // Edgebreaker on a Corner-Table", 2001.
 
+#include "Core/Mesh/PeriodicBox.h"
 #include "Core/Mesh/Soup.h"
 
 namespace dlf
@@ -90,6 +91,8 @@ struct Surface
   Buffer<Id> firstCorners;
   /// The way back to the input. Each is empty where it would tell nothing new.
   Buffer<Id> vertexPoints, cornerPoints, triangleCells;
+  /// If it repeats, a triangle may have corners on opposite sides of it.
+  PeriodicBox box = {};
 
   Id vertexCount() const { return points.size(); }
   Id triangleCount() const { return count(corners) / 3; }
@@ -119,10 +122,17 @@ struct Surface
     return walkFan(*this, {first, twins[first] == noId || twins[previous(first)] != noId}, visit);
   }
 
+  /// From one corner to another of its triangle.
+  Vec3 vectorBetween(Id from, Id to) const
+  {
+    const Vec3 vector = positionAt(to) - positionAt(from);
+    return box.repeats() ? box.shortest(vector) : vector;
+  }
+
   double area(Id triangle) const
   {
-    const Vec3 a = positionAt(3 * triangle);
-    return 0.5 * (positionAt(3 * triangle + 1) - a).cross(positionAt(3 * triangle + 2) - a).norm();
+    const Id first = 3 * triangle;
+    return 0.5 * vectorBetween(first, first + 1).cross(vectorBetween(first, first + 2)).norm();
   }
 };
 

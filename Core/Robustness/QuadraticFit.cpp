@@ -1,5 +1,7 @@
 #include "Core/Robustness/QuadraticFit.h"
 
+#include "Core/Field/Chart.h"
+
 #include <Eigen/Cholesky>
 
 #include <algorithm>
@@ -15,10 +17,11 @@ std::optional<QuadraticFit> QuadraticFit::fit(const FieldView& field, std::vecto
   QuadraticFit trend;
   const Id middle = vertices[vertices.size() / 2];
   trend.plane_ = field.frames.at(middle);
+  trend.box_ = field.surface.box;
   trend.origin_ = points[middle];
   for (const Id v : vertices)
   {
-    trend.size_ = std::max(trend.size_, (points[v] - trend.origin_).norm());
+    trend.size_ = std::max(trend.size_, trend.box_.shortest(points[v] - trend.origin_).norm());
     if (std::abs(field.frames.at(v).normal.dot(trend.plane_.normal)) < 0.5)
     {
       return std::nullopt;
@@ -30,11 +33,7 @@ std::optional<QuadraticFit> QuadraticFit::fit(const FieldView& field, std::vecto
   Eigen::Matrix<double, 6, 2> right = Eigen::Matrix<double, 6, 2>::Zero();
   for (const Id v : vertices)
   {
-    const Frame frame = field.frames.at(v);
-    const Complex x = trend.plane_.project(frame.x);
-    const Complex y = trend.plane_.project(frame.y);
-    const Complex q =
-      0.5 * field.q[v].real() * (times(x, x) - times(y, y)) + field.q[v].imag() * times(x, y);
+    const Complex q = deviatorIn(trend.plane_, field.frames.at(v), field.q[v]);
     const Terms terms = trend.termsAt(points[v]);
     normal += terms * terms.transpose();
     right += terms * Eigen::RowVector2d(q.real(), q.imag());
@@ -50,7 +49,7 @@ double QuadraticFit::anisotropyAt(const Vec3& position) const
 
 QuadraticFit::Terms QuadraticFit::termsAt(const Vec3& position) const
 {
-  const Complex z = plane_.project(position - origin_) / size_;
+  const Complex z = plane_.project(box_.shortest(position - origin_)) / size_;
   const double x = z.real();
   const double y = z.imag();
   return (Terms() << 1, x, y, x * x, x * y, y * y).finished();

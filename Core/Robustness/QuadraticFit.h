@@ -22,6 +22,7 @@ private:
   Terms termsAt(const Vec3& position) const;
 
   Frame plane_{Vec3::UnitZ()};
+  PeriodicBox box_;
   Vec3 origin_ = Vec3::Zero();
   double size_ = 0;
   Eigen::Matrix<double, 6, 2> coefficients_;

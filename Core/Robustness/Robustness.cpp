@@ -21,8 +21,9 @@ constexpr Id mostCandidates = 32;
 class Survivors
 {
 public:
-  Survivors(const std::vector<Charge>& charges, Id terminals)
+  Survivors(const std::vector<Charge>& charges, Id terminals, const PeriodicBox& box)
     : charges_(charges)
+    , box_(box)
     , sets_(terminals + 1)
     , heaps_(terminals + 1)
   {
@@ -120,7 +121,7 @@ private:
   Id popNearest(Heap& heap, Id unit)
   {
     const auto distance = [&](Id other)
-    { return (positionOf(other) - positionOf(unit)).squaredNorm(); };
+    { return box_.shortest(positionOf(other) - positionOf(unit)).squaredNorm(); };
     Heap rest;
     Id nearest = pop(heap);
     while (heap.size > 0)
@@ -146,6 +147,7 @@ private:
   }
 
   const std::vector<Charge>& charges_;
+  const PeriodicBox& box_;
   /// Of terminals, counted from `outside`.
   DisjointSets sets_;
   /// Per set, its positive and its negative units.
@@ -163,7 +165,7 @@ Vec3 centreOf(const Surface& surface, Id triangle)
     surface.positionAt(3 * triangle + 2)};
   // Only the last term of the sum has to be the same.
   std::swap(*std::max_element(p.begin(), p.end(), precedes), p[2]);
-  return (p[0] + p[1] + p[2]) / 3;
+  return (surface.box.beside(p[0], p[2]) + surface.box.beside(p[1], p[2]) + p[2]) / 3;
 }
 
 std::vector<Charge> chargesOf(const Surface& surface, const std::vector<DegeneratePoint>& points)
@@ -177,10 +179,10 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 }
 
 Robustness cancelTerminals(
-  const std::vector<Charge>& charges, Id terminals, std::vector<Link> links)
+  const std::vector<Charge>& charges, Id terminals, std::vector<Link> links, const PeriodicBox& box)
 {
   sortLinks(links);
-  Survivors survivors(charges, terminals);
+  Survivors survivors(charges, terminals, box);
   for (std::size_t joined = 0, done = 0; done < links.size(); ++done)
   {
     for (; joined < links.size() && links[joined].level == links[done].level; ++joined)
@@ -199,7 +201,8 @@ Robustness computeRobustness(const FieldView& field, const std::vector<Degenerat
     return {};
   }
   std::vector<Link> links = linkTerminals(field, points);
-  return cancelTerminals(chargesOf(field.surface, points), count(points), std::move(links));
+  return cancelTerminals(
+    chargesOf(field.surface, points), count(points), std::move(links), field.surface.box);
 }
 
 std::vector<Step> remainingPoints(

@@ -54,8 +54,8 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 /// charges and links of all pieces, with the terminals renumbered: first the charges, in any order,
 /// then one number for each seam edge, up to `terminals`; `outside` stays. The values are the
 /// serial ones to the bit.
-Robustness cancelTerminals(
-  const std::vector<Charge>& charges, Id terminals, std::vector<Link> links);
+Robustness cancelTerminals(const std::vector<Charge>& charges, Id terminals,
+  std::vector<Link> links, const PeriodicBox& box = {});
 
 /// Thresholds above `threshold`, up to and including that of the next step, leave these points.
 /// One of higher order counts as |2 · index| points.

@@ -248,7 +248,7 @@ private:
         const Id to = cheapest(
           triangles,
           [&](Id t) { return sign * indices_[t] > sign * wanted_[t] && sign * wanted_[t] >= 0; },
-          [&](const Vec3& centre) { return (centre - origin).squaredNorm(); });
+          [&](const Vec3& centre) { return surface_.box.shortest(centre - origin).squaredNorm(); });
         if (to != noId)
         {
           moveSurvivor(from, to);

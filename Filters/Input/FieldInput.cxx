@@ -1,8 +1,11 @@
 #include "Filters/Input/FieldInput.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Field/Creases.h"
+#include "Core/Field/Periodic.h"
 #include "Core/Mesh/Weld.h"
+#include "Core/Tracking/StepPair.h"
 #include "Filters/Explicit/LineFieldData.h"
 #include "Filters/Input/CellKeys.h"
 #include "Filters/Input/CellList.h"
@@ -12,6 +15,14 @@ namespace dlf::filters
 {
 namespace
 {
+
+/// A source may write its next step into the same array.
+Points copyOf(const Points& points)
+{
+  Buffer<Vec3> positions(points.size());
+  forEach(points.size(), [&](Id p) { positions[p] = points[p]; });
+  return Points(std::move(positions));
+}
 
 FieldInput readOnce(const DataSets& dataSets, const Layout& layout, const ReadOptions& options,
   const SurfaceReading& reading, const Progress& progress, Warnings& warnings)
@@ -24,8 +35,13 @@ FieldInput readOnce(const DataSets& dataSets, const Layout& layout, const ReadOp
   if (read.type() != FieldType::Scalar)
   {
     Soup& soup = read.surface.soup;
-    read.tangent = projectField({soup.points, std::move(soup.corners), std::move(soup.cells)},
-      read.field.samples, options.surfaceFor(read.surface), progress.part(0.1, 1));
+    read.fingerprint = options.isTimeStep ? fingerprintOf(soup) : 0;
+    Soup mesh{soup.points, std::move(soup.corners), std::move(soup.cells)};
+    read.tangent = isPeriodic(options.periodic)
+      ? projectPeriodicField(
+          std::move(mesh), read.field.samples, options.periodic, warnings, progress.part(0.1, 1))
+      : projectField(std::move(mesh), read.field.samples, options.surfaceFor(read.surface),
+          progress.part(0.1, 1));
   }
   return read;
 }
@@ -139,7 +155,8 @@ FieldInput readField(
   reading.cornersOnly = readsCornersOnly(surveyNodes(dataSets, layout), layout, warnings);
   FieldInput read = readOnce(dataSets, layout, options, reading, progress, warnings);
   warnOfUnjoinedLevels(read.surface, reading.mergePoints, warnings);
-  if (!scalar && !read.surface.hasSolids && needsSlowRepairs(read.tangent, options.surface))
+  if (!scalar && !read.surface.hasSolids && !isPeriodic(options.periodic) &&
+    needsSlowRepairs(read.tangent, options.surface))
   {
     const Layout settled = read.field.stored.layout;
     reading.dropRepeatedPolygons = read.tangent.repairs.branchingEdges > 0;
@@ -151,6 +168,10 @@ FieldInput readField(
   if (!scalar && read.surface.hasSolids && options.surfaceFor(read.surface).creaseAngle == 180)
   {
     warnOfCreases(countPointsAtCreases(view(read.tangent)), warnings);
+  }
+  if (options.isTimeStep && read.surface.blocks.front().data->IsA("vtkPointSet") != 0)
+  {
+    read.tangent.surface.points = copyOf(read.tangent.surface.points);
   }
   warnOfRepairs(read.tangent, warnings);
   if (!scalar && read.tangent.surface.triangleCount() == 0)

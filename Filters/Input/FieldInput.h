@@ -15,6 +15,10 @@ struct ReadOptions
   SurfaceOptions surface;
   /// Gives solids a crease angle of 30 degrees, unless one is set.
   bool cutSolids = false;
+  /// Along X, Y and Z; see Core/Field/Periodic.h.
+  std::array<bool, 3> periodic = {};
+  /// The result is compared with the next step's, so it owns its positions and has a fingerprint.
+  bool isTimeStep = false;
 
   SurfaceOptions surfaceFor(const InputSurface& input) const
   {
@@ -33,6 +37,8 @@ struct FieldInput
   InputField field;
   /// Empty for Scalar and Matching.
   TangentField tangent;
+  /// With isTimeStep: that of the soup, from Core/Tracking/StepPair.h.
+  std::uint64_t fingerprint = 0;
 
   FieldType type() const { return field.stored.layout.type; }
 };

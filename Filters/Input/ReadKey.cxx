@@ -13,7 +13,8 @@ auto tied(const ReadOptions& options)
   return std::tie(field.field.name, field.field.location, field.type, field.order,
     field.engineeringShear, field.frame, field.referenceDirection, field.localAxes.name,
     field.components, field.traceless, field.angleScale, field.smoothingRadius, field.reader,
-    options.surface.mergePoints, options.surface.creaseAngle, options.cutSolids);
+    options.surface.mergePoints, options.surface.creaseAngle, options.cutSolids, options.periodic,
+    options.isTimeStep);
 }
 
 } // namespace

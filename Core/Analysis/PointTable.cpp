@@ -1,0 +1,177 @@
+#include "Core/Analysis/PointTable.h"
+
+#include "Core/Points/BoundaryPoints.h"
+#include "Core/Points/LinearPart.h"
+
+namespace dlf
+{
+namespace
+{
+
+PointRow rowAt(const Surface& surface, const Place& place, double robustness)
+{
+  return {inputPosition(surface, place.triangle, place.weights), Vec3::Zero(), Vec3::Zero(), {},
+    robustness, stencilOf(surface, place), 0, PointClass::Boundary};
+}
+
+PointRow innerRow(const RobustField& field, const LinearParts& parts, Id i, Eigenline eigenline)
+{
+  const DegeneratePoint& point = field.points()[i];
+  PointRow row =
+    rowAt(field.tangent().surface, {point.triangle, point.weights}, field.robustness(i));
+  row.twiceIndex = point.twiceIndex;
+  LinearPart part = parts.of(i);
+  if (eigenline == Eigenline::Minor)
+  {
+    part = {part.plane, -part.a, -part.b};
+  }
+  const double angle = part.axisAngle();
+  row.axis = part.plane.lift(std::polar(1.0, angle));
+  row.normal = part.plane.normal;
+  const RadialLines lines = radialLinesOf(part.a, part.b);
+  for (int k = 0; k < 3; ++k)
+  {
+    row.rayAngles[k] = lines.angles[k] - angle;
+  }
+  row.pointClass = std::abs(point.twiceIndex) > 1 ? PointClass::HigherOrder
+    : point.twiceIndex < 0                        ? PointClass::Star
+    : lines.count == 1                            ? PointClass::Lemon
+                                                  : PointClass::Monstar;
+  return row;
+}
+
+PointRow boundaryRow(const TangentField& field, const BoundaryPoint& point, Eigenline eigenline)
+{
+  const Id from = point.halfEdge;
+  Place place{triangleOf(from), Vec3::Zero()};
+  place.weights[from % 3] = 1 - point.fraction;
+  place.weights[next(from) % 3] = point.fraction;
+  PointRow row = rowAt(field.surface, place, field.unit * point.robustness);
+  const Vec3 ahead = field.surface.vectorBetween(from, next(from)).normalized();
+  row.axis = point.isMajorAhead == (eigenline == Eigenline::Major) ? ahead : Vec3(-ahead);
+  row.normal = field.frames.at(field.surface.vertexAt(from)).normal;
+  return row;
+}
+
+/// A solver's error may put the zero of a free edge just inside, where it is counted already.
+bool isBesideInnerPoint(const Surface& surface, const LinearParts& parts, Id halfEdge)
+{
+  bool found = false;
+  for (const Id corner : {halfEdge, next(halfEdge)})
+  {
+    surface.forEachCorner(surface.vertexAt(corner),
+      [&](FanCorner at) { found |= parts.holdsPoint(triangleOf(at.corner)); });
+  }
+  return found;
+}
+
+std::shared_ptr<const TangentField> projected(Soup mesh, const Samples& samples,
+  const PointFieldOptions& options, Warnings& warnings, const Progress& progress)
+{
+  if (!(options.smoothingRadius >= 0))
+  {
+    throw InputError("SmoothingRadius is not a length. Set it to 0 or more.");
+  }
+  const double share = options.smoothingRadius > 0 ? 0.2 : 1;
+  TangentField field = isPeriodic(options.periodic)
+    ? projectPeriodicField(
+        std::move(mesh), samples, options.periodic, warnings, progress.part(0, share))
+    : projectField(std::move(mesh), samples, options.surface, progress.part(0, share));
+  warnOfRepairs(field, warnings);
+  smoothAndWarn(field, options.smoothingRadius, warnings, progress.part(share, 1));
+  return std::make_shared<const TangentField>(std::move(field));
+}
+
+} // namespace
+
+const char* nameOf(PointClass pointClass)
+{
+  constexpr std::array names{"Lemon", "Monstar", "Star", "Boundary", "Higher order"};
+  return names[static_cast<std::size_t>(pointClass)];
+}
+
+int PointRow::type() const
+{
+  return isOnBoundary() ? static_cast<int>(CriticalType::Regular) + 1
+                        : static_cast<int>(typeOfFace(2 - twiceIndex, false));
+}
+
+const char* PointRow::typeName() const
+{
+  return isOnBoundary() ? "Boundary point" : nameOf(static_cast<CriticalType>(type()));
+}
+
+PointTable findPoints(Analysis& analysis, const PointOptions& options, const Progress& progress)
+{
+  const auto field = analysis.robustField(options.threshold, progress.part(0, 0.7));
+  const TangentField& tangent = field->tangent();
+  const Surface& surface = tangent.surface;
+  const LinearParts parts(field->view(), field->points());
+
+  const Threshold& threshold = options.threshold;
+  const double level = threshold.isAbsolute || threshold.value == 0
+    ? threshold.value / tangent.unit
+    : threshold.value * analysis.meanAnisotropy();
+  std::vector<PointRow> onBoundary;
+  for (const BoundaryPoint& point : findBoundaryPoints(tangent))
+  {
+    if (point.robustness >= level && !isBesideInnerPoint(surface, parts, point.halfEdge))
+    {
+      onBoundary.push_back(boundaryRow(tangent, point, options.eigenline));
+    }
+  }
+  progress.report(0.75);
+
+  const Id inner = count(field->points());
+  PointTable table{Buffer<PointRow>(inner + onBoundary.size()), 0, {}};
+  forEachSlow(
+    inner, [&](Id i) { table.points[i] = innerRow(*field, parts, i, options.eigenline); });
+  std::copy(onBoundary.begin(), onBoundary.end(), table.points.begin() + inner);
+  const double area = reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); });
+  // A third of the points' mean distance, so that few rays touch.
+  table.rayLength = std::sqrt(area) * std::min(0.035, 0.3 / std::sqrt(inner + 1.0));
+  progress.report(1);
+  table.warnings = analysis.takeWarnings();
+  return table;
+}
+
+RayTable raysOf(const PointTable& table, double length)
+{
+  if (!(length >= 0 && std::isfinite(length)))
+  {
+    throw InputError("RayLength is not a length. Set it to 0 or more.");
+  }
+  length = length > 0 ? length : table.rayLength;
+  Buffer<Id> offsets(table.points.size());
+  forEach(count(offsets), [&](Id i) { offsets[i] = table.points[i].rayCount(); });
+  countsToOffsets(offsets);
+  RayTable rays{Buffer<Vec3>(std::size_t{2} * offsets.back()), Buffer<Id>(offsets.back())};
+  forEach(count(table.points),
+    [&](Id i)
+    {
+      const PointRow& row = table.points[i];
+      for (Id ray = offsets[i]; ray < offsets[i + 1]; ++ray)
+      {
+        rays.rows[ray] = i;
+        rays.ends[2 * ray] = row.position;
+        rays.ends[2 * ray + 1] = row.position + length * row.ray(ray - offsets[i]);
+      }
+    });
+  return rays;
+}
+
+PointAnalysis::PointAnalysis(
+  Soup mesh, const Samples& field, const PointFieldOptions& options, const Progress& progress)
+  : analysis_(projected(std::move(mesh), field, options, warnings_, progress), field.epsilon)
+{
+}
+
+PointTable PointAnalysis::points(const PointOptions& options, const Progress& progress)
+{
+  PointTable table = findPoints(analysis_, options, progress);
+  table.warnings.insert(table.warnings.begin(), warnings_.begin(), warnings_.end());
+  warnings_.clear();
+  return table;
+}
+
+} // namespace dlf

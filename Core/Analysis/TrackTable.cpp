@@ -1,0 +1,245 @@
+#include "Core/Analysis/TrackTable.h"
+
+#include "Core/Base/Heartbeat.h"
+
+namespace dlf
+{
+namespace
+{
+
+StepField stepOf(const RobustField& field)
+{
+  return {field.view(), field.tangent().unit, field.points()};
+}
+
+/// The derivative at vertex i of the parabola through it and its neighbours, or at an end the slope
+/// of the line.
+Vec3 slopeAt(const std::vector<TrackVertex>& path, Id i, Id first, Id last)
+{
+  const auto slope = [&](Id k) -> Vec3
+  {
+    const double duration = path[k + 1].time - path[k].time;
+    return duration > 0
+      ? Vec3((path[k + 1].unwrappedPosition - path[k].unwrappedPosition) / duration)
+      : Vec3::Zero();
+  };
+  if (i == first || i == last)
+  {
+    return first == last ? Vec3::Zero() : slope(i == first ? i : i - 1);
+  }
+  const double share = (path[i].time - path[i - 1].time) / (path[i + 1].time - path[i - 1].time);
+  return (1 - share) * slope(i - 1) + share * slope(i);
+}
+
+/// A track's events and steps in turn.
+std::vector<TrackVertex> pathOf(const TrackGraph& graph, const Track& track, Id id,
+  const std::vector<TrackedStep>& steps, const PeriodicBox& box)
+{
+  std::vector<TrackVertex> path;
+  const auto add = [&](Id step, double time, const Vec3& position, const Vec3& axis)
+  {
+    path.push_back({id, step, time, position,
+      path.empty() ? position : box.beside(position, path.back().unwrappedPosition), axis,
+      Vec3::Zero()});
+  };
+  const auto addEvent = [&](Id event)
+  {
+    if (event != noId)
+    {
+      add(noId, graph.events[event].time, graph.events[event].position, Vec3::Zero());
+    }
+  };
+  addEvent(track.start);
+  const Id first = count(path);
+  for (Id step = track.firstStep; step < track.endStep(); ++step)
+  {
+    const PointRow& row = steps[step].table->points[track.points[step - track.firstStep]];
+    add(step, graph.times[step], row.position, row.axis);
+  }
+  const Id last = count(path) - 1;
+  addEvent(track.end);
+
+  // An event may be very close in time, so it helps only a track that has one step.
+  for (Id i = first; i <= last; ++i)
+  {
+    const Vec3 whole = path.back().unwrappedPosition - path.front().unwrappedPosition;
+    const double lifetime = path.back().time - path.front().time;
+    path[i].velocity =
+      first == last && lifetime > 0 ? Vec3(whole / lifetime) : slopeAt(path, i, first, last);
+  }
+  for (const auto& [end, nearest] : {std::pair{0, first}, {count(path) - 1, last}})
+  {
+    path[end].axis = path[nearest].axis;
+    path[end].velocity = path[nearest].velocity;
+  }
+  return path;
+}
+
+/// Appends a path, in as many lines as keep it from being drawn across the box.
+void addLines(const std::vector<TrackVertex>& path, const PeriodicBox& box, TrackTable& table)
+{
+  if (path.size() < 2)
+  {
+    return;
+  }
+  table.vertices.push_back(path.front());
+  for (std::size_t i = 1; i < path.size(); ++i)
+  {
+    const TrackVertex& from = path[i - 1];
+    const TrackVertex& to = path[i];
+    const Vec3 move = to.unwrappedPosition - from.unwrappedPosition;
+    const Vec3 jump = to.position - from.position - move;
+    // The parts of the move after which it meets a seam, with their axes.
+    std::vector<std::pair<double, int>> seams;
+    for (int k = 0; k < 3; ++k)
+    {
+      if (box.periods[k] > 0 && 2 * std::abs(jump[k]) > box.periods[k])
+      {
+        const double side = box.origin[k] + (jump[k] < 0 ? box.periods[k] : 0);
+        const double share = move[k] != 0 ? (side - from.position[k]) / move[k] : 0;
+        seams.emplace_back(std::clamp(share, 0.0, 1.0), k);
+      }
+    }
+    std::sort(seams.begin(), seams.end());
+    Vec3 start = from.position;
+    for (const auto& [share, k] : seams)
+    {
+      TrackVertex cut = share < 0.5 ? from : to;
+      cut.step = noId;
+      cut.time = from.time + share * (to.time - from.time);
+      cut.unwrappedPosition = from.unwrappedPosition + share * move;
+      cut.position = start + share * move;
+      table.vertices.push_back(cut);
+      table.lineOffsets.push_back(count(table.vertices));
+      start[k] += jump[k];
+      cut.position = start + share * move;
+      table.vertices.push_back(cut);
+    }
+    table.vertices.push_back(to);
+  }
+  table.lineOffsets.push_back(count(table.vertices));
+}
+
+/// The tracks that are left, in an order that does not depend on the mesh's numbering.
+std::vector<Id> orderOf(const TrackGraph& graph, const std::vector<TrackedStep>& steps)
+{
+  std::vector<Id> order =
+    select(count(graph.tracks), [&](Id id) { return !graph.tracks[id].points.empty(); });
+  const auto positionOf = [&](const Track& track) -> const Vec3&
+  { return steps[track.firstStep].table->points[track.points.front()].position; };
+  std::stable_sort(order.begin(), order.end(),
+    [&](Id i, Id j)
+    {
+      const Track& a = graph.tracks[i];
+      const Track& b = graph.tracks[j];
+      return a.firstStep != b.firstStep ? a.firstStep < b.firstStep
+                                        : precedes(positionOf(a), positionOf(b));
+    });
+  return order;
+}
+
+void addEvents(const TrackGraph& graph, const std::vector<Id>& newIds, TrackTable& table)
+{
+  for (TrackEvent event : graph.events)
+  {
+    if (event.tracks[0] != noId)
+    {
+      for (Id& track : event.tracks)
+      {
+        track = track != noId ? newIds[track] : noId;
+      }
+      ++table.steps[event.step].events[static_cast<std::size_t>(event.type)];
+      table.events.push_back(event);
+    }
+  }
+  std::sort(table.events.begin(), table.events.end(),
+    [](const TrackEvent& a, const TrackEvent& b)
+    { return std::tie(a.time, a.tracks) < std::tie(b.time, b.tracks); });
+}
+
+} // namespace
+
+const PointTable& Tracker::add(double time, PointAnalysis& step, const Progress& progress)
+{
+  return add(time, step.analysis_, step.points(options_, progress));
+}
+
+const PointTable& Tracker::add(double time, Analysis& step, const Progress& progress)
+{
+  return add(time, step, findPoints(step, options_, progress));
+}
+
+const PointTable& Tracker::add(double time, Analysis& step, PointTable table)
+{
+  if (!std::isfinite(time) || (!tables_.empty() && time <= graph_.times.back()))
+  {
+    throw InputError("The times of the steps do not rise. Give each step a later time than the "
+                     "one before.");
+  }
+  if (!tables_.empty() && last_ == nullptr)
+  {
+    throw InputError("The tracks are finished. Start a new Tracker for further steps.");
+  }
+  auto field = step.robustField(options_.threshold);
+  addStep(graph_, time, field->points(),
+    last_ != nullptr ? followZeros(stepOf(*last_), stepOf(*field)) : std::vector<ZeroCurve>(),
+    tracksOfHalves_);
+  box_ = field->tangent().surface.box;
+  last_ = std::move(field);
+  return *tables_.emplace_back(std::make_shared<const PointTable>(std::move(table)));
+}
+
+TrackTable Tracker::tracks(double minimumLifetime) const
+{
+  if (!(minimumLifetime >= 0))
+  {
+    throw InputError("MinimumLifetime is not a duration. Set it to 0 or more.");
+  }
+  TrackGraph graph = graph_;
+  removeShortTracks(graph, minimumLifetime);
+
+  TrackTable table;
+  for (Id s = 0; s < stepCount(); ++s)
+  {
+    TrackedStep& step = table.steps.emplace_back(TrackedStep{graph.times[s], tables_[s], {}});
+    for (Id row = 0; row < count(step.table->points); ++row)
+    {
+      step.points.push_back({row});
+    }
+  }
+  std::vector<Id> newIds(graph.tracks.size(), noId);
+  for (const Id old : orderOf(graph, table.steps))
+  {
+    const Track& track = graph.tracks[old];
+    const Id id = newIds[old] = count(table.tracks);
+    Heartbeat::check(id);
+    const double start = graph.startTime(track);
+    table.tracks.push_back({0.5 * track.twiceIndex, start, graph.endTime(track)});
+    const std::vector<TrackVertex> path = pathOf(graph, track, id, table.steps, box_);
+    addLines(path, box_, table);
+    for (const TrackVertex& vertex : path)
+    {
+      if (vertex.step != noId)
+      {
+        TrackedStep& step = table.steps[vertex.step];
+        ++(track.twiceIndex > 0 ? step.wedges : step.trisectors);
+        if (TrackedPoint& point = step.points[track.points[vertex.step - track.firstStep]];
+            point.track == noId)
+        {
+          point = {point.row, id, vertex.velocity, vertex.time - start};
+        }
+      }
+    }
+  }
+  for (TrackedStep& step : table.steps)
+  {
+    const auto isRemoved = [&](const TrackedPoint& point)
+    { return point.track == noId && !step.table->points[point.row].isOnBoundary(); };
+    step.points.erase(
+      std::remove_if(step.points.begin(), step.points.end(), isRemoved), step.points.end());
+  }
+  addEvents(graph, newIds, table);
+  return table;
+}
+
+} // namespace dlf

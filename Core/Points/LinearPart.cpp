@@ -1,0 +1,220 @@
+#include "Core/Points/LinearPart.h"
+
+#include "Core/Field/Chart.h"
+
+#include <Eigen/LU>
+
+namespace dlf
+{
+namespace
+{
+
+/// In cells: how far a fit reaches if nothing is in its way, how far it does beside a boundary, and
+/// from where on it is better than the one triangle.
+constexpr double fullReach = 4, reachAtBoundary = 2.5, leastReach = 1.5;
+/// Bounds the work where long, thin cells put many vertices within reach.
+constexpr std::size_t mostNeighbours = 400;
+
+/// The real roots of t³ + p t² + q t + r.
+RadialLines rootsOf(double p, double q, double r)
+{
+  const double spread = (p * p - 3 * q) / 9;
+  const double skew = (2 * p * p * p - 9 * p * q + 27 * r) / 54;
+  const double cube = spread * spread * spread;
+  if (skew * skew < cube)
+  {
+    const double third = std::acos(std::clamp(skew / std::sqrt(cube), -1.0, 1.0)) / 3;
+    const auto root = [&](int k)
+    { return -2 * std::sqrt(spread) * std::cos(third + 2 * pi * k / 3) - p / 3; };
+    return {3, {root(0), root(1), root(2)}};
+  }
+  const double u = -std::copysign(std::cbrt(std::abs(skew) + std::sqrt(skew * skew - cube)), skew);
+  const double root = u + (u != 0 ? spread / u : 0) - p / 3;
+  return {1, {root, root, root}};
+}
+
+/// The tangent plane at a point. The vertices' normals are better than the triangle's, except at a
+/// fold.
+Frame planeAt(const FieldView& field, const DegeneratePoint& point)
+{
+  const Id first = 3 * point.triangle;
+  const Vec3 own = field.surface.vectorBetween(first, first + 1)
+                     .cross(field.surface.vectorBetween(first, first + 2))
+                     .normalized();
+  Vec3 normal = Vec3::Zero();
+  for (int k = 0; k < 3; ++k)
+  {
+    const Vec3 corner = field.frames.at(field.surface.vertexAt(first + k)).normal;
+    normal += point.weights[k] * (field.frames.mirrored(first + k) ? -corner : corner);
+  }
+  normal = normal.dot(own) > 0.9 ? normal.normalized() : own.isZero() ? Vec3::UnitZ() : own;
+  // The slack keeps an upright plane from being turned over by rounding.
+  return Frame(normal.dot(Vec3(1e-3, 2e-3, 1)) < 0 ? Vec3(-normal) : normal);
+}
+
+LinearPart fromSlopes(const Frame& plane, Complex alongX, Complex alongY)
+{
+  const Complex turned(-alongY.imag(), alongY.real());
+  return {plane, 0.5 * (alongX - turned), 0.5 * (alongX + turned)};
+}
+
+LinearPart partOfTriangle(const FieldView& field, Id triangle, const Frame& plane)
+{
+  const Chart chart(field, triangle);
+  Frame own = plane;
+  own.x = chart.lift(1);
+  own.y = chart.lift({0, 1});
+  const auto slope = [&](const Vec3& direction)
+  { return deviatorIn(plane, own, chart.change(chart.project(direction))); };
+  return fromSlopes(plane, slope(plane.x), slope(plane.y));
+}
+
+} // namespace
+
+RadialLines radialLinesOf(Complex a, Complex b)
+{
+  // Lines of either family are radial where Im(a e^(-iφ) + b e^(-3iφ)) is zero, which is a cubic in
+  // cot φ. With φ counted from where that is largest, no root is near infinity.
+  const double half = std::sqrt(0.5);
+  const std::array<Complex, 4> starts{{{1, 0}, {half, -half}, {0, -1}, {-half, -half}}};
+  const auto turned = [&](int k) -> std::array<Complex, 2> {
+    return {times(a, starts[k]), times(times(b, starts[k]), times(starts[k], starts[k]))};
+  };
+  const auto leadOf = [&](int k) { return (turned(k)[0] + turned(k)[1]).imag(); };
+  int start = 0;
+  for (int k = 1; k < 4; ++k)
+  {
+    start = std::abs(leadOf(k)) > std::abs(leadOf(start)) ? k : start;
+  }
+  const auto [c, d] = turned(start);
+  const double lead = leadOf(start);
+  RadialLines lines = rootsOf(-(c.real() + 3 * d.real()) / lead, (c.imag() - 3 * d.imag()) / lead,
+    (d.real() - c.real()) / lead);
+  for (double& angle : lines.angles)
+  {
+    // One half of each line is major, and the other minor.
+    const Complex back = Complex(angle, -1) / magnitude({angle, 1});
+    const bool isMajor = times(back, c + times(d, times(back, back))).real() > 0;
+    angle = start * pi / 4 + std::atan2(1, angle) - (isMajor ? 0 : pi);
+  }
+  return lines;
+}
+
+LinearParts::LinearParts(const FieldView& field, const std::vector<DegeneratePoint>& points)
+  : field_(field)
+  , points_(points)
+{
+  std::vector<Id> triangles(points.size());
+  forEach(count(points), [&](Id i) { triangles[i] = points[i].triangle; });
+  triangles_ = RankedSet::of(field.surface.triangleCount(), triangles);
+}
+
+Vec3 LinearParts::positionOf(Id point) const
+{
+  const Surface& surface = field_.surface;
+  const Id first = 3 * points_[point].triangle;
+  return surface.positionAt(first) +
+    points_[point].weights[1] * surface.vectorBetween(first, first + 1) +
+    points_[point].weights[2] * surface.vectorBetween(first, first + 2);
+}
+
+double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
+{
+  const Surface& surface = field_.surface;
+  const Id own = points_[point].triangle;
+  const Vec3 centre = positionOf(point);
+  const auto add = [&](Id corner)
+  {
+    const Id vertex = surface.vertexAt(corner);
+    if (std::none_of(neighbours.rbegin(), neighbours.rend(),
+          [=](const Neighbour& each) { return each.vertex == vertex; }))
+    {
+      neighbours.push_back({vertex, surface.box.shortest(surface.points[vertex] - centre)});
+    }
+  };
+  double cell = 0;
+  neighbours.clear();
+  for (Id corner = 3 * own; corner < 3 * own + 3; ++corner)
+  {
+    add(corner);
+    cell = std::max(cell, surface.vectorBetween(corner, next(corner)).norm() / std::sqrt(2.0));
+  }
+  double reach = fullReach * cell;
+  for (std::size_t i = 0; i < neighbours.size() && i < mostNeighbours; ++i)
+  {
+    const double distance = neighbours[i].offset.norm();
+    if (distance >= reach)
+    {
+      continue;
+    }
+    const bool isInner = surface.forEachCorner(neighbours[i].vertex,
+      [&](FanCorner at)
+      {
+        add(at.entryTip());
+        add(at.exitTip());
+        if (const Id t = triangleOf(at.corner); t != own && holdsPoint(t))
+        {
+          reach =
+            std::min(reach, surface.box.shortest(positionOf(triangles_.rank(t)) - centre).norm());
+        }
+      });
+    reach = isInner ? reach : std::min(reach, std::max(distance, reachAtBoundary * cell));
+    if (reach < leastReach * cell)
+    {
+      return 0;
+    }
+  }
+  return reach;
+}
+
+LinearPart LinearParts::of(Id point) const
+{
+  const bool isWedge = points_[point].twiceIndex > 0;
+  const Frame plane = planeAt(field_, points_[point]);
+  const auto isSound = [&](const LinearPart& part)
+  {
+    const double excess = dot(part.a, part.a) - dot(part.b, part.b);
+    return std::isfinite(excess) && (isWedge ? excess > 0 : excess < 0);
+  };
+
+  thread_local std::vector<Neighbour> neighbours;
+  if (const double reach = gather(point, neighbours); reach > 0)
+  {
+    // Weights that fade out make the sums nearly those over a disc, wherever the vertices lie.
+    Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
+    Eigen::Matrix<double, 3, 2> sums = Eigen::Matrix<double, 3, 2>::Zero();
+    for (const auto& [vertex, offset] : neighbours)
+    {
+      const double fade = 1 - offset.squaredNorm() / (reach * reach);
+      const Frame frame = field_.frames.at(vertex);
+      if (fade > 0 && std::abs(frame.normal.dot(plane.normal)) > 0.5)
+      {
+        const Complex z = plane.project(offset) / reach;
+        const Complex q = deviatorIn(plane, frame, field_.q[vertex]);
+        const Vec3 terms(1, z.real(), z.imag());
+        moments += fade * fade * terms * terms.transpose();
+        sums += fade * fade * terms * Eigen::RowVector2d(q.real(), q.imag());
+      }
+    }
+    if (moments.determinant() > 1e-9 * std::pow(moments(0, 0), 3))
+    {
+      const Eigen::Matrix<double, 3, 2> fit = moments.inverse() * sums;
+      LinearPart part = fromSlopes(plane, {fit(1, 0), fit(1, 1)}, {fit(2, 0), fit(2, 1)});
+      if (isSound(part))
+      {
+        return part;
+      }
+    }
+  }
+  LinearPart part = partOfTriangle(field_, points_[point].triangle, plane);
+  if (!isSound(part))
+  {
+    // The surface's curvature has a part in the index, or the triangle has no area.
+    const Complex main = isWedge ? part.a : part.b;
+    const Complex kept = std::isnormal(dot(main, main)) ? main : 1;
+    part = {plane, isWedge ? kept : 0, isWedge ? 0 : kept};
+  }
+  return part;
+}
+
+} // namespace dlf

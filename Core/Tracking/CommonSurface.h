@@ -1,0 +1,38 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+
+#include "Core/Mesh/Surface.h"
+
+namespace dlf
+{
+
+/// The triangles and edges that the surfaces of two time steps share, numbered as in the later one.
+class CommonSurface
+{
+public:
+  CommonSurface(const Surface& earlier, const Surface& later);
+
+  /// The same triangle in the other step, with its corners in the same order; or noId.
+  Id earlierTriangle(Id triangle) const { return isSame_ ? triangle : find(0, triangle); }
+  Id laterTriangle(Id triangle) const { return isSame_ ? triangle : find(1, triangle); }
+  Id earlierCorner(Id corner) const { return 3 * earlierTriangle(triangleOf(corner)) + corner % 3; }
+
+  Id vertexAt(Id corner) const { return surfaces_[1]->vertexAt(corner); }
+  /// noId unless both steps join the same two triangles there.
+  Id twin(Id halfEdge) const;
+
+  /// One corner of a fan, the same from all of them.
+  Id firstOfFan(Id corner) const;
+
+private:
+  /// In one step, a triangle of the other.
+  Id find(int step, Id triangle) const;
+
+  std::array<const Surface*, 2> surfaces_;
+  bool isSame_;
+  /// Unless isSame_, per step: the first triangle of each input cell, and the next after each.
+  std::array<Buffer<Id>, 2> firsts_, nexts_;
+};
+
+} // namespace dlf

@@ -1,0 +1,229 @@
+"""TrackDegeneratePoints in a pipeline."""
+
+import runpy
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+from paraview import simple
+from vtkmodules.vtkFiltersCore import vtkAppendPolyData
+
+import support
+from movies import Movie, drifting, follow, image
+from support import cell_array, dlf, point_array, points
+
+ANGLE = dlf.vtkDegeneratePoints.ANGLE
+
+
+def column(table, name):
+    return support.vtk_to_numpy(table.GetColumnByName(name))
+
+
+def pair(time, size=21):
+    """Two points at x = ±sqrt(0.1 (4.6 - time)), y = 0.03."""
+    positions, triangles = support.grid(size)
+    x, y, _ = positions.T
+    q = x**2 + 0.1 * (time - 4.6) + 1j * (y - 0.03)
+    return support.polydata(positions, triangles, S=support.tensors(q), Velocity=time + 0 * x)
+
+
+class Simulation(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        example = runpy.run_path(str(support.ROOT / "Examples/track_degenerate_points.py"))
+        folder = cls.enterClassContext(tempfile.TemporaryDirectory())
+        cls.reader = simple.OpenDataFile(example["write_series"](Path(folder)))
+
+    def check(self, **properties):
+        tracked = simple.TrackDegeneratePoints(Input=self.reader, **properties)
+        alone = simple.DegeneratePoints(Input=self.reader, **properties)
+        tracks, events, counts = (support.fetch(tracked, port) for port in (1, 2, 3))
+        alive, before = None, -np.inf
+        for step, time in enumerate(self.reader.TimestepValues):
+            alone.UpdatePipeline(time)
+            tracked.UpdatePipeline(time)
+            expected, current = (each.GetClientSideObject().GetPoints() for each in (alone, tracked))
+            np.testing.assert_array_equal(points(current), points(expected))
+            np.testing.assert_array_equal(point_array(current, "Axis"), point_array(expected, "Axis"))
+
+            ids = point_array(current, "TrackId")
+            here = point_array(tracks, "Time") == time
+            np.testing.assert_array_equal(point_array(tracks, "TrackId")[here], np.sort(ids))
+            np.testing.assert_array_equal(points(tracks)[here], points(expected)[np.argsort(ids)])
+
+            alive = set(ids) if alive is None else alive
+            for kind, when, *both in zip(*(point_array(events, name) for name in (
+                    "EventType", "Time", "TrackA", "TrackB"))):
+                if before < when <= time:
+                    for track in set(both) - {-1}:
+                        self.assertEqual(track in alive, kind in (1, 3))
+                        alive ^= {track}
+            self.assertEqual(alive, set(ids))
+            self.assertEqual(column(counts, "Points")[step], len(ids))
+            before = time
+        changes = [column(counts, name) for name in ("Births", "Annihilations", "Entries", "Exits")]
+        np.testing.assert_array_equal(
+            np.diff(column(counts, "Points")), np.dot([2, -2, 1, -1], changes)[1:])
+        return tracks, counts
+
+    def test_in_its_periodic_box(self):
+        tracks, counts = self.check(Periodic=[1, 1, 0])
+        self.assertFalse(column(counts, "Charge").any())
+        self.assertGreater(min(column(counts, name).sum() for name in ("Births", "Annihilations")), 9)
+        self.assertFalse(column(counts, "Entries").any() or column(counts, "Exits").any())
+        for line in support.cells(tracks.GetLines()):
+            self.assertLess(abs(np.diff(points(tracks)[line], axis=0)).max(), 16)
+        # The comets of an extensile nematic swim head first.
+        comets = point_array(tracks, "Index") > 0
+        speeds = (point_array(tracks, "Axis") * point_array(tracks, "Velocity")).sum(axis=1)[comets]
+        self.assertGreater(np.mean(speeds < 0), 0.8)
+
+    def test_with_open_edges_and_a_threshold(self):
+        _, counts = self.check(RobustnessThreshold=0.5)
+        self.assertTrue(column(counts, "Entries").any() and column(counts, "Exits").any())
+
+
+class Pipeline(unittest.TestCase):
+    def test_a_pair_gives_two_tracks_and_one_event(self):
+        tracker = follow(Movie(range(8), pair))
+        tracker.UpdateTimeStep(2)
+        tracks, events, current = tracker.GetTracks(), tracker.GetEvents(), tracker.GetPoints()
+        np.testing.assert_array_equal(cell_array(tracks, "Index"), [-0.5, 0.5])
+        np.testing.assert_allclose(cell_array(tracks, "EndTime"), 4.6, atol=0.03)
+        self.assertEqual([point_array(events, name).tolist()
+                          for name in ("EventType", "TrackA", "TrackB")], [[1], [1], [0]])
+        np.testing.assert_allclose(points(events), [[0, 0.03, 0]], atol=0.05)
+        x = points(current)[:, 0]
+        np.testing.assert_allclose(abs(x), 0.26**0.5, atol=0.005)
+        np.testing.assert_allclose(point_array(current, "Velocity")[:, 0], -0.05 / x, rtol=0.05)
+        np.testing.assert_allclose(point_array(current, "InputVelocity"), 2)
+        np.testing.assert_array_equal(point_array(current, "Age"), 2)
+        self.assertEqual(support.field_array(events, "FieldArray"), ["S"])
+
+    def test_only_a_real_change_reads_the_steps_again(self):
+        movie = Movie(range(8), pair)
+        tracker = follow(movie)
+        tracker.UpdateTimeStep(0)
+        self.assertEqual(set(movie.asked), set(range(8)))
+        movie.asked.clear()
+        for time, size in (6, 0), (3, 2), (4.5, 2), (99, 0):
+            tracker.UpdateTimeStep(time)
+            self.assertEqual(tracker.GetPoints().GetNumberOfPoints(), size)
+            self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 2)
+        tracker.SetMinimumLifetime(5)
+        tracker.SetRayLength(0.1)
+        tracker.UpdateTimeStep(1)
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 0)
+        self.assertEqual(tracker.GetPoints().GetNumberOfPoints(), 0)
+        self.assertEqual(movie.asked, [6, 3, 4.5, 99, 1])
+        for change in movie.Modified, tracker.SetEigenlineToMinor, tracker.Modified:
+            movie.asked.clear()
+            change()
+            tracker.UpdateTimeStep(1)
+            self.assertEqual(set(movie.asked), set(range(8)))
+
+    def test_another_consumer_gets_the_input_at_its_own_time(self):
+        movie = Movie(range(8), pair)
+        tracker, both = follow(movie), vtkAppendPolyData()
+        both.AddInputConnection(movie.GetOutputPort())
+        both.AddInputConnection(tracker.GetOutputPort())
+        for time in 3, 1:
+            both.UpdateTimeStep(time)
+            self.assertEqual(point_array(movie.GetOutputDataObject(0), "Velocity")[0], time)
+
+    def test_progress_rises_and_an_abort_stops_the_reading(self):
+        movie = Movie(range(20), pair)
+        tracker, seen = follow(movie), []
+
+        def watch(*_):
+            seen.append(tracker.GetProgress())
+            tracker.SetAbortExecute(seen[-1] > 0.3)
+
+        observer = tracker.AddObserver("ProgressEvent", watch)
+        with support.messages() as log:
+            tracker.Update()
+        self.assertEqual((log.errors, seen), ([], sorted(seen)))
+        self.assertEqual(max(movie.asked), 6)
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 0)
+        tracker.RemoveObserver(observer)
+        tracker.Modified()
+        tracker.Update()
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 2)
+
+    def test_points_that_move_in_one_array(self):
+        data = pair(0)
+        rest, tensors = points(data).copy(), point_array(data, "S").copy()
+
+        def frame(time):
+            turn = np.exp(2j * time)
+            z = (rest[:, 0] + 1j * rest[:, 1]) * turn
+            points(data)[:, :2] = np.column_stack([z.real, z.imag])
+            point_array(data, "S")[:] = support.tensors((tensors[:, 0] + 1j * tensors[:, 3]) * turn**2)
+            return data
+
+        tracker = follow(Movie(range(6), frame))
+        tracker.Update()
+        self.assertEqual(tracker.GetEvents().GetNumberOfPoints(), 0)
+        x, y, _ = points(tracker.GetTracks()).T
+        at_rest = (x + 1j * y) * np.exp(-2j * point_array(tracker.GetTracks(), "Time"))
+        np.testing.assert_allclose(at_rest, np.repeat(at_rest[::6], 6), atol=1e-6)
+
+    def test_a_track_keeps_its_id_across_seams(self):
+        tracker = follow(Movie(range(20), drifting(), "vtkImageData"),
+                         FieldType=ANGLE, Periodic=(1, 1, 0))
+        tracker.Update()
+        tracks = tracker.GetTracks()
+        self.assertEqual(set(cell_array(tracks, "TrackId")), {0, 1, 2, 3})
+        self.assertGreater(tracks.GetNumberOfLines(), 8)
+        path = point_array(tracks, "UnwrappedPosition")[point_array(tracks, "TrackId") == 0]
+        np.testing.assert_allclose(path[-1] - path[0], [19 * 1.7, -19 * 1.1, 0], atol=0.4)
+
+    def test_errors_name_the_step(self):
+        def rewired(time):
+            data = pair(time)
+            corners = support.vtk_to_numpy(data.GetPolys().GetConnectivityArray())
+            corners[:6] = corners[[0, 1, 5, 1, 2, 5]] if time >= 1.5 else corners[:6]
+            return data
+
+        for frame, cure in [(lambda time: pair(time, 21 + (time >= 1.5)), "Resample"),
+                            (rewired, "Resample"),
+                            (lambda time: None if time == 1.5 else pair(time), "Extract Time")]:
+            with self.subTest(cure), support.messages() as log:
+                tracker = follow(Movie([0, 1, 1.5, 2], frame))
+                tracker.Update()
+                self.assertRegex(log.errors[-1], r"step 2 \(time 1.5\).*" + cure)
+                self.assertNotEqual(tracker.GetErrorCode(), 0)
+                self.assertEqual(tracker.GetCounts().GetNumberOfRows(), 0)
+                self.assertEqual(tracker.GetPoints().GetNumberOfPoints(), 0)
+
+    def test_a_mask_is_told_of_once(self):
+        def frame(time):
+            angles = point_array(drifting()(0), "Angle").reshape(24, 24).copy()
+            angles[20, 3:4 + int(time)] = np.nan
+            return image(angles)
+
+        with support.messages() as log:
+            tracker = follow(Movie(range(5), frame, "vtkImageData"), FieldType=ANGLE)
+            tracker.Update()
+        self.assertEqual((len(log.errors), len(log.warnings)), (0, 1))
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 4)
+
+    def test_without_time_steps_there_are_points_and_a_warning(self):
+        with support.messages() as log:
+            tracker = support.run(dlf.vtkTrackDegeneratePoints, pair(0))
+        self.assertIn("nothing to follow", log.warnings[0])
+        self.assertEqual(sorted(point_array(tracker.GetPoints(), "TrackId")), [0, 1])
+        self.assertEqual(column(tracker.GetCounts(), "Points").tolist(), [2])
+
+    def test_blocks_of_solids_that_start_without_stress(self):
+        reader = simple.OpenDataFile(support.data_path("originals/moose_asr.e"))
+        with support.messages() as log:
+            tracked = simple.TrackDegeneratePoints(Input=reader)
+            counts = column(support.fetch(tracked, 3), "Points").tolist()
+            alone, expected = simple.DegeneratePoints(Input=reader), []
+            for time in reader.TimestepValues:
+                alone.UpdatePipeline(time)
+                found = alone.GetClientSideObject().GetPoints()
+                expected.append(2 * abs(point_array(found, "Index")).sum())
+        self.assertEqual((log.errors, counts), ([], expected))
