@@ -10,7 +10,7 @@ from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkImageData
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
-SIZE, FRAMES, INTERVAL = 64, 60, 4.0
+SIZE, FRAMES, INTERVAL = 64, 80, 1.0
 
 
 def simulate() -> Iterator[NDArray[Any]]:
@@ -25,7 +25,7 @@ def simulate() -> Iterator[NDArray[Any]]:
     dx, dy = np.meshgrid(1j * waves, 1j * waves)
     k2 = abs(dx)**2 + abs(dy)**2
     q = np.random.default_rng(1).normal(size=(SIZE, SIZE, 2)) @ [0.1, 0.1j]
-    for frame in range(-10, FRAMES):
+    for frame in range(-30, FRAMES):
         for _ in range(round(INTERVAL / dt)):
             modes = fft(q)
             vorticity = fft(back(-activity * (dx - 1j * dy)**2 * modes).imag) / (friction + k2)

@@ -13,11 +13,11 @@ namespace
 /// The boundary has a corner where it turns by more than 50°.
 constexpr double cornerCosine = 0.64;
 /// So many vertices on each side of a swap are looked at.
-constexpr Id window = 3;
+constexpr Id window = 4;
 /// At the strongest of those, the lines are within 15° of along or across: tan 30°.
 constexpr double mostShearBeside = 0.577;
 /// The shear at the swap itself, as a part of the anisotropy there.
-constexpr double mostShearAtSwap = 0.3;
+constexpr double mostShearAtSwap = 0.33;
 /// Poisson's ratio makes this up to 0.5 for a strain. It is 1 for a traceless tensor.
 constexpr double mostChangeAcross = 0.6;
 /// In the units of q. Anything weaker is rounding error.

@@ -12,9 +12,9 @@ SIDE = 1001
 
 
 def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int = 1,
-            ranks: int = 0) -> dict[str, Any]:
+            ranks: int = 0, steps: int = 1) -> dict[str, Any]:
     program = (["mpirun", "-np", str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"])
-    script = [str(Path(__file__).with_name("measure.py")), name, workload, str(side)]
+    script = [str(Path(__file__).with_name("measure.py")), name, workload, str(side), str(steps)]
     # pvpython may have started MPI, whose settings would confuse the processes below it.
     inherited = re.compile("OMPI_(?!ALLOW|MCA_rmaps)|PMIX_|ORTE_")
     environment = {key: value for key, value in os.environ.items() if not inherited.match(key)}
@@ -86,6 +86,24 @@ def joining() -> None:
                f"{peak / 1e6:.0f} MB / {peaks[0] / 1e6:.0f} MB")
 
 
+def points() -> None:
+    for workload in "waves", "white":
+        run = measure("points_alone", workload)
+        report(f"DegeneratePoints, {workload}: peak bytes per triangle",
+               f"{run['above'] / run['triangles']:.0f}",
+               f"{run['points']} points, first run {run['seconds']:.3f} s")
+
+
+def tracks() -> None:
+    for workload in "open", "periodic", "noise":
+        run = measure("tracking", workload, 1000, steps=4 if workload == "noise" else 10)
+        report(f"a tracked step / DegeneratePoints, {workload}", f"{run['step'] / run['alone']:.2f}",
+               f"{run['step']:.3f} s / {run['alone']:.3f} s, {run['points']} points")
+    few, many = (measure("tracking", "open", 1000, steps=steps)["above"] for steps in (5, 40))
+    report("peak memory of 40 steps / 5 steps", f"{many / few:.2f}",
+           f"{many / 1e6:.0f} MB / {few / 1e6:.0f} MB")
+
+
 def mpi() -> None:
     runs: dict[int, dict[str, Any]] = {}
     for ranks in (1, 2) * 3 + (4,):
@@ -101,7 +119,7 @@ def mpi() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (speed, threads, scaling, memory, sliders, joining, peer, mpi)}
+    for part in (speed, threads, scaling, memory, sliders, joining, points, tracks, peer, mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",

@@ -1,4 +1,4 @@
-"""One measurement in a process of its own: measure.py NAME WORKLOAD SIDE. bench.py runs it."""
+"""One measurement in a process of its own: measure.py NAME WORKLOAD SIDE [STEPS]. bench.py runs it."""
 
 import hashlib
 import json
@@ -15,7 +15,7 @@ from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkPolyDataNormals
 from vtkmodules.vtkFiltersFlowPaths import vtkVectorFieldTopology
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
-from discretelinefields import vtkLineFieldTopology
+from discretelinefields import vtkDegeneratePoints, vtkLineFieldTopology, vtkTrackDegeneratePoints
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent))
@@ -146,13 +146,45 @@ def status(name: str) -> int:
     return next(1024 * int(line.split()[1]) for line in lines if line.startswith(name))
 
 
-def memory(data: Any, workload: str) -> Result:
-    # This resets the peak, which making the input has raised.
+def reset_peak() -> int:
+    """Making the input has raised it. Returns the memory in use."""
     Path("/proc/self/clear_refs").write_text("5")
-    before = status("VmRSS")
+    return status("VmRSS")
+
+
+def memory(data: Any, workload: str) -> Result:
+    before = reset_peak()
     update(topology(data, workload))
     return {"above": status("VmHWM") - before, "peak": status("VmHWM"),
             "triangles": data.GetNumberOfCells()}
+
+
+def points_alone(data: Any, _workload: str) -> Result:
+    algorithm = vtkDegeneratePoints()
+    algorithm.SetInputData(data)
+    before = reset_peak()
+    seconds = update(algorithm)
+    return {"seconds": seconds, "above": status("VmHWM") - before,
+            "triangles": data.GetNumberOfCells(),
+            "points": algorithm.GetPoints().GetNumberOfPoints()}
+
+
+def tracking(workload: str, side: int, steps: int) -> Result:
+    """The time of a step and the peak memory; and the time of DegeneratePoints on the same steps."""
+    movie = workloads.Movie(workload, side, steps)
+    tracker, alone = vtkTrackDegeneratePoints(), vtkDegeneratePoints()
+    for algorithm in tracker, alone:
+        algorithm.SetInputConnection(movie.GetOutputPort())
+        algorithm.SetPeriodic([workload == "periodic"] * 3)
+    before = reset_peak()
+    seconds = update(tracker) - movie.seconds
+    above = status("VmHWM") - before
+    start, movie.seconds = time.perf_counter(), 0
+    for step in range(steps):
+        alone.UpdateTimeStep(step)
+    return {"step": seconds / steps, "above": above,
+            "alone": (time.perf_counter() - start - movie.seconds) / steps,
+            "points": alone.GetPoints().GetNumberOfPoints()}
 
 
 def partitioned(side: int) -> Result:
@@ -172,8 +204,9 @@ def partitioned(side: int) -> Result:
             "seconds": table[:, 2:].max(axis=0).min()}
 
 
-def main(name: str, workload: str, side: str) -> None:
+def main(name: str, workload: str, side: str, steps: str = "1") -> None:
     result = (partitioned(int(side)) if name == "partitioned"
+              else tracking(workload, int(side), int(steps)) if name == "tracking"
               else globals()[name](workloads.BY_NAME[workload](int(side)), workload))
     print("RESULT " + json.dumps(result) + "\n", end="", flush=True)
 

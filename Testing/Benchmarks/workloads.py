@@ -1,12 +1,15 @@
-"""The inputs of the benchmarks, as vtkPolyData with a tensor of doubles."""
+"""The inputs of the benchmarks, as vtkPolyData with a tensor of doubles, and a movie."""
 
+import time
 from typing import Any, Callable, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
+from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyData
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 Array: TypeAlias = NDArray[Any]
 
@@ -89,6 +92,40 @@ def torus(side: int) -> vtkPolyData:
     b, c, d = np.roll(a, -1, 0), np.roll(a, -1, (0, 1)), np.roll(a, -1, 1)
     triangles = np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3)
     return polydata(positions, triangles, wave(0.4 * positions + 0.1 * positions[:, ::-1]))
+
+
+class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
+    """Images of 1,600 defects that move 3 cells a step, or of new white noise at each step.
+
+    `seconds` adds up the time that making them takes.
+    """
+
+    def __init__(self, workload: str, side: int, steps: int) -> None:
+        super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkImageData")
+        self.workload, self.side, self.steps, self.seconds = workload, side, steps, 0.0
+
+    def RequestInformation(self, _request: Any, _inputs: Any, outputs: Any) -> int:
+        info = outputs.GetInformationObject(0)
+        info.Set(Pipeline.TIME_STEPS(), range(self.steps), self.steps)
+        info.Set(Pipeline.TIME_RANGE(), [0, self.steps - 1], 2)
+        info.Set(Pipeline.WHOLE_EXTENT(), [0, self.side - 1, 0, self.side - 1, 0, 0], 6)
+        return 1
+
+    def RequestData(self, _request: Any, _inputs: Any, outputs: Any) -> int:
+        start = time.perf_counter()
+        step = outputs.GetInformationObject(0).Get(Pipeline.UPDATE_TIME_STEP())
+        image = vtkImageData.GetData(outputs)
+        image.SetDimensions(self.side, self.side, 1)
+        x, y = (np.sin(40 * np.pi / self.side * (np.arange(self.side) + 0.3 - speed * step))
+                for speed in (2.4, 1.8))
+        parts = (np.random.default_rng(int(step)).normal(size=(2, self.side**2))
+                 if self.workload == "noise" else np.meshgrid(x, y))
+        for name, values in zip(("Qxx", "Qxy"), parts):
+            array = numpy_to_vtk(values.ravel(), deep=True)
+            array.SetName(name)
+            image.GetPointData().AddArray(array)
+        self.seconds += time.perf_counter() - start
+        return 1
 
 
 BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {

@@ -49,6 +49,11 @@ class Stress(unittest.TestCase):
         legs = points(rays)[1::2] - points(rays)[::2]
         self.assertEqual(np.count_nonzero(abs(legs[:, 1] / legs[:, 0]) < 0.05), 2)
 
+    def test_values_on_cells_give_the_point_of_a_quarter_plate(self):
+        found = find(support.read(support.data_path("surfaces/foam_platehole.vtp"))).GetPoints()
+        (x, y, _), = points(found)
+        self.assertAlmostEqual(np.degrees(np.arctan2(y, x)), 30, delta=2)
+
     def assert_same_as_topology(self, data, **properties):
         with support.messages():
             cells = support.run(dlf.vtkLineFieldTopology, data, **properties).GetCriticalCells()
@@ -125,11 +130,11 @@ class Images(unittest.TestCase):
         degrees = np.degrees(np.arctan2(5.5 - row, column - 12.5)) / 2
         path = Path(self.enterContext(tempfile.TemporaryDirectory())) / "angles.tif"
         write_tiff(path, degrees)
-        for settings, scale, y, index in [({}, 1, 5.5, -0.5), ({}, -1, 5.5, 0.5)]:
-            reader = simple.TIFFSeriesReader(FileNames=[str(path)], **settings)
+        reader = simple.TIFFSeriesReader(FileNames=[str(path)], ReadAsImageStack=0)
+        for scale, index in (1, -0.5), (-1, 0.5):
             found = support.fetch(
                 simple.DegeneratePoints(Input=reader, FieldType="Angle in Degrees", AngleScale=scale))
-            np.testing.assert_allclose(points(found), [[12.5, y, 0]], atol=0.3)
+            np.testing.assert_allclose(points(found), [[12.5, 5.5, 0]], atol=0.3)
             self.assertEqual(point_array(found, "Index")[0], index)
 
     def test_an_array_of_the_input_keeps_its_values_under_another_name(self):

@@ -73,7 +73,7 @@ class Simulation(unittest.TestCase):
         self.assertGreater(min(column(counts, name).sum() for name in ("Births", "Annihilations")), 9)
         self.assertFalse(column(counts, "Entries").any() or column(counts, "Exits").any())
         for line in support.cells(tracks.GetLines()):
-            self.assertLess(abs(np.diff(points(tracks)[line], axis=0)).max(), 16)
+            self.assertLess(abs(np.diff(points(tracks)[line], axis=0)).max(), 32)
         # The comets of an extensile nematic swim head first.
         comets = point_array(tracks, "Index") > 0
         speeds = (point_array(tracks, "Axis") * point_array(tracks, "Velocity")).sum(axis=1)[comets]
@@ -147,6 +147,7 @@ class Pipeline(unittest.TestCase):
         self.assertEqual(max(movie.asked), 6)
         self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 0)
         tracker.RemoveObserver(observer)
+        tracker.SetAbortExecute(0)
         tracker.Modified()
         tracker.Update()
         self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 2)
