@@ -12,6 +12,7 @@
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
+#include <optional>
 #include <set>
 #include <sstream>
 

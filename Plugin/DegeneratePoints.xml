@@ -47,8 +47,8 @@
       <Hints>
         <ShowInMenu category="Line Fields"/>
         <Visibility replace_input="0"/>
-        <LineFieldDisplay port="0" points="Index" fitted="1">
-          <Set name="PointSize" values="12"/>
+        <LineFieldDisplay port="0" points="Index" fitted="1" oftenEmpty="1">
+          <Set name="PointSize" values="11"/>
           <Set name="RenderPointsAsSpheres" values="1"/>
           <Set name="InterpolateScalarsBeforeMapping" values="0"/>
           <Set name="Ambient" values="0.45"/>
@@ -60,7 +60,7 @@
           <Category value="-1" name="−1" color="0 0.62 0.36"/>
           <ColorMap name="NanColor" values="0.45 0.13 0.66"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints">
+        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
           <Set name="LineWidth" values="4"/>
           <Set name="RenderLinesAsTubes" values="1"/>
           <Set name="Ambient" values="0.45"/>
@@ -98,20 +98,21 @@
         <Visibility replace_input="0"/>
         <View port="3" type="XYChartView"/>
         <PipelineIcon port="3" name="XYChartView"/>
-        <LineFieldDisplay port="0" points="Index" categories="DegeneratePoints" fitted="1">
-          <Set name="PointSize" values="12"/>
+        <LineFieldDisplay port="0" points="Index" categories="DegeneratePoints" fitted="1"
+                          oftenEmpty="1">
+          <Set name="PointSize" values="11"/>
           <Set name="RenderPointsAsSpheres" values="1"/>
           <Set name="InterpolateScalarsBeforeMapping" values="0"/>
           <Set name="Ambient" values="0.45"/>
           <Set name="Diffuse" values="0.65"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints">
+        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
           <Set name="LineWidth" values="1.5"/>
           <Set name="RenderLinesAsTubes" values="1"/>
           <Set name="Ambient" values="0.45"/>
           <Set name="Diffuse" values="0.65"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="2" points="EventType" fitted="1">
+        <LineFieldDisplay port="2" points="EventType" fitted="1" oftenEmpty="1">
           <Set name="PointSize" values="7"/>
           <Set name="RenderPointsAsSpheres" values="1"/>
           <Set name="InterpolateScalarsBeforeMapping" values="0"/>
@@ -134,7 +135,7 @@
           <Series name="Entries"/>
           <Series name="Exits"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="4" cells="Index" categories="DegeneratePoints">
+        <LineFieldDisplay port="4" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
           <Set name="LineWidth" values="4"/>
           <Set name="RenderLinesAsTubes" values="1"/>
           <Set name="Ambient" values="0.45"/>

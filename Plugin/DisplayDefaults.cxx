@@ -5,12 +5,14 @@
 #include <vtkCallbackCommand.h>
 #include <vtkDataObject.h>
 #include <vtkNew.h>
+#include <vtkPVDataInformation.h>
 #include <vtkPVXMLElement.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSession.h>
 #include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMViewProxy.h>
 
@@ -128,7 +130,8 @@ void fillColorMap(vtkSMProxy* map, vtkPVXMLElement* hint)
   map->UpdateVTKObjects();
 }
 
-void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
+/// Returns the colour map, if there is an array.
+vtkSMProxy* colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
 {
   const char* points = hint->GetAttribute("points");
   const char* array = points ? points : hint->GetAttributeOrEmpty("cells");
@@ -136,7 +139,7 @@ void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
     .SetInputArrayToProcess(points ? vtkDataObject::POINT : vtkDataObject::CELL, array);
   if (*array == '\0')
   {
-    return;
+    return nullptr;
   }
   // ParaView shares one colour map among all arrays of a name, and attaches it right after this.
   vtkSMSessionProxyManager* manager = representation->GetSessionProxyManager();
@@ -150,14 +153,38 @@ void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
     vtkSMPropertyHelper(existing, "IndexedLookup").GetAsInt() == 0;
   if (existing && !takenByOtherData)
   {
-    return;
+    return existing;
   }
   vtkSMPropertyHelper(representation, "UseSeparateColorMap").Set(takenByOtherData ? 1 : 0);
   const std::string name = takenByOtherData
     ? std::string("Separate_") + representation->GetGlobalIDAsString() + "_" + array
     : array;
-  fillColorMap(
-    vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(name.c_str(), manager), hint);
+  vtkSMProxy* map =
+    vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(name.c_str(), manager);
+  fillColorMap(map, hint);
+  return map;
+}
+
+bool isEmpty(vtkSMProxy* representation)
+{
+  const vtkSMPropertyHelper input(representation, "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  return source && source->GetDataInformation(input.GetOutputPort())->GetNumberOfPoints() == 0;
+}
+
+// ParaView warns if a new representation is coloured by an array without values, but not later.
+void colorOnce(vtkObject* caller, unsigned long /*event*/, void* command, void* /*data*/)
+{
+  auto* representation = static_cast<vtkSMProxy*>(caller);
+  representation->RemoveObserver(static_cast<vtkCommand*>(command));
+  vtkPVXMLElement* hint = findHint(representation);
+  vtkSMPropertyHelper color(representation, "ColorArrayName");
+  const char* chosen = color.GetInputArrayNameToProcess();
+  if (hint && (!chosen || *chosen == '\0'))
+  {
+    vtkSMPropertyHelper(representation, "LookupTable").Set(colorBy(representation, hint));
+    representation->UpdateVTKObjects();
+  }
 }
 
 // Apply shows a legend for every coloured representation, and then updates the view.
@@ -277,6 +304,11 @@ void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/
   }
   setProperties(representation, children(hint, "Set"));
   repairDepth(representation);
+  if (hint->GetAttribute("oftenEmpty") && isEmpty(representation))
+  {
+    runOnce(representation, colorOnce);
+    return;
+  }
   colorBy(representation, hint);
   if (hint->GetAttributeOrEmpty("legend") == std::string_view("0"))
   {

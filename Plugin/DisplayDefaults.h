@@ -23,8 +23,8 @@ namespace dlf::plugin
 ///     </LineFieldDisplay>
 ///
 /// Hints are not inherited, so `<LineFieldDisplayLike filter="Name"/>` takes those of another
-/// filter. A LineFieldDisplay with `categories="Name"` takes the categories of that filter's port
-/// 0.
+/// filter, and `categories="Name"` only the colour map of its first port. With `oftenEmpty="1"`, an
+/// output without points is coloured a little later, which spares the user ParaView's warning.
 ///
 /// Representations that a saved state restores, and colour maps that exist, are left alone.
 void installDisplayDefaults();

@@ -129,7 +129,7 @@ PointTable findPoints(Analysis& analysis, const PointOptions& options, const Pro
   std::copy(onBoundary.begin(), onBoundary.end(), table.points.begin() + inner);
   const double area = reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); });
   // A third of the points' mean distance, so that few rays touch.
-  table.rayLength = std::sqrt(area) * std::min(0.035, 0.3 / std::sqrt(inner + 1.0));
+  table.rayLength = std::sqrt(area) * std::min(0.045, 0.33 / std::sqrt(inner + 1.0));
   progress.report(1);
   table.warnings = analysis.takeWarnings();
   return table;

@@ -221,7 +221,8 @@ void addSeamCells(const Image& image, const Node& cells, Soup& soup)
   const Node first = image.nodeOfTriangle(soup.corners.data());
   const auto isOnDiagonal = [&](Id p)
   { return image.nodeOf(p)[0] - first[0] == image.nodeOf(p)[1] - first[1]; };
-  const int turn = std::count_if(&soup.corners[0], &soup.corners[3], isOnDiagonal) == 2 ? 0 : 1;
+  const int turn =
+    std::count_if(soup.corners.data(), soup.corners.data() + 3, isOnDiagonal) == 2 ? 0 : 1;
   for (Id j = 0; j < cells[1]; ++j)
   {
     for (Id i = j == image.size(1) - 1 ? 0 : image.size(0) - 1; i < cells[0]; ++i)

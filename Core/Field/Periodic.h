@@ -32,13 +32,18 @@ inline bool isPeriodic(const PeriodicAxes& axes)
 TangentField projectPeriodicField(Soup soup, const Samples& samples, const PeriodicAxes& axes,
   std::vector<std::string>& warnings, const Progress& progress = {});
 
-/// A point of a triangle, by the weights of its corners, in the input's coordinates.
-inline Vec3 inputPosition(const Surface& surface, Id triangle, const Vec3& weights)
+/// A point of a triangle, by the weights of its corners, in the surface's coordinates.
+inline Vec3 surfacePosition(const Surface& surface, Id triangle, const Vec3& weights)
 {
   const Id first = 3 * triangle;
-  return surface.box.toInput(surface.positionAt(first) +
-    weights[1] * surface.vectorBetween(first, first + 1) +
-    weights[2] * surface.vectorBetween(first, first + 2));
+  return surface.positionAt(first) + weights[1] * surface.vectorBetween(first, first + 1) +
+    weights[2] * surface.vectorBetween(first, first + 2);
+}
+
+/// The same in the input's.
+inline Vec3 inputPosition(const Surface& surface, Id triangle, const Vec3& weights)
+{
+  return surface.box.toInput(surfacePosition(surface, triangle, weights));
 }
 
 } // namespace dlf

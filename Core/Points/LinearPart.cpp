@@ -1,6 +1,7 @@
 #include "Core/Points/LinearPart.h"
 
 #include "Core/Field/Chart.h"
+#include "Core/Field/Periodic.h"
 
 #include <Eigen/LU>
 
@@ -111,11 +112,7 @@ LinearParts::LinearParts(const FieldView& field, const std::vector<DegeneratePoi
 
 Vec3 LinearParts::positionOf(Id point) const
 {
-  const Surface& surface = field_.surface;
-  const Id first = 3 * points_[point].triangle;
-  return surface.positionAt(first) +
-    points_[point].weights[1] * surface.vectorBetween(first, first + 1) +
-    points_[point].weights[2] * surface.vectorBetween(first, first + 2);
+  return surfacePosition(field_.surface, points_[point].triangle, points_[point].weights);
 }
 
 double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const

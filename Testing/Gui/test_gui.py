@@ -7,10 +7,12 @@ from pathlib import Path
 
 import numpy as np
 from vtkmodules.vtkIOImage import vtkPNGReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import driver
+import movies
 from driver import PROPERTIES, WINDOW, apply, choose, event, expect, python, report
-from support import BUILD, ROOT, vtk_to_numpy
+from support import BUILD, ROOT, run, tensors, vtk_to_numpy
 
 PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
 ANALYSE = apply() + choose("Filters", "LineFieldTopology") + apply()
@@ -120,6 +122,28 @@ class Gui(unittest.TestCase):
             + event(f"{dialog}/pipelineView", "mouseRelease", f"1,0,0,{first_source}")
             + event(f"{dialog}/buttonBox/1QPushButton0", "activate") + report("seeded"))
         self.assertEqual(reports["seeded"]["Eigenlines1"][0]["cells"], 5)
+
+    def test_points_and_tracks(self):
+        for step, x in enumerate((-3.5, -1.5, 0.5)):
+            row, column = np.indices((21, 21)) - 10
+            z = column - x + 1j * (row - 0.3)
+            frame = movies.image(tensors(((z - 4) * np.conj(z + 4)).ravel()).reshape(21, 21, 6), "Q")
+            run(vtkXMLImageDataWriter, frame, FileName=str(self.folder / f"frame{step}.vti"))
+        reports = self.play(
+            apply() + choose("Filters", "DegeneratePoints") + apply() + report("points")
+            + python("inside.simple.HideAll(); inside.select('frame0.vti*')")
+            + choose("Filters", "TrackDegeneratePoints") + apply() + report("tracks")
+            + python("inside.simple.SaveState('saved.pvsm')"), "--data=frame..vti")
+        reports |= self.play(report("loaded"), "--state=saved.pvsm")
+        points, rays = reports["points"]["DegeneratePoints1"]
+        self.assertEqual((points["names"][:2], points["legend"]), (["+½", "−½"], True))
+        self.assertEqual((points["cells"], rays["cells"], rays["array"]), (2, 4, "Index"))
+        for name in "tracks", "loaded":
+            _, tracks, events, counts, _ = reports[name]["TrackDegeneratePoints1"]
+            self.assertEqual((tracks["cells"], tracks["array"]), (2, "Index"))
+            # An output without points is coloured too, and without a warning.
+            self.assertEqual((events["cells"], events["array"]), (0, "EventType"))
+            self.assertEqual(counts["views"], ["XYChartView"])
 
     def test_every_filter_from_the_menu(self):
         steps = choose("Sources", "TensorFieldExample") + apply()

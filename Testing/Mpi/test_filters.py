@@ -1,11 +1,13 @@
 """The filters that gather their input, and a pipeline as ParaView partitions it."""
 
+import movies
 import numpy as np
 import pieces
 import support
 from fields import noise, plane, sphere, waves
 from paraview import simple
 from pieces import RANK, RANKS, all_gather, dlf, patches, slabs
+from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 
 def by_position(datas, name):
@@ -57,6 +59,33 @@ class Filters(pieces.PieceTest):
         self.assertIn(3, support.cell_array(alone.GetSeparatrices(), "EndType"))
         for port in range(3):
             self.assert_same(parallel, alone, port)
+
+    def test_points_of_a_periodic_image(self):
+        parallel, alone = self.both(
+            dlf.vtkDegeneratePoints, movies.drifting()(0), FieldType=3, Periodic=(1, 1, 0))
+        self.assertEqual(alone.GetPoints().GetNumberOfPoints(), 4)
+        self.assert_same_values(parallel, alone, "Axis")
+
+    def test_tracks(self):
+        def frame(time, size=24):
+            return plane(size, lambda z: waves(z + 0.05 * time) + 0.2 * time)
+
+        def piece(data):
+            return support.run(vtkGeometryFilter, pieces.piece_of(data, patches(data))).GetOutput()
+
+        alone = movies.follow(movies.Movie(range(5), frame), Controller=None)
+        parallel = movies.follow(movies.Movie(range(5), lambda time: piece(frame(time))))
+        for time in 0, 3:
+            alone.UpdateTimeStep(time)
+            parallel.UpdateTimeStep(time, RANK, RANKS)
+            self.assert_same_values(parallel, alone, "TrackId")
+        self.assertGreater(alone.GetEvents().GetNumberOfPoints(), 0)
+        self.assert_same(parallel, alone, 2)
+
+        changing = movies.follow(movies.Movie(range(3), lambda t: piece(frame(t, 24 + (t == 1)))))
+        with support.messages() as log:
+            changing.UpdateTimeStep(0, RANK, RANKS)
+        self.assertIn("At time step 1", "".join(log.errors))
 
     def test_curvature(self):
         data = sphere(16)

@@ -35,7 +35,7 @@ class Stress(unittest.TestCase):
             self.assertEqual(point_array(found, "ClassName"), ["Boundary"] * 4)
             self.assertEqual(len(set(zip(x > 0, y > 0))), 4)
             np.testing.assert_allclose(np.hypot(x, y), 10, atol=0.02)
-            np.testing.assert_allclose(np.degrees(np.arctan(abs(y / x))), 30, atol=0.5)
+            np.testing.assert_allclose(np.degrees(np.arctan(abs(y / x))), 30, atol=0.01)
 
     def test_biaxial_has_two_stars_and_none_on_its_boundary(self):
         run = find(support.read(DATA / "ccx_biaxial.vtu"))

@@ -69,7 +69,7 @@ class Reference(unittest.TestCase):
             made = source if is_source else getattr(simple, name)(Input=source)
             passed_on = set() if is_source else arrays(support.fetch(source))
             for port in range(made.GetNumberOfOutputPorts()):
-                with self.subTest(name, port=port):
+                with self.subTest(name, port=port), support.messages():
                     listed = documented_arrays(reference.section(TEXT, proxy), port)
                     self.assertEqual(
                         arrays(support.fetch(made, port)) - passed_on, listed - passed_on)

@@ -28,12 +28,15 @@ def panel(field: Any, points: Any, ports: list[int], time: float = 0, **reading:
 
 def add_legend(view: Any, array: str) -> None:
     """In a margin on the right."""
-    view.ViewSize = [560, 420]
-    common.look(view, centre=(43, 32, 0), half_height=33)
+    view.ViewSize = [580, 420]
+    view.CameraFocalPoint[0] = view.CameraPosition[0] = 44.6
     bar = simple.GetScalarBar(simple.GetColorTransferFunction(array), view)
     bar.TitleColor = bar.LabelColor = [0, 0, 0]
     bar.TitleShadow = bar.LabelShadow = 0
-    bar.WindowLocation, bar.Position = "Any Location", [0.77, 0.55 if array == "Index" else 0.1]
+    bar.Title = bar.ComponentTitle = ""
+    bar.TextPosition = "Ticks left/bottom, annotations right/top"
+    bar.ScalarBarLength, bar.LabelFontSize = 0.2, 14
+    bar.WindowLocation, bar.Position = "Any Location", [0.75, 0.6 if array == "Index" else 0.2]
     bar.Visibility = 1
 
 

@@ -21,7 +21,7 @@ square = simple.Plane(Origin=[-1, -1, 0], Point1=[1, -1, 0], Point2=[-1, 1, 0],
                       XResolution=61, YResolution=61)
 views = []
 for along_x, along_y in (1, 1), (1, 4), (1, -1):
-    xx = simple.Calculator(Input=square, ResultArrayName="Qxx", Function=f"{along_x} * coordsX")
+    xx = simple.Calculator(Input=square, ResultArrayName="Qxx", Function=f"{along_x} * (coordsX - 0.01)")
     both = simple.Calculator(Input=xx, ResultArrayName="Qxy", Function=f"{along_y} * coordsY")
     views.append(panel(both, 0.11, 0.6, 0.95))
 plate = simple.OpenDataFile(str(common.PLATE.with_name("ccx_kirsch.vtu")))
