@@ -66,7 +66,7 @@ if __name__ == "__main__":
         simple.SaveData(f"{table}.csv", simple.OutputPort(tracked, port), Precision=8)
 
     counts = servermanager.Fetch(tracked, idx=3)
-    points, births, annihilations = (
-        vtk_to_numpy(counts.GetColumnByName(name)) for name in ("Points", "Births", "Annihilations"))
+    points, births, annihilations = (vtk_to_numpy(counts.GetColumnByName(name))
+                                     for name in ("Points", "Births", "Annihilations"))
     print(f"{points[0]} defects became {points[-1]}, "
           f"through {births.sum()} births and {annihilations.sum()} annihilations of pairs.")

@@ -7,8 +7,6 @@
 // φ with arg q = 2φ. A *lemon* is a wedge with one, a *monstar* a wedge with three, and a *star* a
 // trisector, which always has three. The *axis* is the direction that the symmetric part of the
 // point has: the tail of a wedge's comet, or one leg of a trisector's tripod.
-//
-// The classes are those of Berry and Hannay, "Umbilic points on Gaussian random surfaces", 1977.
 
 #include "Core/Base/RankedSet.h"
 #include "Core/Field/Winding.h"

@@ -97,7 +97,8 @@ def points() -> None:
 def tracks() -> None:
     for workload in "open", "periodic", "noise":
         run = measure("tracking", workload, 1000, steps=4 if workload == "noise" else 10)
-        report(f"a tracked step / DegeneratePoints, {workload}", f"{run['step'] / run['alone']:.2f}",
+        report(f"a tracked step / DegeneratePoints, {workload}",
+               f"{run['step'] / run['alone']:.2f}",
                f"{run['step']:.3f} s / {run['alone']:.3f} s, {run['points']} points")
     few, many = (measure("tracking", "open", 1000, steps=steps)["above"] for steps in (5, 40))
     report("peak memory of 40 steps / 5 steps", f"{many / few:.2f}",

@@ -1,4 +1,4 @@
-"""One measurement in a process of its own: measure.py NAME WORKLOAD SIDE [STEPS]. bench.py runs it."""
+"""One measurement of bench.py, in a process of its own: measure.py NAME WORKLOAD SIDE [STEPS]."""
 
 import hashlib
 import json
@@ -170,7 +170,7 @@ def points_alone(data: Any, _workload: str) -> Result:
 
 
 def tracking(workload: str, side: int, steps: int) -> Result:
-    """The time of a step and the peak memory; and the time of DegeneratePoints on the same steps."""
+    """The time of a step, the peak memory, and the time of DegeneratePoints on the same steps."""
     movie = workloads.Movie(workload, side, steps)
     tracker, alone = vtkTrackDegeneratePoints(), vtkDegeneratePoints()
     for algorithm in tracker, alone:

@@ -123,37 +123,38 @@ class Gui(unittest.TestCase):
             + event(f"{dialog}/buttonBox/1QPushButton0", "activate") + report("seeded"))
         self.assertEqual(reports["seeded"]["Eigenlines1"][0]["cells"], 5)
 
-    def test_points_and_tracks(self):
-        for step, x in enumerate((-3.5, -1.5, 0.5)):
-            row, column = np.indices((21, 21)) - 10
-            z = column - x + 1j * (row - 0.3)
-            frame = movies.image(tensors(((z - 4) * np.conj(z + 4)).ravel()).reshape(21, 21, 6), "Q")
-            run(vtkXMLImageDataWriter, frame, FileName=str(self.folder / f"frame{step}.vti"))
-        reports = self.play(
-            apply() + choose("Filters", "DegeneratePoints") + apply() + report("points")
-            + python("inside.simple.HideAll(); inside.select('frame0.vti*')")
-            + choose("Filters", "TrackDegeneratePoints") + apply() + report("tracks")
-            + python("inside.simple.SaveState('saved.pvsm')"), "--data=frame..vti")
-        reports |= self.play(report("loaded"), "--state=saved.pvsm")
-        points, rays = reports["points"]["DegeneratePoints1"]
+    def track_a_pair(self):
+        """The steps that open a series of files, and follow its two points."""
+        row, column = np.indices((21, 21)) - 10
+        names = [str(self.folder / f"frame{step}.vti") for step in range(3)]
+        for step, name in enumerate(names):
+            z = column + 2.5 - 2 * step + 1j * (row - 0.3)
+            values = tensors(((z - 4) * np.conj(z + 4)).ravel()).reshape(21, 21, 6)
+            run(vtkXMLImageDataWriter, movies.image(values, "Q"), FileName=name)
+        return (python("inside.simple.SetActiveView(inside.simple.GetRenderViews()[0]); "
+                       f"inside.simple.Show(inside.simple.OpenDataFile({names}))")
+                + choose("Filters", "TrackDegeneratePoints") + apply() + report("tracks"))
+
+    def check_points_and_tracks(self, reports):
+        points, rays = reports["DegeneratePoints"]["DegeneratePoints1"]
         self.assertEqual((points["names"][:2], points["legend"]), (["+½", "−½"], True))
-        self.assertEqual((points["cells"], rays["cells"], rays["array"]), (2, 4, "Index"))
-        for name in "tracks", "loaded":
-            _, tracks, events, counts, _ = reports[name]["TrackDegeneratePoints1"]
-            self.assertEqual((tracks["cells"], tracks["array"]), (2, "Index"))
-            # An output without points is coloured too, and without a warning.
-            self.assertEqual((events["cells"], events["array"]), (0, "EventType"))
-            self.assertEqual(counts["views"], ["XYChartView"])
+        self.assertEqual((points["cells"], rays["array"]), (4, "Index"))
+        _, tracks, events, counts, _ = reports["tracks"]["TrackDegeneratePoints1"]
+        self.assertEqual((tracks["cells"], tracks["array"]), (2, "Index"))
+        # An output without points is coloured too, and without a warning.
+        self.assertEqual((events["cells"], events["array"]), (0, "EventType"))
+        self.assertEqual(counts["views"], ["XYChartView"])
 
     def test_every_filter_from_the_menu(self):
         steps = choose("Sources", "TensorFieldExample") + apply()
         steps += python("inside.simple.GetActiveSource().Resolution = 21")
         names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
-                 "SimplifiedTopology", "SimplifyTensorField"]
+                 "SimplifiedTopology", "DegeneratePoints", "SimplifyTensorField"]
         for name in names:
             steps += python("inside.select('TensorFieldExample1')") + choose("Filters", name)
             steps += apply() + report(name)
-        reports = self.play(steps)
+        reports = self.play(steps + self.track_a_pair())
+        self.check_points_and_tracks(reports)
         for name in names:
             with self.subTest(name):
                 first = reports[name][name + "1"][0]

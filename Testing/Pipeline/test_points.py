@@ -132,8 +132,8 @@ class Images(unittest.TestCase):
         write_tiff(path, degrees)
         reader = simple.TIFFSeriesReader(FileNames=[str(path)], ReadAsImageStack=0)
         for scale, index in (1, -0.5), (-1, 0.5):
-            found = support.fetch(
-                simple.DegeneratePoints(Input=reader, FieldType="Angle in Degrees", AngleScale=scale))
+            found = support.fetch(simple.DegeneratePoints(
+                Input=reader, FieldType="Angle in Degrees", AngleScale=scale))
             np.testing.assert_allclose(points(found), [[12.5, 5.5, 0]], atol=0.3)
             self.assertEqual(point_array(found, "Index")[0], index)
 

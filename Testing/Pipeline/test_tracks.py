@@ -43,9 +43,11 @@ class Simulation(unittest.TestCase):
         for step, time in enumerate(self.reader.TimestepValues):
             alone.UpdatePipeline(time)
             tracked.UpdatePipeline(time)
-            expected, current = (each.GetClientSideObject().GetPoints() for each in (alone, tracked))
+            expected = alone.GetClientSideObject().GetPoints()
+            current = tracked.GetClientSideObject().GetPoints()
             np.testing.assert_array_equal(points(current), points(expected))
-            np.testing.assert_array_equal(point_array(current, "Axis"), point_array(expected, "Axis"))
+            np.testing.assert_array_equal(
+                point_array(current, "Axis"), point_array(expected, "Axis"))
 
             ids = point_array(current, "TrackId")
             here = point_array(tracks, "Time") == time
@@ -70,7 +72,8 @@ class Simulation(unittest.TestCase):
     def test_in_its_periodic_box(self):
         tracks, counts = self.check(Periodic=[1, 1, 0])
         self.assertFalse(column(counts, "Charge").any())
-        self.assertGreater(min(column(counts, name).sum() for name in ("Births", "Annihilations")), 9)
+        self.assertGreater(column(counts, "Births").sum(), 9)
+        self.assertGreater(column(counts, "Annihilations").sum(), 9)
         self.assertFalse(column(counts, "Entries").any() or column(counts, "Exits").any())
         for line in support.cells(tracks.GetLines()):
             self.assertLess(abs(np.diff(points(tracks)[line], axis=0)).max(), 32)
@@ -160,7 +163,8 @@ class Pipeline(unittest.TestCase):
             turn = np.exp(2j * time)
             z = (rest[:, 0] + 1j * rest[:, 1]) * turn
             points(data)[:, :2] = np.column_stack([z.real, z.imag])
-            point_array(data, "S")[:] = support.tensors((tensors[:, 0] + 1j * tensors[:, 3]) * turn**2)
+            q = (tensors[:, 0] + 1j * tensors[:, 3]) * turn**2
+            point_array(data, "S")[:] = support.tensors(q)
             return data
 
         tracker = follow(Movie(range(6), frame))

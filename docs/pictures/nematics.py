@@ -54,8 +54,8 @@ common.save("nematics-image", *views)
 tracked = simple.TrackDegeneratePoints(Input=nematic, Periodic=PERIODIC)
 early = simple.ExtractTimeSteps(Input=nematic, SelectionMode="Select Time Range",
                                 TimeStepRange=[0, 30])
-views = [panel(nematic, tracked, [0, 4], time=30),
-         panel(None, simple.TrackDegeneratePoints(Input=early, Periodic=PERIODIC), [0, 1, 2, 4], 30)]
+so_far = simple.TrackDegeneratePoints(Input=early, Periodic=PERIODIC)
+views = [panel(nematic, tracked, [0, 4], time=30), panel(None, so_far, [0, 1, 2, 4], time=30)]
 add_legend(views[-1], "Index")
 add_legend(views[-1], "EventType")
 common.save("nematics-tracks", *views)

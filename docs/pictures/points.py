@@ -13,7 +13,8 @@ def panel(field: Any, spacing: float, ray_length: float, half_height: float) -> 
     points = simple.DegeneratePoints(Input=field, RayLength=ray_length)
     for port in range(2):
         simple.Show(simple.OutputPort(points, port), view)
-    common.look(view, centre=(0, 0, 0), half_height=half_height)
+    # Off the centre, where the tiles of a screenshot would cut the marker.
+    common.look(view, centre=(0.05 * half_height, 0.03 * half_height, 0), half_height=half_height)
     return view
 
 
@@ -21,7 +22,7 @@ square = simple.Plane(Origin=[-1, -1, 0], Point1=[1, -1, 0], Point2=[-1, 1, 0],
                       XResolution=61, YResolution=61)
 views = []
 for along_x, along_y in (1, 1), (1, 4), (1, -1):
-    xx = simple.Calculator(Input=square, ResultArrayName="Qxx", Function=f"{along_x} * (coordsX - 0.01)")
+    xx = simple.Calculator(Input=square, ResultArrayName="Qxx", Function=f"{along_x} * coordsX")
     both = simple.Calculator(Input=xx, ResultArrayName="Qxy", Function=f"{along_y} * coordsY")
     views.append(panel(both, 0.11, 0.6, 0.95))
 plate = simple.OpenDataFile(str(common.PLATE.with_name("ccx_kirsch.vtu")))
