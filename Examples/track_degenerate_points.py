@@ -21,7 +21,7 @@ def simulate() -> Iterator[NDArray[Any]]:
     """
     activity, alignment, friction, dt = 0.3, 0.7, 0.01, 0.25
     fft, back = np.fft.fft2, np.fft.ifft2
-    waves = 2 * np.pi * np.fft.fftfreq(SIZE)
+    waves = 2 * np.pi * np.fft.fftfreq(SIZE, 1.0)
     dx, dy = np.meshgrid(1j * waves, 1j * waves)
     k2 = abs(dx)**2 + abs(dy)**2
     q = np.random.default_rng(1).normal(size=(SIZE, SIZE, 2)) @ [0.1, 0.1j]

@@ -16,8 +16,8 @@ namespace
 /// Where a curve passes the wall of a prism.
 struct Gate
 {
-  /// Sides 0 to 2 are the triangle's half-edges, and these two the steps.
-  static constexpr int earlierStep = 3, laterStep = 4;
+  /// Sides 0 to 2 are the triangle's half-edges. This one and the next are the two steps.
+  static constexpr int earlierStep = 3;
 
   int side;
   /// 1 if half an index comes in there as time goes on, and -1 if it goes out.

@@ -118,8 +118,8 @@ class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
         image.SetDimensions(self.side, self.side, 1)
         x, y = (np.sin(40 * np.pi / self.side * (np.arange(self.side) + 0.3 - speed * step))
                 for speed in (2.4, 1.8))
-        parts = (np.random.default_rng(int(step)).normal(size=(2, self.side**2))
-                 if self.workload == "noise" else np.meshgrid(x, y))
+        parts: Any = (np.random.default_rng(int(step)).normal(size=(2, self.side**2))
+                      if self.workload == "noise" else np.meshgrid(x, y))
         for name, values in zip(("Qxx", "Qxy"), parts):
             array = numpy_to_vtk(values.ravel(), deep=True)
             array.SetName(name)

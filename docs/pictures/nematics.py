@@ -45,7 +45,8 @@ measured = simple.PythonCalculator(
     Expression="numpy.arctan2(Qxy, Qxx) / 2 + numpy.random.default_rng(1).normal(0, 0.45, 4096)")
 views = []
 for radius in 0, 2.5:
-    reading = {"Field": ["POINTS", "Angle"], "FieldType": "Angle", "SmoothingRadius": radius}
+    reading: dict[str, Any] = {
+        "Field": ["POINTS", "Angle"], "FieldType": "Angle", "SmoothingRadius": radius}
     views.append(panel(
         measured, simple.DegeneratePoints(Input=measured, **reading), [0, 1], **reading))
 add_legend(views[-1], "Index")
