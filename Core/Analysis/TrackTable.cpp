@@ -1,6 +1,9 @@
 #include "Core/Analysis/TrackTable.h"
 
 #include "Core/Base/Heartbeat.h"
+#include "Core/Base/Parallel.h"
+
+#include <tuple>
 
 namespace dlf
 {
@@ -36,6 +39,7 @@ std::vector<TrackVertex> pathOf(const TrackGraph& graph, const Track& track, Id 
   const std::vector<TrackedStep>& steps, const PeriodicBox& box)
 {
   std::vector<TrackVertex> path;
+  path.reserve(track.points.size() + 2);
   const auto add = [&](Id step, double time, const Vec3& position, const Vec3& axis)
   {
     path.push_back({id, step, time, position,
@@ -123,18 +127,20 @@ void addLines(const std::vector<TrackVertex>& path, const PeriodicBox& box, Trac
 /// The tracks that are left, in an order that does not depend on the mesh's numbering.
 std::vector<Id> orderOf(const TrackGraph& graph, const std::vector<TrackedStep>& steps)
 {
-  std::vector<Id> order =
-    select(count(graph.tracks), [&](Id id) { return !graph.tracks[id].points.empty(); });
-  const auto positionOf = [&](const Track& track) -> const Vec3&
-  { return steps[track.firstStep].table->points[track.points.front()].position; };
-  std::stable_sort(order.begin(), order.end(),
-    [&](Id i, Id j)
+  // Sorting the ids alone would miss the cache at each comparison.
+  using Key = std::tuple<Id, double, double, double, Id>;
+  std::vector<Key> keys = collect<Key>(count(graph.tracks),
+    [&](Id id, std::vector<Key>& list)
     {
-      const Track& a = graph.tracks[i];
-      const Track& b = graph.tracks[j];
-      return a.firstStep != b.firstStep ? a.firstStep < b.firstStep
-                                        : precedes(positionOf(a), positionOf(b));
+      if (const Track& track = graph.tracks[id]; !track.points.empty())
+      {
+        const Vec3& start = steps[track.firstStep].table->points[track.points.front()].position;
+        list.emplace_back(track.firstStep, start.x(), start.y(), start.z(), id);
+      }
     });
+  std::sort(keys.begin(), keys.end());
+  std::vector<Id> order(keys.size());
+  forEach(count(keys), [&](Id i) { order[i] = std::get<4>(keys[i]); });
   return order;
 }
 
@@ -195,18 +201,31 @@ TrackTable Tracker::tracks(double minimumLifetime) const
   {
     throw InputError("MinimumLifetime is not a duration. Set it to 0 or more.");
   }
-  TrackGraph graph = graph_;
-  removeShortTracks(graph, minimumLifetime);
+  TrackGraph pruned;
+  if (minimumLifetime > 0)
+  {
+    removeShortTracks(pruned = graph_, minimumLifetime);
+  }
+  const TrackGraph& graph = minimumLifetime > 0 ? pruned : graph_;
 
   TrackTable table;
   for (Id s = 0; s < stepCount(); ++s)
   {
     TrackedStep& step = table.steps.emplace_back(TrackedStep{graph.times[s], tables_[s], {}});
+    step.points.reserve(step.table->points.size());
     for (Id row = 0; row < count(step.table->points); ++row)
     {
       step.points.push_back({row});
     }
   }
+  std::size_t vertices = 2 * graph.events.size();
+  for (const Track& track : graph.tracks)
+  {
+    vertices += track.points.size();
+  }
+  // With room for those at seams.
+  table.vertices.reserve(vertices + vertices / 8);
+  table.events.reserve(graph.events.size());
   std::vector<Id> newIds(graph.tracks.size(), noId);
   for (const Id old : orderOf(graph, table.steps))
   {

@@ -69,7 +69,7 @@ struct TrackTable
   /// Line i has the vertices from lineOffsets[i] to lineOffsets[i + 1]. A track has one, and one
   /// more each time that it crosses a seam. With a single step there are none.
   Buffer<Id> lineOffsets = Buffer<Id>(1, 0);
-  std::vector<TrackVertex> vertices;
+  Buffer<TrackVertex> vertices;
 };
 
 /// Takes the steps one by one, and keeps the field of the last only.

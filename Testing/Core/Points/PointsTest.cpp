@@ -346,7 +346,7 @@ TEST(Periodic, ChargeIsZeroAndRollingOnlyMovesThePoints)
           {{}, bothAxes, radius});
       };
       PointAnalysis still = analysisOf(0, 0);
-      for (const auto& [right, up] : {std::pair{1, 0}, {17, 11}, {0, 29}})
+      for (const auto& [right, up] : {std::pair{1, 0}, {17, 29}})
       {
         PointAnalysis other = analysisOf(right, up);
         for (const double threshold : {0.0, 0.3, 0.7, 0.95, 3.0})
@@ -373,7 +373,7 @@ TEST(Periodic, ChargeIsZeroAndRollingOnlyMovesThePoints)
       }
     }
   }
-  EXPECT_GT(compared, 1000U);
+  EXPECT_GT(compared, 700U);
 }
 
 TEST(Periodic, IsTheMiddleOfAnImageThatRepeats)

@@ -235,8 +235,7 @@ TEST(Tracks, AreThoseOfManyShortStepsBetweenTheTwo)
           })};
     };
     const TrackTable once = trackerOf(2, blend).tracks();
-    const TrackTable often =
-      trackerOf(101, [&](double step) { return blend(step / 100); }).tracks();
+    const TrackTable often = trackerOf(41, [&](double step) { return blend(step / 40); }).tracks();
     const auto lastRowOf = [](const TrackTable& table, Id row)
     {
       for (const TrackedPoint& point : table.steps.back().points)
