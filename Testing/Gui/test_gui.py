@@ -7,10 +7,12 @@ from pathlib import Path
 
 import numpy as np
 from vtkmodules.vtkIOImage import vtkPNGReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import driver
+import movies
 from driver import PROPERTIES, WINDOW, apply, choose, event, expect, python, report
-from support import BUILD, ROOT, vtk_to_numpy
+from support import BUILD, ROOT, run, tensors, vtk_to_numpy
 
 PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
 ANALYSE = apply() + choose("Filters", "LineFieldTopology") + apply()
@@ -121,15 +123,38 @@ class Gui(unittest.TestCase):
             + event(f"{dialog}/buttonBox/1QPushButton0", "activate") + report("seeded"))
         self.assertEqual(reports["seeded"]["Eigenlines1"][0]["cells"], 5)
 
+    def track_a_pair(self):
+        """The steps that open a series of files, and follow its two points."""
+        row, column = np.indices((21, 21)) - 10
+        names = [str(self.folder / f"frame{step}.vti") for step in range(3)]
+        for step, name in enumerate(names):
+            z = column + 2.5 - 2 * step + 1j * (row - 0.3)
+            values = tensors(((z - 4) * np.conj(z + 4)).ravel()).reshape(21, 21, 6)
+            run(vtkXMLImageDataWriter, movies.image(values, "Q"), FileName=name)
+        return (python("inside.simple.SetActiveView(inside.simple.GetRenderViews()[0]); "
+                       f"inside.simple.Show(inside.simple.OpenDataFile({names}))")
+                + choose("Filters", "TrackDegeneratePoints") + apply() + report("tracks"))
+
+    def check_points_and_tracks(self, reports):
+        points, rays = reports["DegeneratePoints"]["DegeneratePoints1"]
+        self.assertEqual((points["names"][:2], points["legend"]), (["+½", "−½"], True))
+        self.assertEqual((points["cells"], rays["array"]), (4, "Index"))
+        _, tracks, events, counts, _ = reports["tracks"]["TrackDegeneratePoints1"]
+        self.assertEqual((tracks["cells"], tracks["array"]), (2, "Index"))
+        # An output without points is coloured too, and without a warning.
+        self.assertEqual((events["cells"], events["array"]), (0, "EventType"))
+        self.assertEqual(counts["views"], ["XYChartView"])
+
     def test_every_filter_from_the_menu(self):
         steps = choose("Sources", "TensorFieldExample") + apply()
         steps += python("inside.simple.GetActiveSource().Resolution = 21")
         names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
-                 "SimplifiedTopology", "SimplifyTensorField"]
+                 "SimplifiedTopology", "DegeneratePoints", "SimplifyTensorField"]
         for name in names:
             steps += python("inside.select('TensorFieldExample1')") + choose("Filters", name)
             steps += apply() + report(name)
-        reports = self.play(steps)
+        reports = self.play(steps + self.track_a_pair())
+        self.check_points_and_tracks(reports)
         for name in names:
             with self.subTest(name):
                 first = reports[name][name + "1"][0]
