@@ -1,4 +1,5 @@
 option(DLF_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(DLF_PRECOMPILE_HEADERS "Compile Eigen's headers once, which halves the build time" ON)
 option(DLF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -24,5 +25,15 @@ function(dlf_compile_options target)
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -fno-math-errno -fno-trapping-math -ffp-contract=off
       $<$<BOOL:${DLF_WARNINGS_AS_ERRORS}>:-Werror>)
+  endif()
+endfunction()
+
+# The headers that nearly every source of the target includes, beside those named.
+function(dlf_precompile_headers target)
+  if(DLF_PRECOMPILE_HEADERS)
+    foreach(header Eigen/Core Eigen/Geometry algorithm array complex functional map memory optional
+        string vector ${ARGN})
+      target_precompile_headers(${target} PRIVATE "<${header}>")
+    endforeach()
   endif()
 endfunction()

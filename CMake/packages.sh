@@ -68,3 +68,14 @@ install_test_packages() {
 install_lint_packages() {
   install_packages clang-format clang-tidy libomp-dev flake8 mypy shellcheck
 }
+
+# Prints the clang-tidy to use. Debian 12's spends most of its time in Eigen's and VTK's headers,
+# which version 22 skips. Where micromamba can install that into the given folder, it does.
+fastest_clang_tidy() {
+  local newer=$1/bin/clang-tidy
+  if [[ ! -x $newer ]] && command -v micromamba >/dev/null; then
+    micromamba create --quiet --yes --prefix "$1" --override-channels --channel conda-forge \
+      clang-tools=22 clang-22 llvm-openmp >&2 || rm -rf "$1"
+  fi
+  if [[ -x $newer ]]; then echo "$newer"; else echo clang-tidy; fi
+}

@@ -9,6 +9,7 @@ add_library(DiscreteLineFieldsCore STATIC ${sources})
 add_library(DiscreteLineFields::Core ALIAS DiscreteLineFieldsCore)
 set_target_properties(DiscreteLineFieldsCore PROPERTIES EXPORT_NAME Core)
 dlf_compile_options(DiscreteLineFieldsCore)
+dlf_precompile_headers(DiscreteLineFieldsCore)
 target_compile_features(DiscreteLineFieldsCore PUBLIC cxx_std_17)
 target_include_directories(DiscreteLineFieldsCore PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"

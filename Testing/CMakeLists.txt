@@ -13,6 +13,12 @@ function(dlf_add_gtest name)
   if(dlf_has_openmp)
     target_link_libraries(Test${name} PRIVATE OpenMP::OpenMP_CXX)
   endif()
+  # Core's tests all have the same flags, and share the headers of the first.
+  if(name MATCHES "^(Base|Filters)$")
+    dlf_precompile_headers(Test${name} gmock/gmock.h gtest/gtest.h)
+  elseif(DLF_PRECOMPILE_HEADERS)
+    target_precompile_headers(Test${name} REUSE_FROM TestBase)
+  endif()
   gtest_discover_tests(Test${name}
     TEST_PREFIX ${name}.
     DISCOVERY_MODE PRE_TEST

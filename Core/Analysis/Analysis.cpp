@@ -89,9 +89,7 @@ std::shared_ptr<const RobustField> Analysis::robustField(
     rate(rated, progress.part(0, 0.5));
     rated_ = std::make_shared<const RatedField>(std::move(rated));
   }
-  const double level = threshold.isAbsolute || threshold.value == 0
-    ? threshold.value / field_->unit
-    : threshold.value * meanAnisotropy();
+  const double level = levelOf(threshold);
   if (robust_ != nullptr && level == threshold_)
   {
     return robust_;
@@ -110,6 +108,12 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   }
   threshold_ = level;
   return robust_;
+}
+
+double Analysis::levelOf(const Threshold& threshold)
+{
+  return threshold.isAbsolute || threshold.value == 0 ? threshold.value / field_->unit
+                                                      : threshold.value * meanAnisotropy();
 }
 
 double Analysis::meanAnisotropy()

@@ -49,6 +49,8 @@ public:
 
   /// What a relative threshold refers to, in the units of q.
   double meanAnisotropy();
+  /// A threshold in those units.
+  double levelOf(const Threshold& threshold);
 
   /// Those that have arisen since the last call.
   Warnings takeWarnings() { return std::exchange(warnings_, {}); }

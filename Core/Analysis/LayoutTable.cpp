@@ -134,8 +134,7 @@ PatchMesh::PatchMesh(const LayoutTable& table)
       for (Id t = begin; t < end; ++t)
       {
         size += mesh.isLive(t) && !cut.isCut(t) ? 1 : 0;
-        for (auto [tile, last] = cut.tilesIn(t); tile < last;
-             ++tile)
+        for (auto [tile, last] = cut.tilesIn(t); tile < last; ++tile)
         {
           size += cut.rimOf(tile).size() - 2;
         }
@@ -199,7 +198,8 @@ void PatchMesh::writeTriangles(Id* corners, Id* patches, Id* cells) const
         {
           const Slice<TilePoint> rim = cut.rimOf(i);
           sides.resize(rim.size());
-          std::transform(rim.begin(), rim.end(), sides.begin(), [](TilePoint p) { return p.sides; });
+          std::transform(
+            rim.begin(), rim.end(), sides.begin(), [](TilePoint p) { return p.sides; });
           for (const auto [a, b, c] : triangulateConvex(sides))
           {
             const std::array points{rim[a].point, rim[b].point, rim[c].point};

@@ -108,10 +108,7 @@ PointTable findPoints(Analysis& analysis, const PointOptions& options, const Pro
   const Surface& surface = tangent.surface;
   const LinearParts parts(field->view(), field->points());
 
-  const Threshold& threshold = options.threshold;
-  const double level = threshold.isAbsolute || threshold.value == 0
-    ? threshold.value / tangent.unit
-    : threshold.value * analysis.meanAnisotropy();
+  const double level = analysis.levelOf(options.threshold);
   std::vector<PointRow> onBoundary;
   for (const BoundaryPoint& point : findBoundaryPoints(tangent))
   {

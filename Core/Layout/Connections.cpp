@@ -9,6 +9,7 @@ namespace
 
 /// Each ramp that is tried is this much steeper than the last, from a share of the steepest on.
 constexpr double steeper = 1.3, gentlest = 1.0 / 16;
+/// In degrees: the ramp for a gap that no gentle one closes.
 constexpr double shortRamp = 10;
 /// Two lines are taken for one if a chord can join them with this turn, in radians.
 constexpr double leastKink = 0.002;
@@ -41,8 +42,8 @@ public:
   {
     const double first = gentlest * steepest;
     std::optional<Route> route = least <= first ? ramp(start, 0) : std::nullopt;
-    for (double angle = std::max(least, first); !route && 0 < angle && angle < steeper * steepest;
-         angle *= steeper)
+    for (double angle = std::max(least, first);
+         !route && 1e-12 < angle && angle < steeper * steepest; angle *= steeper)
     {
       route = ramp(start, std::min(angle, steepest));
     }
@@ -134,6 +135,7 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
   Weaver trial(lanes);
   for (const Prong prong : prongs)
   {
+    Heartbeat::check(trial.lines().size());
     trial.stop(2 * trial.startAt(prong) + 1);
   }
   std::vector<Connection> connections;
@@ -171,6 +173,7 @@ std::vector<Connection> findConnections(const CrossLanes& lanes, double angle)
   };
   for (Id line = 0; line < count(prongs); ++line)
   {
+    Heartbeat::check(line);
     goesOn(2 * line + 1);
   }
   trial.race(goesOn);
@@ -190,6 +193,7 @@ void startSeparatrices(Weaver& weaver, double angle)
   }
   for (Id prong = 0; prong < count(isLaid); ++prong)
   {
+    Heartbeat::check(prong);
     if (!isLaid[prong])
     {
       weaver.stop(2 * weaver.startAt(lanes.prongs()[prong]) + 1);

@@ -56,7 +56,6 @@ public:
   /// Each starts at its lowest position.
   const std::vector<std::vector<LoopEdge>>& loops() const { return loops_; }
 
-
 private:
   std::array<Lanes, 2> lanes_;
   std::vector<Id> degenerate_;

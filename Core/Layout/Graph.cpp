@@ -1,5 +1,7 @@
 #include "Core/Layout/Graph.h"
 
+#include "Core/Base/Heartbeat.h"
+
 #include <tuple>
 
 namespace dlf
@@ -35,6 +37,7 @@ public:
     addMeetings();
     for (Id line = 0; line < count(lines); ++line)
     {
+      Heartbeat::check(line);
       addLine(line, lines[line]);
     }
     for (Id loop = 0; loop < count(web_.lanes().loops()); ++loop)

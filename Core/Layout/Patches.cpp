@@ -111,19 +111,20 @@ void Patches::uniteAlong(Id halfEdge, SignedSets& sets) const
 
 void Patches::measureFaces()
 {
-  addUp(collect<Contribution>(mesh_.triangleCount(),
-          [&](Id t, std::vector<Contribution>& list)
-          {
-            if (mesh_.isLive(t) && !cut_.isCut(t))
-            {
-              const Id* const v = mesh_.verticesOf(t);
-              const Vec3 origin = mesh_.position(v[0]);
-              const Vec3 a = mesh_.position(v[1]) - origin;
-              const Vec3 b = mesh_.position(v[2]) - origin;
-              const double area = a.cross(b).norm() / 2;
-              add(labels_.setOf(v[0]), {area, 2 - 3, {t, origin + (a + b) * (1.0 / 3)}, area}, list);
-            }
-          }),
+  addUp(
+    collect<Contribution>(mesh_.triangleCount(),
+      [&](Id t, std::vector<Contribution>& list)
+      {
+        if (mesh_.isLive(t) && !cut_.isCut(t))
+        {
+          const Id* const v = mesh_.verticesOf(t);
+          const Vec3 origin = mesh_.position(v[0]);
+          const Vec3 a = mesh_.position(v[1]) - origin;
+          const Vec3 b = mesh_.position(v[2]) - origin;
+          const double area = a.cross(b).norm() / 2;
+          add(labels_.setOf(v[0]), {area, 2 - 3, {t, origin + (a + b) * (1.0 / 3)}, area}, list);
+        }
+      }),
     measures_);
   addUp(collect<Contribution>(cut_.tileCount(),
           [&](Id tile, std::vector<Contribution>& list)
@@ -174,7 +175,8 @@ void Patches::countPoints()
       if (web[chord].stops[side] != noId && mesh_.twin(end.halfEdge) != noId)
       {
         const std::vector<Id> crossings = web.crossingsOn(end.halfEdge);
-        const auto i = std::find(crossings.begin(), crossings.end(), end.crossing) - crossings.begin();
+        const auto i =
+          std::find(crossings.begin(), crossings.end(), end.crossing) - crossings.begin();
         measures_[along(end.halfEdge, static_cast<Id>(i))].twiceEuler += 2;
       }
     }

@@ -142,19 +142,17 @@ void Weaver::stopAround(Id line, const Spot& spot)
   const Id id = lines_[line].tips[0].chord;
   const FlatTriangle triangle(web_.lanes().of(web_[id].family), spot.triangle);
   const auto end = [&](Id chord, int side)
-  { return pointIn(triangle, web_.slotOf(web_[chord].ends[side])); };
+  { return triangle.pointOf(spotOn(chord, side).position); };
   const Complex point = triangle.pointOf(spot.position);
   std::array<Id, 2> stops{noId, noId};
   for (const Id crosser : web_.crossersOf(id))
   {
     if (stops[1] == noId && web_.isDrawnAt(crosser, id))
     {
-      const Lanes& lanes = web_.lanes().lanes();
-      const auto corner = [&](int side)
-      { return triangle.pointOf(positionOf(lanes, web_.slotOf(web_[crosser].ends[side]))); };
-      const Complex span = corner(1) - corner(0);
-      const bool isAhead = cross(span, point - corner(0)) * cross(span, end(id, 0) - corner(0)) > 0;
-      stops[isAhead ? 1 : 0] = crosser;
+      // It is ahead if the spot lies on the same side of it as the chord's start.
+      const Complex from = end(crosser, 0);
+      const Complex span = end(crosser, 1) - from;
+      stops[cross(span, point - from) * cross(span, end(id, 0) - from) > 0 ? 1 : 0] = crosser;
     }
   }
   web_[id].stops = stops;

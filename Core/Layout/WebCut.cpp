@@ -57,7 +57,8 @@ public:
       throw LimitError("The layout has too many parts. Raise Spacing or RobustnessThreshold.");
     }
     return {first.meetings + count(meetings_), first.steps + count(steps_),
-      first.tiles + count(tiles_), first.rims + count(rims_), first.alongEdges + count(alongEdges_)};
+      first.tiles + count(tiles_), first.rims + count(rims_),
+      first.alongEdges + count(alongEdges_)};
   }
 
   void moveTo(const Sizes& first)
@@ -227,7 +228,8 @@ private:
     for (Id i = 0; i < count(polygon); ++i)
     {
       const Link& link = sites_[polygon[i].site].links[numberOf(family)];
-      if (const Id far = link.chord != noId ? sites_[siteOfStep(link.last)].place : noId; far != noId)
+      if (const Id far = link.chord != noId ? sites_[siteOfStep(link.last)].place : noId;
+          far != noId)
       {
         cut.split(i, far);
         linkAt[i] = linkAt[far] = link;
@@ -267,7 +269,7 @@ private:
   {
     const Id id = count(tiles_);
     Tile tile{triangle, {count(rims_), count(rim)}, 0};
-    // A convex tile follows each carrier once. The last side may go on as the first, which is bit 0.
+    // A convex tile follows each carrier once. Its last side has bit 0, and may wrap round.
     Id before = rim.back().carrier;
     unsigned side = 1;
     for (const auto& [site, carrier, entry] : rim)

@@ -2,9 +2,9 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// Cuts the triangles that a Web or a degenerate point touches into convex *tiles*: first along the major chords, drawn or
-// not, and then each strip along the drawn minor ones. The *points* of the cut surface are the
-// vertices of the mesh, then the crossings, then the *meetings* of two chords.
+// Cuts the triangles that a Web or a degenerate point touches into convex *tiles*: first along the
+// major chords, drawn or not, and then each strip along the drawn minor ones. The *points* of the
+// cut surface are the vertices of the mesh, then the crossings, then the *meetings* of two chords.
 
 #include "Core/Layout/Web.h"
 

@@ -17,7 +17,7 @@ def proxies() -> Iterator[tuple[str, Element]]:
     """Every proxy of the plugin, with the name of its group."""
     for path in sorted(PLUGIN.glob("*.xml")):
         for group in parse(path).iter("ProxyGroup"):
-            for proxy in group.findall("SourceProxy"):
+            for proxy in group.findall("SourceProxy") + group.findall("WriterProxy"):
                 yield group.attrib["name"], proxy
 
 

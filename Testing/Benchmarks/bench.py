@@ -86,6 +86,16 @@ def joining() -> None:
                f"{peak / 1e6:.0f} MB / {peaks[0] / 1e6:.0f} MB")
 
 
+def layout() -> None:
+    for workload in "waves", "torus":
+        for name, spacing in ("plain_layout", "no Spacing"), ("ribbed_layout", "Spacing 0.1"):
+            run = measure(name, workload)
+            report(f"layout / topology, {workload}, {spacing}",
+                   f"{run['seconds'] / run['topology']:.2f}",
+                   f"{run['seconds']:.3f} s / {run['topology']:.3f} s, "
+                   f"{run['above'] / run['triangles']:.0f} bytes per triangle")
+
+
 def points() -> None:
     for workload in "waves", "white":
         run = measure("points_alone", workload)
@@ -120,7 +130,8 @@ def mpi() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (speed, threads, scaling, memory, sliders, joining, points, tracks, peer, mpi)}
+    for part in (speed, threads, scaling, memory, sliders, joining, layout, points, tracks, peer,
+                 mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",

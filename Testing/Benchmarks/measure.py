@@ -15,7 +15,8 @@ from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkPolyDataNormals
 from vtkmodules.vtkFiltersFlowPaths import vtkVectorFieldTopology
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
-from discretelinefields import vtkDegeneratePoints, vtkLineFieldTopology, vtkTrackDegeneratePoints
+from discretelinefields import (vtkDegeneratePoints, vtkLineFieldLayout, vtkLineFieldTopology,
+                                vtkTrackDegeneratePoints)
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent))
@@ -157,6 +158,32 @@ def memory(data: Any, workload: str) -> Result:
     update(topology(data, workload))
     return {"above": status("VmHWM") - before, "peak": status("VmHWM"),
             "triangles": data.GetNumberOfCells()}
+
+
+def laid_out(data: Any, spacing: float) -> Result:
+    def layout() -> Any:
+        algorithm = vtkLineFieldLayout()
+        algorithm.SetInputData(data)
+        algorithm.SetComponentFrame(algorithm.FRAME_GLOBAL)
+        algorithm.SetSpacing(spacing)
+        return algorithm
+
+    before = reset_peak()
+    update(layout())
+    above = status("VmHWM") - before
+    # In turns, since the speed of a shared machine drifts.
+    runs = [[update(layout()), update(topology(data, ""))] for _ in range(4)]
+    ours, theirs = np.min(runs, axis=0)
+    return {"seconds": ours, "topology": theirs, "above": above,
+            "triangles": data.GetNumberOfCells()}
+
+
+def plain_layout(data: Any, _workload: str) -> Result:
+    return laid_out(data, 0)
+
+
+def ribbed_layout(data: Any, _workload: str) -> Result:
+    return laid_out(data, 0.1)
 
 
 def points_alone(data: Any, _workload: str) -> Result:

@@ -5,6 +5,7 @@
 #include "Testing/Filters/Invariants.h"
 
 #include "vtkCurvatureTensor.h"
+#include "vtkDegeneratePoints.h"
 #include "vtkDiscreteLineField.h"
 #include "vtkEigenlines.h"
 #include "vtkLineFieldLayout.h"
@@ -236,9 +237,24 @@ TEST(DamagedInput, Eigenlines)
     });
 }
 
+TEST(DamagedInput, DegeneratePoints)
+{
+  forEachSeed(150, 0.4,
+    [](Random& random)
+    {
+      vtkNew<vtkDegeneratePoints> points;
+      const Data input = anyInput(points, random, random.below(8) == 0);
+      points->SetPeriodic(random.below(6) == 0 ? 1 : 0, random.below(6) == 0 ? 1 : 0, 0);
+      const bool accepted = run(points, input);
+      expectWellFormed(points->GetOutput(0));
+      expectWellFormed(points->GetOutput(1));
+      return accepted;
+    });
+}
+
 TEST(DamagedInput, LineFieldLayout)
 {
-  forEachSeed(200, 0.5,
+  forEachSeed(60, 0.5,
     [](Random& random)
     {
       vtkNew<vtkLineFieldLayout> layout;

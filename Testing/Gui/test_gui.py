@@ -149,7 +149,7 @@ class Gui(unittest.TestCase):
         steps = choose("Sources", "TensorFieldExample") + apply()
         steps += python("inside.simple.GetActiveSource().Resolution = 21")
         names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
-                 "SimplifiedTopology", "DegeneratePoints", "SimplifyTensorField"]
+                 "SimplifiedTopology", "DegeneratePoints", "LineFieldLayout", "SimplifyTensorField"]
         for name in names:
             steps += python("inside.select('TensorFieldExample1')") + choose("Filters", name)
             steps += apply() + report(name)
@@ -167,6 +167,9 @@ class Gui(unittest.TestCase):
         self.assertEqual([float(x) for x in table["colors"][wedges + 1:wedges + 4]],
                          [0.89, 0.16, 0.1])
         self.assertEqual(reports["SimplifiedTopology"]["SimplifiedTopology1"][0]["array"], "Type")
+        _, arcs, patches = reports["LineFieldLayout"]["LineFieldLayout1"]
+        self.assertEqual((arcs["names"], arcs["legend"]), (["Major", "Minor", "Boundary"], True))
+        self.assertEqual((patches["array"], patches["legend"]), ("PatchColor", False))
         # The major eigenvalue of the example is positive everywhere.
         low, *_, high = reports["Eigenlines"]["Eigenlines1"][0]["range"]
         self.assertLess(low, 0)

@@ -1,5 +1,8 @@
 """The filters that gather their input, and a pipeline as ParaView partitions it."""
 
+import tempfile
+from pathlib import Path
+
 import movies
 import numpy as np
 import pieces
@@ -59,6 +62,22 @@ class Filters(pieces.PieceTest):
         self.assertIn(3, support.cell_array(alone.GetSeparatrices(), "EndType"))
         for port in range(3):
             self.assert_same(parallel, alone, port)
+
+    def test_layout(self):
+        parallel, alone = self.both(dlf.vtkLineFieldLayout, plane(20, waves), Spacing=0.2)
+        self.assertGreater(alone.GetNodes().GetNumberOfPoints(), 100)
+        self.assert_same_values(parallel, alone, "NodeType")
+
+    def test_dxf_has_the_lines_of_all_ranks(self):
+        path = Path(all_gather(self.enterContext(tempfile.TemporaryDirectory()))[0]) / "lines.dxf"
+        line = support.polydata([[RANK, 0, 0], [RANK + 1, 0, 0]], [[0, 1]])
+        line.SetLines(line.GetPolys())
+        line.SetPolys(None)
+        support.add_array(line.GetCellData(), "LineId", [0])
+        support.run(dlf.vtkPolylineDXFWriter, line, FileName=str(path))
+        if RANK == 0:
+            text = path.read_text()
+            self.assertEqual((text.count("POLYLINE"), text.count("VERTEX")), (1, RANKS + 1))
 
     def test_points_of_a_periodic_image(self):
         parallel, alone = self.both(

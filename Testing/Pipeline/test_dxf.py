@@ -41,8 +41,9 @@ class Dxf(unittest.TestCase):
                 for entity in drawing.modelspace()]
 
     def write(self, data, **properties):
+        properties.setdefault("FileName", str(self.path))
         with support.messages() as log:
-            support.run(dlf.vtkPolylineDXFWriter, data, **{"FileName": str(self.path), **properties})
+            support.run(dlf.vtkPolylineDXFWriter, data, **properties)
         return log.errors
 
     def test_each_rib_is_one_polyline_with_the_same_points(self):
@@ -68,9 +69,11 @@ class Dxf(unittest.TestCase):
         plate = simple.OpenDataFile(str(PLATE))
         lines = simple.Eigenlines(Input=plate, Eigenline="Both", Spacing=20)
         simple.SaveData(str(self.path), lines)
+        families = cell_array(support.fetch(lines), "Family")
         self.assertEqual([layer for layer, _ in self.read()],
-                         [["Major", "Minor"][f] for f in cell_array(support.fetch(lines), "Family")])
-        simple.SaveData(str(self.path), simple.OutputPort(simple.SimplifiedTopology(Input=plate), 1))
+                         [["Major", "Minor"][family] for family in families])
+        topology = simple.SimplifiedTopology(Input=plate)
+        simple.SaveData(str(self.path), simple.OutputPort(topology, 1))
         self.assertEqual([layer for layer, _ in self.read()], ["Lines"] * 4)
 
     def test_parts_in_any_order(self):
@@ -82,7 +85,8 @@ class Dxf(unittest.TestCase):
         self.assertEqual(self.read(), [("Lines", list(map(tuple, support.points(data))))])
 
     def test_names_stay_plain_text(self):
-        names = ["rib\n0\nENDSEC", r"\P{%%d}<a>;|*?", "σ", "τ", "Web", "WEB", "", "x" * 40, "x" * 41]
+        names = ["rib\n0\nENDSEC", r"\P{%%d}<a>;|*?", "σ", "τ", "Web", "WEB", "",
+                 "x" * 40, "x" * 41]
         array = vtkStringArray()
         array.SetName("Part")
         blocks = vtkMultiBlockDataSet()

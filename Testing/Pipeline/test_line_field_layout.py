@@ -48,7 +48,7 @@ class Outputs(unittest.TestCase):
         nodes, arcs, patches = layout.GetNodes(), layout.GetArcs(), layout.GetPatches()
         self.assertEqual(patchwork.euler(layout), 0)
         self.assertEqual(np.count_nonzero(point_array(nodes, "NodeType") == patchwork.TRISECTOR), 2)
-        np.testing.assert_array_equal(point_array(nodes, "NodeId"), range(len(support.points(nodes))))
+        self.assertEqual(list(point_array(nodes, "NodeId")), [*range(nodes.GetNumberOfPoints())])
         for name, end in ("SourceId", 0), ("DestinationId", -1):
             ends = [ids[end] for ids in support.cells(arcs.GetLines())]
             np.testing.assert_array_equal(
@@ -66,7 +66,8 @@ class Outputs(unittest.TestCase):
         layout = laid_out(data, Spacing=0.5)
         for port in range(3):
             output = layout.GetOutput(port)
-            np.testing.assert_allclose(point_array(output, "x"), support.points(output)[:, 0], 0, 1e-12)
+            np.testing.assert_allclose(
+                point_array(output, "x"), support.points(output)[:, 0], 0, 1e-12)
         self.assertEqual(len(set(cell_array(layout.GetPatches(), "cell"))), data.GetNumberOfCells())
         # The major lines run along x, on the boundary too.
         arcs = layout.GetArcs()
@@ -77,7 +78,8 @@ class Outputs(unittest.TestCase):
 
     def test_points_on_the_vertices_of_a_symmetric_grid(self):
         for name, q, nodes in (("wedge", lambda z: z, 1), ("trisector", np.conj, 1),
-                               ("centre", lambda z: -z * z, 2), ("saddle", lambda z: z.conj() ** 2, 2)):
+                               ("centre", lambda z: -z * z, 2),
+                               ("saddle", lambda z: z.conj() ** 2, 2)):
             for spacing in 0, 0.2:
                 with self.subTest(name, spacing=spacing), support.messages() as log:
                     layout = laid_out(flat(q), Spacing=spacing)

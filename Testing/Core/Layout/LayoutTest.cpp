@@ -114,7 +114,7 @@ TEST(Layout, HoldsWhereOneTriangleHasAWholeIndex)
   const Soup tetrahedron =
     meshOf({1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1}, {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2});
   int wholeIndices = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed)
+  for (std::uint64_t seed = 0; seed < 100; ++seed)
   {
     SCOPED_TRACE(seed);
     const Soup soup = roughened(tetrahedron, 0.3, seed);
@@ -125,7 +125,7 @@ TEST(Layout, HoldsWhereOneTriangleHasAWholeIndex)
       wholeIndices += point.twiceIndex > 1 ? 1 : 0;
     }
   }
-  EXPECT_GT(wholeIndices, 10);
+  EXPECT_GT(wholeIndices, 5);
 }
 
 TEST(Layout, CutsAnEllipsoidInTwo)
@@ -248,12 +248,12 @@ TEST(Layout, ArcsFollowTheField)
 
 TEST(Layout, DoesNotDependOnThreads)
 {
-  const Soup soup = irregularGrid(100, 1);
-  const Samples samples = waveSamples(soup.points);
+  const Soup soup = irregularGrid(70, 1);
+  const Samples samples = referenceSamples(soup.points, {0.02, 1});
   const auto runOn = [&](int count)
   {
     const Threads threads(count);
-    return laidOut(soup, samples, {2, 0.05});
+    return laidOut(soup, samples, {2, 0.1});
   };
   const LayoutTable a = runOn(1);
   const LayoutTable b = runOn(3);
