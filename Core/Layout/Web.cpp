@@ -138,8 +138,8 @@ std::pair<int, int> Web::wayOut(const WebChord& chord) const
   const Id sideA = next(lanes_.of(chord.family).mesh().middle(chord.triangle()));
   const int startOfA = placesOn(entry, sideA % 3 * placesPerEdge);
   const int endOfA = placesOn(entry, next(sideA) % 3 * placesPerEdge);
-  const auto [first, last] =
-    chord.entry == 0 ? std::pair(endOfA, startOfA) : std::pair(startOfA, endOfA);
+  const int first = chord.entry == 0 ? endOfA : startOfA;
+  const int last = chord.entry == 0 ? startOfA : endOfA;
   const bool othersPointLeft =
     (chord.minorPointsLeft == (chord.family == Eigenline::Major)) == (chord.entry == 0);
   std::pair<int, int> way{first, last};

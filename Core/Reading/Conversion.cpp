@@ -144,6 +144,7 @@ std::vector<double> tensorToStored(const StoredField& field, Id i, const Mat3& w
 {
   const Mat3 change = wanted - storedTensor(field, i);
   std::vector<double> values;
+  values.reserve(field.layout.sources.size());
   for (const Source& source : field.layout.sources)
   {
     values.push_back(field.columns[values.size()][i] +

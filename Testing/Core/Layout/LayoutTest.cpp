@@ -43,10 +43,10 @@ Example uniformAt(double angle)
 /// The square roots of the areas, in spacings and in rising order.
 std::vector<double> sidesOf(const LayoutTable& table, double spacing)
 {
-  std::vector<double> sides;
-  for (const double area : table.patches.areas)
+  std::vector<double> sides = table.patches.areas;
+  for (double& side : sides)
   {
-    sides.push_back(std::sqrt(area) / spacing);
+    side = std::sqrt(side) / spacing;
   }
   std::sort(sides.begin(), sides.end());
   return sides;
