@@ -19,13 +19,6 @@ std::array<Lanes, 2> lanesOfBoth(const FieldView& field)
   return {Lanes(std::move(major), bounds), Lanes(std::move(minor), bounds)};
 }
 
-LoopEdge following(const LaneMesh& mesh, LoopEdge edge)
-{
-  FanCorner last{};
-  walkFan(mesh, {edge.lastCorner(), !edge.forward}, [&](FanCorner at) { last = at; });
-  return {last.exit(), !last.forward};
-}
-
 std::vector<std::vector<LoopEdge>> loopsOf(const LaneMesh& mesh)
 {
   const Surface& surface = mesh.surface();
@@ -35,16 +28,14 @@ std::vector<std::vector<LoopEdge>> loopsOf(const LaneMesh& mesh)
   HashTable seen;
   for (const Id open : select(count(surface.twins), [&](Id h) { return surface.twin(h) == noId; }))
   {
-    std::vector<LoopEdge> loop;
-    for (LoopEdge edge{mesh.partsOf(open)[0], true}; seen.addIfNew(edge.halfEdge);
-         edge = following(mesh, edge))
+    if (const Id start = mesh.partsOf(open)[0]; seen.find(start) == noId)
     {
-      loop.push_back(edge);
-    }
-    if (!loop.empty())
-    {
+      std::vector<LoopEdge>& loop = loops.emplace_back(loopFrom(mesh, start));
+      for (const LoopEdge edge : loop)
+      {
+        seen.add(edge.halfEdge, 0);
+      }
       std::rotate(loop.begin(), std::min_element(loop.begin(), loop.end(), isLower), loop.end());
-      loops.push_back(std::move(loop));
     }
   }
   return loops;

@@ -3,6 +3,7 @@
 // Internal to Core; see docs/architecture.md.
 
 #include "Core/Lanes/Lanes.h"
+#include "Core/Mesh/BoundaryLoop.h"
 
 namespace dlf
 {
@@ -19,16 +20,6 @@ struct Prong
 {
   Id corner;
   Eigenline family;
-};
-
-/// A half-edge of a boundary loop, which may run against the loop.
-struct LoopEdge
-{
-  Id halfEdge;
-  bool forward;
-
-  Id firstCorner() const { return forward ? halfEdge : next(halfEdge); }
-  Id lastCorner() const { return forward ? next(halfEdge) : halfEdge; }
 };
 
 /// One mesh in which each triangle has one prong of each family. A line of either family crosses a

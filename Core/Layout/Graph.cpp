@@ -9,9 +9,6 @@ namespace dlf
 namespace
 {
 
-/// The boundary has a corner where it turns by more than 50°, which an octagonal hole does not.
-constexpr double cosineOfCorner = 0.6428;
-
 /// A step along a line or a boundary loop.
 struct Stride
 {

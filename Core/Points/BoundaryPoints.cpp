@@ -1,7 +1,7 @@
 #include "Core/Points/BoundaryPoints.h"
 
 #include "Core/Base/HashTable.h"
-#include "Core/Base/Heartbeat.h"
+#include "Core/Mesh/BoundaryLoop.h"
 
 #include <set>
 
@@ -10,8 +10,6 @@ namespace dlf
 namespace
 {
 
-/// The boundary has a corner where it turns by more than 50°.
-constexpr double cornerCosine = 0.64;
 /// So many vertices on each side of a swap are looked at.
 constexpr Id window = 4;
 /// At the strongest of those, the lines are within 15° of along or across: tan 30°.
@@ -23,20 +21,10 @@ constexpr double mostChangeAcross = 0.6;
 /// In the units of q. Anything weaker is rounding error.
 constexpr double leastRobustness = 1e-10;
 
-/// A boundary edge as a walk passes it.
-struct WalkedEdge
-{
-  Id halfEdge;
-  bool forward;
-
-  Id start() const { return forward ? halfEdge : next(halfEdge); }
-  Id end() const { return forward ? next(halfEdge) : halfEdge; }
-};
-
 /// A piece of the boundary without corners. Edge i leads from vertex i to vertex i + 1.
 struct Stretch
 {
-  std::vector<WalkedEdge> edges;
+  std::vector<LoopEdge> edges;
   /// Per vertex. q is in axes along the boundary and inward, so its imaginary part is the shear.
   std::vector<Complex> q;
   std::vector<double> mean;
@@ -45,34 +33,20 @@ struct Stretch
   double strength(Id i) const { return std::abs(q[i].real()); }
 };
 
-std::vector<WalkedEdge> loopFrom(const Surface& surface, Id halfEdge)
-{
-  std::vector<WalkedEdge> loop;
-  WalkedEdge edge{halfEdge, true};
-  do
-  {
-    Heartbeat::check(loop.size());
-    loop.push_back(edge);
-    FanCorner last{};
-    walkFan(surface, {edge.end(), !edge.forward}, [&](FanCorner at) { last = at; });
-    edge = {last.exit(), !last.forward};
-  } while (edge.halfEdge != halfEdge);
-  return loop;
-}
-
-EdgeValues valuesOf(const TangentField& field, const WalkedEdge& edge)
+EdgeValues valuesOf(const TangentField& field, const LoopEdge& edge)
 {
   const EdgeValues values = valuesAlong(view(field), edge.halfEdge);
   return edge.forward ? values : EdgeValues{std::conj(values.to), std::conj(values.from)};
 }
 
-std::vector<Stretch> stretchesOf(const TangentField& field, std::vector<WalkedEdge> loop)
+std::vector<Stretch> stretchesOf(const TangentField& field, std::vector<LoopEdge> loop)
 {
   const Surface& surface = field.surface;
-  const auto direction = [&](const WalkedEdge& edge) -> Vec3
-  { return surface.vectorBetween(edge.start(), edge.end()).normalized(); };
-  const auto startsAtCorner = [&](Id i)
-  { return direction(loop[i]).dot(direction(loop[(i > 0 ? i : count(loop)) - 1])) < cornerCosine; };
+  const auto direction = [&](const LoopEdge& edge) -> Vec3
+  { return surface.vectorBetween(edge.firstCorner(), edge.lastCorner()).normalized(); };
+  const auto startsAtCorner = [&](Id i) {
+    return direction(loop[i]).dot(direction(loop[(i > 0 ? i : count(loop)) - 1])) < cosineOfCorner;
+  };
 
   // A smooth loop is opened where the field is strongest, which is far from any swap.
   Id first = 0;
@@ -92,13 +66,14 @@ std::vector<Stretch> stretchesOf(const TangentField& field, std::vector<WalkedEd
     const EdgeValues values = valuesOf(field, loop[i]);
     if (i == 0 || startsAtCorner(i))
     {
-      stretches.push_back({{}, {values.from}, {field.mean[surface.vertexAt(loop[i].start())]}});
+      stretches.push_back(
+        {{}, {values.from}, {field.mean[surface.vertexAt(loop[i].firstCorner())]}});
     }
     Stretch& stretch = stretches.back();
     stretch.q.back() = 0.5 * (stretch.q.back() + values.from);
     stretch.edges.push_back(loop[i]);
     stretch.q.push_back(values.to);
-    stretch.mean.push_back(field.mean[surface.vertexAt(loop[i].end())]);
+    stretch.mean.push_back(field.mean[surface.vertexAt(loop[i].lastCorner())]);
   }
   return stretches;
 }
@@ -195,7 +170,7 @@ void addPoints(const Stretch& stretch, std::vector<BoundaryPoint>& points)
     const double fraction = stretch.strength(i) / (stretch.strength(i) + stretch.strength(i + 1));
     if (robustness[k] >= leastRobustness && isFree(stretch, i, fraction))
     {
-      const WalkedEdge& edge = stretch.edges[i];
+      const LoopEdge& edge = stretch.edges[i];
       points.push_back({edge.halfEdge, edge.forward ? fraction : 1 - fraction,
         stretch.isAlong(i + 1) == edge.forward, robustness[k]});
     }
@@ -217,8 +192,8 @@ std::vector<BoundaryPoint> findBoundaryPoints(const TangentField& field)
     {
       continue;
     }
-    std::vector<WalkedEdge> loop = loopFrom(surface, halfEdge);
-    for (const WalkedEdge& edge : loop)
+    std::vector<LoopEdge> loop = loopFrom(surface, halfEdge);
+    for (const LoopEdge& edge : loop)
     {
       walked.add(edge.halfEdge, 0);
     }

@@ -73,7 +73,8 @@ bool run(vtkAlgorithm* filter, vtkDataObject* input, std::vector<std::string>* w
   }
   EXPECT_THAT(said.errors,
     testing::ElementsAre(testing::ContainsRegex(
-      "\\. (Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise|Each|Split) ")));
+      "\\. "
+      "(Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise|Each|Split|Take) ")));
   EXPECT_NE(filter->GetErrorCode(), 0U);
   for (int port = 0; port < filter->GetNumberOfOutputPorts(); ++port)
   {
