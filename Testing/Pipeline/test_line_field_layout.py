@@ -28,18 +28,11 @@ def dome():
 
 
 def spot():
-    """Its simplified curvature, without the mean: on a mesh so coarse, a triangle's own plane would
-    see a part of that as anisotropy."""
     data = support.read(support.data_path("surfaces/spot.vtp"))
     with support.messages():
         data = support.run(dlf.vtkCurvatureTensor, data, SmoothingRadius=0.02 * data.GetLength())
         data = support.run(dlf.vtkSimplifyTensorField, data.GetOutput(), RobustnessThreshold=0.2)
-    data = support.run(dlf.vtkPrincipalDirections, data.GetOutput()).GetOutput()
-    major, minor = (np.einsum("ni,nj->nij", *[point_array(data, name)] * 2)
-                    for name in ("MajorDirection", "MinorDirection"))
-    tensors = point_array(data, "Anisotropy")[:, None, None] * (major - minor)
-    return support.polydata(support.points(data), support.cells(data.GetPolys()),
-                            S=tensors[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]])
+    return data.GetOutput()
 
 
 class Outputs(unittest.TestCase):
@@ -157,4 +150,4 @@ class RealSurfaces(unittest.TestCase):
         self.check(dome(), "Tensor", 1, 12)
 
     def test_spot(self):
-        self.check(spot(), "S", 2, 26)
+        self.check(spot(), "CurvatureTensor", 2, 26)
