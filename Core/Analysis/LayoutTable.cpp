@@ -2,6 +2,7 @@
 
 #include "Core/Joining/Joining.h"
 #include "Core/Layout/Patchwork.h"
+#include "Core/Mesh/Totals.h"
 #include "Core/Topology/ConvexCut.h"
 #include "Core/Topology/Drawing.h"
 
@@ -74,9 +75,8 @@ void checkOptions(const Surface& surface, const LayoutOptions& options)
   {
     return;
   }
-  const double area = reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); });
-  const double edges = reduce(count(surface.corners), 0.0,
-    [&](Id h) { return (surface.positionAt(next(h)) - surface.positionAt(h)).norm(); });
+  const double area = totalArea(surface);
+  const double edges = totalHalfEdgeLength(surface);
   // Ribs cross an edge about 1.3 times for each spacing of its length, and each edge counts twice.
   const double least = std::max(std::sqrt(area / mostPatches), 0.65 * edges / mostChords);
   if (options.spacing < least)

@@ -1,5 +1,6 @@
 #include "Core/Analysis/PointTable.h"
 
+#include "Core/Mesh/Totals.h"
 #include "Core/Points/BoundaryPoints.h"
 #include "Core/Points/LinearPart.h"
 
@@ -124,7 +125,7 @@ PointTable findPoints(Analysis& analysis, const PointOptions& options, const Pro
   forEachSlow(
     inner, [&](Id i) { table.points[i] = innerRow(*field, parts, i, options.eigenline); });
   std::copy(onBoundary.begin(), onBoundary.end(), table.points.begin() + inner);
-  const double area = reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); });
+  const double area = totalArea(surface);
   // A third of the points' mean distance, so that few rays touch.
   table.rayLength = std::sqrt(area) * std::min(0.045, 0.33 / std::sqrt(inner + 1.0));
   progress.report(1);

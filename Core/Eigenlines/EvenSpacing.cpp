@@ -4,6 +4,7 @@
 #include "Core/Base/Buckets.h"
 #include "Core/Base/Random.h"
 #include "Core/Eigenlines/Eigenlines.h"
+#include "Core/Mesh/Totals.h"
 
 #include <queue>
 #include <string>
@@ -308,8 +309,7 @@ private:
 /// show in the lines.
 double sideOf(const Surface& surface)
 {
-  const double side =
-    std::sqrt(reduce(surface.triangleCount(), 0.0, [&](Id t) { return surface.area(t); }));
+  const double side = std::sqrt(totalArea(surface));
   const double digit = std::ldexp(1.0, std::ilogb(side) - 12);
   return std::round(side / digit) * digit;
 }
@@ -318,8 +318,7 @@ double sideOf(const Surface& surface)
 /// marks along all needles linear in the mesh: a power of two, far below that of a sound mesh.
 double spacingForNeedles(const Surface& surface)
 {
-  const double length = reduce(count(surface.corners), 0.0,
-    [&](Id h) { return (surface.positionAt(next(h)) - surface.positionAt(h)).norm(); });
+  const double length = totalHalfEdgeLength(surface);
   return std::ldexp(1.0, std::ilogb(length / (1e5 + 30.0 * surface.triangleCount())));
 }
 

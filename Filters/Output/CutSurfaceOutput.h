@@ -1,7 +1,7 @@
 #pragma once
 
-// What the outputs of the topology and of the layout have in common: points on the surface, and the
-// surface cut along lines.
+// What the outputs of several filters have in common: points on the surface, and the surface cut
+// along lines.
 
 #include "Core/Mesh/Surface.h"
 #include "Filters/Input/InputSurface.h"
@@ -28,20 +28,45 @@ inline void addScalars(vtkDataSetAttributes* arrays, vtkDataArray* array)
   arrays->SetActiveAttribute(arrays->AddArray(array), vtkDataSetAttributes::SCALARS);
 }
 
-/// A vertex at the `position` of each row, with the arrays of `input` at its `stencil`.
-template <class Row>
-void writeVertices(const std::vector<Row>& rows, vtkPointData* input, vtkPolyData* output)
+/// Cells that take the points in their order.
+inline vtkSmartPointer<vtkCellArray> cellsInTurn(Id points, Id pointsPerCell)
 {
-  const Id size = count(rows);
-  output->SetPoints(pointsOf(size, [&](Id i) { return rows[i].position; }));
-  output->SetVerts(
-    uniformCells(arrayOf<vtkTypeInt32Array>(nullptr, size, [](Id i) { return i; }), 1));
+  return uniformCells(
+    arrayOf<vtkTypeInt32Array>(nullptr, points, [](Id i) { return i; }), pointsPerCell);
+}
+
+/// A point at the `position` of each row.
+template <class Rows>
+void setPositions(const Rows& rows, vtkPolyData* output)
+{
+  output->SetPoints(pointsOf(count(rows), [&](Id i) { return rows[i].position; }));
+}
+
+/// The same, with a vertex on each.
+template <class Rows>
+void setVertices(const Rows& rows, vtkPolyData* output)
+{
+  setPositions(rows, output);
+  output->SetVerts(cellsInTurn(count(rows), 1));
+}
+
+/// The arrays of `input` at the `stencil` of each row.
+template <class Rows>
+void transferToRows(const Rows& rows, vtkPointData* input, vtkPointData* output)
+{
   const auto stencils = [&](Id begin, Id end, Stencil* to)
   {
     std::transform(
-      rows.begin() + begin, rows.begin() + end, to, [](const Row& row) { return row.stencil; });
+      rows.begin() + begin, rows.begin() + end, to, [](const auto& row) { return row.stencil; });
   };
-  transferArrays(input, {0, nullptr, size, stencils}, output->GetPointData());
+  transferArrays(input, {0, nullptr, count(rows), stencils}, output);
+}
+
+template <class Rows>
+void writeVertices(const Rows& rows, vtkPointData* input, vtkPolyData* output)
+{
+  setVertices(rows, output);
+  transferToRows(rows, input, output->GetPointData());
 }
 
 /// The points of a RegionMesh or a PatchMesh, with their arrays.

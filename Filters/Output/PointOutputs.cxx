@@ -1,11 +1,7 @@
 #include "Filters/Output/PointOutputs.h"
 
-#include "Filters/Output/NewArrays.h"
-#include "Filters/Output/Transfer.h"
+#include "Filters/Output/CutSurfaceOutput.h"
 
-#include <vtkCellData.h>
-#include <vtkPointData.h>
-#include <vtkPolyData.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
 
@@ -73,36 +69,16 @@ private:
   vtkFieldData* arrays_;
 };
 
-vtkSmartPointer<vtkCellArray> cellsInTurn(Id points, Id pointsPerCell)
-{
-  return uniformCells(
-    arrayOf<vtkTypeInt32Array>(nullptr, points, [](Id i) { return i; }), pointsPerCell);
-}
-
-template <class Rows>
-void setPositions(const Rows& rows, vtkPolyData* output)
-{
-  output->SetPoints(pointsOf(count(rows), [&](Id i) { return rows[i].position; }));
-}
-
 } // namespace
 
 void interpolateAtPoints(const PointTable& table, vtkPointData* input, vtkPointData* output)
 {
-  const auto stencils = [&](Id begin, Id end, Stencil* to)
-  {
-    for (Id i = begin; i < end; ++i)
-    {
-      to[i - begin] = table.points[i].stencil;
-    }
-  };
-  transferArrays(input, {0, nullptr, count(table.points), stencils}, output);
+  transferToRows(table.points, input, output);
 }
 
 void writePoints(const PointTable& table, vtkPolyData* output)
 {
-  setPositions(table.points, output);
-  output->SetVerts(cellsInTurn(count(table.points), 1));
+  setVertices(table.points, output);
   const Columns columns(table.points, output->GetPointData());
   columns.add("Index", &PointRow::index);
   columns.add("Type", &PointRow::type);
@@ -171,8 +147,7 @@ void writeTracks(const TrackTable& table, vtkPolyData* output)
 
 void writeEvents(const TrackTable& table, vtkPolyData* output)
 {
-  setPositions(table.events, output);
-  output->SetVerts(cellsInTurn(count(table.events), 1));
+  setVertices(table.events, output);
   const Columns columns(table.events, output->GetPointData());
   columns.add("EventType", &TrackEvent::type);
   columns.add("Time", &TrackEvent::time);
