@@ -25,6 +25,9 @@ function(dlf_compile_options target)
     target_compile_options(${target} PRIVATE
       -Wall -Wextra -fno-math-errno -fno-trapping-math -ffp-contract=off
       $<$<BOOL:${DLF_WARNINGS_AS_ERRORS}>:-Werror>)
+  elseif(MSVC)
+    # 4068 is the warning of GCC's pragmas.
+    target_compile_options(${target} PRIVATE /permissive- /utf-8 /bigobj /fp:precise /wd4068)
   endif()
 endfunction()
 

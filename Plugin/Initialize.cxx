@@ -5,7 +5,9 @@
 
 #include <vtkProcessModule.h>
 
-#ifdef DLF_PLUGIN_TO_PYTHON
+// Windows has no dladdr, so there the package must be on PYTHONPATH.
+#if defined(DLF_PLUGIN_TO_PYTHON) && __has_include(<dlfcn.h>)
+#define DLF_FINDS_ITS_PACKAGE
 #include <vtkPythonInterpreter.h>
 
 #include <dlfcn.h>
@@ -20,7 +22,7 @@ namespace
 // Lets `import discretelinefields` work wherever the plugin is loaded, without PYTHONPATH.
 void exposePythonPackage()
 {
-#ifdef DLF_PLUGIN_TO_PYTHON
+#ifdef DLF_FINDS_ITS_PACKAGE
   Dl_info library;
   if (dladdr(reinterpret_cast<void*>(&initialize), &library) == 0)
   {

@@ -19,11 +19,13 @@ void freeBlock(void* block, std::size_t bytes = SIZE_MAX) noexcept;
 void preferHugePages(void* block, std::size_t bytes);
 
 /// Starts to bring a place into the cache.
-inline void fetchSoon(const void* place)
+inline void fetchSoon([[maybe_unused]] const void* place)
 {
+#ifdef __GNUC__
   __builtin_prefetch(place);
   // Without this, GCC drops every call of a function that does nothing but prefetch.
   asm volatile("");
+#endif
 }
 
 /// Leaves new elements uninitialised, so that the parallel pass which fills them touches them

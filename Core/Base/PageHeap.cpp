@@ -14,7 +14,7 @@
 #endif
 
 // Its macros do nothing without AddressSanitizer.
-#if __has_include(<sanitizer/asan_interface.h>)
+#if defined(__linux__) && __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
 #else
 #define ASAN_POISON_MEMORY_REGION(place, bytes) static_cast<void>((place) + (bytes))

@@ -24,15 +24,15 @@ public:
   std::uint64_t& reach(Id i, Id writer)
   {
     Id& entry = pages_[i / pageSize];
-    Id page = __atomic_load_n(&entry, __ATOMIC_ACQUIRE);
+    Id page = atomic::at(entry).load(std::memory_order_acquire);
     if (page == absent && atomic::replace(entry, absent, comingSoon))
     {
       page = newPage(stocks_[writer]);
-      __atomic_store_n(&entry, page, __ATOMIC_RELEASE);
+      atomic::at(entry).store(page, std::memory_order_release);
     }
     while (page < 0)
     {
-      page = __atomic_load_n(&entry, __ATOMIC_ACQUIRE);
+      page = atomic::at(entry).load(std::memory_order_acquire);
     }
     return words_[page * pageSize + i % pageSize];
   }
@@ -90,7 +90,7 @@ private:
   {
     if (stock.next == stock.end)
     {
-      stock.next = __atomic_fetch_add(&pageCount_, stockSize, __ATOMIC_RELAXED);
+      stock.next = atomic::add(pageCount_, stockSize);
       stock.end = stock.next + stockSize;
       std::fill_n(&words_[stock.next * pageSize], stockSize * pageSize, 0);
     }

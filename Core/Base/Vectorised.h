@@ -10,3 +10,10 @@
 #else
 #define DLF_VECTORISED
 #endif
+
+/// A condition that seldom holds, so that its branch is kept out of a hot loop.
+#ifdef __GNUC__
+#define DLF_RARELY(condition) __builtin_expect(condition, 0)
+#else
+#define DLF_RARELY(condition) (condition)
+#endif

@@ -55,7 +55,7 @@ void gather(const Surface& surface, const Coordinate* xyz, Work& work)
         break;
       }
       at = {across, true};
-      if (__builtin_expect(vertexAt[across] != vertex, 0))
+      if (DLF_RARELY(vertexAt[across] != vertex))
       {
         at = {next(across), false};
       }

@@ -1,5 +1,6 @@
 #include "Core/Mesh/Pairing.h"
 
+#include "Core/Base/Bits.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/StarBatch.h"
@@ -207,7 +208,7 @@ PairingDefects pairEdges(Surface& surface)
         for (unsigned others = batch.pair(surface, first, std::min(StarBatch::width, end - first));
              others != 0; others &= others - 1)
         {
-          star.pair(surface, first + __builtin_ctz(others), defects);
+          star.pair(surface, first + lowestBit(others), defects);
         }
       }
       parts[block] = std::move(defects);

@@ -34,7 +34,7 @@ Slot Crossings::slotOf(const Lanes& lanes, Id crossing) const
 {
   const Id edge = firsts.rank(crossing + 1) - 1;
   return lanes.entering(
-    {halfEdges[edge], __builtin_ctzll(withoutLowest(words[edge], crossing - offsets[edge]))});
+    {halfEdges[edge], lowestBit(withoutLowest(words[edge], crossing - offsets[edge]))});
 }
 
 EdgeCrossings Crossings::on(const LaneMesh& mesh, Id halfEdge) const
