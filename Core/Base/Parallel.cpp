@@ -7,11 +7,8 @@
 #include <atomic>
 #include <exception>
 #include <limits>
+#include <mutex>
 #include <utility>
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 namespace dlf
 {
@@ -34,25 +31,7 @@ void checkUntilDone(const std::atomic<Id>& left)
   }
 }
 
-int threadsForPass()
-{
-#ifdef _OPENMP
-  return threadCount() == 1 || omp_in_parallel() != 0 ? 1 : threadsThatStart(threadCount());
-#else
-  return 1;
-#endif
-}
-
 } // namespace
-
-int threadCount()
-{
-#ifdef _OPENMP
-  return isForked() ? 1 : omp_get_max_threads();
-#else
-  return 1;
-#endif
-}
 
 void forEachTask(Id tasks, const std::function<void(Id)>& task)
 {
@@ -66,7 +45,8 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
     }
     return;
   }
-  // An exception that left an OpenMP region would end the process.
+  // An exception that left another thread would end the process.
+  std::mutex failing;
   std::exception_ptr failure;
   Id failed = tasks + 1;
   const auto attempt = [&](Id number, const auto& body)
@@ -77,7 +57,7 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
     }
     catch (...)
     {
-#pragma omp critical(dlfFailure)
+      const std::lock_guard<std::mutex> lock(failing);
       if (number < failed)
       {
         failed = number;
@@ -91,7 +71,7 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
   std::atomic<Id> taken = 0;
   std::atomic<Id> left = tasks;
   Heartbeat* const heartbeat = Heartbeat::current();
-#pragma omp parallel num_threads(threads)
+  const auto work = [&]
   {
     Heartbeat* const own = std::exchange(Heartbeat::current(), heartbeat);
     for (Id begin = taken; begin < tasks; begin = taken)
@@ -117,7 +97,8 @@ void forEachTask(Id tasks, const std::function<void(Id)>& task)
       attempt(tasks, [&] { checkUntilDone(left); });
     }
     Heartbeat::current() = own;
-  }
+  };
+  runOnThreads(threads, std::cref(work));
   if (failure)
   {
     std::rethrow_exception(failure);

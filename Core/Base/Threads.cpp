@@ -1,4 +1,9 @@
+// The threads are OpenMP's, which hangs in a forked process, and ends the process if it cannot
+// start a thread. The checks here keep the passes from asking it for either.
+
 #include "Core/Base/Threads.h"
+
+#include "Core/Base/Parallel.h"
 
 #include <atomic>
 #include <chrono>
@@ -6,15 +11,23 @@
 #include <thread>
 #include <vector>
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 #ifndef _WIN32
 #include <pthread.h>
 #endif
 
 namespace dlf
 {
+
+#ifdef _OPENMP
+
 namespace
 {
 
+/// True in a child that was forked, as by Python's multiprocessing.
 std::atomic<bool> forked = false;
 
 #ifndef _WIN32
@@ -48,13 +61,7 @@ int tryToStart(int wanted)
   return static_cast<int>(threads.size());
 }
 
-} // namespace
-
-bool isForked()
-{
-  return forked;
-}
-
+/// How many of the wanted threads, this one included, can be had now.
 int threadsThatStart(int wanted)
 {
   using Clock = std::chrono::steady_clock;
@@ -75,5 +82,42 @@ int threadsThatStart(int wanted)
   }
   return running;
 }
+
+} // namespace
+
+int threadCount()
+{
+  return forked ? 1 : omp_get_max_threads();
+}
+
+int threadsForPass()
+{
+  return threadCount() == 1 || omp_in_parallel() != 0 ? 1 : threadsThatStart(threadCount());
+}
+
+void runOnThreads(int threads, const std::function<void()>& work)
+{
+#pragma omp parallel num_threads(threads)
+  work();
+}
+
+#else
+
+int threadCount()
+{
+  return 1;
+}
+
+int threadsForPass()
+{
+  return 1;
+}
+
+void runOnThreads(int /*threads*/, const std::function<void()>& work)
+{
+  work();
+}
+
+#endif
 
 } // namespace dlf
