@@ -65,11 +65,9 @@ void vtkDiscreteLineField::Execute(
   if (input->type() == dlf::FieldType::Scalar)
   {
     filters::warnOfThreshold(this);
-    const ScalarSurface scalar =
-      filters::readScalar(*input, this->GetReadOptions().surfaceFor(input->surface), this);
-    RequireRoom(
-      explicitPointCount(scalar), BytesPerRadialPoint, this->MemoryLimit, "Decimate the mesh");
-    polygons = writeOut(scalar);
+    RequireRoom(explicitPointCount(input->scalar), BytesPerRadialPoint, this->MemoryLimit,
+      "Decimate the mesh");
+    polygons = writeOut(input->scalar);
   }
   else
   {

@@ -72,11 +72,12 @@ std::string ReaderOf(vtkAlgorithm* algorithm)
 /// readField, and then SmoothingRadius. They are apart so that a smoothed field that was written
 /// back can be read again with the same options.
 dlf::filters::FieldInput ReadAndSmooth(vtkDataObject* input,
-  const dlf::filters::ReadOptions& options, const dlf::Progress& progress, dlf::Warnings& warnings)
+  const dlf::filters::ReadOptions& options, const dlf::Progress& progress, dlf::Warnings& warnings,
+  std::optional<dlf::filters::KeptMesh> kept)
 {
   const double radius = options.field.smoothingRadius;
-  dlf::filters::FieldInput read =
-    dlf::filters::readField(input, options, progress.part(0, radius > 0 ? 0.2 : 1), warnings);
+  dlf::filters::FieldInput read = dlf::filters::readField(
+    input, options, progress.part(0, radius > 0 ? 0.2 : 1), warnings, std::move(kept));
   if (read.type() == dlf::FieldType::Matching)
   {
     dlf::checkOptions(read.field.stored.layout, options.field, warnings);
@@ -95,7 +96,7 @@ dlf::filters::FieldInput ReadAndSmooth(vtkDataObject* input,
 struct vtkLineFieldAlgorithm::Cache
 {
   dlf::filters::ReadKey Key;
-  std::shared_ptr<const dlf::filters::FieldInput> Result;
+  std::shared_ptr<dlf::filters::FieldInput> Result;
   /// Whether the current run has asked for the result.
   bool Used = false;
   /// Lasts through a run, so that it can use the memory of the one before.
@@ -287,12 +288,12 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
   {
     this->ReleaseStages();
     cache.Key = key;
-    cache.Result = nullptr;
+    auto kept = dlf::filters::meshOf(std::move(cache.Result));
     dlf::Warnings warnings;
     try
     {
-      cache.Result = std::make_shared<const dlf::filters::FieldInput>(
-        ReadAndSmooth(input, options, progress, warnings));
+      cache.Result = std::make_shared<dlf::filters::FieldInput>(
+        ReadAndSmooth(input, options, progress, warnings, std::move(kept)));
     }
     catch (const dlf::InputError&)
     {

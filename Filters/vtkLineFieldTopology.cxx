@@ -25,6 +25,8 @@ void vtkLineFieldTopology::PrintSelf(ostream& os, vtkIndent indent)
   os << indent << "JoinAngle: " << this->JoinAngle << "\n"
      << indent << "SmoothLines: " << this->SmoothLines << "\n"
      << indent << "MinimumRegionArea: " << this->MinimumRegionArea << "\n"
+     << indent << "ComputeSeparatrices: " << this->ComputeSeparatrices << "\n"
+     << indent << "ComputeRegions: " << this->ComputeRegions << "\n"
      << indent << "BoundaryTolerance: " << this->BoundaryTolerance << "\n"
      << indent << "MaximumSeparatrixLength: " << this->MaximumSeparatrixLength << "\n"
      << indent << "SlotsPerEdge: " << this->SlotsPerEdge << "\n";
@@ -35,7 +37,8 @@ void vtkLineFieldTopology::ListLateProperties(std::vector<double>& values) const
   this->Superclass::ListLateProperties(values);
   values.insert(values.end(),
     {this->MinimumRegionArea, this->BoundaryTolerance, this->MaximumSeparatrixLength,
-      1.0 * this->SlotsPerEdge, this->JoinAngle, this->SmoothLines ? 1.0 : 0.0});
+      1.0 * this->SlotsPerEdge, this->JoinAngle, this->SmoothLines ? 1.0 : 0.0,
+      this->ComputeSeparatrices ? 1.0 : 0.0, this->ComputeRegions ? 1.0 : 0.0});
 }
 
 void vtkLineFieldTopology::ReleaseStages()
@@ -62,28 +65,35 @@ void vtkLineFieldTopology::Execute(
     }
     if (this->Explicit == nullptr)
     {
-      this->Explicit = std::make_unique<filters::ExplicitPath>(
-        input, this->GetReadOptions().surfaceFor(input->surface), this);
+      this->Explicit = std::make_unique<filters::ExplicitPath>(input);
     }
-    this->Explicit->write(this->MinimumRegionArea, this->MaximumSeparatrixLength,
-      {output(CRITICAL_CELLS), output(SEPARATRICES), output(REGIONS)}, progress.part(0.7, 1));
+    this->Explicit->write(this->GetTopologyOptions(),
+      {output(CRITICAL_CELLS), output(SEPARATRICES), output(REGIONS)}, progress.part(0.5, 1));
     return;
   }
 
-  Topology topology =
-    this->GetAnalysis(input).topology(this->GetTopologyOptions(), progress.part(0.35, 0.9));
+  TopologyOptions options = this->GetTopologyOptions();
+  options.bytesPerCutPoint = filters::bytesPerCutPoint(input->surface.pointData);
+  options.bytesPerCutTriangle = filters::bytesPerRegionTriangle(input->surface.cellData);
+  Topology topology = this->GetAnalysis(input).topology(options, progress.part(0.35, 0.9));
   filters::warn(this, topology.warnings);
   filters::writeCriticalCells(topology.cells, input->surface.pointData, output(CRITICAL_CELLS));
-  filters::writeSeparatrices(
-    topology.separatrices, std::move(topology.lines), output(SEPARATRICES));
-  filters::writeRegions(topology, input->surface, output(REGIONS));
+  if (this->ComputeSeparatrices)
+  {
+    filters::writeSeparatrices(
+      topology.separatrices, std::move(topology.lines), output(SEPARATRICES));
+  }
+  if (this->ComputeRegions)
+  {
+    filters::writeRegions(topology, input->surface, output(REGIONS));
+  }
 }
 
 dlf::TopologyOptions vtkLineFieldTopology::GetTopologyOptions() const
 {
   return {{this->GetCoreEigenline(), this->BoundaryTolerance, this->SlotsPerEdge},
     this->GetCoreThreshold(), this->MinimumRegionArea, this->MaximumSeparatrixLength,
-    this->JoinAngle, this->SmoothLines};
+    this->JoinAngle, this->SmoothLines, this->ComputeSeparatrices, this->ComputeRegions};
 }
 
 bool vtkLineFieldTopology::ExecuteOnPieces(dlf::Team& team, vtkInformationVector** inputs,

@@ -116,6 +116,19 @@ public:
 
   ///@{
   /**
+   * Off, that output stays empty, and the work that only it needs is skipped. The other outputs do
+   * not change. Both are on by default.
+   */
+  vtkSetMacro(ComputeSeparatrices, bool);
+  vtkGetMacro(ComputeSeparatrices, bool);
+  vtkBooleanMacro(ComputeSeparatrices, bool);
+  vtkSetMacro(ComputeRegions, bool);
+  vtkGetMacro(ComputeRegions, bool);
+  vtkBooleanMacro(ComputeRegions, bool);
+  ///@}
+
+  ///@{
+  /**
    * Lines within this many degrees of the boundary keep the side on which they meet it, so that
    * noise along a free edge makes no tangencies. The default is 15.
    */
@@ -165,6 +178,8 @@ private:
   double JoinAngle = 0.0;
   bool SmoothLines = false;
   double MinimumRegionArea = 0.0;
+  bool ComputeSeparatrices = true;
+  bool ComputeRegions = true;
   double BoundaryTolerance = 15.0;
   double MaximumSeparatrixLength = 0.0;
   int SlotsPerEdge = 64;

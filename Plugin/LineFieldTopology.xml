@@ -50,6 +50,24 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="ComputeSeparatrices" command="SetComputeSeparatrices"
+                         number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Off, the Separatrices stay empty. With Compute Regions off too, no line is traced unless
+          Minimum Region Area needs it.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="ComputeRegions" command="SetComputeRegions" number_of_elements="1"
+                         default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Off, the Regions stay empty, which saves half of the memory or more. The other outputs do
+          not change.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="BoundaryTolerance" command="SetBoundaryTolerance"
                             number_of_elements="1" default_values="15" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="45"/>

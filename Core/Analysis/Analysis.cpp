@@ -1,5 +1,6 @@
 #include "Core/Analysis/Analysis.h"
 
+#include "Core/Base/Memory.h"
 #include "Core/Joining/JoinedSelection.h"
 #include "Core/Topology/Drawing.h"
 
@@ -11,6 +12,8 @@ namespace
 /// With this many rounding errors of anisotropy, a stored tensor keeps its line to a fraction of a
 /// degree.
 constexpr double storableRoundingErrors = 256;
+/// For the parts of its triangle, its critical face and its cell.
+constexpr double leastBytesPerPoint = 300;
 
 Simplified simplifyAt(
   const RatedField& rated, double threshold, double epsilon, const Progress& progress)
@@ -24,9 +27,16 @@ Simplified simplifyAt(
   return simplify(view(field), rated.points, rated.robustness, options, progress);
 }
 
-bool tracesAlike(const TopologyOptions& a, const TopologyOptions& b)
+/// True if what was traced for the first serves the second.
+bool serves(const TopologyOptions& a, const TopologyOptions& b)
 {
-  return a.lanes == b.lanes && a.joinAngle == b.joinAngle && a.smoothLines == b.smoothLines;
+  return a.lanes == b.lanes && a.joinAngle == b.joinAngle && a.smoothLines == b.smoothLines &&
+    a.depth() >= b.depth();
+}
+
+bool joinsLines(const TopologyOptions& options)
+{
+  return options.joinAngle > 0 && options.depth() != Depth::Faces;
 }
 
 } // namespace
@@ -49,8 +59,10 @@ Analysis::Analysis(std::shared_ptr<const TangentField> field, double epsilon)
 Topology Analysis::topology(const TopologyOptions& options, const Progress& progress)
 {
   checkJoinAngle(options.joinAngle);
+  const TracingBudget budget = budgetOf(field_->surface, options);
+  requireMemory(budget.fixedBytes, "Switch ComputeRegions off, or decimate the surface.");
   const auto field = robustField(options.threshold, progress.part(0, 0.25));
-  if (mustRun(traced_.field != field || !tracesAlike(traced_.options, options)))
+  if (mustRun(traced_.field != field || !serves(traced_.options, options)))
   {
     // Freed first, so that the two are never in memory together.
     traced_ = {};
@@ -58,11 +70,22 @@ Topology Analysis::topology(const TopologyOptions& options, const Progress& prog
   }
   const Decomposition& decomposition = *traced_.decomposition;
   const auto* const joined =
-    options.joinAngle > 0 ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
+    joinsLines(traced_.options) ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
 
-  Selection selection = joined != nullptr
-    ? selectJoined(*joined, options.minimumRegionArea)
-    : selectFrom(decomposition.skeleton, options.minimumRegionArea);
+  Selection selection = joined != nullptr ? selectJoined(*joined, options.minimumRegionArea)
+    : options.depth() == Depth::Regions
+    ? selectFrom(decomposition.skeleton, options.minimumRegionArea)
+    : selectWithoutRegions(decomposition.skeleton);
+  if (!options.computeSeparatrices)
+  {
+    selection.separatrices.clear();
+    selection.separatrixFaces.clear();
+  }
+  if (!options.computeRegions)
+  {
+    selection.regionOf.clear();
+    selection.regions = {};
+  }
   progress.report(0.9);
   Polylines lines =
     joined != nullptr ? drawJoined(*joined, *field_, selection) : draw(decomposition, selection);
@@ -136,14 +159,16 @@ void Analysis::rate(RatedField& field, const Progress& progress)
 std::shared_ptr<const Decomposition> Analysis::trace(
   const RobustField& field, const TopologyOptions& options, const Progress& progress)
 {
+  const TracingBudget budget = budgetOf(field.tangent().surface, options);
+  requireMemory(budget.fixedBytes + leastBytesPerPoint * count(field.points()), budget.cure);
   Lanes lanes = buildLanes(field.view(), options.lanes, progress.part(0, 0.3));
-  if (options.joinAngle > 0)
+  if (joinsLines(options))
   {
-    return std::make_shared<const JoinedDecomposition>(decomposeJoined(
-      std::move(lanes), options.joinAngle, options.smoothLines, progress.part(0.3, 1)));
+    return std::make_shared<const JoinedDecomposition>(decomposeJoined(std::move(lanes),
+      options.joinAngle, options.smoothLines, progress.part(0.3, 1), options.depth()));
   }
-  return std::make_shared<const Decomposition>(
-    decomposeLines(std::move(lanes), options.smoothLines, progress.part(0.3, 1)));
+  return std::make_shared<const Decomposition>(decomposeLines(
+    std::move(lanes), options.smoothLines, progress.part(0.3, 1), {options.depth(), budget}));
 }
 
 Polylines Analysis::draw(const Decomposition& decomposition, Selection& selection)

@@ -40,7 +40,7 @@ std::shared_ptr<const Decomposition> PieceAnalysis::trace(
     throw InputError("Lines can be joined or smoothed only on the whole surface. Gather it first.");
   }
   const auto traced = std::make_shared<const PieceDecomposition>(
-    decomposePiece(*team_, piece_, options.lanes, progress));
+    decomposePiece(*team_, piece_, options.lanes, progress, options.depth()));
   decomposition_ = traced.get();
   return {traced, &traced->local};
 }

@@ -5,8 +5,34 @@
 namespace dlf
 {
 
+TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options)
+{
+  // The stages keep 4 bytes for a crossing, and 10 more with regions. A point of a line has five
+  // doubles and one more for its length.
+  TracingBudget budget{0, 4, "Raise RobustnessThreshold, set JoinAngle, or decimate the surface."};
+  budget.bytesPerCrossing += options.depth() == Depth::Regions ? 10 : 0;
+  if (options.computeSeparatrices && options.minimumRegionArea == 0 &&
+    options.maximumSeparatrixLength == 0)
+  {
+    budget.bytesPerCrossing += 48;
+  }
+  if (options.computeRegions)
+  {
+    // A crossing is a point of the cut surface, and adds a triangle on each side.
+    budget.fixedBytes = surface.vertexCount() * options.bytesPerCutPoint +
+      surface.triangleCount() * options.bytesPerCutTriangle;
+    budget.bytesPerCrossing += options.bytesPerCutPoint + 2 * options.bytesPerCutTriangle;
+    budget.cure = "Switch ComputeRegions off, raise RobustnessThreshold, or decimate the surface.";
+  }
+  return budget;
+}
+
 CutSurface cutSurface(const Topology& topology)
 {
+  if (topology.stages.regionOf.empty())
+  {
+    return {};
+  }
   const RegionMesh mesh(*topology.stages.decomposition);
   CutSurface cut = cutSurfaceFor(mesh);
   mesh.writeTriangles(

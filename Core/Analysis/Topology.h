@@ -21,7 +21,22 @@ struct TopologyOptions
   /// In degrees, up to 10. Lines that a turn of this angle could make coincide are joined.
   double joinAngle = 0;
   bool smoothLines = false;
+  /// Off, the tables of that part stay empty, and the stages that only it needs do not run.
+  bool computeSeparatrices = true, computeRegions = true;
+  /// What the caller will store for each point and each triangle of the cut surface. A run that
+  /// could not fit in memory with that is refused early.
+  double bytesPerCutPoint = 0, bytesPerCutTriangle = 0;
+
+  Depth depth() const
+  {
+    return computeRegions || minimumRegionArea > 0 ? Depth::Regions
+      : computeSeparatrices                        ? Depth::Lines
+                                                   : Depth::Faces;
+  }
 };
+
+/// What the rest of a run will need at least, once the field is known.
+TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options);
 
 /// It stays valid when its Analysis is gone.
 struct Topology
@@ -67,7 +82,7 @@ CutSurface cutSurfaceFor(const Mesh& mesh)
 }
 
 /// It is larger than the input, and so is made only on demand. RegionMesh writes the same into
-/// arrays of your own.
+/// arrays of your own. It is empty without computeRegions.
 CutSurface cutSurface(const Topology& topology);
 
 } // namespace dlf

@@ -1,17 +1,37 @@
 #include "Core/Analysis/Warnings.h"
 
+#include "Core/Explicit/ScalarField.h"
 #include "Core/Field/Smoothing.h"
 
 namespace dlf
 {
+namespace
+{
+
+void warnOfCuts(const Repairs& repairs, Warnings& warnings)
+{
+  if (repairs.branchingEdges > 0)
+  {
+    warnings.push_back(std::to_string(repairs.branchingEdges) +
+      " edges have three or more faces. The surface was cut there, so lines end at them.");
+  }
+}
+
+} // namespace
+
+void warnOfRepairs(const ScalarSurface& scalar, Warnings& warnings)
+{
+  if (scalar.nonFiniteTriangles > 0)
+  {
+    warnings.push_back("The scalar is NaN or infinite on " +
+      std::to_string(scalar.nonFiniteTriangles) + " triangles, which were masked as holes.");
+  }
+  warnOfCuts(scalar.repairs, warnings);
+}
 
 void warnOfRepairs(const TangentField& field, Warnings& warnings)
 {
-  if (field.repairs.branchingEdges > 0)
-  {
-    warnings.push_back(std::to_string(field.repairs.branchingEdges) +
-      " edges have three or more faces. The surface was cut there, so lines end at them.");
-  }
+  warnOfCuts(field.repairs, warnings);
   if (const Id masked = field.nonFiniteTriangles + field.isotropicTriangles; masked > 0)
   {
     warnings.push_back(std::to_string(masked) +

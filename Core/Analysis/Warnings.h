@@ -9,8 +9,11 @@
 namespace dlf
 {
 
+struct ScalarSurface;
+
 /// Tells of the triangles that were masked and the edges that were cut.
 void warnOfRepairs(const TangentField& field, Warnings& warnings);
+void warnOfRepairs(const ScalarSurface& scalar, Warnings& warnings);
 
 /// smoothField, which tells if it was cut short.
 void smoothAndWarn(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Base/Buffer.h"
 #include "Core/Base/Types.h"
 
 #include <numeric>
@@ -29,6 +30,10 @@ public:
     return member;
   }
 
+  /// Two steps, some time apart, that bring into the cache what `find` mostly needs.
+  void prefetch(Id member) const { fetchSoon(&parents_[member]); }
+  void prefetchParent(Id member) const { fetchSoon(&parents_[parents_[member]]); }
+
   /// Returns the name of the union.
   Id unite(Id a, Id b)
   {
@@ -55,7 +60,7 @@ public:
   }
 
 private:
-  std::vector<Id> parents_;
+  Buffer<Id> parents_;
 };
 
 } // namespace dlf

@@ -123,6 +123,17 @@ public:
     shed(holds_ == 0 ? SIZE_MAX : 0);
   }
 
+  std::size_t heldBytes()
+  {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    std::size_t bytes = 0;
+    for (const auto& [start, span] : spans_)
+    {
+      bytes += span.held ? span.size : 0;
+    }
+    return bytes;
+  }
+
 private:
   struct Span
   {
@@ -229,6 +240,11 @@ void changeHolds(int change) noexcept
   }
 }
 
+std::size_t heldBytes()
+{
+  return isOn() ? Heap::instance().heldBytes() : 0;
+}
+
 void advise(void* block, std::size_t bytes)
 {
   char* const first = pageAbove(static_cast<char*>(block));
@@ -257,6 +273,11 @@ bool release(void* /*block*/) noexcept
 }
 
 void changeHolds(int /*change*/) noexcept {}
+
+std::size_t heldBytes()
+{
+  return 0;
+}
 
 void advise(void* /*block*/, std::size_t /*bytes*/) {}
 

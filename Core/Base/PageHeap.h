@@ -25,6 +25,9 @@ bool release(void* block) noexcept;
 /// See MemoryHold.
 void changeHolds(int change) noexcept;
 
+/// What is free, but kept for a MemoryHold.
+std::size_t heldBytes();
+
 /// See preferHugePages.
 void advise(void* block, std::size_t bytes);
 

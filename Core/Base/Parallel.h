@@ -63,6 +63,17 @@ Buffer<T> filled(Id size, const T& value)
   return result;
 }
 
+/// A plain vector of default values, on huge pages if it is large.
+template <class T>
+std::vector<T> vectorOf(std::size_t size)
+{
+  std::vector<T> result;
+  result.reserve(size);
+  preferHugePages(result.data(), size * sizeof(T));
+  result.resize(size);
+  return result;
+}
+
 template <class T>
 std::vector<T> concatenate(const std::vector<std::vector<T>>& lists)
 {

@@ -110,13 +110,17 @@ public:
   Buffer<Id> members() const
   {
     Buffer<Id> list(size());
+    writeMembers(list.data());
+    return list;
+  }
+  void writeMembers(Id* list) const
+  {
     forEach(count(words_),
       [&](Id w)
       {
         Id place = ranks_[w];
         forEachBit(words_[w], [&](int bit) { list[place++] = 64 * w + bit; });
       });
-    return list;
   }
 
 private:

@@ -394,4 +394,31 @@ Coarsening coarsen(const MorseSmaleSectors& decomposition, double minimumArea)
   return coarsener.result();
 }
 
+Coarsening withoutMoves(const MorseSmaleSectors& decomposition)
+{
+  const auto inTurn = [](std::size_t size)
+  {
+    std::vector<Id> ids(size);
+    std::iota(ids.begin(), ids.end(), 0);
+    return ids;
+  };
+  Coarsening result;
+  result.kept.assign(decomposition.sectors.size(), 1);
+  result.faceGroup = inTurn(decomposition.faceCount());
+  result.shown.assign(decomposition.faceCount(), 1);
+  result.groupSectorCounts.resize(decomposition.faceCount());
+  result.shownIndex.resize(decomposition.faceCount());
+  for (Id face = 0; face < decomposition.faceCount(); ++face)
+  {
+    result.groupSectorCounts[face] = decomposition.sectorCount(face);
+    result.shownIndex[face] = 1 - 0.5 * decomposition.sectorCount(face);
+  }
+  result.cancelledEnd.assign(decomposition.ends.size(), 0);
+  result.destination = inTurn(decomposition.ends.size());
+  result.passages.resize(decomposition.ends.size());
+  result.regionGroup = inTurn(decomposition.regionAreas.size());
+  result.regionGroupCount = count(result.regionGroup);
+  return result;
+}
+
 } // namespace dlf

@@ -67,4 +67,8 @@ struct Coarsening
 /// Throws Error if a region touches other than two sectors or none.
 Coarsening coarsen(const MorseSmaleSectors& decomposition, double minimumArea);
 
+/// What coarsen gives for 0, if no face has two sectors and every closed path is reached. It is
+/// much faster, and reads neither the regions nor the ends of the sectors.
+Coarsening withoutMoves(const MorseSmaleSectors& decomposition);
+
 } // namespace dlf

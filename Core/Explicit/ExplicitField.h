@@ -5,14 +5,16 @@
 //
 //   1. The field is read (MatchingField.h), or is Forman's gradient of a scalar (ScalarField.h).
 //      WriteOut.h makes the polygons of the lanes, for a user to save.
-//   2. This header decomposes it, and makes what the user is shown. It is the counterpart of
-//      Topology/Selection.h, and numbers cells and separatrices as that does.
+//   2. This header decomposes it, and PathNetwork.h makes what the user is shown.
 
 #include "Core/Complex/MorseSmale.h"
 #include "Core/Topology/Tables.h"
 
 namespace dlf
 {
+
+struct Coarsening;
+struct PathNetwork;
 
 /// The surface, cut along the separatrices.
 struct CutPolygons
@@ -68,7 +70,7 @@ public:
   const MorseSmaleDecomposition& decomposition() const { return decomposition_; }
 
   /// `minimumArea` is a fraction of the whole area.
-  ExplicitTopology topology(double minimumArea) const;
+  ExplicitTopology topology(double minimumArea, const WantedParts& wanted = {}) const;
 
 protected:
   /// The faces from `surfaceFaces` on are those that capBoundary added.
@@ -91,9 +93,10 @@ protected:
   virtual CutPolygons cut(const std::vector<Id>& regionOf) const = 0;
 
 private:
-  class Selector;
-
   bool leavesAt(Id side) const;
+  Id startOf(Id sector) const;
+  PathNetwork network() const;
+  void addRegions(const Coarsening& coarse, ExplicitTopology& result) const;
 
   LineField field_;
   Id surfaceFaces_;

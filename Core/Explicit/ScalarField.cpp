@@ -26,19 +26,37 @@ struct ScalarField::Radial : RadialField
 namespace
 {
 
-/// The mean of a corner and the `corners - 1` after it.
-Site meanFrom(const ScalarSurface& scalar, Id corner, int corners)
+double valueAt(const Surface& surface, const Column& scalar, Location location, Id corner)
 {
-  Site site{Vec3::Zero(), {}, 0};
-  for (int k = 0; k < 3; ++k, corner = next(corner))
+  return scalar[location == Location::Cells ? surface.cellOf(triangleOf(corner))
+                                            : surface.pointAt(corner)];
+}
+
+/// Returns false if one is not finite.
+bool takeValues(ScalarSurface& result, const Column& scalar, Location location)
+{
+  const Surface& surface = result.surface;
+  const auto meanAt = [&](Id vertex)
   {
-    const double weight = k < corners ? 1.0 / corners : 0;
-    site.position += weight * scalar.surface.positionAt(corner);
-    site.value += weight * scalar.values[scalar.surface.vertexAt(corner)];
-    site.stencil.points[k] = scalar.surface.pointAt(corner);
-    site.stencil.weights[k] = weight;
-  }
-  return site;
+    // A running mean keeps equal values exactly equal, so that a plateau gets no false bumps.
+    double mean = 0;
+    int corners = 0;
+    surface.forEachCorner(vertex,
+      [&](FanCorner at)
+      {
+        ++corners;
+        mean += valueAt(surface, scalar, location, at.corner) / corners - mean / corners;
+      });
+    return mean;
+  };
+  const bool averaged = location == Location::Cells || !surface.cornerPoints.empty();
+  result.values = vectorOf<double>(surface.vertexCount());
+  return reduce(surface.vertexCount(), 0,
+           [&](Id v)
+           {
+             result.values[v] = averaged ? meanAt(v) : scalar[surface.pointOf(v)];
+             return std::isfinite(result.values[v]) ? 0 : 1;
+           }) == 0;
 }
 
 Site siteOfVertex(const ScalarSurface& scalar, const std::vector<Id>& exitHalfEdges, Id vertex)
@@ -56,49 +74,35 @@ Site siteOfVertex(const ScalarSurface& scalar, const std::vector<Id>& exitHalfEd
 ScalarSurface sampleScalar(
   Soup soup, const Column& scalar, Location location, const SurfaceOptions& options)
 {
-  ScalarSurface result;
-  Surface& surface = result.surface;
-  surface = buildSurface(std::move(soup), options, &result.repairs);
-  Buffer<std::uint8_t> drop(surface.triangleCount());
-  forEach(count(drop),
-    [&](Id t)
-    {
-      const auto finiteAt = [&](Id c)
-      {
-        return std::isfinite(
-          scalar[location == Location::Cells ? surface.cellOf(t) : surface.pointAt(c)]);
-      };
-      drop[t] = finiteAt(3 * t) && finiteAt(3 * t + 1) && finiteAt(3 * t + 2) ? 0 : 1;
-    });
-  result.nonFiniteTriangles = static_cast<Id>(std::count(drop.begin(), drop.end(), 1));
-  if (result.nonFiniteTriangles == surface.triangleCount())
-  {
-    throw InputError("The scalar is NaN or infinite on every triangle. Choose another Field.");
-  }
-  if (result.nonFiniteTriangles > 0)
-  {
-    surface = withoutTriangles(surface, drop);
-  }
+  Repairs repairs;
+  ScalarSurface result =
+    sampleScalar(buildSurface(std::move(soup), options, &repairs), scalar, location);
+  result.repairs = repairs;
+  return result;
+}
 
-  result.values.resize(surface.vertexCount());
-  forEach(surface.vertexCount(),
-    [&](Id vertex)
+ScalarSurface sampleScalar(Surface built, const Column& scalar, Location location)
+{
+  ScalarSurface result{std::move(built), {}, {}};
+  Surface& surface = result.surface;
+  if (!takeValues(result, scalar, location))
+  {
+    Buffer<std::uint8_t> drop(surface.triangleCount());
+    const auto finiteAt = [&](Id c)
+    { return std::isfinite(valueAt(surface, scalar, location, c)); };
+    forEach(count(drop),
+      [&](Id t)
+      { drop[t] = finiteAt(3 * t) && finiteAt(3 * t + 1) && finiteAt(3 * t + 2) ? 0 : 1; });
+    result.nonFiniteTriangles = static_cast<Id>(std::count(drop.begin(), drop.end(), 1));
+    if (result.nonFiniteTriangles == surface.triangleCount())
     {
-      // A running mean keeps equal values exactly equal, so that a plateau gets no false bumps.
-      double& mean = result.values[vertex];
-      int corners = 0;
-      surface.forEachCorner(vertex,
-        [&](FanCorner at)
-        {
-          const double value =
-            scalar[location == Location::Cells ? surface.cellOf(triangleOf(at.corner))
-                                               : surface.pointAt(at.corner)];
-          ++corners;
-          mean += value / corners - mean / corners;
-        });
-    });
-  const auto [least, most] = std::minmax_element(result.values.begin(), result.values.end());
-  if (*least == *most)
+      throw InputError("The scalar is NaN or infinite on every triangle. Choose another Field.");
+    }
+    surface = withoutTriangles(surface, drop);
+    takeValues(result, scalar, location);
+  }
+  const std::vector<double>& values = result.values;
+  if (std::adjacent_find(values.begin(), values.end(), std::not_equal_to<>()) == values.end())
   {
     throw InputError("The scalar is constant, so it has no gradient. Choose another Field.");
   }

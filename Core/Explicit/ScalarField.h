@@ -26,6 +26,29 @@ struct ScalarSurface
 ScalarSurface sampleScalar(
   Soup soup, const Column& scalar, Location location, const SurfaceOptions& options = {});
 
+/// The same, on a surface that is built.
+ScalarSurface sampleScalar(Surface built, const Column& scalar, Location location);
+
+/// The mean of a corner and the `corners - 1` after it.
+inline Site meanFrom(const ScalarSurface& scalar, Id corner, int corners)
+{
+  const Id k = corner - 3 * triangleOf(corner);
+  const std::array<Id, 3> turn{corner, corner + 1 - 3 * (k >> 1), corner - 1 + (3 >> 2 * k)};
+  const double weight = corners == 1 ? 1 : corners == 2 ? 0.5 : 1.0 / 3;
+  Site site{Vec3::Zero(), {}, 0};
+  for (int i = 0; i < 3; ++i)
+  {
+    site.stencil.points[i] = scalar.surface.pointAt(turn[i]);
+    site.stencil.weights[i] = i < corners ? weight : 0;
+    if (i < corners)
+    {
+      site.position += weight * scalar.surface.positionAt(turn[i]);
+      site.value += weight * scalar.values[scalar.surface.vertexAt(turn[i])];
+    }
+  }
+  return site;
+}
+
 /// The surface as a cell complex; half-edge h is side h.
 CellComplex complexOf(const Surface& surface);
 

@@ -62,14 +62,21 @@ void load(const Surface& surface, const Samples& samples, const FanBatch& batch,
   for (std::size_t k = 0; k < 6; ++k)
   {
     const Column column = samples.columns[k];
-    for (int b = 0; b < batch.count; ++b)
+    const auto copy = [&, size = batch.count](const auto* from)
     {
-      values.tensors[k][b] = column[points[b]];
-    }
+      for (int b = 0; b < size; ++b)
+      {
+        values.tensors[k][b] = column.factor * from[column.stride * points[b]];
+      }
+    };
+    column.doubles != nullptr    ? copy(column.doubles)
+      : column.floats != nullptr ? copy(column.floats)
+                                 : values.tensors[k].fill(0);
   }
 }
 
-DLF_VECTORISED void projectBatch(
+template <bool isLevel>
+void projectRows(
   const FanBatch& __restrict batch, double scale, double leastNudge, Values& __restrict values)
 {
   const auto& t = values.tensors;
@@ -87,16 +94,23 @@ DLF_VECTORISED void projectBatch(
         p[1][b] * (xy * r[0][b] + yy * r[1][b] + yz * r[2][b]) +
         p[2][b] * (xz * r[0][b] + yz * r[1][b] + zz * r[2][b]);
     };
-    const double first = form(batch.x, batch.x);
-    const double second = form(batch.y, batch.y);
+    const double first = isLevel ? 0 : form(batch.x, batch.x);
+    const double second = isLevel ? yy : form(batch.y, batch.y);
     const double real = (first - second) / 2;
-    const double imag = form(batch.y, batch.x);
+    const double imag = isLevel ? xy : form(batch.y, batch.x);
     const double size = std::sqrt(real * real + imag * imag);
     values.size[b] = size;
     values.real[b] = real + nudge.real() * (nudgeOfValue * size + leastNudge);
     values.imag[b] = imag + nudge.imag() * (nudgeOfValue * size + leastNudge);
     values.mean[b] = t[0][b] * scale + (first + second) / 2;
   }
+}
+
+DLF_VECTORISED void projectBatch(
+  const FanBatch& batch, double scale, double leastNudge, Values& values)
+{
+  batch.isLevel ? projectRows<true>(batch, scale, leastNudge, values)
+                : projectRows<false>(batch, scale, leastNudge, values);
 }
 
 } // namespace
@@ -112,30 +126,31 @@ std::vector<Id> project(TangentField& field, const Samples& samples, double larg
   const double possible = std::max(certain, noise * largest);
   Buffer<std::uint8_t> isotropic = filled<std::uint8_t>(surface.vertexCount(), 0);
   Buffer<std::uint8_t> signs = filled<std::uint8_t>(count(surface.corners), 0);
-  buildFrames(surface, field.frames,
-    [&](const FanBatch& batch)
+  const auto visit = [&](const FanBatch& batch)
+  {
+    Values values;
+    if (batch.count < width)
     {
-      Values values;
-      if (batch.count < width)
+      values = {};
+    }
+    load(surface, samples, batch, values);
+    projectBatch(batch, scale, nudgeOfLargest * largest * scale, values);
+    RegularTriangles::note(batch, values.real, values.imag, signs.data());
+    for (int b = 0; b < batch.count; ++b)
+    {
+      const Id v = batch.first + b;
+      field.q[v] = {values.real[b], values.imag[b]};
+      field.mean[v] = values.mean[b];
+      if (const double size = values.size[b]; size <= possible)
       {
-        values = {};
+        const Tensor t = tensorAt(surface, samples, v);
+        isotropic[v] = size <= certain ||
+          size <= noise * std::min(sizeOf(t), sizeInPlane(t, field.frames.at(v).normal));
       }
-      load(surface, samples, batch, values);
-      projectBatch(batch, scale, nudgeOfLargest * largest * scale, values);
-      RegularTriangles::note(batch, values.real, values.imag, signs.data());
-      for (int b = 0; b < batch.count; ++b)
-      {
-        const Id v = batch.first + b;
-        field.q[v] = {values.real[b], values.imag[b]};
-        field.mean[v] = values.mean[b];
-        if (const double size = values.size[b]; size <= possible)
-        {
-          const Tensor t = tensorAt(surface, samples, v);
-          isotropic[v] = size <= certain ||
-            size <= noise * std::min(sizeOf(t), sizeInPlane(t, field.frames.at(v).normal));
-        }
-      }
-    });
+    }
+  };
+  count(field.frames.tilts) == surface.vertexCount() ? visitFans(surface, field.frames, visit)
+                                                     : buildFrames(surface, field.frames, visit);
   field.plain = RegularTriangles(signs);
   const Buffer<Id> vertices = RankedSet::ofBytes(isotropic, 1).members();
   return {vertices.begin(), vertices.end()};

@@ -35,8 +35,8 @@ inline bool isAveraged(const Surface& surface, const Samples& samples)
   return samples.location == Location::Cells || !surface.cornerPoints.empty();
 }
 
-/// `largest` is the largest component of all. Returns the vertices that are isotropic to rounding
-/// error, in order.
+/// Keeps frames that are there already. `largest` is the largest component of all. Returns the
+/// vertices that are isotropic to rounding error, in order.
 std::vector<Id> project(TangentField& field, const Samples& samples, double largest);
 
 } // namespace dlf

@@ -50,20 +50,22 @@ DLF_VECTORISED void findSigns(const FanBatch& __restrict batch, const FanBatch::
     {
       const double along = x[b] * batch.u[i][b] + y[b] * batch.v[i][b];
       const double across = y[b] * batch.u[i][b] - x[b] * batch.v[i][b];
-      const int major = (across != 0 ? across : along) > 0 ? 1 : 0;
-      const int minor = (along != 0 ? along : -across) > 0 ? 1 : 0;
-      signs[i][b] = major * majorProng | minor * minorProng | (major ^ minor) * leansBack |
-        (std::abs(along) < std::abs(across) ? steep : 0);
+      // Summed as doubles, since masks of that width are slow to narrow.
+      const bool major = (across != 0 ? across : along) > 0;
+      const bool minor = (along != 0 ? along : -across) > 0;
+      signs[i][b] = static_cast<int>((major ? 1.0 * majorProng : 0) +
+        (minor ? 1.0 * minorProng : 0) + (std::abs(along) < std::abs(across) ? 1.0 * steep : 0));
     }
   }
+  const auto rowOf = [](int bits) { return bits | ((bits << 2 ^ bits << 1) & leansBack); };
   // Then the signs of the corner between each two. In a clockwise triangle the angles run the other
   // way, which inverts `leansBack`.
   for (int i = 0; i < batch.largest; ++i)
   {
     for (int b = 0; b < width; ++b)
     {
-      const int before = signs[i][b];
-      const int after = signs[i + 1][b];
+      const int before = rowOf(signs[i][b]);
+      const int after = rowOf(signs[i + 1][b]);
       const int out = (batch.forward[i][b] != 0 ? before : after) & (leansBack | steep);
       const int in = (batch.forward[i][b] != 0 ? after : before) & (leansBack | steep);
       signs[i][b] =
@@ -122,6 +124,25 @@ RegularTriangles::RegularTriangles(const Buffer<std::uint8_t>& signs)
   forEachBlock(count(middles_),
     [&](Id /*block*/, Id begin, Id end)
     { findMiddles(&signs[3 * begin], end - begin, &middles_[begin]); });
+}
+
+RegularTriangles::RegularTriangles(
+  const Surface& surface, const Frames& frames, const Buffer<Complex>& q)
+{
+  Buffer<std::uint8_t> signs = filled<std::uint8_t>(count(surface.corners), 0);
+  visitFans(surface, frames,
+    [&](const FanBatch& batch)
+    {
+      FanBatch::Row real{};
+      FanBatch::Row imag{};
+      for (int b = 0; b < batch.count; ++b)
+      {
+        real[b] = q[batch.first + b].real();
+        imag[b] = q[batch.first + b].imag();
+      }
+      note(batch, real, imag, signs.data());
+    });
+  *this = RegularTriangles(signs);
 }
 
 const RegularTriangles& RegularTriangles::none()

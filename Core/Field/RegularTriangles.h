@@ -19,6 +19,9 @@ public:
   /// From the signs of each corner; 0 at one whose signs are not known.
   explicit RegularTriangles(const Buffer<std::uint8_t>& signs);
 
+  /// For deviators that did not come from a projection, which proves this on its way.
+  RegularTriangles(const Surface& surface, const Frames& frames, const Buffer<Complex>& q);
+
   /// Writes the signs at the corners of a batch's even fans, given the parts of q.
   static void note(const FanBatch& batch, const FanBatch::Row& real, const FanBatch::Row& imag,
     std::uint8_t* signs);

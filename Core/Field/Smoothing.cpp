@@ -18,10 +18,10 @@ bool smoothField(TangentField& field, double radius, const Progress& progress)
   }
   const bool converged =
     tryDiffuseTensors(field.surface, field.frames, radius, field.mean, field.q, progress);
-  // As after a projection, no value may be zero; and what was proved of the old ones is void.
+  // As after a projection, no value may be zero.
   forEach(size,
     [&](Id v) { field.q[v] += nudge * (nudgeOfValue * magnitude(field.q[v]) + nudgeOfLargest); });
-  field.plain = {};
+  field.plain = RegularTriangles(field.surface, field.frames, field.q);
   return converged;
 }
 

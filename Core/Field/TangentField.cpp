@@ -5,7 +5,9 @@
 #include "Core/Field/Projection.h"
 #include "Core/Field/Winding.h"
 
+#include <cstring>
 #include <limits>
+#include <numeric>
 #include <string>
 
 namespace dlf
@@ -35,6 +37,28 @@ void checkSamples(const Surface& surface, const Samples& samples)
   }
 }
 
+/// The largest magnitude in a range; NaN if there is one.
+double largestOf(const Column& column, Id begin, Id end)
+{
+  // As integers, magnitudes are in the same order, and NaN is above them all.
+  const auto scan = [&](const auto* values, auto bits)
+  {
+    auto most = bits;
+    for (Id i = begin; i < end; ++i)
+    {
+      std::memcpy(&bits, values + column.stride * i, sizeof bits);
+      most = std::max<decltype(bits)>(most, bits << 1U);
+    }
+    most >>= 1U;
+    auto value = *values;
+    std::memcpy(&value, &most, sizeof value);
+    return std::abs(column.factor * value);
+  };
+  return column.doubles != nullptr ? scan(column.doubles, std::uint64_t{0})
+    : column.floats != nullptr     ? scan(column.floats, std::uint32_t{0})
+                                   : 0;
+}
+
 /// The largest component that the surface uses; NaN if one is not finite.
 double largestComponent(const Surface& surface, const Samples& samples)
 {
@@ -45,16 +69,38 @@ double largestComponent(const Surface& surface, const Samples& samples)
   forEach(averaged ? count(surface.corners) : count(surface.vertexPoints),
     [&](Id i)
     { atomic::store(used[averaged ? sampleAt(surface, samples, i) : surface.pointOf(i)], 1); });
-  return reduce(
-    direct ? surface.vertexCount() : samples.size, 0.0,
-    [&](Id i) { return direct || used[i] != 0 ? sizeOf(samples[i]) : 0; },
-    [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); });
+  const auto larger = [](double a, double b) { return std::isnan(b) ? b : std::max(a, b); };
+  if (!direct)
+  {
+    return reduce(
+      samples.size, 0.0, [&](Id i) { return used[i] != 0 ? sizeOf(samples[i]) : 0; }, larger);
+  }
+  std::vector<double> parts(blockCount(surface.vertexCount()), 0.0);
+  forEachBlock(surface.vertexCount(),
+    [&](Id block, Id begin, Id end)
+    {
+      Tensor largest{};
+      // Short stretches stay in the cache while each of their columns is read.
+      constexpr Id stretch = 256;
+      for (Id first = begin; first < end; first += stretch)
+      {
+        for (std::size_t k = 0; k < largest.size(); ++k)
+        {
+          largest[k] = larger(
+            largest[k], largestOf(samples.columns[k], first, std::min(end, first + stretch)));
+        }
+      }
+      parts[block] = sizeOf(largest);
+    });
+  return std::accumulate(parts.begin(), parts.end(), 0.0, larger);
 }
 
 /// Drops the triangles with a corner for which `bad` holds, and counts them.
 template <class Test>
-Id mask(Surface& surface, const FieldScope& scope, const Test& bad)
+Id mask(TangentField& field, const FieldScope& scope, const Test& bad)
 {
+  Surface& surface = field.surface;
+  field.frames = {};
   Buffer<std::uint8_t> drop(surface.triangleCount());
   forEach(count(drop), [&](Id t) { drop[t] = bad(3 * t) || bad(3 * t + 1) || bad(3 * t + 2); });
   const Id dropped = reduce(
@@ -135,6 +181,34 @@ void settleZeros(TangentField& field, const std::vector<Id>& isotropic, double l
     });
 }
 
+/// Completes a field that has a surface, and may have its frames.
+void projectAndMask(
+  TangentField& field, const Samples& samples, const FieldScope& scope, const Progress& progress)
+{
+  checkSamples(field.surface, samples);
+  double largest = largestComponent(field.surface, samples);
+  if (std::isnan(largest))
+  {
+    field.nonFiniteTriangles = mask(field, scope,
+      [&](Id c) { return std::isnan(sizeOf(samples[sampleAt(field.surface, samples, c)])); });
+    largest = largestComponent(field.surface, samples);
+  }
+  largest = std::max(scope.largestOfAll(largest), 1e-290);
+  field.unit = std::ldexp(1.0, std::ilogb(largest));
+  progress.report(0.1);
+
+  std::vector<Id> isotropic = project(field, samples, largest);
+  progress.report(0.9);
+  if (const auto inArea = isotropicAreas(field.surface, isotropic); !inArea.empty())
+  {
+    // The triangles round an area go too: its noise would put points into them.
+    field.isotropicTriangles =
+      mask(field, scope, [&](Id c) { return inArea[field.surface.vertexAt(c)] != 0; });
+    isotropic = project(field, samples, largest);
+  }
+  settleZeros(field, isotropic, largest);
+}
+
 } // namespace
 
 Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
@@ -183,28 +257,7 @@ TangentField projectPiece(
 {
   TangentField field;
   field.surface = std::move(surface);
-  checkSamples(field.surface, samples);
-  double largest = largestComponent(field.surface, samples);
-  if (std::isnan(largest))
-  {
-    field.nonFiniteTriangles = mask(field.surface, scope,
-      [&](Id c) { return std::isnan(sizeOf(samples[sampleAt(field.surface, samples, c)])); });
-    largest = largestComponent(field.surface, samples);
-  }
-  largest = std::max(scope.largestOfAll(largest), 1e-290);
-  field.unit = std::ldexp(1.0, std::ilogb(largest));
-  progress.report(0.1);
-
-  std::vector<Id> isotropic = project(field, samples, largest);
-  progress.report(0.9);
-  if (const auto inArea = isotropicAreas(field.surface, isotropic); !inArea.empty())
-  {
-    // The triangles round an area go too: its noise would put points into them.
-    field.isotropicTriangles =
-      mask(field.surface, scope, [&](Id c) { return inArea[field.surface.vertexAt(c)] != 0; });
-    isotropic = project(field, samples, largest);
-  }
-  settleZeros(field, isotropic, largest);
+  projectAndMask(field, samples, scope, progress);
   return field;
 }
 
@@ -221,8 +274,18 @@ TangentField projectField(
   Repairs repairs;
   Surface surface = buildSurface(std::move(soup), options, &repairs);
   progress.report(0.5);
-  TangentField field = projectPiece(std::move(surface), samples, {}, progress.part(0.5, 1));
+  TangentField field = projectOnto(std::move(surface), {}, samples, progress.part(0.5, 1));
   field.repairs = repairs;
+  return field;
+}
+
+TangentField projectOnto(
+  Surface surface, Frames frames, const Samples& samples, const Progress& progress)
+{
+  TangentField field;
+  field.surface = std::move(surface);
+  field.frames = std::move(frames);
+  projectAndMask(field, samples, {}, progress);
   // A field that is zero is no fault: the first time step of a result often has one.
   if (field.surface.triangleCount() == 0 && field.isotropicTriangles == 0)
   {

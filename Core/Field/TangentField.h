@@ -48,6 +48,11 @@ struct TangentField
 TangentField projectField(Soup soup, const Samples& samples, const SurfaceOptions& options = {},
   const Progress& progress = {});
 
+/// The second half of projectField, which a new time step repeats. `frames` are those of an earlier
+/// field on this surface, or empty.
+TangentField projectOnto(
+  Surface surface, Frames frames, const Samples& samples, const Progress& progress = {});
+
 /// What a piece of a partitioned mesh must learn from the others.
 struct FieldScope
 {

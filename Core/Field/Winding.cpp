@@ -7,9 +7,9 @@ namespace dlf
 namespace
 {
 
-Complex relativeTo(const FieldView& field, Id corner, int edge)
+inline Complex relativeTo(const FieldView& field, Id corner, int edge)
 {
-  const Complex back = std::conj(field.frames.edgesAt(field.surface, corner)[edge]);
+  const Complex back = std::conj(field.frames.edgeAt(field.surface, corner, edge));
   const Complex value =
     times(field.q[field.surface.vertexAt(corner)], times(back, back) / dot(back, back));
   return field.frames.mirrored(corner) ? std::conj(value) : value;

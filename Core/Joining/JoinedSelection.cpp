@@ -112,7 +112,8 @@ Polylines drawJoined(
   const JoinedDecomposition& joined, const TangentField& field, const Selection& selection)
 {
   const Network& network = joined.network;
-  const Buffer<DrawnPoint> points = pointsOfCrossings(joined, field);
+  const auto points =
+    selection.separatrices.empty() ? Buffer<DrawnPoint>() : pointsOfCrossings(joined, field);
   Polylines lines;
   for (Id s = 0; s < count(selection.separatrices); ++s)
   {

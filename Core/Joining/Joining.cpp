@@ -159,6 +159,10 @@ private:
   std::array<Id, 2> labelsBeside(Slot slot) const
   {
     const Regions& regions = result_.regions;
+    if (regions.isSkipped())
+    {
+      return {0, 0};
+    }
     const Crossings& crossings = result_.crossings;
     const Id triangle = triangleOf(slot.halfEdge);
     const Id* const labels = &regions.stripLabels[regions.offsets[regions.cut.rank(triangle)]];
@@ -223,7 +227,7 @@ private:
 } // namespace
 
 JoinedDecomposition decomposeJoined(
-  Lanes lanes, double angle, bool smooth, const Progress& progress)
+  Lanes lanes, double angle, bool smooth, const Progress& progress, Depth depth)
 {
   CriticalFaces faces = findCriticalFaces(lanes);
   const GrownLines lines = growLines(lanes, faces, angle);
@@ -234,7 +238,9 @@ JoinedDecomposition decomposeJoined(
     smoothCrossings(lanes, pathsToSmooth(lines), crossings);
   }
   progress.report(0.5);
-  Regions regions = findRegions(lanes, faces, crossings, progress.part(0.5, 0.9));
+  Regions regions = depth == Depth::Regions
+    ? findRegions(lanes, faces, crossings, progress.part(0.5, 0.9))
+    : Regions::skipped();
   JoinedDecomposition result{
     {std::move(lanes), std::move(faces), std::move(crossings), {}, std::move(regions), {}, {}}, {}};
   NetworkBuilder(lines, result).build();

@@ -60,7 +60,7 @@ struct JoinedDecomposition : Decomposition
 };
 
 /// `angle` is in degrees, above 0.
-JoinedDecomposition decomposeJoined(
-  Lanes lanes, double angle, bool smooth, const Progress& progress = {});
+JoinedDecomposition decomposeJoined(Lanes lanes, double angle, bool smooth,
+  const Progress& progress = {}, Depth depth = Depth::Regions);
 
 } // namespace dlf

@@ -11,6 +11,15 @@ namespace dlf
 /// The boundary has a corner where it turns by more than 50°, which an octagonal hole does not.
 constexpr double cosineOfCorner = 0.64;
 
+/// The half-edges without a twin, in order.
+std::vector<Id> boundaryOf(const Surface& surface);
+
+inline bool isOnBoundary(const Surface& surface, Id vertex)
+{
+  const Id first = surface.firstCorners[vertex];
+  return surface.twin(first) == noId || surface.twin(previous(first)) == noId;
+}
+
 /// A half-edge of a boundary loop, which may run against the loop.
 struct LoopEdge
 {

@@ -1,4 +1,4 @@
-#include "Core/Base/Parallel.h"
+#include "Core/Base/RankedSet.h"
 #include "Core/Base/Vectorised.h"
 #include "Core/Mesh/FanBatch.h"
 #include "Core/Mesh/OddFans.h"
@@ -22,74 +22,123 @@ struct Work
   FanBatch::Flags tiltX, tiltY;
 };
 
-template <class Coordinate>
-void gather(const Surface& surface, const Coordinate* xyz, Work& work)
+/// Lists the corners of a vertex and their far ends, and returns how many there are; or 0 if the
+/// fan is open or large. The quick version starts again with the other when it meets another
+/// winding.
+template <bool isQuick, class Coordinate>
+int gatherFan(const Surface& surface, const Coordinate* xyz, int b, Work& work)
 {
   const Id* const vertexAt = surface.corners.data();
   const Id* const twins = surface.twins.data();
+  FanBatch& batch = work.batch;
+  const Id vertex = batch.first + b;
+  const Id first = surface.firstCorners[vertex];
+  FanCorner at{first, true};
+  for (int size = 0; size < FanBatch::mostCorners;)
+  {
+    // Not by next and previous, whose branches could not be predicted on an irregular mesh.
+    const Id k = at.corner - 3 * triangleOf(at.corner);
+    const Id before = at.corner - 1 + (3 >> 2 * k);
+    const Id after = at.corner + 1 - 3 * (k >> 1);
+    const bool forward = isQuick || at.forward;
+    const Id across = twins[forward ? before : at.corner];
+    const Coordinate* const tip = xyz + std::ptrdiff_t{3} * vertexAt[forward ? after : before];
+    work.edges[0][size][b] = tip[0];
+    work.edges[1][size][b] = tip[1];
+    work.edges[2][size][b] = tip[2];
+    batch.corners[size][b] = at.corner;
+    batch.forward[size++][b] = forward ? 1 : 0;
+    if (across == noId)
+    {
+      return 0;
+    }
+    at = {across, true};
+    if (DLF_RARELY(vertexAt[across] != vertex))
+    {
+      if constexpr (isQuick)
+      {
+        return gatherFan<false>(surface, xyz, b, work);
+      }
+      at = {next(across), false};
+    }
+    if (at.corner == first)
+    {
+      return size;
+    }
+  }
+  return 0;
+}
+
+template <class Coordinate>
+void gather(const Surface& surface, const Coordinate* xyz, Work& work)
+{
   FanBatch& batch = work.batch;
   int largest = 0;
   batch.sizes.fill(0);
   for (int b = 0, count = batch.count; b < count; ++b)
   {
-    const Id vertex = batch.first + b;
     for (std::size_t k = 0; k < 3; ++k)
     {
-      work.origins[k][b] = xyz[3 * static_cast<std::size_t>(vertex) + k];
+      work.origins[k][b] = xyz[3 * static_cast<std::size_t>(batch.first + b) + k];
     }
-    const Id first = surface.firstCorners[vertex];
-    FanCorner at{first, true};
-    for (int size = 0; size < FanBatch::mostCorners;)
+    largest = std::max(largest, batch.sizes[b] = gatherFan<true>(surface, xyz, b, work));
+  }
+  batch.largest = largest;
+  // Past the last edge of a fan, the first one repeats.
+  for (int b = 0; b < width; ++b)
+  {
+    for (int i = batch.sizes[b]; i <= largest; ++i)
     {
-      const Id before = previous(at.corner);
-      const Id across = twins[at.forward ? before : at.corner];
-      const Coordinate* const tip =
-        xyz + 3 * static_cast<std::size_t>(vertexAt[at.forward ? next(at.corner) : before]);
-      work.edges[0][size][b] = tip[0];
-      work.edges[1][size][b] = tip[1];
-      work.edges[2][size][b] = tip[2];
-      batch.corners[size][b] = at.corner;
-      batch.forward[size++][b] = at.forward ? 1 : 0;
-      if (across == noId)
+      for (std::size_t k = 0; k < 3; ++k)
       {
-        break;
-      }
-      at = {across, true};
-      if (DLF_RARELY(vertexAt[across] != vertex))
-      {
-        at = {next(across), false};
-      }
-      if (at.corner == first)
-      {
-        batch.sizes[b] = size;
-        largest = std::max(largest, size);
-        break;
+        work.edges[k][i][b] = batch.sizes[b] > 0 ? work.edges[k][0][b] : work.origins[k][b];
       }
     }
   }
-  batch.largest = largest;
 }
 
-/// Turns far ends into edges, and returns the squares of the longest.
-Row measureEdges(Work& work)
+/// Turns far ends into edges along one axis.
+void subtractOrigins(const Work& work, int axis, std::array<Row, FanBatch::mostCorners + 1>& edges)
 {
-  const FanBatch& batch = work.batch;
-  Row longest{};
-  for (int i = batch.largest; i >= 0; --i)
+  const Row origins = work.origins[axis];
+  for (int i = 0; i <= work.batch.largest; ++i)
   {
-    const std::array<Row, 3> firsts{work.edges[0][0], work.edges[1][0], work.edges[2][0]};
+    const Row ends = work.edges[axis][i];
     for (int b = 0; b < width; ++b)
     {
-      const auto edge = [&](int k)
-      {
-        const double own = work.edges[k][i][b];
-        const double first = firsts[k][b];
-        return work.edges[k][i][b] = (i < batch.sizes[b] ? own : first) - work.origins[k][b];
-      };
-      const double x = edge(0);
-      const double y = edge(1);
-      const double z = edge(2);
-      const double square = x * x + y * y + z * z;
+      edges[i][b] = ends[b] - origins[b];
+    }
+  }
+}
+
+/// Turns far ends into edges. Those of a level batch need no projection, and go into the batch.
+void findEdges(Work& work)
+{
+  FanBatch& batch = work.batch;
+  subtractOrigins(work, 2, work.edges[2]);
+  Row heights{};
+  for (int i = 0; i < batch.largest; ++i)
+  {
+    for (int b = 0; b < width; ++b)
+    {
+      heights[b] += std::abs(work.edges[2][i][b]);
+    }
+  }
+  batch.isLevel = std::all_of(heights.begin(), heights.end(), [](double z) { return z == 0; });
+  subtractOrigins(work, 0, batch.isLevel ? batch.u : work.edges[0]);
+  subtractOrigins(work, 1, batch.isLevel ? batch.v : work.edges[1]);
+}
+
+/// Returns the squares of the longest.
+Row measureEdges(Work& work)
+{
+  const auto& [x, y, z] = work.edges;
+  Row longest{};
+  for (int i = 0; i <= work.batch.largest; ++i)
+  {
+    for (int b = 0; b < width; ++b)
+    {
+      const double square = x[i][b] * x[i][b] + y[i][b] * y[i][b] + z[i][b] * z[i][b];
       work.squares[i][b] = square;
       longest[b] = square > longest[b] ? square : longest[b];
     }
@@ -145,7 +194,6 @@ void setAxes(Work& work, int b)
   }
 }
 
-/// Refuses the fans whose edges do not go round once, always turning one way.
 void projectEdges(Work& work)
 {
   FanBatch& batch = work.batch;
@@ -162,6 +210,16 @@ void projectEdges(Work& work)
       batch.v[i][b] = x[i][b] * batch.y[0][b] + y[i][b] * batch.y[1][b] + z[i][b] * batch.y[2][b];
     }
   }
+}
+
+/// Refuses the fans whose edges do not go round once, always turning one way.
+void refuseFolds(FanBatch& batch)
+{
+  Row senses;
+  for (int b = 0; b < width; ++b)
+  {
+    senses[b] = 2 * batch.counterClockwise[b] - 1;
+  }
   Row turns{};
   Row halfTurns{};
   for (int i = 0; i < batch.largest; ++i)
@@ -172,8 +230,7 @@ void projectEdges(Work& work)
     {
       const double sine = u[i][b] * v[i + 1][b] - v[i][b] * u[i + 1][b];
       const double cosine = u[i][b] * u[i + 1][b] + v[i][b] * v[i + 1][b];
-      turns[b] +=
-        (2 * batch.counterClockwise[b] - 1) * sine > leastAngle * std::abs(cosine) ? 1 : 0;
+      turns[b] += senses[b] * sine > leastAngle * std::abs(cosine) ? 1 : 0;
       halfTurns[b] += std::abs((v[i][b] > 0 ? 1.0 : 0.0) - (v[i + 1][b] > 0 ? 1.0 : 0.0));
     }
   }
@@ -186,8 +243,69 @@ void projectEdges(Work& work)
 
 DLF_VECTORISED void layOutEvenFans(Work& work)
 {
-  findTilts(work);
-  projectEdges(work);
+  FanBatch& batch = work.batch;
+  findEdges(work);
+  if (batch.isLevel)
+  {
+    work.tiltX = work.tiltY = {};
+    for (int b = 0; b < width; ++b)
+    {
+      batch.counterClockwise[b] = batch.u[0][b] * batch.v[1][b] > batch.v[0][b] * batch.u[1][b];
+    }
+  }
+  else
+  {
+    findTilts(work);
+    projectEdges(work);
+  }
+  refuseFolds(batch);
+}
+
+DLF_VECTORISED void layOutKnownFans(Work& work)
+{
+  findEdges(work);
+  if (!work.batch.isLevel)
+  {
+    projectEdges(work);
+  }
+}
+
+/// Sets the axes once the tilts of the odd fans are known too.
+void finishAxes(Work& work, bool wasLevel)
+{
+  FanBatch& batch = work.batch;
+  const bool lacksAxes = batch.isLevel;
+  const auto isZero = [](const FanBatch::Flags& row) { return row == FanBatch::Flags{}; };
+  batch.isLevel = batch.isLevel && isZero(work.tiltX) && isZero(work.tiltY);
+  for (int b = 0; b < width && !(wasLevel && batch.isLevel); ++b)
+  {
+    if (lacksAxes || batch.sizes[b] == 0)
+    {
+      setAxes(work, b);
+    }
+  }
+}
+
+/// Calls body(block, work) for each batch once it is gathered, and then shows the batch.
+template <class Body>
+void forEachBatch(
+  const Surface& surface, const Body& body, const std::function<void(const FanBatch&)>& visit)
+{
+  forEachBlock(surface.vertexCount(),
+    [&](Id block, Id begin, Id end)
+    {
+      Work work{};
+      for (Id first = begin; first < end; first += width)
+      {
+        const bool wasLevel = work.batch.isLevel;
+        work.batch.first = first;
+        work.batch.count = std::min(width, end - first);
+        surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
+        body(block, work);
+        finishAxes(work, wasLevel);
+        visit(work.batch);
+      }
+    });
 }
 
 void store(
@@ -210,7 +328,6 @@ void store(
       layOutOddFan(surface, batch.first + b, frames, unfolded);
       work.tiltX[b] = tilt.x;
       work.tiltY[b] = tilt.y;
-      setAxes(work, b);
     }
   }
 }
@@ -231,31 +348,42 @@ void buildFrames(
     Buffer<Tilt>(surface.vertexCount()), Buffer<std::uint8_t>(surface.corners.size()), {}, {}};
   std::vector<std::vector<Id>> odd(blockCount(surface.vertexCount()));
   std::vector<std::vector<Frames::UnfoldedCorner>> unfolded(blockCount(surface.vertexCount()));
-  forEachBlock(surface.vertexCount(),
-    [&](Id block, Id begin, Id end)
+  const auto layOut = [&](Id block, Work& work)
+  {
+    layOutEvenFans(work);
+    store(surface, work, frames, unfolded[block]);
+    for (int b = 0; b < work.batch.count; ++b)
     {
-      Work work{};
-      for (Id first = begin; first < end; first += width)
+      if (work.batch.sizes[b] == 0)
       {
-        work.batch.first = first;
-        work.batch.count = std::min(width, end - first);
-        surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
-        layOutEvenFans(work);
-        store(surface, work, frames, unfolded[block]);
-        visit(work.batch);
-        for (int b = 0; b < work.batch.count; ++b)
-        {
-          if (work.batch.sizes[b] == 0)
-          {
-            odd[block].push_back(first + b);
-          }
-        }
+        odd[block].push_back(work.batch.first + b);
       }
-    });
+    }
+  };
+  forEachBatch(surface, layOut, visit);
   frames.oddVertices = concatenate(odd);
   frames.unfolded = concatenate(unfolded);
   std::sort(frames.unfolded.begin(), frames.unfolded.end(),
     [](const auto& a, const auto& b) { return a.corner < b.corner; });
+}
+
+void visitFans(
+  const Surface& surface, const Frames& frames, const std::function<void(const FanBatch&)>& visit)
+{
+  const RankedSet odd = RankedSet::of(surface.vertexCount(), frames.oddVertices);
+  const auto layOut = [&](Id /*block*/, Work& work)
+  {
+    FanBatch& batch = work.batch;
+    for (int b = 0; b < batch.count; ++b)
+    {
+      work.tiltX[b] = frames.tilts[batch.first + b].x;
+      work.tiltY[b] = frames.tilts[batch.first + b].y;
+      batch.sizes[b] = odd.contains(batch.first + b) ? 0 : batch.sizes[b];
+      batch.counterClockwise[b] = frames.mirrored(batch.corners[0][b]) ? 0 : 1;
+    }
+    layOutKnownFans(work);
+  };
+  forEachBatch(surface, layOut, visit);
 }
 
 Frames buildFrames(const Surface& surface)

@@ -15,6 +15,9 @@ struct Tilt
   static constexpr double unit = 0x1p-30;
   std::int32_t x, y;
 
+  /// The normal is +z, and the axes are the global ones.
+  bool isNone() const { return (x | y) == 0; }
+
   static Tilt of(double x, double y, double z, double length)
   {
     const double scale = 1 / (unit * (length + z));
@@ -104,13 +107,46 @@ struct Frames
     {
       return unfoldedEdges(corner);
     }
-    const Frame frame = at(surface.vertexAt(corner));
     const Vec3 origin = surface.positionAt(corner);
-    return {frame.project(surface.positionAt(next(corner)) - origin),
-      frame.project(surface.positionAt(previous(corner)) - origin)};
+    return project<2>(tilts[surface.vertexAt(corner)],
+      {surface.positionAt(next(corner)) - origin, surface.positionAt(previous(corner)) - origin});
+  }
+
+  /// One of those two.
+  Complex edgeAt(const Surface& surface, Id corner, int edge) const
+  {
+    if ((flags[corner] & Unfolded) != 0)
+    {
+      return unfoldedEdges(corner)[edge];
+    }
+    return project<1>(tilts[surface.vertexAt(corner)],
+      {surface.positionAt(edge == 0 ? next(corner) : previous(corner)) -
+        surface.positionAt(corner)})[0];
   }
 
   std::array<Complex, 2> unfoldedEdges(Id corner) const;
+
+private:
+  /// Most data lie in the XY plane, where nothing needs to be turned.
+  template <std::size_t size>
+  static std::array<Complex, size> project(Tilt tilt, const std::array<Vec3, size>& vectors)
+  {
+    std::array<Complex, size> result;
+    if (tilt.isNone())
+    {
+      for (std::size_t i = 0; i < size; ++i)
+      {
+        result[i] = {vectors[i].x(), vectors[i].y()};
+      }
+      return result;
+    }
+    const Frame frame(tilt);
+    for (std::size_t i = 0; i < size; ++i)
+    {
+      result[i] = frame.project(vectors[i]);
+    }
+    return result;
+  }
 };
 
 Frames buildFrames(const Surface& surface);

@@ -6,7 +6,6 @@
 #include "Core/Mesh/Gaps.h"
 #include "Core/Mesh/Numbering.h"
 
-#include <functional>
 #include <numeric>
 #include <string>
 
@@ -17,30 +16,6 @@ namespace
 
 /// Pairs of a vertex and the one that it is to join.
 using Moves = std::vector<std::pair<Id, Id>>;
-
-/// The half-edges without a twin, in order.
-std::vector<Id> boundaryOf(const Surface& surface)
-{
-  // Few groups have any, and the bitwise or of a whole group runs on vector units.
-  constexpr Id group = 64;
-  const Id size = count(surface.twins);
-  return collect<Id>((size + group - 1) / group,
-    [size, twins = surface.twins.data()](Id g, std::vector<Id>& list)
-    {
-      const Id begin = g * group, end = std::min(size, begin + group);
-      if (std::accumulate(twins + begin, twins + end, Id{0}, std::bit_or<>()) != noId)
-      {
-        return;
-      }
-      for (Id h = begin; h < end; ++h)
-      {
-        if (twins[h] == noId)
-        {
-          list.push_back(h);
-        }
-      }
-    });
-}
 
 /// The edges' vertices keep their order, and so do the ends of each.
 LooseEdges looseEdgesOf(const Surface& surface, const std::vector<Id>& halfEdges)
@@ -167,9 +142,8 @@ void rebuild(Surface& surface, const std::vector<Id>& corners, const std::vector
 
 } // namespace
 
-bool mergeMissedEnds(Surface& surface)
+bool mergeMissedEnds(Surface& surface, const std::vector<Id>& loose)
 {
-  const std::vector<Id> loose = boundaryOf(surface);
   if (loose.empty())
   {
     return false;
@@ -189,9 +163,8 @@ bool mergeMissedEnds(Surface& surface)
   return !moves.empty();
 }
 
-bool joinHangingNodes(Surface& surface, bool movePoints)
+bool joinHangingNodes(Surface& surface, const std::vector<Id>& loose, bool movePoints)
 {
-  const std::vector<Id> loose = boundaryOf(surface);
   if (loose.empty())
   {
     return false;

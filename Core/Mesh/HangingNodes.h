@@ -13,14 +13,13 @@
 namespace dlf
 {
 
-/// Merges the vertices that findMissedEnds names. Needs the twins; if it returns true, they must be
-/// found again.
-bool mergeMissedEnds(Surface& surface);
+/// Merges the vertices that findMissedEnds names. `loose` is what boundaryOf gives. If it returns
+/// true, the twins must be found again.
+bool mergeMissedEnds(Surface& surface, const std::vector<Id>& loose);
 
 /// Splits each coarse triangle at the nodes that hang on it. The parts keep its cell, and take the
-/// fine cells' input points. Needs the twins; if it returns true, they must be found again.
-/// For `movePoints`, see findGaps.
-bool joinHangingNodes(Surface& surface, bool movePoints);
+/// fine cells' input points. `loose` and the result are as above. For `movePoints`, see findGaps.
+bool joinHangingNodes(Surface& surface, const std::vector<Id>& loose, bool movePoints);
 
 /// Whether those would do anything on a surface with this boundary, whose coincident points are
 /// merged. Each edge is given by its two ends and then the third corner of its triangle.

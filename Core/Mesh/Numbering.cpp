@@ -28,6 +28,43 @@ DLF_VECTORISED std::pair<Id, Id> findRange(const Id* ids, Id size)
   return {low, high};
 }
 
+std::uint64_t hashOfBytes(const void* data, std::size_t size)
+{
+  // Four sums, whose steps need not wait for one another.
+  using Words = std::array<std::uint64_t, 4>;
+  constexpr std::size_t chunk = 4096 * sizeof(Words);
+  std::vector<Words> sums((size + chunk - 1) / chunk);
+  forEachTask(count(sums),
+    [&](Id task)
+    {
+      Words sum{};
+      const auto add = [&](const char* from, std::size_t bytes)
+      {
+        Words words{};
+        std::memcpy(words.data(), from, bytes);
+        for (std::size_t k = 0; k < words.size(); ++k)
+        {
+          const std::uint64_t product = (sum[k] ^ words[k] ^ words[k] >> 32U) * 0x9e3779b97f4a7c15U;
+          sum[k] = product ^ product >> 29U;
+        }
+      };
+      const char* from = static_cast<const char*>(data) + task * chunk;
+      std::size_t left = std::min(chunk, size - task * chunk);
+      for (; left >= sizeof(Words); left -= sizeof(Words), from += sizeof(Words))
+      {
+        add(from, sizeof(Words));
+      }
+      add(from, left);
+      sums[task] = sum;
+    });
+  std::uint64_t hash = size;
+  for (const Words& sum : sums)
+  {
+    hash = std::accumulate(sum.begin(), sum.end(), hash, mix);
+  }
+  return hash;
+}
+
 /// Moves bit k of a byte to bit 3k.
 std::uint32_t spread(std::uint32_t bits)
 {
@@ -150,6 +187,15 @@ std::uint64_t hashOf(const Vec3& position)
   return mix(mix(mix(1, bitsOf(position.x())), bitsOf(position.y())), bitsOf(position.z()));
 }
 
+std::uint64_t hashOf(const Soup& soup)
+{
+  const std::uint64_t points = soup.points.withCoordinates(
+    [&](const auto* xyz) { return hashOfBytes(xyz, 3 * sizeof *xyz * soup.points.size()); });
+  const auto ids = [](const Buffer<Id>& list)
+  { return hashOfBytes(list.data(), list.size() * sizeof(Id)); };
+  return mix(mix(points, ids(soup.corners)), ids(soup.cells));
+}
+
 Buffer<Id> firstCoincidentPoints(const Points& points)
 {
   // Buckets first, so that each hash table fits in the cache however large the mesh is.
@@ -222,6 +268,40 @@ Buffer<Id> firstCoincidentPoints(const Points& points)
     }
   }
   return first;
+}
+
+void sortByPosition(const Points& points, std::vector<Id>& ids)
+{
+  if (count(ids) < blockSize)
+  {
+    std::sort(ids.begin(), ids.end(), [&](Id a, Id b) { return precedes(points[a], points[b]); });
+    return;
+  }
+  struct Item
+  {
+    double x, y;
+    Id id;
+  };
+  Buffer<Item> items(ids.size());
+  forEach(count(ids), [&](Id i) { items[i] = {points[ids[i]].x(), points[ids[i]].y(), ids[i]}; });
+  const auto [low, high] =
+    std::minmax_element(items.begin(), items.end(), [](auto& a, auto& b) { return a.x < b.x; });
+  constexpr Id slabs = 1024;
+  const double scale = std::min((slabs - 0.5) / (high->x - low->x), 1e300);
+  Buckets<Item> sorted = distribute<Item>(
+    count(ids), slabs,
+    [&, least = low->x](Id i) { return static_cast<Id>((items[i].x - least) * scale); },
+    [&](Id i) { return items[i]; });
+  const auto isBefore = [&](const Item& a, const Item& b) {
+    return a.x != b.x ? a.x < b.x : a.y != b.y ? a.y < b.y : points[a.id].z() < points[b.id].z();
+  };
+  forEachTask(slabs,
+    [&](Id slab)
+    {
+      std::sort(sorted.items.begin() + sorted.offsets[slab],
+        sorted.items.begin() + sorted.offsets[slab + 1], isBefore);
+    });
+  forEach(count(ids), [&](Id i) { ids[i] = sorted.items[i].id; });
 }
 
 Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)

@@ -27,9 +27,14 @@ inline Box boundsOf(const Points& points)
 }
 
 std::uint64_t hashOf(const Vec3& position);
+/// Of all its bytes, about as fast as memory gives them.
+std::uint64_t hashOf(const Soup& soup);
 
 /// For each point, the first one with the same coordinates. Empty if all differ.
 Buffer<Id> firstCoincidentPoints(const Points& points);
+
+/// Puts some points in the order of `precedes`.
+void sortByPosition(const Points& points, std::vector<Id>& ids);
 
 /// A surface of the listed triangles, in that order, on the same vertices.
 Surface takeTriangles(const Surface& surface, const Id* triangles, Id size);

@@ -10,6 +10,20 @@ namespace dlf
 namespace
 {
 
+/// Links the corners of some vertices, from the last to the first.
+void linkRange(
+  const Id* vertexAt, Id begin, Id end, std::pair<Id, Id> vertices, Id* heads, Id* links)
+{
+  const auto size = static_cast<std::uint32_t>(vertices.second - vertices.first);
+  for (std::ptrdiff_t c = end - 1; c >= begin; --c)
+  {
+    if (const Id vertex = vertexAt[c]; static_cast<std::uint32_t>(vertex - vertices.first) < size)
+    {
+      links[c] = std::exchange(heads[vertex], static_cast<Id>(c));
+    }
+  }
+}
+
 /// Threads each vertex's corners into a list: firstCorners holds the heads, and twins the links.
 /// A thread owns a range of vertices, and skips the blocks of corners that have none of them.
 void linkCorners(Surface& surface)
@@ -40,13 +54,8 @@ void linkCorners(Surface& surface)
           continue;
         }
         const Id begin = block * blockSize;
-        for (Id c = begin + std::min(blockSize, corners - begin) - 1; c >= begin; --c)
-        {
-          if (vertexAt[c] >= low && vertexAt[c] < high)
-          {
-            links[c] = std::exchange(heads[vertexAt[c]], c);
-          }
-        }
+        linkRange(
+          vertexAt, begin, begin + std::min(blockSize, corners - begin), {low, high}, heads, links);
       }
     });
 }

@@ -1,7 +1,9 @@
 #include "Core/Mesh/Repair.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/BoundaryLoop.h"
 #include "Core/Mesh/HangingNodes.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Pairing.h"
@@ -168,6 +170,9 @@ InputError noArea()
 Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
 {
   checkSoup(soup);
+  // Its twins, and the least that any field on it takes.
+  requireMemory(
+    24.0 * soup.triangleCount(), "Decimate or clip the surface, or run on more MPI ranks.");
   Surface surface;
   surface.points = std::move(soup.points);
   surface.corners = std::move(soup.corners);
@@ -185,11 +190,13 @@ Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
   }
   PairingDefects defects = pairProperTriangles(surface, options.mergePoints, done);
   // A piece may see one side of a gap only, so a partitioned mesh with any is gathered.
-  if (!options.isPiece && options.mergePoints && mergeMissedEnds(surface))
+  std::vector<Id> loose = options.isPiece ? std::vector<Id>() : boundaryOf(surface);
+  if (options.mergePoints && mergeMissedEnds(surface, loose))
   {
     defects = pairProperTriangles(surface, true, done);
+    loose = boundaryOf(surface);
   }
-  if (!options.isPiece && joinHangingNodes(surface, options.mergePoints))
+  if (joinHangingNodes(surface, loose, options.mergePoints))
   {
     defects = pairProperTriangles(surface, options.mergePoints, done);
   }

@@ -38,6 +38,10 @@ public:
 
   Id size() const { return size_; }
   bool isSinglePrecision() const { return floats_ != nullptr; }
+  bool isSameView(const Points& other) const
+  {
+    return doubles_ == other.doubles_ && floats_ == other.floats_ && size_ == other.size_;
+  }
 
   /// Calls body(xyz) with the floats or the doubles, for loops that cannot afford to ask each time.
   template <class Body>

@@ -19,46 +19,59 @@ Id maskOf(bool holds)
 /// Zeroes the sizes of the vertices whose corners do not form one cycle.
 DLF_VECTORISED void match(StarBatch& star, int largest)
 {
-  const Row sizes = star.sizes;
+  using Bytes = std::array<std::int8_t, width>;
+  const auto narrow = [](const Row& row)
+  {
+    Bytes bytes{};
+    for (int b = 0; b < width; ++b)
+    {
+      bytes[b] = static_cast<std::int8_t>(row[b]);
+    }
+    return bytes;
+  };
+  std::array<Bytes, StarBatch::mostCorners> partners;
   for (int i = 0; i < largest; ++i)
   {
     const Row tips = star.tipsOut[i];
     Row twins{};
-    Row partners;
-    partners.fill(noId);
+    Row found;
+    found.fill(noId);
     for (int j = 0; j < largest; ++j)
     {
 #pragma GCC unroll 1
       for (int b = 0; b < width; ++b)
       {
-        const Id same = maskOf(star.tipsIn[j][b] == tips[b]) & maskOf(j < sizes[b]);
-        twins[b] = (star.arriving[j][b] & same) | (twins[b] & ~same);
-        partners[b] = (j & same) | (partners[b] & ~same);
+        // Two matches mix their bits, but then a corner is left out of the cycle below.
+        const Id same = maskOf(star.tipsIn[j][b] == tips[b]);
+        twins[b] |= star.arriving[j][b] & same;
+        found[b] = std::max(found[b], j | ~same);
       }
     }
     star.twins[i] = twins;
-    star.partners[i] = partners;
+    partners[i] = narrow(star.partners[i] = found);
   }
   // The walk from corner 0 must come back at its last step, and no sooner.
-  Row at{};
-  Row faults{};
-  for (int step = 1; step <= largest; ++step)
+  const Bytes sizes = narrow(star.sizes);
+  Bytes at{};
+  Bytes faults{};
+  for (std::int8_t step = 1; step <= largest; ++step)
   {
-    Row after;
+    Bytes after;
     after.fill(noId);
-    for (int i = 0; i < largest; ++i)
+    for (std::int8_t i = 0; i < largest; ++i)
     {
 #pragma GCC unroll 1
       for (int b = 0; b < width; ++b)
       {
-        const Id here = maskOf(at[b] == i);
-        after[b] = (star.partners[i][b] & here) | (after[b] & ~here);
+        const std::int8_t partner = partners[i][b];
+        after[b] = at[b] == i ? partner : after[b];
       }
     }
 #pragma GCC unroll 1
     for (int b = 0; b < width; ++b)
     {
-      faults[b] |= maskOf(step <= sizes[b]) & (maskOf(after[b] == 0) ^ maskOf(step == sizes[b]));
+      faults[b] = static_cast<std::int8_t>(faults[b] |
+        (maskOf(step <= sizes[b]) & (maskOf(after[b] == 0) ^ maskOf(step == sizes[b]))));
     }
     at = after;
   }
@@ -77,6 +90,8 @@ unsigned StarBatch::pair(Surface& surface, Id first, int count)
   Id* const links = surface.twins.data();
   int largest = 0;
   sizes.fill(0);
+  // No tip matches these.
+  std::for_each(tipsIn.begin(), tipsIn.end(), [](Row& row) { row.fill(noId); });
   for (int b = 0; b < count; ++b)
   {
     int size = 0;

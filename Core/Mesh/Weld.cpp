@@ -1,6 +1,7 @@
 #include "Core/Mesh/Weld.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/BoundaryLoop.h"
 
 #include <cmath>
 
@@ -131,8 +132,7 @@ bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices)
   const auto visit = [&](Id i, std::vector<Candidate>& list)
   {
     const Id vertex = vertices[i];
-    const Id first = surface.firstCorners[vertex];
-    if (surface.twin(first) == noId || surface.twin(previous(first)) == noId)
+    if (isOnBoundary(surface, vertex))
     {
       double longest = 0;
       surface.forEachCorner(vertex,
@@ -147,6 +147,34 @@ bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices)
     }
   };
   return !findMoves(surface.points, collectTasks<Candidate>(count(vertices), visit)).empty();
+}
+
+bool mayNeedWelding(const Surface& surface)
+{
+  const Id slivers = surface.points.withCoordinates(
+    [&](const auto* xyz)
+    {
+      return reduce(surface.triangleCount(), 0,
+        [xyz, corners = surface.corners.data()](Id t)
+        {
+          const auto at = [&](int k)
+          {
+            const auto* const p = xyz + std::ptrdiff_t{3} * corners[3 * t + k];
+            return Vec3(p[0], p[1], p[2]);
+          };
+          const Vec3 squares((at(1) - at(0)).squaredNorm(), (at(2) - at(1)).squaredNorm(),
+            (at(0) - at(2)).squaredNorm());
+          const double least = squares.minCoeff();
+          const double most = squares.maxCoeff();
+          return least <= 1e-5 * most && least <= 0x1p-40 * (at(0).squaredNorm() + most) ? 1 : 0;
+        });
+    });
+  std::vector<Id> ends;
+  for (const Id h : boundaryOf(surface))
+  {
+    ends.insert(ends.end(), {surface.vertexAt(h), surface.vertexAt(next(h))});
+  }
+  return slivers > 0 || hasOpenSeam(surface, ends);
 }
 
 } // namespace dlf

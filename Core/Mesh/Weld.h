@@ -21,4 +21,7 @@ std::vector<std::pair<Id, Id>> findNearPoints(
 /// `vertices` must include all that are on the boundary.
 bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices);
 
+/// True if it has an open seam, or a triangle with an edge so short that welding could close it.
+bool mayNeedWelding(const Surface& surface);
+
 } // namespace dlf

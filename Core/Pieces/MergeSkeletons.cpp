@@ -63,6 +63,10 @@ std::vector<Interval> intervalsAlong(
 
 bool isAtCriticalFace(const Decomposition& piece, Id corner)
 {
+  if (piece.regions.isSkipped())
+  {
+    return false;
+  }
   const Signed node = piece.regions.nodesOf(piece.lanes.mesh(), triangleOf(corner))[corner % 3];
   return unpack(node).item >= piece.regions.nodes.firstSector;
 }

@@ -80,7 +80,8 @@ Team::Lists<DrawnPoint> sendRuns(Team& team, const PieceDecomposition& piece,
   const Id first = piece.owners.firstRuns[team.rank()];
   Team::Lists<DrawnPoint> points(team.size());
   sizes.assign(team.size(), {});
-  const Buffer<DrawnPoint> all = pointsOfCrossings(piece.local, field);
+  const auto all =
+    selection.separatrices.empty() ? Buffer<DrawnPoint>() : pointsOfCrossings(piece.local, field);
   for (Id s = 0; s < count(selection.separatrices); ++s)
   {
     const int to = piece.owners.faces[selection.separatrixFaces[s]].rank;
@@ -120,8 +121,8 @@ void keepOwn(const Ownership& owners, int rank, std::vector<Id>& faces, std::vec
 
 } // namespace
 
-PieceDecomposition decomposePiece(
-  Team& team, const PieceField& field, const LaneOptions& options, const Progress& progress)
+PieceDecomposition decomposePiece(Team& team, const PieceField& field, const LaneOptions& options,
+  const Progress& progress, Depth depth)
 {
   LaneMesh mesh(
     Lines(view(field.tangent), options.eigenline, walkPooledBoundary(team, field, options)));
@@ -133,8 +134,8 @@ PieceDecomposition decomposePiece(
   CriticalFaces faces = findCriticalFaces(lanes);
   Crossings crossings = traceAcrossSeams(team, seams, lanes, faces);
   progress.report(0.6);
-  PieceDecomposition piece{
-    cutAlong(std::move(lanes), std::move(faces), std::move(crossings), progress.part(0.6, 0.9)),
+  PieceDecomposition piece{cutAlong(std::move(lanes), std::move(faces), std::move(crossings),
+                             progress.part(0.6, 0.9), depth),
     {}};
   piece.owners = poolSkeletons(team, seams, piece.local);
   return piece;

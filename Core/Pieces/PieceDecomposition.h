@@ -41,8 +41,8 @@ struct PieceDecomposition
 };
 
 /// The field must outlive the result.
-PieceDecomposition decomposePiece(
-  Team& team, const PieceField& field, const LaneOptions& options, const Progress& progress = {});
+PieceDecomposition decomposePiece(Team& team, const PieceField& field, const LaneOptions& options,
+  const Progress& progress = {}, Depth depth = Depth::Regions);
 
 /// Replaces a piece's skeleton by the pooled one, and sets the regions of its labels.
 Ownership poolSkeletons(Team& team, const Seams& seams, Decomposition& piece);

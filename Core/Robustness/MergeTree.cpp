@@ -348,8 +348,16 @@ std::vector<Link> linkTerminals(
   // A set is named by its lowest member, which is a terminal if it has any.
   DisjointSets sets(nodes);
   std::vector<Link> forest;
-  for (const Link& link : sortedByLevel(std::move(links)))
+  forest.reserve(terminals);
+  const Buffer<Link> sorted = sortedByLevel(std::move(links));
+  const auto ahead = [&](Id i) { return sorted[std::min(i, count(sorted) - 1)]; };
+  for (Id i = 0; i < count(sorted); ++i)
   {
+    sets.prefetch(ahead(i + 32).a);
+    sets.prefetch(ahead(i + 32).b);
+    sets.prefetchParent(ahead(i + 16).a);
+    sets.prefetchParent(ahead(i + 16).b);
+    const Link& link = sorted[i];
     const Id a = sets.find(link.a);
     const Id b = sets.find(link.b);
     if (a != b && std::max(a, b) < terminals)

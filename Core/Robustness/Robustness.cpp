@@ -1,6 +1,7 @@
 #include "Core/Robustness/Robustness.h"
 
 #include "Core/Base/DisjointSets.h"
+#include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
 
@@ -15,6 +16,7 @@ constexpr double never = std::numeric_limits<double>::infinity();
 
 /// Up to this many candidates, a point cancels the nearest one. The search is quadratic.
 constexpr Id mostCandidates = 32;
+constexpr double leastBytesPerPoint = 100;
 
 /// The half-indices that are still alive in each component. Which of them cancel depends on
 /// positions alone, so neither on the numbering nor on the order of links of one level.
@@ -25,7 +27,7 @@ public:
     : charges_(charges)
     , box_(box)
     , sets_(terminals + 1)
-    , heaps_(terminals + 1)
+    , heaps_(terminals + 1, std::array<Heap, 2>())
   {
     result_.values.assign(charges.size(), never);
     units_.reserve(charges.size());
@@ -37,6 +39,18 @@ public:
         meld(heaps_[point + 1][charges[point].twiceIndex > 0 ? 0 : 1], {count(units_) - 1, 1});
       }
       alive_.push_back(static_cast<std::int8_t>(std::abs(charges[point].twiceIndex)));
+    }
+  }
+
+  /// Links come in no order of place.
+  void prefetch(const Link& link) const
+  {
+    for (const Id terminal : {link.a + 1, link.b + 1})
+    {
+      sets_.prefetch(terminal);
+      fetchSoon(&heaps_[terminal]);
+      // Nearly every point has one unit.
+      fetchSoon(units_.data() + std::min(terminal, count(units_)));
     }
   }
 
@@ -151,8 +165,8 @@ private:
   /// Of terminals, counted from `outside`.
   DisjointSets sets_;
   /// Per set, its positive and its negative units.
-  std::vector<std::array<Heap, 2>> heaps_;
-  std::vector<Unit> units_;
+  Buffer<std::array<Heap, 2>> heaps_;
+  Buffer<Unit> units_;
   std::vector<std::int8_t> alive_;
   Robustness result_;
 };
@@ -170,7 +184,7 @@ Vec3 centreOf(const Surface& surface, Id triangle)
 
 std::vector<Charge> chargesOf(const Surface& surface, const std::vector<DegeneratePoint>& points)
 {
-  std::vector<Charge> charges(points.size());
+  auto charges = vectorOf<Charge>(points.size());
   forEach(count(points),
     [&](Id i) {
       charges[i] = {centreOf(surface, points[i].triangle), points[i].twiceIndex};
@@ -187,6 +201,7 @@ Robustness cancelTerminals(
   {
     for (; joined < links.size() && links[joined].level == links[done].level; ++joined)
     {
+      survivors.prefetch(links[std::min(joined + 16, links.size() - 1)]);
       survivors.join(links[joined]);
     }
     survivors.cancel(links[done]);
@@ -200,6 +215,9 @@ Robustness computeRobustness(const FieldView& field, const std::vector<Degenerat
   {
     return {};
   }
+  requireMemory(leastBytesPerPoint * count(points),
+    "The field has " + std::to_string(points.size()) +
+      " degenerate points. Set SmoothingRadius against its noise, or clip the surface.");
   std::vector<Link> links = linkTerminals(field, points);
   return cancelTerminals(
     chargesOf(field.surface, points), count(points), std::move(links), field.surface.box);

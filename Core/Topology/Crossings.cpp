@@ -2,6 +2,7 @@
 
 #include "Core/Base/Atomic.h"
 #include "Core/Base/Heartbeat.h"
+#include "Core/Base/Memory.h"
 #include "Core/Lanes/FlatTriangle.h"
 #include "Core/Lanes/Smoothing.h"
 
@@ -87,11 +88,23 @@ Crossings numberCrossings(const SparseWords& used)
   return result;
 }
 
-Tracer::Tracer(const Lanes& lanes)
+Tracer::Tracer(const Lanes& lanes, TracingBudget budget)
   : lanes_(lanes)
+  , budget_(std::move(budget))
+  , memoryLeft_(budget_.bytesPerCrossing > 0 ? memoryRoom().left : 0)
   , used_(3 * lanes.mesh().triangleCount(), threads_)
   , entries_(filled<std::uint8_t>(lanes.mesh().triangleCount(), 0))
 {
+}
+
+void Tracer::checkBudget(Id newCrossings)
+{
+  const auto crossings = static_cast<double>(atomic::add(crossingsSoFar_, newCrossings));
+  if (const double needed = budget_.fixedBytes + crossings * budget_.bytesPerCrossing;
+      needed > memoryLeft_)
+  {
+    throw lackOfMemory(needed, memoryLeft_, budget_.cure);
+  }
 }
 
 bool Tracer::claim(Slot slot, Slot opposite, bool live, Walker& walker)
@@ -144,6 +157,7 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
       Id start = 0;
       Id end = 0;
       std::size_t steps = 0;
+      std::size_t crossings = 0;
       const auto restart = [&](Walker& walker)
       {
         if (start == end && end < count(starts))
@@ -171,6 +185,10 @@ std::vector<Slot> Tracer::follow(const std::vector<Slot>& starts)
         if (idle == 0 && !advance(walker, leaving[task]))
         {
           restart(walker);
+        }
+        else if (idle == 0 && ++crossings % blockSize == 0)
+        {
+          checkBudget(blockSize);
         }
       }
       for (int i = 0; i < abreast; ++i)
@@ -221,9 +239,10 @@ std::vector<Slot> rootSlots(const Lanes& lanes, const CriticalFaces& faces)
     });
 }
 
-Crossings traceSeparatrices(const Lanes& lanes, const CriticalFaces& faces)
+Crossings traceSeparatrices(
+  const Lanes& lanes, const CriticalFaces& faces, const TracingBudget& budget)
 {
-  Tracer tracer(lanes);
+  Tracer tracer(lanes, budget);
   tracer.follow(rootSlots(lanes, faces));
   return std::move(tracer).finish();
 }

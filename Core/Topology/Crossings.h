@@ -86,10 +86,20 @@ struct Crossings
 /// and `entries` empty.
 Crossings numberCrossings(const SparseWords& used);
 
+/// The length of the separatrices is not known before they are traced. With this, a run that cannot
+/// fit in memory ends as soon as the lines so far show it.
+struct TracingBudget
+{
+  /// The least bytes that will be needed after the tracing.
+  double fixedBytes = 0, bytesPerCrossing = 0;
+  /// As for requireMemory.
+  std::string cure = {};
+};
+
 class Tracer
 {
 public:
-  explicit Tracer(const Lanes& lanes);
+  explicit Tracer(const Lanes& lanes, TracingBudget budget = {});
 
   /// Follows the paths from entering slots. Returns the slots at which they went from a live
   /// triangle into an excluded one.
@@ -122,7 +132,12 @@ private:
   /// Marks and records a slot. Returns true if it was new.
   bool claim(Slot slot, Slot opposite, bool live, Walker& walker);
 
+  void checkBudget(Id newCrossings);
+
   const Lanes& lanes_;
+  TracingBudget budget_;
+  double memoryLeft_;
+  std::int64_t crossingsSoFar_ = 0;
   Id threads_ = threadCount();
   /// Per half-edge; an edge uses that of its lower one.
   SparseWords used_;
@@ -133,7 +148,8 @@ private:
 /// Where the separatrices start, but for those that touch no live triangle there.
 std::vector<Slot> rootSlots(const Lanes& lanes, const CriticalFaces& faces);
 
-Crossings traceSeparatrices(const Lanes& lanes, const CriticalFaces& faces);
+Crossings traceSeparatrices(
+  const Lanes& lanes, const CriticalFaces& faces, const TracingBudget& budget = {});
 
 /// Sets the fractions. The paths have all the crossings between them.
 void smoothCrossings(

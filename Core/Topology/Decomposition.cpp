@@ -10,27 +10,35 @@ Decomposition decompose(Lanes lanes, const Progress& progress)
   return decomposeLines(std::move(lanes), false, progress);
 }
 
-Decomposition decomposeLines(Lanes lanes, bool smooth, const Progress& progress)
+Decomposition decomposeLines(
+  Lanes lanes, bool smooth, const Progress& progress, const Demand& demand)
 {
   CriticalFaces faces = findCriticalFaces(lanes);
+  if (demand.depth == Depth::Faces)
+  {
+    Skeleton skeleton = skeletonOfFaces(faces);
+    return {std::move(lanes), std::move(faces), {}, {}, {}, std::move(skeleton), {}};
+  }
   progress.report(0.1);
-  Crossings crossings = traceSeparatrices(lanes, faces);
+  Crossings crossings = traceSeparatrices(lanes, faces, demand.budget);
   if (smooth)
   {
     smoothCrossings(lanes, faces, crossings);
   }
   progress.report(0.5);
-  Decomposition result =
-    cutAlong(std::move(lanes), std::move(faces), std::move(crossings), progress.part(0.5, 1));
+  Decomposition result = cutAlong(
+    std::move(lanes), std::move(faces), std::move(crossings), progress.part(0.5, 1), demand.depth);
   result.regionOfLabel = numberRegions(result.skeleton);
   return result;
 }
 
 Decomposition cutAlong(
-  Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress)
+  Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress, Depth depth)
 {
   Runs runs = findRuns(lanes, faces, crossings);
-  Regions regions = findRegions(lanes, faces, crossings, progress.part(0.1, 0.9));
+  Regions regions = depth == Depth::Regions
+    ? findRegions(lanes, faces, crossings, progress.part(0.1, 0.9))
+    : Regions::skipped();
   progress.report(0.9);
   Skeleton skeleton = buildSkeleton(lanes, faces, crossings, runs, regions);
   return {std::move(lanes), std::move(faces), std::move(crossings), std::move(runs),

@@ -32,13 +32,29 @@ struct Decomposition
   std::vector<Id> regionOfLabel;
 };
 
+/// How far a decomposition goes. Each includes those before it.
+enum class Depth : std::uint8_t
+{
+  Faces,
+  Lines,
+  Regions
+};
+
+/// What a caller is going to make of a decomposition.
+struct Demand
+{
+  Depth depth = Depth::Regions;
+  TracingBudget budget = {};
+};
+
 Decomposition decompose(Lanes lanes, const Progress& progress = {});
 /// With `smooth`, the crossings slide along their edges; see Lanes/Smoothing.h.
-Decomposition decomposeLines(Lanes lanes, bool smooth, const Progress& progress = {});
+Decomposition decomposeLines(
+  Lanes lanes, bool smooth, const Progress& progress = {}, const Demand& demand = {});
 
 /// The steps of decompose after the tracing, but for numberRegions.
-Decomposition cutAlong(
-  Lanes lanes, CriticalFaces faces, Crossings crossings, const Progress& progress);
+Decomposition cutAlong(Lanes lanes, CriticalFaces faces, Crossings crossings,
+  const Progress& progress, Depth depth = Depth::Regions);
 
 /// The point of the surface that a critical face surrounds.
 Place placeOfFace(const Decomposition& decomposition, Id face);

@@ -70,6 +70,10 @@ Buffer<DrawnPoint> pointsOfCrossings(const Decomposition& decomposition, const T
 Polylines drawSeparatrices(
   const Decomposition& decomposition, const TangentField& field, const Selection& selection)
 {
+  if (selection.separatrices.empty())
+  {
+    return {};
+  }
   const Buffer<DrawnPoint> points = pointsOfCrossings(decomposition, field);
   Polylines lines;
   lines.offsets.resize(selection.separatrices.size());

@@ -136,7 +136,9 @@ std::array<Signed, 3> Regions::nodesOf(const LaneMesh& mesh, Id triangle) const
 Signed Regions::ofInterval(
   const LaneMesh& mesh, Id halfEdge, const EdgeCrossings& edge, int i) const
 {
-  return labels[nodes.interval(nodesOf(mesh, triangleOf(halfEdge)), halfEdge, edge, i)];
+  return isSkipped()
+    ? 0
+    : labels[nodes.interval(nodesOf(mesh, triangleOf(halfEdge)), halfEdge, edge, i)];
 }
 
 Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,

@@ -49,8 +49,20 @@ struct Regions
   Buffer<Chord> stripEnds;
   Buffer<Id> stripLabels;
 
+  /// For a run that shows no regions: everything has the label 0, and no triangle is cut.
+  static Regions skipped()
+  {
+    Regions regions;
+    regions.areas = {{0, 1}};
+    return regions;
+  }
+  bool isSkipped() const { return labels.sets.empty(); }
+
   /// The label of the sector after a separatrix, in the sense of its face.
-  Signed ofSector(Id separatrix) const { return labels.sets[nodes.firstSector + separatrix]; }
+  Signed ofSector(Id separatrix) const
+  {
+    return isSkipped() ? 0 : labels.sets[nodes.firstSector + separatrix];
+  }
   /// The nodes at the corners of a live triangle.
   std::array<Signed, 3> nodesOf(const LaneMesh& mesh, Id triangle) const;
   /// The label of the interval before crossing i of a live half-edge, in the sense of its winding.

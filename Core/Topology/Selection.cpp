@@ -105,6 +105,21 @@ RegionTable tableOfRegions(const Skeleton& skeleton, const std::vector<Id>& regi
   return table;
 }
 
+Selection selectWithoutRegions(const Skeleton& skeleton)
+{
+  const MorseSmaleSectors sectors = skeleton.roots.empty()
+    ? MorseSmaleSectors{skeleton.faceOffsets, {}, {}, {}, {}}
+    : sectorsOf(skeleton);
+  const Coarsening coarse = withoutMoves(sectors);
+  Selection selection;
+  selectCells(skeleton, coarse, selection);
+  if (!skeleton.roots.empty())
+  {
+    selectSeparatrices(skeleton, sectors, coarse, selection);
+  }
+  return selection;
+}
+
 Selection selectFrom(const Skeleton& skeleton, double minimumArea)
 {
   const MorseSmaleSectors sectors = sectorsOf(skeleton);

@@ -28,6 +28,10 @@ struct Selection
 /// `minimumArea` is a fraction of the whole area.
 Selection selectFrom(const Skeleton& skeleton, double minimumArea);
 
+/// As selectFrom for 0, but for the regions, which the skeleton need not have. One without roots
+/// gives the cells alone.
+Selection selectWithoutRegions(const Skeleton& skeleton);
+
 /// `regionOf` is that of a Selection, and has so many distinct values.
 RegionTable tableOfRegions(const Skeleton& skeleton, const std::vector<Id>& regionOf, Id shown);
 

@@ -37,15 +37,20 @@ Runs findRuns(const Lanes& lanes, const CriticalFaces& faces, const Crossings& c
   return runs;
 }
 
-Skeleton buildSkeleton(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
-  const Runs& runs, const Regions& regions)
+Skeleton skeletonOfFaces(const CriticalFaces& faces)
 {
-  const LaneMesh& mesh = lanes.mesh();
   Skeleton skeleton;
   skeleton.faceOffsets.assign(faces.offsets.begin(), faces.offsets.end());
   skeleton.faceLoops.resize(faces.faces.size());
   forEach(count(faces.faces), [&](Id f) { skeleton.faceLoops[f] = faces.faces[f].loop; });
+  return skeleton;
+}
 
+Skeleton buildSkeleton(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,
+  const Runs& runs, const Regions& regions)
+{
+  const LaneMesh& mesh = lanes.mesh();
+  Skeleton skeleton = skeletonOfFaces(faces);
   skeleton.roots.resize(faces.prongs.size());
   forEach(count(faces.prongs),
     [&](Id s)

@@ -59,6 +59,9 @@ struct Runs
 
 Runs findRuns(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings);
 
+/// With neither roots nor runs.
+Skeleton skeletonOfFaces(const CriticalFaces& faces);
+
 /// Its regions are still labels. Runs that reach an excluded triangle have neither `next` nor
 /// `loop`, and roots in one have no run.
 Skeleton buildSkeleton(const Lanes& lanes, const CriticalFaces& faces, const Crossings& crossings,

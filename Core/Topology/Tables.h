@@ -69,6 +69,12 @@ Buffer<double> arcLengths(const Polylines& lines);
 /// Cuts each line off at a length; 0 is no limit.
 void shorten(Polylines& lines, double length);
 
+/// What to compute beside the critical cells. The tables of the rest stay empty.
+struct WantedParts
+{
+  bool separatrices = true, regions = true;
+};
+
 struct RegionTable
 {
   std::vector<double> areas;

@@ -1,12 +1,12 @@
 #include "Filters/Explicit/ExplicitPath.h"
 
 #include "Core/Explicit/MatchingField.h"
+#include "Core/Gradient/GradientMesh.h"
 #include "Filters/Explicit/LineFieldData.h"
 #include "Filters/Guard.h"
 #include "Filters/Input/Arrays.h"
-#include "Filters/Output/NewArrays.h"
+#include "Filters/Output/CutSurfaceOutput.h"
 #include "Filters/Output/TopologyOutputs.h"
-#include "Filters/Output/Transfer.h"
 #include "Filters/vtkRobustFieldAlgorithm.h"
 
 #include <vtkPolyData.h>
@@ -24,27 +24,7 @@ void warnOfThreshold(vtkRobustFieldAlgorithm* algorithm)
   }
 }
 
-ScalarSurface readScalar(
-  const FieldInput& input, const SurfaceOptions& options, vtkAlgorithm* algorithm)
-{
-  const StoredField& stored = input.field.stored;
-  ScalarSurface scalar =
-    sampleScalar(input.surface.soup, stored.columns[0], stored.layout.location, options);
-  Warnings warnings;
-  if (scalar.nonFiniteTriangles > 0)
-  {
-    warnings.push_back("The scalar is NaN or infinite on " +
-      std::to_string(scalar.nonFiniteTriangles) + " triangles, which were masked as holes.");
-  }
-  TangentField repaired;
-  repaired.repairs = scalar.repairs;
-  warnOfRepairs(repaired, warnings);
-  warn(algorithm, warnings);
-  return scalar;
-}
-
-ExplicitPath::ExplicitPath(
-  std::shared_ptr<const FieldInput> input, const SurfaceOptions& options, vtkAlgorithm* algorithm)
+ExplicitPath::ExplicitPath(std::shared_ptr<const FieldInput> input)
   : input_(std::move(input))
   , pointData_(input_->surface.pointData)
   , cellData_(input_->surface.cellData)
@@ -55,7 +35,8 @@ ExplicitPath::ExplicitPath(
   }
   else
   {
-    field_ = std::make_unique<ScalarField>(readScalar(*input_, options, algorithm));
+    gradient_ = std::make_unique<GradientField>(
+      std::shared_ptr<const ScalarSurface>(input_, &input_->scalar));
   }
 }
 
@@ -69,7 +50,7 @@ void ExplicitPath::readMatching()
   }
   vtkDataSet* input = blocks[0].data;
   LineFieldData data = readLineField(input);
-  field_ = std::make_unique<MatchingField>(std::move(data.field),
+  matching_ = std::make_unique<MatchingField>(std::move(data.field),
     CellNumbers{[&](Id polygon) { return data.polygonCells[polygon]; },
       [&](Id pair) { return data.pairCells[pair]; }});
   polygonCells_ = std::move(data.polygonCells);
@@ -82,43 +63,72 @@ void ExplicitPath::readMatching()
   joinArrays(whole, Location::Cells, cellData_);
 }
 
-void ExplicitPath::write(double minimumArea, double maximumLength,
-  const std::array<vtkPolyData*, 3>& outputs, const Progress& progress) const
+void ExplicitPath::write(const TopologyOptions& options, const std::array<vtkPolyData*, 3>& outputs,
+  const Progress& progress)
 {
   progress.report(0);
-  ExplicitTopology topology = field_->topology(minimumArea);
+  if (gradient_ != nullptr && options.computeRegions)
+  {
+    const Surface& whole = input_->scalar.surface;
+    requireRoomForRegions(whole.vertexCount(), whole.triangleCount(), input_->surface);
+  }
+  const WantedParts wanted{options.computeSeparatrices, options.computeRegions};
+  GradientTopology topology = gradient_ != nullptr
+    ? gradient_->topology(options.minimumRegionArea, wanted, progress.part(0, 0.7))
+    : GradientTopology{matching_->topology(options.minimumRegionArea, wanted)};
   progress.report(0.7);
   const auto [cells, separatrices, regions] = outputs;
 
   writeCriticalCells(topology.cells, pointData_, cells);
-  if (const auto* scalar = dynamic_cast<const ScalarField*>(field_.get()))
+  if (gradient_ != nullptr)
   {
     cells->GetPointData()->AddArray(arrayOf<vtkIntArray>("CellDimension", count(topology.cells),
-      [&](Id i) { return scalar->dimensionOf(topology.cellNodes[i]); }));
+      [&](Id i) { return gradient_->dimensionOf(topology.cellNodes[i]); }));
   }
-
-  shorten(topology.lines, maximumLength);
-  writeSeparatrices(topology.separatrices, std::move(topology.lines), separatrices);
-
-  CutPolygons& surface = topology.surface;
-  const Id size = count(surface.cells);
-  forEach(polygonCells_.empty() ? 0 : size,
-    [&](Id i) { surface.cells[i] = polygonCells_[surface.cells[i]]; });
-  regions->SetPoints(pointsOf(count(surface.points), [&](Id i) { return surface.points[i]; }));
-  regions->SetPolys(polygonsOf(surface.offsets, surface.corners));
-  transferArrays(pointData_,
-    {count(surface.copies), surface.copies.data(), count(surface.blends),
-      stencilsIn(surface.blends.data())},
-    regions->GetPointData());
-  transferArrays(cellData_, {size, surface.cells.data()}, regions->GetCellData());
-  writeRegionArrays(arrayOf<vtkIntArray>(nullptr, size, [&](Id i) { return surface.regions[i]; }),
-    topology.regions, regions);
+  topology.cells = std::vector<CriticalCell>();
+  if (wanted.separatrices)
+  {
+    shorten(topology.lines, options.maximumSeparatrixLength);
+    writeSeparatrices(topology.separatrices, std::move(topology.lines), separatrices);
+  }
+  if (wanted.regions)
+  {
+    gradient_ != nullptr ? writeTriangles(topology, regions) : writePolygons(topology, regions);
+  }
 
   // The pipeline hands the input's field data on, but these outputs are no line fields.
   for (vtkPolyData* output : outputs)
   {
     output->GetFieldData()->RemoveArray(formatArray);
   }
+}
+
+void ExplicitPath::writeTriangles(const GradientTopology& topology, vtkPolyData* output) const
+{
+  const GradientMesh mesh(*gradient_);
+  requireRoomForRegions(mesh.pointCount(), mesh.triangleCount(), input_->surface);
+  writeCutPoints(mesh, input_->scalar.surface, pointData_, output);
+  const auto write = [&](Id* corners, Id* regions, Id* cells)
+  { mesh.writeTriangles(topology.regionOf, corners, regions, cells); };
+  writeRegionArrays(
+    writeCutTriangles(mesh.triangleCount(), write, cellData_, output), topology.regions, output);
+}
+
+void ExplicitPath::writePolygons(ExplicitTopology& topology, vtkPolyData* output) const
+{
+  CutPolygons& surface = topology.surface;
+  const Id size = count(surface.cells);
+  forEach(polygonCells_.empty() ? 0 : size,
+    [&](Id i) { surface.cells[i] = polygonCells_[surface.cells[i]]; });
+  output->SetPoints(pointsOf(count(surface.points), [&](Id i) { return surface.points[i]; }));
+  output->SetPolys(polygonsOf(surface.offsets, surface.corners));
+  transferArrays(pointData_,
+    {count(surface.copies), surface.copies.data(), count(surface.blends),
+      stencilsIn(surface.blends.data())},
+    output->GetPointData());
+  transferArrays(cellData_, {size, surface.cells.data()}, output->GetCellData());
+  writeRegionArrays(arrayOf<vtkIntArray>(nullptr, size, [&](Id i) { return surface.regions[i]; }),
+    topology.regions, output);
 }
 
 } // namespace dlf::filters

@@ -1,11 +1,11 @@
 #pragma once
 
-// The filters' work on a Scalar or a Matching, whose line field is stored in full.
+// The filters' work on a Scalar or a Matching, whose paths run along the edges of a cell complex.
 
-#include "Core/Explicit/ScalarField.h"
+#include "Core/Analysis/Topology.h"
+#include "Core/Gradient/GradientField.h"
 #include "Filters/Input/FieldInput.h"
 
-class vtkAlgorithm;
 class vtkPolyData;
 class vtkRobustFieldAlgorithm;
 
@@ -20,25 +20,24 @@ inline bool isExplicit(const FieldInput& input)
 /// Warns if RobustnessThreshold is set, since these fields have no robustness.
 void warnOfThreshold(vtkRobustFieldAlgorithm* algorithm);
 
-/// Builds the surface of a Scalar, and warns of its holes and cuts in the algorithm's name.
-ScalarSurface readScalar(
-  const FieldInput& input, const SurfaceOptions& options, vtkAlgorithm* algorithm);
-
 /// The stages of vtkLineFieldTopology that MinimumRegionArea does not change.
 class ExplicitPath
 {
 public:
-  ExplicitPath(std::shared_ptr<const FieldInput> input, const SurfaceOptions& options,
-    vtkAlgorithm* algorithm);
+  explicit ExplicitPath(std::shared_ptr<const FieldInput> input);
 
-  void write(double minimumArea, double maximumLength, const std::array<vtkPolyData*, 3>& outputs,
-    const Progress& progress) const;
+  void write(const TopologyOptions& options, const std::array<vtkPolyData*, 3>& outputs,
+    const Progress& progress);
 
 private:
   void readMatching();
+  void writePolygons(ExplicitTopology& topology, vtkPolyData* output) const;
+  void writeTriangles(const GradientTopology& topology, vtkPolyData* output) const;
 
   std::shared_ptr<const FieldInput> input_;
-  std::unique_ptr<ExplicitField> field_;
+  /// One of the two is set.
+  std::unique_ptr<GradientField> gradient_;
+  std::unique_ptr<ExplicitField> matching_;
   vtkSmartPointer<vtkPointData> pointData_;
   vtkSmartPointer<vtkCellData> cellData_;
   /// For a Matching, the input cell of each polygon.

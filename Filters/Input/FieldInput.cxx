@@ -4,6 +4,7 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Creases.h"
 #include "Core/Field/Periodic.h"
+#include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Weld.h"
 #include "Core/Tracking/StepPair.h"
 #include "Filters/Explicit/LineFieldData.h"
@@ -24,35 +25,133 @@ Points copyOf(const Points& points)
   return Points(std::move(positions));
 }
 
-FieldInput readOnce(const DataSets& dataSets, const Layout& layout, const ReadOptions& options,
-  const SurfaceReading& reading, const Progress& progress, Warnings& warnings)
+/// The field, on a surface that is built or kept.
+void readOnto(KeptMesh mesh, FieldInput& read, const Progress& progress)
 {
-  FieldInput read;
-  read.surface = readSurface(dataSets, reading);
-  requireTriangles(read.surface);
-  read.field = readSamples(read.surface, layout, options.field, warnings);
-  progress.report(0.1);
-  if (read.type() != FieldType::Scalar)
+  const StoredField& stored = read.field.stored;
+  if (read.type() == FieldType::Scalar)
   {
-    Soup& soup = read.surface.soup;
-    read.fingerprint = options.isTimeStep ? fingerprintOf(soup) : 0;
-    Soup mesh{soup.points, std::move(soup.corners), std::move(soup.cells)};
-    read.tangent = isPeriodic(options.periodic)
-      ? projectPeriodicField(
-          std::move(mesh), read.field.samples, options.periodic, warnings, progress.part(0.1, 1))
-      : projectField(std::move(mesh), read.field.samples, options.surfaceFor(read.surface),
-          progress.part(0.1, 1));
+    read.scalar = sampleScalar(std::move(mesh.surface), stored.columns[0], stored.layout.location);
+    read.scalar.repairs = mesh.repairs;
   }
-  return read;
+  else
+  {
+    read.tangent =
+      projectOnto(std::move(mesh.surface), std::move(mesh.frames), read.field.samples, progress);
+    read.tangent.repairs = mesh.repairs;
+  }
+  const Id masked = read.scalar.nonFiniteTriangles + read.tangent.nonFiniteTriangles +
+    read.tangent.isotropicTriangles;
+  read.meshKey = masked == 0 ? std::optional(mesh.key) : std::nullopt;
 }
 
-bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
+/// Reads the input, with the slow repairs or without.
+class Reader
 {
+public:
+  Reader(const DataSets& dataSets, const ReadOptions& options, bool cornersOnly)
+    : dataSets_(dataSets)
+    , options_(options)
+    , cornersOnly_(cornersOnly)
+  {
+  }
+
+  /// The soup, after the repairs that `key` names. Fills in the rest of the key.
+  InputSurface surface(MeshKey& key) const
+  {
+    using Welding = SurfaceReading::Welding;
+    SurfaceReading reading{options_.surface.mergePoints, key.lacksRepeatedPolygons,
+      key.isWelded ? Welding::Always : Welding::OfSolids};
+    reading.cornersOnly = cornersOnly_;
+    InputSurface read = readSurface(dataSets_, reading);
+    requireTriangles(read);
+    key.hash = hashOf(read.soup);
+    key.options = options_.surfaceFor(read);
+    return read;
+  }
+
+  /// Builds the mesh, unless it has triangles already.
+  FieldInput field(InputSurface surface, KeptMesh mesh, const Layout& layout,
+    const Progress& progress, Warnings& warnings) const
+  {
+    FieldInput read;
+    read.surface = std::move(surface);
+    read.field = readSamples(read.surface, layout, options_.field, warnings);
+    progress.report(0.1);
+    Soup& stored = read.surface.soup;
+    read.fingerprint = options_.isTimeStep ? fingerprintOf(stored) : 0;
+    Soup soup{stored.points, std::move(stored.corners), std::move(stored.cells)};
+    if (isPeriodic(options_.periodic))
+    {
+      read.tangent = projectPeriodicField(
+        std::move(soup), read.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
+      return read;
+    }
+    if (mesh.surface.triangleCount() == 0)
+    {
+      mesh.surface = buildSurface(std::move(soup), mesh.key.options, &mesh.repairs);
+    }
+    else if (mesh.surface.points.size() == 0)
+    {
+      mesh.surface.points = soup.points;
+    }
+    soup = {};
+    progress.report(0.55);
+    readOnto(std::move(mesh), read, progress.part(0.55, 1));
+    return read;
+  }
+
+private:
+  const DataSets& dataSets_;
+  const ReadOptions& options_;
+  bool cornersOnly_;
+};
+
+/// The slow repairs wait for a sign that they are needed.
+bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
+{
+  const bool isScalar = read.type() == FieldType::Scalar;
+  const Repairs& repairs = isScalar ? read.scalar.repairs : read.tangent.repairs;
+  if (read.surface.hasSolids || isPeriodic(options.periodic))
+  {
+    return false;
+  }
   // Where some triangles collapse exactly, as at a pole, others do but for rounding.
-  return field.repairs.branchingEdges > 0 ||
-    (options.mergePoints &&
-      (field.repairs.collapsedTriangles > 0 ||
-        hasOpenSeam(field.surface, field.frames.oddVertices)));
+  return repairs.branchingEdges > 0 ||
+    (options.surface.mergePoints &&
+      (repairs.collapsedTriangles > 0 ||
+        (isScalar ? mayNeedWelding(read.scalar.surface)
+                  : hasOpenSeam(read.tangent.surface, read.tangent.frames.oddVertices))));
+}
+
+FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOptions& options,
+  std::optional<KeptMesh> kept, const Progress& progress, Warnings& warnings)
+{
+  MeshKey key = kept ? kept->key : MeshKey();
+  InputSurface surface = reader.surface(key);
+  if (kept && key == kept->key)
+  {
+    return reader.field(std::move(surface), std::move(*kept), layout, progress, warnings);
+  }
+  kept.reset();
+  if (key.isWelded)
+  {
+    surface = reader.surface(key = {});
+  }
+  FieldInput read = reader.field(std::move(surface), {key, {}, {}, {}}, layout, progress, warnings);
+  if (!needsSlowRepairs(read, options))
+  {
+    return read;
+  }
+  const Layout settled = read.field.stored.layout;
+  key.isWelded = true;
+  key.lacksRepeatedPolygons =
+    read.tangent.repairs.branchingEdges + read.scalar.repairs.branchingEdges > 0;
+  read = {};
+  surface = reader.surface(key);
+  Warnings toldAlready;
+  return reader.field(
+    std::move(surface), {key, {}, {}, {}}, settled, progress.part(1, 1), toldAlready);
 }
 
 void warnOfUnjoinedLevels(const InputSurface& surface, bool mergePoints, Warnings& warnings)
@@ -118,8 +217,26 @@ void warnOfCreases(std::int64_t points, Warnings& warnings)
   }
 }
 
-FieldInput readField(
-  vtkDataObject* input, const ReadOptions& options, const Progress& progress, Warnings& warnings)
+std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read)
+{
+  if (read == nullptr || !read->meshKey)
+  {
+    return std::nullopt;
+  }
+  const auto take = [isLast = read.use_count() == 1](auto& part)
+  { return isLast ? std::move(part) : part; };
+  const bool isScalar = read->type() == FieldType::Scalar;
+  KeptMesh mesh{*read->meshKey, take(isScalar ? read->scalar.surface : read->tangent.surface),
+    take(read->tangent.frames), isScalar ? read->scalar.repairs : read->tangent.repairs};
+  if (mesh.surface.points.isSameView(read->surface.soup.points))
+  {
+    mesh.surface.points = {};
+  }
+  return mesh;
+}
+
+FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Progress& progress,
+  Warnings& warnings, std::optional<KeptMesh> kept)
 {
   DataSets dataSets = dataSetsOf(input);
   const bool bearsTheMark =
@@ -146,34 +263,21 @@ FieldInput readField(
       "'. Set Field to another array.");
   }
 
-  // The slower repairs wait for a sign that they are needed. A scalar is not projected here, so it
-  // would give none.
-  using Welding = SurfaceReading::Welding;
+  const Reader reader(
+    dataSets, options, readsCornersOnly(surveyNodes(dataSets, layout), layout, warnings));
+  FieldInput read = readRepaired(reader, layout, options, std::move(kept), progress, warnings);
+  warnOfUnjoinedLevels(read.surface, options.surface.mergePoints, warnings);
   const bool scalar = layout.type == FieldType::Scalar;
-  SurfaceReading reading{
-    options.surface.mergePoints, scalar, scalar ? Welding::Always : Welding::OfSolids};
-  reading.cornersOnly = readsCornersOnly(surveyNodes(dataSets, layout), layout, warnings);
-  FieldInput read = readOnce(dataSets, layout, options, reading, progress, warnings);
-  warnOfUnjoinedLevels(read.surface, reading.mergePoints, warnings);
-  if (!scalar && !read.surface.hasSolids && !isPeriodic(options.periodic) &&
-    needsSlowRepairs(read.tangent, options.surface))
-  {
-    const Layout settled = read.field.stored.layout;
-    reading.dropRepeatedPolygons = read.tangent.repairs.branchingEdges > 0;
-    reading.welding = Welding::Always;
-    read = {};
-    Warnings toldAlready;
-    read = readOnce(dataSets, settled, options, reading, progress.part(1, 1), toldAlready);
-  }
   if (!scalar && read.surface.hasSolids && options.surfaceFor(read.surface).creaseAngle == 180)
   {
     warnOfCreases(countPointsAtCreases(view(read.tangent)), warnings);
   }
-  if (options.isTimeStep && read.surface.blocks.front().data->IsA("vtkPointSet") != 0)
+  if (options.isTimeStep && read.surface.blocks.front().data->IsA("vtkPointSet") != 0 &&
+    read.tangent.surface.points.isSameView(read.surface.soup.points))
   {
     read.tangent.surface.points = copyOf(read.tangent.surface.points);
   }
-  warnOfRepairs(read.tangent, warnings);
+  scalar ? warnOfRepairs(read.scalar, warnings) : warnOfRepairs(read.tangent, warnings);
   if (!scalar && read.tangent.surface.triangleCount() == 0)
   {
     warnings.back() += " Nothing is left to show: choose another time step, or another Field.";

@@ -3,8 +3,11 @@
 // Reading a field, step by step. readField runs them all; a partitioned run calls them one by one.
 
 #include "Core/Analysis/Warnings.h"
-#include "Core/Field/TangentField.h"
+#include "Core/Explicit/ScalarField.h"
 #include "Filters/Input/FieldArrays.h"
+#include "Filters/Input/KeptMesh.h"
+
+#include <optional>
 
 namespace dlf::filters
 {
@@ -31,12 +34,15 @@ struct ReadOptions
 /// Everything that a filter gets from its input.
 struct FieldInput
 {
-  /// For Matching, only `blocks[i].data` is set. For Scalar, the soup is whole; otherwise its
-  /// triangles have moved into `tangent`.
+  /// For Matching, only `blocks[i].data` is set. Otherwise the soup's triangles have moved into
+  /// `tangent` or `scalar`.
   InputSurface surface;
   InputField field;
   /// Empty for Scalar and Matching.
   TangentField tangent;
+  ScalarSurface scalar;
+  /// Unless the field had a say in the surface, as one with holes does.
+  std::optional<MeshKey> meshKey;
   /// With isTimeStep: that of the soup, from Core/Tracking/StepPair.h.
   std::uint64_t fingerprint = 0;
 
@@ -49,9 +55,12 @@ DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& 
 /// Tells of the points that countPointsAtCreases found on a solid, if there are any.
 void warnOfCreases(std::int64_t points, Warnings& warnings);
 
+/// What the next step can use of one that has been read. It is moved if nothing else holds it.
+std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read);
+
 /// dataSetsOf, catalogOf, chooseLayout, dataSetsWith, readSurface, requireTriangles, readSamples,
 /// projectField and warnOfRepairs. The warnings so far are kept if it throws.
-FieldInput readField(
-  vtkDataObject* input, const ReadOptions& options, const Progress& progress, Warnings& warnings);
+FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Progress& progress,
+  Warnings& warnings, std::optional<KeptMesh> kept = {});
 
 } // namespace dlf::filters

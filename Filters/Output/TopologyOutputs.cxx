@@ -1,6 +1,7 @@
 #include "Filters/Output/TopologyOutputs.h"
 
 #include "Core/Analysis/Topology.h"
+#include "Core/Base/Memory.h"
 #include "Core/Topology/RegionMesh.h"
 #include "Filters/Output/CutSurfaceOutput.h"
 
@@ -37,7 +38,10 @@ void writeLines(Polylines lines, vtkPolyData* output)
   output->GetPoints()->SetData(adoptedArray("Points", std::move(lines.points)));
   output->GetPointData()->AddArray(adoptedArray("ArcLength", std::move(along)));
   output->GetPointData()->AddArray(adoptedArray("Eigenvalue", std::move(lines.values)));
-  lines.anisotropies.resize(output->GetNumberOfPoints(), 0.0);
+  if (lines.anisotropies.empty())
+  {
+    lines.anisotropies = filled(lines.offsets.back(), 0.0);
+  }
   output->GetPointData()->AddArray(adoptedArray("Anisotropy", std::move(lines.anisotropies)));
 }
 
@@ -79,8 +83,27 @@ void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyDa
 {
   const Decomposition& decomposition = *topology.stages.decomposition;
   const RegionMesh mesh(decomposition);
+  requireRoomForRegions(mesh.pointCount(), mesh.triangleCount(), input);
   writeCutPoints(mesh, decomposition.lanes.mesh().surface(), input.pointData, output);
   writeRegionCells(mesh, topology, input.cellData, output);
+}
+
+double bytesPerCutPoint(vtkPointData* input)
+{
+  return sizeof(Vec3) + bytesPerTuple(input);
+}
+
+double bytesPerRegionTriangle(vtkCellData* input)
+{
+  // Three corners and an offset, and the arrays of writeRegionArrays.
+  return 4 * sizeof(Id) + sizeof(int) + sizeof(double) + sizeof(short) + bytesPerTuple(input);
+}
+
+void requireRoomForRegions(Id points, Id triangles, const InputSurface& input)
+{
+  requireMemory(
+    points * bytesPerCutPoint(input.pointData) + triangles * bytesPerRegionTriangle(input.cellData),
+    "Switch ComputeRegions off, drop arrays with Pass Arrays, or decimate the surface.");
 }
 
 } // namespace dlf::filters

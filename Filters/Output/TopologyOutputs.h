@@ -39,4 +39,11 @@ void writeRegionCells(
 
 void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output);
 
+/// What the regions take, with the input's arrays.
+double bytesPerCutPoint(vtkPointData* input);
+double bytesPerRegionTriangle(vtkCellData* input);
+
+/// Throws LimitError if regions of this size do not fit in memory.
+void requireRoomForRegions(Id points, Id triangles, const InputSurface& input);
+
 } // namespace dlf::filters

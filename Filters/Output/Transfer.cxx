@@ -199,4 +199,15 @@ void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataS
   write(others, sources, 0, size);
 }
 
+double bytesPerTuple(vtkDataSetAttributes* from)
+{
+  double bytes = 0;
+  for (int a = 0; from != nullptr && a < from->GetNumberOfArrays(); ++a)
+  {
+    vtkDataArray* array = from->GetArray(a);
+    bytes += array != nullptr ? array->GetDataTypeSize() * array->GetNumberOfComponents() : 0;
+  }
+  return bytes;
+}
+
 } // namespace dlf::filters

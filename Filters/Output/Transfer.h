@@ -32,4 +32,7 @@ struct Sources
 /// name things, and take the value with the largest weight.
 void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataSetAttributes* to);
 
+/// What one tuple of all those new arrays takes, strings aside.
+double bytesPerTuple(vtkDataSetAttributes* from);
+
 } // namespace dlf::filters

@@ -94,13 +94,19 @@ bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* inpu
   }
   Topology topology = analysis_->topology(team, options.topology, progress.part(0.4, 0.9));
   writeCriticalCells(topology.cells, input_->surface.pointData, vtkPolyData::GetData(outputs, 0));
-  writeSeparatrices(
-    topology.separatrices, std::move(topology.lines), vtkPolyData::GetData(outputs, 1));
+  if (options.topology.computeSeparatrices)
+  {
+    writeSeparatrices(
+      topology.separatrices, std::move(topology.lines), vtkPolyData::GetData(outputs, 1));
+  }
 #ifdef __GLIBC__
   // The messages were many small blocks, which would stay with the process through its peak.
   malloc_trim(0);
 #endif
-  writeOwnRegions(topology, *input_, vtkPolyData::GetData(outputs, 2));
+  if (options.topology.computeRegions)
+  {
+    writeOwnRegions(topology, *input_, vtkPolyData::GetData(outputs, 2));
+  }
   for (int port = 0; port < 3; ++port)
   {
     recordReading(input_->field, vtkPolyData::GetData(outputs, port));

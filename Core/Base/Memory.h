@@ -1,0 +1,30 @@
+#pragma once
+
+// Linux lends more memory than it has, and ends the process when that is used. So a stage that can
+// tell what is to come asks first.
+
+#include "Core/Base/Error.h"
+
+namespace dlf
+{
+
+/// In bytes. Both are infinite on a system that does not tell.
+struct MemoryRoom
+{
+  /// The least of the machine's memory and the limits of the process and its control groups.
+  double whole;
+  /// What new buffers can still get of that.
+  double left;
+};
+
+/// `root` is put before the paths of the system's files.
+MemoryRoom memoryRoom(const std::string& root = "");
+
+/// `cure` is a sentence that names the settings which would help.
+LimitError lackOfMemory(double needed, double left, const std::string& cure);
+
+/// Throws lackOfMemory if so many more bytes cannot be had. They should be a lower bound, so that
+/// no run is refused which would have fitted.
+void requireMemory(double bytes, const std::string& cure);
+
+} // namespace dlf
