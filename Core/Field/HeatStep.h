@@ -2,28 +2,39 @@
 
 // Internal to Core; see docs/architecture.md.
 
+#include "Core/Base/Multigrid.h"
 #include "Core/Base/Progress.h"
+#include "Core/Field/FormLink.h"
 #include "Core/Mesh/Frames.h"
 
 namespace dlf
 {
 
-/// One implicit step of heat flow for the forms of Diffusion.h. Its matrix is the mass over the
+/// Unlike a second fundamental form, a tensor keeps its sign when the normal is reversed.
+enum class HeatOf : std::uint8_t
+{
+  Forms,
+  Tensors
+};
+
+/// The matrix of one implicit step of heat flow, for the forms of Diffusion.h: the mass over the
 /// time, plus the cotangent Laplacian with forms carried from frame to frame.
-struct HeatStep
+struct HeatMatrix
 {
   struct Neighbour
   {
     Id vertex;
-    /// Negative if its normal is on the other side, which mirrors its frame and negates its form.
+    /// Its normal is on the other side.
+    bool isMirrored;
+    /// For the mean, and for q.
     double weight;
-    Complex rotation;
+    Complex turn;
 
     /// What its form takes from the row.
     Vec3 pull(const Vec3& form) const
     {
-      const Complex q = times(rotation, {form[1], weight < 0 ? -form[2] : form[2]});
-      return weight * Vec3(form[0], q.real(), q.imag());
+      const Complex q = times(turn, {form[1], isMirrored ? -form[2] : form[2]});
+      return {weight * form[0], q.real(), q.imag()};
     }
   };
 
@@ -32,14 +43,9 @@ struct HeatStep
   Buffer<Id> offsets;
   Buffer<Neighbour> neighbours;
 
-  HeatStep(const Surface& surface, const Frames& frames, double time);
+  HeatMatrix(const Surface& surface, const Frames& frames, double time, HeatOf kind);
 
-  /// Conjugate gradients, scaled by the diagonal; docs/performance.md compares Eigen's. Returns
-  /// false if they did not converge.
-  [[nodiscard]] bool advance(
-    Buffer<Vec3>& forms, int mostIterations, const Progress& progress) const;
-
-  /// One row of the matrix times the forms.
+  /// One row times the forms.
   Vec3 row(Id vertex, const Buffer<Vec3>& forms) const
   {
     Vec3 sum = diagonal[vertex] * forms[vertex];
@@ -49,6 +55,24 @@ struct HeatStep
     }
     return sum;
   }
+};
+
+/// Conjugate gradients with a multigrid; docs/performance.md compares Eigen's. The mean and q are
+/// solved side by side, each to its own tolerance, since a large pressure would hide q.
+class HeatStep
+{
+public:
+  explicit HeatStep(HeatMatrix matrix);
+
+  const HeatMatrix& matrix() const { return matrix_; }
+
+  /// Returns false if it did not converge.
+  [[nodiscard]] bool advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress);
+
+private:
+  HeatMatrix matrix_;
+  Multigrid<FormLink> multigrid_;
+  Buffer<Vec3> residual_, direction_, image_;
 };
 
 } // namespace dlf

@@ -1,8 +1,11 @@
 #include "Core/Robustness/AngleSmoothing.h"
 
 #include "Core/Base/Heartbeat.h"
+#include "Core/Base/RankedSet.h"
+#include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Spokes.h"
 #include "Core/Robustness/MergeTree.h"
+#include "Core/Robustness/SignedLink.h"
 
 #include <algorithm>
 #include <deque>
@@ -21,86 +24,157 @@ constexpr double easyTwist = pi - 0.12;
 /// Lower, the repair would crawl wherever a stiff vertex has to move.
 constexpr double leastMobility = 0.125;
 
-constexpr int retreatSweeps = 4;
+constexpr int retreatSweeps = 4, retreatRings = 16;
+
+/// std::arg to 1e-15, but several times as fast for the small angles that most twists are.
+double angleOf(Complex z)
+{
+  if (!(std::abs(z.imag()) < 0.25 * z.real()))
+  {
+    return std::arg(z);
+  }
+  // The arctangent's series, for half of the angle.
+  const double t = z.imag() / (z.real() + magnitude(z));
+  double sum = 0;
+  for (int power = 15; power > 0; power -= 2)
+  {
+    sum = 1.0 / power - t * t * sum;
+  }
+  return 2 * t * sum;
+}
 
 } // namespace
 
 TurningPatch::TurningPatch(const FieldView& field, std::vector<Id> vertices,
   const Buffer<Freedom>& freedom, double threshold, PatchNumbers& numbers)
   : vertices_(std::move(vertices))
-  , turns_(vertices_.size() + 1, 0.0)
+  , smoothed_(vertices_.size() + 1)
+  , mobility_(vertices_.size() + 1)
+  , turns_(filled(count(vertices_) + 1, 0.0))
+{
+  sortByPosition(field.surface.points, vertices_);
+  forEach(count(vertices_),
+    [&](Id i)
+    {
+      const Id v = vertices_[i];
+      numbers.vertices[v] = i;
+      smoothed_[i] = freedom[v] != Freedom::Held ? 1 : 0;
+      mobility_[i] =
+        static_cast<float>(std::clamp(threshold / magnitude(field.q[v]), leastMobility, 1.0));
+    });
+  smoothed_.back() = 0;
+  mobility_.back() = 0;
+  listEdges(field, freedom, threshold, numbers.vertices);
+  numberTriangles(numbers.triangles);
+  listEdgesOfVertices();
+}
+
+/// Their `left` and `right` are still triangles of the surface, or noId.
+void TurningPatch::listEdges(const FieldView& field, const Buffer<Freedom>& freedom,
+  double threshold, const Buffer<Id>& numbers)
 {
   const Surface& surface = field.surface;
-  std::sort(vertices_.begin(), vertices_.end(),
-    [&](Id a, Id b) { return precedes(surface.points[a], surface.points[b]); });
   const Id fixed = count(vertices_);
-  for (Id i = 0; i < fixed; ++i)
+  // The mesh's own order is that of its memory.
+  const Buffer<Id> inMeshOrder = fixed < blockSize
+    ? Buffer<Id>(vertices_.begin(), vertices_.end())
+    : RankedSet::of(surface.vertexCount(), vertices_).members();
+  struct Way
   {
-    const Id v = vertices_[i];
-    numbers.vertices[v] = i;
-    smoothed_.push_back(freedom[v] != Freedom::Held);
-    mobility_.push_back(std::clamp(threshold / magnitude(field.q[v]), leastMobility, 1.0));
-  }
-  smoothed_.push_back(false);
-  mobility_.push_back(0);
-  const auto endOf = [&](const Spoke& spoke)
-  {
-    const Id vertex = surface.vertexAt(spoke.far);
-    return freedom[vertex] != Freedom::Fixed ? numbers.vertices[vertex] : fixed;
+    Spoke spoke;
+    Id end;
   };
-  const auto numberOf = [&](Id halfEdge)
+  const auto forEachWayUp = [&](Id v, const auto& visit)
   {
-    if (halfEdge == noId)
-    {
-      return noId;
-    }
-    // An entry left over from another patch does not point back at its triangle.
-    Id& number = numbers.triangles[triangleOf(halfEdge)];
-    if (number >= count(triangles_) || triangles_[number] != triangleOf(halfEdge))
-    {
-      number = count(triangles_);
-      triangles_.push_back(triangleOf(halfEdge));
-    }
-    return number;
-  };
-
-  edges_.reserve(7 * vertices_.size() / 2 + 8);
-  std::vector<Spoke> spokes;
-  for (Id i = 0; i < fixed; ++i)
-  {
-    Heartbeat::check(i);
-    spokes.clear();
-    forEachSpoke(surface, vertices_[i],
-      [&](const Spoke& spoke)
+    forEachSpoke(surface, v,
+      [&, own = numbers[v]](const Spoke& spoke)
       {
-        if (endOf(spoke) > i)
+        const Id other = surface.vertexAt(spoke.far);
+        if (const Id end = freedom[other] != Freedom::Fixed ? numbers[other] : fixed; end > own)
         {
-          spokes.push_back(spoke);
+          visit(Way{spoke, end});
         }
       });
-    std::sort(spokes.begin(), spokes.end(),
-      [&](const Spoke& a, const Spoke& b)
-      { return precedes(surface.positionAt(a.far), surface.positionAt(b.far)); });
-    for (const Spoke& spoke : spokes)
+  };
+  const auto edgeAlong = [&](Id from, const Way& way) -> Edge
+  {
+    const Spoke& spoke = way.spoke;
+    const bool onLeft = (spoke.halfEdge == spoke.near) != field.frames.mirrored(spoke.near);
+    const auto [a, b] = valuesAlong(field, spoke.halfEdge);
+    const Id twin = surface.twin(spoke.halfEdge);
+    const Id own = triangleOf(spoke.halfEdge);
+    const Id other = twin == noId ? noId : triangleOf(twin);
+    const bool isOpen = freedom[surface.vertexAt(spoke.near)] > Freedom::Held ||
+      freedom[surface.vertexAt(spoke.far)] > Freedom::Held ||
+      anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
+    return {from, way.end, onLeft ? own : other, onLeft ? other : own,
+      static_cast<float>(senseOf(field.frames, spoke)), isOpen,
+      angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
+  };
+  const auto isBefore = [&](const Way& a, const Way& b)
+  {
+    return a.end != fixed && b.end != fixed
+      ? a.end < b.end
+      : precedes(surface.positionAt(a.spoke.far), surface.positionAt(b.spoke.far));
+  };
+
+  Buffer<Id> firsts(fixed);
+  forEach(fixed,
+    [&](Id n)
     {
-      const bool onLeft = (spoke.halfEdge == spoke.near) != field.frames.mirrored(spoke.near);
-      const auto [a, b] = valuesAlong(field, spoke.halfEdge);
-      const double twist = std::atan2(onLeft ? cross(a, b) : -cross(a, b), dot(a, b));
-      const Id twin = surface.twin(spoke.halfEdge);
-      const Id left = numberOf(onLeft ? spoke.halfEdge : twin);
-      const Id right = numberOf(onLeft ? twin : spoke.halfEdge);
-      const bool isOpen = smoothed_[i] || smoothed_[endOf(spoke)] ||
-        anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
-      edges_.push_back({i, endOf(spoke), left, right,
-        static_cast<float>(senseOf(field.frames, spoke)), isOpen, twist});
+      Id size = 0;
+      forEachWayUp(inMeshOrder[n], [&](const Way& /*way*/) { ++size; });
+      firsts[numbers[inMeshOrder[n]]] = size;
+    });
+  countsToOffsets(firsts);
+  edges_.resize(firsts.back());
+  forEachBlock(fixed,
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      std::vector<Way> ways;
+      for (Id n = begin; n < end; ++n)
+      {
+        fetchSoon(&firsts[numbers[inMeshOrder[std::min(n + 8, end - 1)]]]);
+        ways.clear();
+        forEachWayUp(inMeshOrder[n], [&](const Way& way) { ways.push_back(way); });
+        std::sort(ways.begin(), ways.end(), isBefore);
+        const Id i = numbers[inMeshOrder[n]];
+        std::transform(ways.begin(), ways.end(), edges_.begin() + firsts[i],
+          [&](const Way& way) { return edgeAlong(i, way); });
+      }
+    });
+}
+
+void TurningPatch::numberTriangles(Buffer<Id>& numbers)
+{
+  triangles_.reserve(edges_.size() * 3 / 4);
+  preferHugePages(triangles_.data(), triangles_.capacity() * sizeof(Id));
+  for (Id e = 0; e < count(edges_); ++e)
+  {
+    fetchSoon(&numbers[std::max(edges_[std::min(e + 24, count(edges_) - 1)].left, 0)]);
+    for (Id* side : {&edges_[e].left, &edges_[e].right})
+    {
+      if (*side == noId)
+      {
+        continue;
+      }
+      // An entry left over from another patch does not point back at its triangle.
+      Id& number = numbers[*side];
+      if (number >= count(triangles_) || triangles_[number] != *side)
+      {
+        number = count(triangles_);
+        triangles_.push_back(*side);
+      }
+      *side = number;
     }
   }
-  for (Edge& edge : edges_)
-  {
-    edge.left = edge.left == noId ? count(triangles_) : edge.left;
-    edge.right = edge.right == noId ? count(triangles_) : edge.right;
-  }
-  listEdgesOfVertices();
+  forEach(count(edges_),
+    [&](Id e)
+    {
+      Edge& edge = edges_[e];
+      edge.left = edge.left == noId ? count(triangles_) : edge.left;
+      edge.right = edge.right == noId ? count(triangles_) : edge.right;
+    });
 }
 
 void TurningPatch::listEdgesOfVertices()
@@ -120,9 +194,10 @@ void TurningPatch::listEdgesOfVertices()
   }
 }
 
-std::vector<double> TurningPatch::solveAndNote(SignedLaplacian matrix, std::vector<double> right)
+std::vector<double> TurningPatch::solveAndNote(
+  LinkedMatrix<SignedLink> matrix, Buffer<double> right)
 {
-  LaplaceSolution solution = trySolve(std::move(matrix), std::move(right));
+  LaplaceSolution solution = trySolveLinked(std::move(matrix), std::move(right));
   converged_ = converged_ && solution.converged;
   return std::move(solution.values);
 }
@@ -130,25 +205,48 @@ std::vector<double> TurningPatch::solveAndNote(SignedLaplacian matrix, std::vect
 void TurningPatch::smooth()
 {
   const Id fixed = count(vertices_);
-  SignedLaplacian matrix;
-  matrix.entries.reserve(incident_.size());
-  std::vector<double> right(fixed, 0.0);
-  for (Id i = 0; i < fixed; ++i)
+  LinkedMatrix<SignedLink> matrix{Buffer<double>(fixed), Buffer<Id>(fixed), {}};
+  Buffer<double> right(fixed);
+  const auto forEachEdge = [&](Id i, const auto& visit)
   {
-    for (Id k = offsets_[i]; smoothed_[i] && k < offsets_[i + 1]; ++k)
+    for (Id k = offsets_[i]; smoothed_[i] != 0 && k < offsets_[i + 1]; ++k)
     {
       const Edge& edge = edges_[incident_[k]];
-      right[i] += slackOf(edge, i);
-      if (const Id other = edge.from + edge.to - i; smoothed_[other])
-      {
-        matrix.entries.push_back({other, edge.sense});
-      }
+      visit(edge, edge.from + edge.to - i);
     }
-    matrix.diagonal.push_back(offsets_[i + 1] - offsets_[i]);
-    matrix.offsets.push_back(count(matrix.entries));
-  }
+  };
+  forEach(fixed,
+    [&](Id i)
+    {
+      double slack = 0;
+      Id links = 0;
+      forEachEdge(i,
+        [&](const Edge& edge, Id other)
+        {
+          slack += slackOf(edge, i);
+          links += smoothed_[other];
+        });
+      right[i] = slack;
+      matrix.offsets[i] = links;
+      matrix.diagonal[i] = offsets_[i + 1] - offsets_[i];
+    });
+  countsToOffsets(matrix.offsets);
+  matrix.links.resize(matrix.offsets.back());
+  forEach(fixed,
+    [&](Id i)
+    {
+      Id k = matrix.offsets[i];
+      forEachEdge(i,
+        [&](const Edge& edge, Id other)
+        {
+          if (smoothed_[other] != 0)
+          {
+            matrix.links[k++] = {other, edge.sense};
+          }
+        });
+    });
   const std::vector<double> steps = solveAndNote(std::move(matrix), std::move(right));
-  std::transform(steps.begin(), steps.end(), turns_.begin(), turns_.begin(), std::plus<>());
+  forEach(fixed, [&](Id i) { turns_[i] += steps[i]; });
 }
 
 std::vector<Id> TurningPatch::tighten()
@@ -156,10 +254,14 @@ std::vector<Id> TurningPatch::tighten()
   const Id fixed = count(vertices_);
   std::deque<Id> queue;
   std::vector<bool> queued(edges_.size());
-  const auto check = [&](Id e)
+  const auto isTight = [&](Id e)
   {
     const bool untouched = turns_[edges_[e].from] == 0 && turns_[edges_[e].to] == 0;
-    if (!queued[e] && std::abs(twistOf(edges_[e])) > (untouched ? pi : safeTwist))
+    return std::abs(twistOf(edges_[e])) > (untouched ? pi : safeTwist);
+  };
+  const auto check = [&](Id e)
+  {
+    if (!queued[e] && isTight(e))
     {
       queued[e] = true;
       queue.push_back(e);
@@ -167,7 +269,7 @@ std::vector<Id> TurningPatch::tighten()
   };
   const auto checkRound = [&](Id vertex)
   { std::for_each(&incident_[offsets_[vertex]], &incident_[offsets_[vertex + 1] - 1] + 1, check); };
-  for (Id e = 0; e < count(edges_); ++e)
+  for (const Id e : select(count(edges_), isTight))
   {
     check(e);
   }
@@ -197,21 +299,46 @@ std::vector<Id> TurningPatch::tighten()
   return stuck;
 }
 
+/// All of a small patch. In a large one, the sweeps change nothing to speak of far from a home.
+std::vector<Id> TurningPatch::movingOnRetreat(const std::vector<std::optional<double>>& homes) const
+{
+  const Id fixed = count(vertices_);
+  std::vector<Id> moving = select(fixed, [&](Id i) { return fixed < blockSize || homes[i]; });
+  std::vector<bool> isListed(fixed + 1);
+  isListed.back() = true;
+  std::for_each(moving.begin(), moving.end(), [&](Id i) { isListed[i] = true; });
+  for (Id ring = 0, n = 0; ring < retreatRings && count(moving) < fixed; ++ring)
+  {
+    for (const Id end = count(moving); n < end; ++n)
+    {
+      for (Id k = offsets_[moving[n]]; k < offsets_[moving[n] + 1]; ++k)
+      {
+        const Edge& edge = edges_[incident_[k]];
+        if (const Id other = edge.from + edge.to - moving[n]; !isListed[other])
+        {
+          isListed[other] = true;
+          moving.push_back(other);
+        }
+      }
+    }
+  }
+  const Buffer<Id> sorted = RankedSet::of(fixed, moving).members();
+  return {sorted.begin(), sorted.end()};
+}
+
 std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>& homes)
 {
   const Id fixed = count(vertices_);
-  std::vector<bool> arrived(fixed + 1);
-  for (Id i = 0; i <= fixed; ++i)
-  {
-    arrived[i] = i == fixed || homes[i] == turns_[i];
-  }
+  Buffer<std::uint8_t> arrived(fixed + 1);
+  forEach(fixed + 1, [&](Id i) { arrived[i] = i == fixed || homes[i] == turns_[i] ? 1 : 0; });
+  const std::vector<Id> moving = movingOnRetreat(homes);
   for (int sweep = 0; sweep < retreatSweeps; ++sweep)
   {
-    for (Id n = 0; n < fixed; ++n)
+    for (Id n = 0; n < count(moving); ++n)
     {
       Heartbeat::check(n);
-      const Id i = sweep % 2 == 0 ? n : fixed - 1 - n;
-      if (arrived[i])
+      const Id i = moving[sweep % 2 == 0 ? n : count(moving) - 1 - n];
+      if (arrived[i] != 0)
       {
         continue;
       }
@@ -229,14 +356,15 @@ std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>
         sum += slack;
         // Between two vertices that are at home, nothing is rounded anew.
         fits = fits &&
-          std::abs(slack - wanted) < (arrived[edge.from + edge.to - i] ? pi - 1e-9 : safeTwist);
+          std::abs(slack - wanted) <
+            (arrived[edge.from + edge.to - i] != 0 ? pi - 1e-9 : safeTwist);
       }
       const double step = homes[i] ? wanted : sum / (offsets_[i + 1] - offsets_[i]);
       turns_[i] += fits ? step : std::clamp(step, std::min(low, 0.0), std::max(high, 0.0));
-      arrived[i] = fits;
+      arrived[i] = fits ? 1 : 0;
     }
   }
-  return arrived;
+  return {arrived.begin(), arrived.end()};
 }
 
 } // namespace dlf

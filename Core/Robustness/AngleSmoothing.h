@@ -15,6 +15,10 @@
 namespace dlf
 {
 
+template <class Link>
+struct LinkedMatrix;
+struct SignedLink;
+
 /// How freely a vertex may turn.
 enum class Freedom : std::uint8_t
 {
@@ -97,28 +101,32 @@ private:
     return edge.from == vertex ? twistOf(edge) : -edge.sense * twistOf(edge);
   }
 
-  bool isSoft(const Edge& edge) const { return smoothed_[edge.from] || smoothed_[edge.to]; }
+  bool isSoft(const Edge& edge) const { return (smoothed_[edge.from] | smoothed_[edge.to]) != 0; }
 
+  void listEdges(const FieldView& field, const Buffer<Freedom>& freedom, double threshold,
+    const Buffer<Id>& numbers);
+  void numberTriangles(Buffer<Id>& numbers);
   void listEdgesOfVertices();
   /// The edges of each triangle, filled up with noId.
-  std::vector<std::array<Id, 3>> sidesOfTriangles() const;
+  Buffer<std::array<Id, 3>> sidesOfTriangles() const;
   /// Per triangle and for the outside, a potential whose differences are the least twists of soft
   /// edges that give the same indices.
   std::vector<double> potentials();
-  std::vector<double> solveAndNote(SignedLaplacian matrix, std::vector<double> right);
-  /// A tree over the triangles and the outside that joins those with an excess by short paths.
-  std::vector<Id> spanningTree(const std::vector<int>& excess) const;
+  std::vector<double> solveAndNote(LinkedMatrix<SignedLink> matrix, Buffer<double> right);
+  std::vector<Id> movingOnRetreat(const std::vector<std::optional<double>>& homes) const;
+
+  class Forest;
 
   std::vector<Id> vertices_, triangles_;
-  std::vector<Edge> edges_;
+  Buffer<Edge> edges_;
   /// Per vertex, with a last entry for the fixed ones: whether it is smoothed, and how readily it
   /// gives way.
-  std::vector<bool> smoothed_;
-  std::vector<float> mobility_;
+  Buffer<std::uint8_t> smoothed_;
+  Buffer<float> mobility_;
   /// Vertex i has the edges incident_[offsets_[i]] up to incident_[offsets_[i + 1]].
-  std::vector<Id> offsets_, incident_;
+  Buffer<Id> offsets_, incident_;
   /// With a last entry of 0 for the fixed vertices.
-  std::vector<double> turns_;
+  Buffer<double> turns_;
   bool converged_ = true;
 };
 

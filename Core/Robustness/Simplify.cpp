@@ -35,6 +35,7 @@ public:
     , points_(points)
     , options_(options)
     , q_(field.q.size())
+    , plain_(field.plain)
     , freedom_(filled(surface_.vertexCount(), Freedom::Fixed))
     , indices_(filled<std::int8_t>(surface_.triangleCount(), 0))
     , wanted_(filled<std::int8_t>(surface_.triangleCount(), 0))
@@ -71,7 +72,9 @@ public:
       progress.report(1 - 0.8 / (round + 1));
       std::vector<std::vector<Id>> patches = patchesAt(seeds_);
       std::vector<Setback> setbacks(patches.size());
-      forEachTask(count(patches), [&](Id i) { setbacks[i] = turn(std::move(patches[i]), round); });
+      forEachPatch(patches, [&](Id i) { setbacks[i] = turn(patches[i], round); });
+      proveRegular(patches);
+      forEachPatch(patches, [&](Id i) { recount(patches[i], setbacks[i]); });
       seeds_.clear();
       for (const Setback& setback : setbacks)
       {
@@ -112,6 +115,7 @@ public:
     }
     result.unconvergedPatches = unconverged_;
     result.q = std::move(q_);
+    result.plain = std::move(plain_);
     return result;
   }
 
@@ -125,7 +129,34 @@ private:
     bool converged = true;
   };
 
-  FieldView current() const { return {surface_, original_.frames, q_}; }
+  FieldView current() const { return {surface_, original_.frames, q_, plain_}; }
+
+  /// Small patches run side by side, and each large one has all threads.
+  template <class Body>
+  static void forEachPatch(const std::vector<std::vector<Id>>& patches, const Body& body)
+  {
+    const auto isLarge = [&](Id i) { return count(patches[i]) > 8 * blockSize; };
+    for (const Id i : select(count(patches), isLarge))
+    {
+      body(i);
+    }
+    const std::vector<Id> small = select(count(patches), std::not_fn(isLarge));
+    forEachTask(count(small), [&](Id n) { body(small[n]); });
+  }
+
+  void proveRegular(const std::vector<std::vector<Id>>& patches)
+  {
+    const std::vector<Id> turned = concatenate(patches);
+    // A proof for all triangles costs as much as a close look at about a tenth of them.
+    if (count(turned) > surface_.vertexCount() / 10)
+    {
+      plain_ = RegularTriangles(surface_, original_.frames, q_);
+    }
+    else
+    {
+      plain_.forget(surface_, turned);
+    }
+  }
 
   /// Strongest first, so that each component is flooded once.
   void markPatches(std::vector<Robustness::Loss> weak)
@@ -146,13 +177,20 @@ private:
   /// Frees a component of {|q| ≤ reach}, and returns its triangles.
   std::vector<Id> flood(Id start, double reach, std::vector<bool>& flooded)
   {
+    // A vertex that an earlier flood has freed lies on none of these triangles.
     const auto isLow = [&](Id corner)
-    { return anisotropyOf(levelOf(q_[surface_.vertexAt(corner)])) <= reach; };
+    {
+      const Id v = surface_.vertexAt(corner);
+      return freedom_[v] == Freedom::Free || anisotropyOf(levelOf(q_[v])) <= reach;
+    };
     std::vector<Id> triangles{start};
     flooded[start] = true;
     for (std::size_t i = 0; i < triangles.size(); ++i)
     {
       Heartbeat::check(i);
+      const Id soon = 3 * triangles[std::min(i + 8, triangles.size() - 1)];
+      fetchSoon(&surface_.corners[soon + 1]);
+      fetchSoon(&surface_.twins[soon + 1]);
       const Id t = triangles[i];
       const std::array<bool, 3> low{isLow(3 * t), isLow(3 * t + 1), isLow(3 * t + 2)};
       for (Id k = 0; k < 3; ++k)
@@ -311,50 +349,56 @@ private:
     }
   }
 
-  Setback turn(std::vector<Id> vertices, int round)
+  /// The result has all triangles of the patch.
+  Setback turn(const std::vector<Id>& vertices, int round)
   {
-    TurningPatch patch(current(), std::move(vertices), freedom_, options_.threshold, numbers_);
-    std::vector<int> excess;
-    excess.reserve(patch.triangles().size() + 1);
-    for (const Id t : patch.triangles())
-    {
-      excess.push_back(indices_[t] - wanted_[t]);
-    }
+    TurningPatch patch(current(), vertices, freedom_, options_.threshold, numbers_);
+    const std::vector<Id>& triangles = patch.triangles();
+    auto excess = vectorOf<int>(triangles.size());
+    forEach(
+      count(excess), [&](Id i) { excess[i] = indices_[triangles[i]] - wanted_[triangles[i]]; });
     patch.carry(std::move(excess));
     if (round > 0)
     {
       patch.unwind();
     }
     patch.smooth();
-    Setback setback{patch.tighten(), {}, patch.converged()};
+    Setback setback{patch.tighten(), triangles, patch.converged()};
     store(patch, patch.retreat(homesOf(patch)));
+    return setback;
+  }
 
-    // The lanes will count for themselves, so their count is the one that decides.
-    forEach(count(patch.triangles()),
-      [&](Id i)
+  /// The lanes will count for themselves, so their count is the one that decides.
+  void recount(const std::vector<Id>& vertices, Setback& setback)
+  {
+    setback.triangles = collect<Id>(count(setback.triangles),
+      [&](Id i, std::vector<Id>& wrong)
       {
-        const Id t = patch.triangles()[i];
+        const Id t = setback.triangles[i];
         indices_[t] = static_cast<std::int8_t>(twiceIndex(current(), t));
+        if (indices_[t] != wanted_[t])
+        {
+          wrong.push_back(t);
+        }
       });
-    std::copy_if(patch.triangles().begin(), patch.triangles().end(),
-      std::back_inserter(setback.triangles), [&](Id t) { return indices_[t] != wanted_[t]; });
     if (setback.stuck.empty() && !setback.triangles.empty())
     {
-      setback.stuck = patch.vertices();
+      setback.stuck = vertices;
     }
-    return setback;
   }
 
   std::vector<std::optional<double>> homesOf(const TurningPatch& patch) const
   {
-    std::vector<std::optional<double>> homes(patch.vertices().size());
-    for (Id i = 0; i < count(homes); ++i)
-    {
-      if (const Id v = patch.vertices()[i]; freedom_[v] != Freedom::Free)
+    auto homes = vectorOf<std::optional<double>>(patch.vertices().size());
+    forEach(count(homes),
+      [&](Id i)
       {
-        homes[i] = q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
-      }
-    }
+        if (const Id v = patch.vertices()[i]; freedom_[v] != Freedom::Free)
+        {
+          homes[i] =
+            q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
+        }
+      });
     return homes;
   }
 
@@ -363,6 +407,9 @@ private:
     forEach(count(patch.vertices()),
       [&](Id i)
       {
+        const Id soon = patch.vertices()[std::min(i + 8, count(patch.vertices()) - 1)];
+        fetchSoon(&q_[soon]);
+        fetchSoon(&original_.q[soon]);
         const Id v = patch.vertices()[i];
         if (atHome[i])
         {
@@ -380,6 +427,7 @@ private:
   const SimplifyOptions& options_;
 
   Deviators q_;
+  RegularTriangles plain_;
   Buffer<Freedom> freedom_;
   /// Per triangle, twice its index: as it is now, and as it is to be.
   Buffer<std::int8_t> indices_, wanted_;
@@ -406,10 +454,7 @@ Simplified simplify(const FieldView& field, const std::vector<DegeneratePoint>& 
   }
   Simplifier simplifier(field, points, robustness, options);
   simplifier.run(progress);
-  Simplified result = simplifier.release();
-  result.plain = field.plain;
-  result.plain.forget(field.surface, result.changed);
-  return result;
+  return simplifier.release();
 }
 
 } // namespace dlf

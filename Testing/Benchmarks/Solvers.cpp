@@ -96,7 +96,7 @@ void anglesByEigenCholesky(benchmark::State& state)
 struct HeatSystem
 {
   Surface surface = buildSurface(ellipsoid({1, 0.8, 0.6}, 100));
-  HeatStep step{surface, buildFrames(surface), 0.057 * 0.057 / 12};
+  HeatMatrix step{surface, buildFrames(surface), 0.057 * 0.057 / 12, HeatOf::Forms};
   Buffer<Vec3> forms = Buffer<Vec3>(surface.vertexCount());
 
   HeatSystem()
@@ -117,7 +117,7 @@ struct HeatSystem
       entries.emplace_back(row, row, step.diagonal[v]);
       for (Id k = 3 * step.offsets[v]; k < 3 * step.offsets[v + 1]; ++k)
       {
-        const HeatStep::Neighbour& other = step.neighbours[k / 3];
+        const HeatMatrix::Neighbour& other = step.neighbours[k / 3];
         if (const double entry = -other.pull(Vec3::Unit(k % 3))[row % 3]; entry != 0)
         {
           entries.emplace_back(row, 3 * other.vertex + k % 3, entry);
@@ -134,7 +134,7 @@ void heatByCore(benchmark::State& state)
   for ([[maybe_unused]] auto run : state)
   {
     Buffer<Vec3> forms = system.forms;
-    benchmark::DoNotOptimize(system.step.advance(forms, 5000, {}));
+    benchmark::DoNotOptimize(HeatStep(system.step).advance(forms, 5000, {}));
   }
 }
 

@@ -1,0 +1,340 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+//
+// An aggregation multigrid for a Laplacian whose edges turn the values that they carry. It is the
+// preconditioner of Robustness/Laplace.h and Field/HeatStep.h. Each block of rows is swept by Gauss
+// and Seidel's method and sees the old values of the others, so the threads do not change a result.
+//
+// A Link is an entry off the diagonal, negated. It has:
+//
+//   node                    its column
+//   Value, zero()           the type of an unknown, whose arithmetic is by component
+//   quotient(a, b)          a / b, and 0 where b is not positive
+//   pull(value)             what the row takes from that node's value
+//   pullBack(value)         the same for the transposed link
+//   strength()              a norm
+//   unit(), identity(node)  the same turn with a strength of 1, and no turn
+//   transposed(), a * b     the way back, and one link after another, which ends at b.node
+//   add(link), trace()      to sum parallel links, and what a loop takes from the diagonal
+
+#include "Core/Base/Heartbeat.h"
+#include "Core/Base/Parallel.h"
+
+namespace dlf
+{
+
+template <class Link>
+struct LinkedMatrix
+{
+  using Value = typename Link::Value;
+
+  Buffer<Value> diagonal;
+  /// Row i has the links from offsets[i] to offsets[i + 1].
+  Buffer<Id> offsets;
+  Buffer<Link> links;
+  /// The part of the diagonal that is no link's, if it is known. Otherwise it is empty.
+  Buffer<float> masses = {};
+
+  Id size() const { return count(diagonal); }
+
+  Value pull(Id from, Id to, const Value* values) const
+  {
+    Value sum = Link::zero();
+    for (const Link* link = links.data() + from; link != links.data() + to; ++link)
+    {
+      sum += link->pull(values[link->node]);
+    }
+    return sum;
+  }
+
+  Value row(Id i, const Value* values) const
+  {
+    return diagonal[i] * values[i] - pull(offsets[i], offsets[i + 1], values);
+  }
+};
+
+struct MultigridOptions
+{
+  /// Only links of this share of a row's strongest tie nodes together.
+  float leastShare = 0;
+  /// Goes to a coarser grid twice, which keeps the iterations from growing with the mesh.
+  bool visitsTwice = false;
+  /// Piecewise-constant corrections come out too small; below 2, a cycle stays positive definite.
+  float overCorrection = 1.6F;
+};
+
+template <class Link>
+class Multigrid
+{
+public:
+  using Matrix = LinkedMatrix<Link>;
+  using Value = typename Link::Value;
+
+  explicit Multigrid(Matrix matrix, const MultigridOptions& options = {})
+    : options_(options)
+  {
+    grids_.push_back({std::move(matrix)});
+    while (!grids_.back().matrix.links.empty() && aggregate(grids_.back()))
+    {
+      grids_.push_back({coarsen(grids_.back())});
+    }
+    for (Grid& grid : grids_)
+    {
+      prepareSweeps(grid);
+    }
+  }
+
+  const Matrix& matrix() const { return grids_.front().matrix; }
+  /// The input of `cycle`, which leaves it as it is.
+  Buffer<Value>& right() { return grids_.front().right; }
+
+  /// Roughly solves for right(). The result is scratch space until the next call.
+  Buffer<Value>& cycle()
+  {
+    cycleFrom(0);
+    return grids_.front().x;
+  }
+
+private:
+  struct Grid
+  {
+    Matrix matrix;
+    /// Per node: from its node of the next grid. That is noId for one without links.
+    Buffer<Link> parents = {};
+    /// The nodes of each aggregate.
+    Buffer<Id> firstMembers = {}, members = {};
+    /// Per row: the end of its links to earlier rows of its own block, which come first.
+    Buffer<Id> splits = {};
+    Buffer<Value> right = {}, x = {}, corrected = {}, firstVisit = {};
+  };
+
+  /// Gathers each free node with its free neighbours. Returns false if none has any.
+  bool aggregate(Grid& grid) const
+  {
+    const Matrix& matrix = grid.matrix;
+    Buffer<Link>& parents = grid.parents = filled(matrix.size(), Link::identity(noId));
+    Buffer<Id>& sizes = grid.firstMembers;
+    for (Id i = 0; i < matrix.size(); ++i)
+    {
+      Heartbeat::check(i);
+      if (parents[i].node != noId)
+      {
+        continue;
+      }
+      const Link* const first = matrix.links.data() + matrix.offsets[i];
+      const Link* const end = matrix.links.data() + matrix.offsets[i + 1];
+      float least = 0;
+      std::for_each(first, end,
+        [&](const Link& link) { least = std::max(least, options_.leastShare * link.strength()); });
+      const Link seed = Link::identity(count(sizes));
+      Id size = 1;
+      for (const Link* link = first; link != end; ++link)
+      {
+        if (Link& other = parents[link->node]; link->strength() >= least && other.node == noId)
+        {
+          other = link->unit().transposed() * seed;
+          ++size;
+        }
+        else if (link->strength() >= least)
+        {
+          parents[i] = link->unit() * other;
+        }
+      }
+      if (size > 1)
+      {
+        parents[i] = seed;
+        sizes.push_back(size);
+      }
+      else if (parents[i].node != noId)
+      {
+        ++sizes[parents[i].node];
+      }
+    }
+    countsToOffsets(sizes);
+    grid.members.resize(sizes.back());
+    Buffer<Id> ends(sizes.begin() + 1, sizes.end());
+    for (Id i = 0; i < matrix.size(); ++i)
+    {
+      if (parents[i].node != noId)
+      {
+        grid.members[--ends[parents[i].node]] = i;
+      }
+    }
+    return !ends.empty();
+  }
+
+  /// Appends the links of an aggregate's row, and sets its diagonal.
+  void sumRows(const Grid& grid, Id row, Matrix& coarse, std::vector<Link>& links) const
+  {
+    const Matrix& fine = grid.matrix;
+    const Id first = count(links);
+    Value diagonal = Link::zero();
+    float mass = 0;
+    for (Id m = grid.firstMembers[row]; m < grid.firstMembers[row + 1]; ++m)
+    {
+      const Id i = grid.members[m];
+      diagonal += fine.diagonal[i];
+      mass += fine.masses.empty() ? 0 : fine.masses[i];
+      for (Id k = fine.offsets[i]; k < fine.offsets[i + 1]; ++k)
+      {
+        const Link link =
+          grid.parents[i].transposed() * fine.links[k] * grid.parents[fine.links[k].node];
+        const auto isParallel = [&](const Link& other) { return other.node == link.node; };
+        if (link.node == row)
+        {
+          diagonal -= link.trace();
+        }
+        else if (auto same = std::find_if(links.begin() + first, links.end(), isParallel);
+                 same != links.end())
+        {
+          same->add(link);
+        }
+        else if (link.node != noId)
+        {
+          links.push_back(link);
+        }
+      }
+    }
+    // A constant has the right mass, so this takes the over-correction back for that part.
+    coarse.diagonal[row] = diagonal + (options_.overCorrection - 1) * mass;
+    if (!coarse.masses.empty())
+    {
+      coarse.masses[row] = options_.overCorrection * mass;
+    }
+    coarse.offsets[row] = count(links) - first;
+  }
+
+  Matrix coarsen(const Grid& grid) const
+  {
+    const Id size = count(grid.firstMembers) - 1;
+    Matrix coarse{Buffer<Value>(size), Buffer<Id>(size), {},
+      Buffer<float>(grid.matrix.masses.empty() ? 0 : size)};
+    std::vector<std::vector<Link>> lists(blockCount(size));
+    forEachBlock(size,
+      [&](Id block, Id begin, Id end)
+      {
+        std::vector<Link> links;
+        for (Id row = begin; row < end; ++row)
+        {
+          sumRows(grid, row, coarse, links);
+        }
+        lists[block] = std::move(links);
+      });
+    countsToOffsets(coarse.offsets);
+    coarse.links.resize(coarse.offsets.back());
+    forEachBlock(size,
+      [&](Id block, Id begin, Id /*end*/)
+      {
+        std::copy(
+          lists[block].begin(), lists[block].end(), coarse.links.data() + coarse.offsets[begin]);
+      });
+    return coarse;
+  }
+
+  static void prepareSweeps(Grid& grid)
+  {
+    Matrix& matrix = grid.matrix;
+    grid.splits.resize(matrix.size());
+    for (Buffer<Value>* values : {&grid.right, &grid.x, &grid.corrected})
+    {
+      values->resize(matrix.size());
+    }
+    Link* const links = matrix.links.data();
+    forEachBlock(matrix.size(),
+      [&](Id /*block*/, Id begin, Id end)
+      {
+        for (Id i = begin; i < end; ++i)
+        {
+          const auto isEarlier = [&](const Link& link)
+          { return link.node >= begin && link.node < i; };
+          grid.splits[i] = static_cast<Id>(
+            std::partition(links + matrix.offsets[i], links + matrix.offsets[i + 1], isEarlier) -
+            links);
+        }
+      });
+  }
+
+  /// From the grid's `right` to its `x`.
+  void cycleFrom(std::size_t depth)
+  {
+    Grid& grid = grids_[depth];
+    const Matrix& matrix = grid.matrix;
+    Value* const x = grid.x.data();
+    Value* const corrected = grid.corrected.data();
+    forEach(matrix.size(),
+      [&](Id i)
+      {
+        corrected[i] =
+          Link::quotient(grid.right[i] + matrix.pull(matrix.offsets[i], grid.splits[i], corrected),
+            matrix.diagonal[i]);
+      });
+    if (depth + 1 < grids_.size())
+    {
+      correct(depth);
+    }
+    forEachBlock(matrix.size(),
+      [&](Id /*block*/, Id begin, Id end)
+      {
+        for (Id i = end - 1; i >= begin; --i)
+        {
+          Value sum = grid.right[i] + matrix.pull(matrix.offsets[i], grid.splits[i], corrected);
+          for (Id k = grid.splits[i]; k < matrix.offsets[i + 1]; ++k)
+          {
+            const Link& link = matrix.links[k];
+            sum += link.pull((link.node > i && link.node < end ? x : corrected)[link.node]);
+          }
+          x[i] = Link::quotient(sum, matrix.diagonal[i]);
+        }
+      });
+  }
+
+  /// Adds to `corrected` what the next grid makes of its residual.
+  void correct(std::size_t depth)
+  {
+    Grid& grid = grids_[depth];
+    Grid& coarse = grids_[depth + 1];
+    const Matrix& matrix = grid.matrix;
+    // The sweep has left only what it did not see.
+    forEach(matrix.size(),
+      [&](Id i)
+      {
+        grid.x[i] = grid.parents[i].pullBack(
+          matrix.pull(grid.splits[i], matrix.offsets[i + 1], grid.corrected.data()));
+      });
+    forEach(coarse.matrix.size(),
+      [&](Id row)
+      {
+        Value sum = Link::zero();
+        for (Id m = grid.firstMembers[row]; m < grid.firstMembers[row + 1]; ++m)
+        {
+          sum += grid.x[grid.members[m]];
+        }
+        coarse.right[row] = sum;
+      });
+    cycleFrom(depth + 1);
+    // Two visits cost less than this grid only if the next is less than half its size.
+    if (options_.visitsTwice && coarse.matrix.size() < 0.4 * matrix.size())
+    {
+      coarse.firstVisit.resize(coarse.x.size());
+      coarse.firstVisit.swap(coarse.x);
+      forEach(coarse.matrix.size(),
+        [&](Id i) { coarse.right[i] -= coarse.matrix.row(i, coarse.firstVisit.data()); });
+      cycleFrom(depth + 1);
+      forEach(coarse.matrix.size(), [&](Id i) { coarse.x[i] += coarse.firstVisit[i]; });
+    }
+    forEach(matrix.size(),
+      [&](Id i)
+      {
+        if (const Link& parent = grid.parents[i]; parent.node != noId)
+        {
+          grid.corrected[i] += options_.overCorrection * parent.pull(coarse.x[parent.node]);
+        }
+      });
+  }
+
+  MultigridOptions options_;
+  std::vector<Grid> grids_;
+};
+
+} // namespace dlf
