@@ -3,6 +3,7 @@
 #include "Core/Analysis/Warnings.h"
 #include "Core/Curvature/Curvature.h"
 #include "Core/Mesh/Repair.h"
+#include "Core/Mesh/Weld.h"
 #include "Filters/Guard.h"
 #include "Filters/Input/InputSurface.h"
 #include "Filters/Output/Transfer.h"
@@ -47,33 +48,67 @@ void AddArrays(
 {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   const Curvature none{dlf::Frame(dlf::Vec3::Constant(nan)), 1, nan, {nan, nan}};
-  const auto at = [&](Id i) { return vertices[i] == dlf::noId ? none : field.at(vertices[i]); };
   const Id size = dlf::count(vertices);
-  const auto scalars = [&](const char* name, auto value)
+  const auto add = [&](const vtkSmartPointer<vtkDoubleArray>& array)
   {
-    data->AddArray(
-      arrayOf<vtkDoubleArray>(name, size, [&](Id i) { return std::invoke(value, at(i)); }));
+    data->AddArray(array);
+    return array->GetPointer(0);
   };
-  const auto vectors = [&](const char* name, auto value)
-  { data->AddArray(tuplesOf(name, size, 3, [&](Id i) { return std::invoke(value, at(i)); })); };
-
-  data->AddArray(tensorsOf("CurvatureTensor", size, [&](Id i) { return at(i).tensor(); }));
-  scalars("MaximumCurvature", &Curvature::maximum);
-  scalars("MinimumCurvature", &Curvature::minimum);
-  scalars("MeanCurvature", &Curvature::mean);
-  scalars("GaussianCurvature", &Curvature::gaussian);
-  vectors("MaximumCurvatureDirection", &Curvature::maximumDirection);
-  vectors("MinimumCurvatureDirection", &Curvature::minimumDirection);
-  vectors("CurvatureNormal", &Curvature::normal);
+  const auto at = [&](Id i) { return vertices[i] == dlf::noId ? none : field.at(vertices[i]); };
+  add(tensorsOf("CurvatureTensor", size, [&](Id i) { return at(i).tensor(); }));
+  std::vector<double*> scalars;
+  for (const char* name :
+    {"MaximumCurvature", "MinimumCurvature", "MeanCurvature", "GaussianCurvature"})
+  {
+    scalars.push_back(add(newArray<vtkDoubleArray>(name, size)));
+  }
+  std::vector<double*> vectors;
+  for (const char* name :
+    {"MaximumCurvatureDirection", "MinimumCurvatureDirection", "CurvatureNormal"})
+  {
+    vectors.push_back(add(newArray<vtkDoubleArray>(name, size, 3)));
+  }
+  dlf::forEach(size,
+    [&](std::ptrdiff_t i)
+    {
+      const Curvature own = at(static_cast<Id>(i));
+      scalars[0][i] = own.maximum();
+      scalars[1][i] = own.minimum();
+      scalars[2][i] = own.mean;
+      scalars[3][i] = scalars[0][i] * scalars[1][i];
+      const dlf::Vec3 direction = own.maximumDirection();
+      dlf::Vec3::Map(vectors[0] + 3 * i) = direction;
+      dlf::Vec3::Map(vectors[1] + 3 * i) = own.normal().cross(direction);
+      dlf::Vec3::Map(vectors[2] + 3 * i) = own.normal();
+    });
   data->SetActiveTensors("CurvatureTensor");
   data->SetActiveScalars("MeanCurvature");
+}
+
+/// The slow repairs wait for a sign that they would change something.
+dlf::Surface ReadMesh(vtkDataObject* data, bool mergePoints, InputSurface& input)
+{
+  input = readSurface(dataSetsOf(data), {mergePoints});
+  requireTriangles(input);
+  dlf::Repairs repairs;
+  dlf::Surface surface = dlf::buildSurface(input.soup, {mergePoints}, &repairs);
+  const bool isSound =
+    repairs.branchingEdges + repairs.collapsedTriangles + repairs.repeatedTriangles == 0 &&
+    surface.vertexCount() + repairs.mergedPoints == input.soup.points.size();
+  if (input.hasSolids || (isSound && !(mergePoints && dlf::mayNeedWelding(surface))))
+  {
+    return surface;
+  }
+  surface = {};
+  input = readWholeSurface(data, {mergePoints, true});
+  return dlf::buildSurface(input.soup, {mergePoints});
 }
 
 void Estimate(vtkCurvatureTensor* filter, vtkDataObject* data, vtkPolyData* output,
   const dlf::Progress& progress)
 {
-  const InputSurface input = readWholeSurface(data, {filter->GetMergePoints(), true});
-  const dlf::Surface surface = dlf::buildSurface(input.soup, {filter->GetMergePoints()});
+  InputSurface input;
+  const dlf::Surface surface = ReadMesh(data, filter->GetMergePoints(), input);
   const dlf::CurvatureField field = dlf::estimateCurvature(
     surface, {filter->GetSmoothingRadius(), filter->GetFlipNormals()}, progress.part(0.1, 0.9));
   dlf::Warnings warnings;

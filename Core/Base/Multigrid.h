@@ -12,11 +12,11 @@
 //   Value, zero()           the type of an unknown, whose arithmetic is by component
 //   quotient(a, b)          a / b, and 0 where b is not positive
 //   pull(value)             what the row takes from that node's value
-//   pullBack(value)         the same for the transposed link
 //   strength()              a norm
 //   unit(), identity(node)  the same turn with a strength of 1, and no turn
 //   transposed(), a * b     the way back, and one link after another, which ends at b.node
-//   add(link), trace()      to sum parallel links, and what a loop takes from the diagonal
+//   isParallelTo, add       to sum the links between two nodes
+//   trace()                 what a loop takes from the diagonal
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
@@ -58,9 +58,7 @@ struct MultigridOptions
 {
   /// Only links of this share of a row's strongest tie nodes together.
   float leastShare = 0;
-  /// Goes to a coarser grid twice, which keeps the iterations from growing with the mesh.
-  bool visitsTwice = false;
-  /// Piecewise-constant corrections come out too small; below 2, a cycle stays positive definite.
+  /// Piecewise-constant corrections come out too small, so they are multiplied by this.
   float overCorrection = 1.6F;
 };
 
@@ -106,7 +104,7 @@ private:
     Buffer<Id> firstMembers = {}, members = {};
     /// Per row: the end of its links to earlier rows of its own block, which come first.
     Buffer<Id> splits = {};
-    Buffer<Value> right = {}, x = {}, corrected = {}, firstVisit = {};
+    Buffer<Value> right = {}, x = {}, corrected = {};
   };
 
   /// Gathers each free node with its free neighbours. Returns false if none has any.
@@ -180,7 +178,7 @@ private:
       {
         const Link link =
           grid.parents[i].transposed() * fine.links[k] * grid.parents[fine.links[k].node];
-        const auto isParallel = [&](const Link& other) { return other.node == link.node; };
+        const auto isParallel = [&](const Link& other) { return link.isParallelTo(other); };
         if (link.node == row)
         {
           diagonal -= link.trace();
@@ -299,7 +297,7 @@ private:
     forEach(matrix.size(),
       [&](Id i)
       {
-        grid.x[i] = grid.parents[i].pullBack(
+        grid.x[i] = grid.parents[i].transposed().pull(
           matrix.pull(grid.splits[i], matrix.offsets[i + 1], grid.corrected.data()));
       });
     forEach(coarse.matrix.size(),
@@ -313,16 +311,6 @@ private:
         coarse.right[row] = sum;
       });
     cycleFrom(depth + 1);
-    // Two visits cost less than this grid only if the next is less than half its size.
-    if (options_.visitsTwice && coarse.matrix.size() < 0.4 * matrix.size())
-    {
-      coarse.firstVisit.resize(coarse.x.size());
-      coarse.firstVisit.swap(coarse.x);
-      forEach(coarse.matrix.size(),
-        [&](Id i) { coarse.right[i] -= coarse.matrix.row(i, coarse.firstVisit.data()); });
-      cycleFrom(depth + 1);
-      forEach(coarse.matrix.size(), [&](Id i) { coarse.x[i] += coarse.firstVisit[i]; });
-    }
     forEach(matrix.size(),
       [&](Id i)
       {

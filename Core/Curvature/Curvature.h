@@ -32,7 +32,7 @@ struct Curvature
   double maximum() const { return mean + std::abs(q); }
   double minimum() const { return mean - std::abs(q); }
   double gaussian() const { return maximum() * minimum(); }
-  Vec3 maximumDirection() const { return frame.lift(std::polar(1.0, std::arg(q) / 2)); }
+  Vec3 maximumDirection() const;
   Vec3 minimumDirection() const { return normal().cross(maximumDirection()); }
   Tensor tensor() const;
 };

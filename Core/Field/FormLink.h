@@ -8,51 +8,60 @@
 namespace dlf
 {
 
-/// An entry of a HeatStep, as Base/Multigrid.h wants it. A preconditioner needs only floats.
+/// An entry of a HeatMatrix, as Base/Multigrid.h wants it. The sweeps wait for memory, so it is
+/// small.
 struct FormLink
 {
-  /// The mean and the two parts of q, and a zero that fills a vector register.
-  using Value = Eigen::Array4f;
+  /// The mean and the two parts of q.
+  using Value = Eigen::Array3f;
 
-  Id node;
-  /// What the mean is multiplied by, and the matrix for q. In this order, `pull` needs two loads.
-  float mean, xx, yy, xy, yx, padding = 0;
+  Id node : 31;
+  /// That node's normal is on the other side, so its q is conjugated first.
+  bool mirrors : 1;
+  /// What the mean is multiplied by, and the parts of what q is.
+  float mean, real, imag;
 
   static Value zero() { return Value::Zero(); }
-  static Value quotient(const Value& a, const Value& b) { return a * b.max(1e-20F).inverse(); }
-  static FormLink identity(Id node) { return {node, 1, 1, 1, 0, 0}; }
+  static Value quotient(const Value& a, const Value& b)
+  {
+    const auto inverse = [](float x) { return x > 0 ? 1 / x : 0; };
+    return {a[0] * inverse(b[0]), a[1] * inverse(b[1]), a[2] * inverse(b[1])};
+  }
+  static FormLink identity(Id node) { return {node, false, 1, 1, 0}; }
 
-  Value pull(const Value& form) const
+  template <class Number>
+  Eigen::Array<Number, 3, 1> pull(const Eigen::Array<Number, 3, 1>& form) const
   {
-    return Value::Map(&mean) * form + Value::Map(&yy) * form.reverse();
+    const Number y = mirrors ? -form[2] : form[2];
+    return {mean * form[0], real * form[1] - imag * y, imag * form[1] + real * y};
   }
-  /// What the transposed link pulls.
-  Value pullBack(const Value& form) const
-  {
-    return Value::Map(&mean) * form + (Value::Map(&yy) * form).reverse() * Value(0, 1, 1, 0);
-  }
+
   float strength() const { return std::abs(mean); }
-
-  /// The nearest rotation or reflection.
   FormLink unit() const
   {
-    const float sense = xx * yy >= xy * yx ? 1 : -1;
-    const Eigen::Vector2f sum(xx + sense * yy, yx - sense * xy);
-    const Eigen::Vector2f turn = sum.norm() > 0 ? sum.normalized() : Eigen::Vector2f(1, 0);
-    return {node, mean < 0 ? -1.0F : 1.0F, turn.x(), sense * turn.x(), -sense * turn.y(), turn.y()};
+    const float size = std::sqrt(real * real + imag * imag);
+    return {node, mirrors, mean < 0 ? -1.0F : 1.0F, size > 0 ? real / size : 1,
+      size > 0 ? imag / size : 0};
   }
-  FormLink transposed() const { return {node, mean, xx, yy, yx, xy}; }
-  FormLink operator*(const FormLink& b) const
+  FormLink transposed() const { return {node, mirrors, mean, real, mirrors ? imag : -imag}; }
+  FormLink operator*(const FormLink& other) const
   {
-    return {b.node, mean * b.mean, xx * b.xx + xy * b.yx, yx * b.xy + yy * b.yy,
-      xx * b.xy + xy * b.yy, yx * b.xx + yy * b.yx};
+    const Value both = pull(Value(other.mean, other.real, other.imag));
+    return {other.node, mirrors != other.mirrors, both[0], both[1], both[2]};
   }
-  void add(const FormLink& b)
+
+  bool isParallelTo(const FormLink& other) const
   {
-    *this = {node, mean + b.mean, xx + b.xx, yy + b.yy, xy + b.xy, yx + b.yx};
+    return node == other.node && mirrors == other.mirrors;
   }
-  /// A loop that mirrors q has a part without a trace. Leaving that out keeps the matrix definite.
-  Value trace() const { return {mean, (xx + yy) / 2, (xx + yy) / 2, 0}; }
+  void add(const FormLink& other)
+  {
+    mean += other.mean;
+    real += other.real;
+    imag += other.imag;
+  }
+  /// A loop that mirrors q has no trace. Leaving it out keeps the matrix definite.
+  Value trace() const { return {mean, mirrors ? 0 : real, mirrors ? 0 : real}; }
 };
 
 } // namespace dlf

@@ -10,13 +10,14 @@ namespace
 /// A number for each component of a form.
 using Parts = Eigen::Array3d;
 
+/// For the root mean square of the error, against that of the forms.
 constexpr double tolerance = 1e-6;
 /// A sliver's cotangent would otherwise set the number of iterations.
 constexpr double largestCotangent = 1e3;
 /// Two right angles leave the edge between them this much by rounding.
 constexpr double leastWeight = 1e-9;
 /// On long, thin cells, aggregates must lie across them.
-constexpr float leastShare = 0.1F;
+constexpr MultigridOptions multigridOptions{0.1F, 1.9F};
 
 /// Per half-edge: the weight of its edge. Per triangle: its area.
 void measureTriangles(const Surface& surface, Buffer<double>& weights, Buffer<double>& areas)
@@ -45,41 +46,18 @@ void measureTriangles(const Surface& surface, Buffer<double>& weights, Buffer<do
     });
 }
 
-HeatMatrix::Neighbour neighbourAlong(
+FormLink linkAlong(
   const Surface& surface, const Frames& frames, const Spoke& spoke, double weight, HeatOf kind)
 {
   const int out = spoke.halfEdge == spoke.near ? 0 : 1;
   const Complex here = frames.edgeAt(surface, spoke.near, out);
   const Complex there = frames.edgeAt(surface, spoke.far, 1 - out);
-  const bool isMirrored = senseOf(frames, spoke) < 0;
-  const Complex turn = times(here, isMirrored ? there : std::conj(there));
-  weight *= isMirrored && kind == HeatOf::Forms ? -1 : 1;
-  return {surface.vertexAt(spoke.far), isMirrored, weight,
-    times(turn, turn) * (weight / dot(turn, turn))};
-}
-
-LinkedMatrix<FormLink> inFloats(const HeatMatrix& matrix)
-{
-  const Id size = count(matrix.diagonal);
-  LinkedMatrix<FormLink> result{Buffer<FormLink::Value>(size), matrix.offsets,
-    Buffer<FormLink>(matrix.neighbours.size()), Buffer<float>(size)};
-  forEach(size,
-    [&](Id v)
-    {
-      // Rounding must not make a nearly singular matrix indefinite.
-      result.diagonal[v].setConstant(static_cast<float>((1 + 1e-6) * matrix.diagonal[v]));
-      result.masses[v] = static_cast<float>(matrix.masses[v]);
-    });
-  forEach(count(result.links),
-    [&](Id k)
-    {
-      const HeatMatrix::Neighbour& other = matrix.neighbours[k];
-      const std::complex<float> turn(other.turn);
-      const float sense = other.isMirrored ? -1 : 1;
-      result.links[k] = {other.vertex, static_cast<float>(other.weight), turn.real(),
-        sense * turn.real(), -sense * turn.imag(), turn.imag()};
-    });
-  return result;
+  const bool mirrors = senseOf(frames, spoke) < 0;
+  const Complex turn = times(here, mirrors ? there : std::conj(there));
+  weight *= mirrors && kind == HeatOf::Forms ? -1 : 1;
+  const std::complex<float> forQ(times(turn, turn) * (weight / dot(turn, turn)));
+  return {
+    surface.vertexAt(spoke.far), mirrors, static_cast<float>(weight), forQ.real(), forQ.imag()};
 }
 
 /// The sums of term(v), with one for both parts of q.
@@ -99,10 +77,11 @@ Parts quotient(const Parts& a, const Parts& b)
 } // namespace
 
 HeatMatrix::HeatMatrix(const Surface& surface, const Frames& frames, double time, HeatOf kind)
-  : masses(surface.vertexCount())
+  : rounded{Buffer<FormLink::Value>(surface.vertexCount()), Buffer<Id>(surface.vertexCount()), {},
+      Buffer<float>(surface.vertexCount())}
   , diagonal(surface.vertexCount())
-  , offsets(surface.vertexCount())
 {
+  Buffer<Id>& offsets = rounded.offsets;
   Buffer<double> weights(surface.corners.size());
   Buffer<double> areas(surface.triangleCount());
   measureTriangles(surface, weights, areas);
@@ -121,85 +100,103 @@ HeatMatrix::HeatMatrix(const Surface& surface, const Frames& frames, double time
           area += std::exchange(last, spoke.near) != spoke.near ? areas[triangleOf(last)] : 0;
           offsets[v] += counts(spoke) ? 1 : 0;
         });
-      diagonal[v] = masses[v] = std::max(area / 3 / time, 1e-12);
+      rounded.masses[v] = static_cast<float>(std::max(area / 3 / time, 1e-12));
     });
   countsToOffsets(offsets);
-  neighbours.resize(offsets.back());
+  rounded.links.resize(offsets.back());
   forEach(surface.vertexCount(),
     [&](Id v)
     {
-      Id k = offsets[v];
+      FormLink* link = rounded.links.data() + offsets[v];
+      std::array<double, 2> sums{rounded.masses[v], rounded.masses[v]};
       forEachSpoke(surface, v,
         [&](const Spoke& spoke)
         {
           if (counts(spoke))
           {
-            neighbours[k++] = neighbourAlong(surface, frames, spoke, weights[spoke.halfEdge], kind);
-            diagonal[v] += weights[spoke.halfEdge];
+            *link = linkAlong(surface, frames, spoke, weights[spoke.halfEdge], kind);
+            sums[0] += link->strength();
+            sums[1] += magnitude({link->real, link->imag});
+            ++link;
           }
         });
+      diagonal[v] = sums;
+      // Rounding must not make a nearly singular matrix indefinite.
+      rounded.diagonal[v].setConstant(static_cast<float>((1 + 1e-6) * sums[0]));
     });
 }
 
 HeatStep::HeatStep(HeatMatrix matrix)
-  : matrix_(std::move(matrix))
-  , multigrid_(inFloats(matrix_), {leastShare, true})
-  , residual_(matrix_.masses.size())
-  , direction_(matrix_.masses.size())
-  , image_(matrix_.masses.size())
+  : diagonal_(std::move(matrix.diagonal))
+  , multigrid_(std::move(matrix.rounded), multigridOptions)
+  , direction_(diagonal_.size())
 {
 }
 
+template <class Form>
+Parts HeatStep::row(Id vertex, const Buffer<Form>& forms) const
+{
+  const auto at = [&](Id v) { return Parts(forms[v][0], forms[v][1], forms[v][2]); };
+  const auto [forMean, forQ] = diagonal_[vertex];
+  Parts sum = Parts(forMean, forQ, forQ) * at(vertex);
+  const LinkedMatrix<FormLink>& matrix = multigrid_.matrix();
+  for (Id k = matrix.offsets[vertex]; k < matrix.offsets[vertex + 1]; ++k)
+  {
+    sum -= matrix.links[k].pull(at(matrix.links[k].node));
+  }
+  return sum;
+}
+
+// Only the change of the forms is solved for in floats, so their rounding is relative to that.
 bool HeatStep::advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress)
 {
   const Id size = count(forms);
-  const auto errorAt = [&](Id v) -> Parts
-  { return residual_[v].array().square() * (1 / matrix_.diagonal[v]); };
-  const Parts whole = sumOf(size,
-    [&](Id v) -> Parts
-    { return (matrix_.masses[v] * forms[v]).array().square() / matrix_.diagonal[v]; });
-  const Parts goal = tolerance * tolerance * whole;
-  // The multigrid's floats have a small range.
-  const Parts scale = quotient(Parts::Ones(), whole.sqrt());
-  Buffer<FormLink::Value>& right = multigrid_.right();
-  const auto hand = [&](Id v)
-  {
-    const Eigen::Array3f scaled = (scale * residual_[v].array()).cast<float>();
-    right[v] = {scaled[0], scaled[1], scaled[2], 0};
-    return errorAt(v);
-  };
-  Parts error = sumOf(size,
+  const auto heatAt = [&](Id v) -> Parts
+  { return double{multigrid_.matrix().masses[v]} * forms[v].array(); };
+  const Parts unit =
+    sumOf(size, [&](Id v) -> Parts { return heatAt(v) * forms[v].array(); }).sqrt();
+  const Parts scale = quotient(Parts::Ones(), unit);
+  Buffer<FormLink::Value>& residual = multigrid_.right();
+  forEach(size,
     [&](Id v)
     {
-      residual_[v] = matrix_.masses[v] * forms[v] - matrix_.row(v, forms);
+      residual[v] = (scale * (heatAt(v) - row(v, forms))).cast<float>();
       direction_[v].setZero();
-      return hand(v);
     });
-  const double first = quotient(error, goal).maxCoeff();
+  constexpr double goal = tolerance * tolerance;
   Parts before = Parts::Zero();
-  for (int iteration = 0; iteration < mostIterations && (error > goal).any(); ++iteration)
+  for (int iteration = 0; iteration < mostIterations; ++iteration)
   {
-    progress.report(
-      std::clamp(1 - std::log(quotient(error, goal).maxCoeff()) / std::log(first), 0.0, 1.0));
-    const Buffer<FormLink::Value>& guess = multigrid_.cycle();
-    const auto guessAt = [&](Id v) -> Parts { return guess[v].head<3>().cast<double>(); };
-    const Parts energy =
-      sumOf(size, [&](Id v) -> Parts { return guessAt(v) * residual_[v].array(); });
-    const Parts keep = quotient(energy, std::exchange(before, energy));
-    forEach(size, [&](Id v) { direction_[v] = guessAt(v) + keep * direction_[v].array(); });
+    Buffer<FormLink::Value>& guess = multigrid_.cycle();
+    // About the energy of the error, which bounds its mean square.
+    const Parts energy = sumOf(
+      size, [&](Id v) -> Parts { return guess[v].cast<double>() * residual[v].cast<double>(); });
+    progress.report(std::clamp(std::log(energy.maxCoeff() + goal) / std::log(goal), 0.0, 1.0));
+    const Parts rate = quotient(energy, std::exchange(before, energy));
+    const FormLink::Value keep = rate.cast<float>();
+    forEach(size, [&](Id v) { direction_[v] = guess[v] + keep * direction_[v]; });
+    Buffer<FormLink::Value>& image = guess;
     const Parts step = quotient(energy,
       sumOf(size,
         [&](Id v) -> Parts
-        { return direction_[v].array() * (image_[v] = matrix_.row(v, direction_)).array(); }));
-    error = sumOf(size,
-      [&](Id v)
+        {
+          const Parts product = row(v, direction_);
+          image[v] = product.cast<float>();
+          return direction_[v].cast<double>() * product;
+        }));
+    forEach(size,
+      [&, stride = Parts(step * unit), rounded = FormLink::Value(step.cast<float>())](Id v)
       {
-        forms[v].array() += step * direction_[v].array();
-        residual_[v].array() -= step * image_[v].array();
-        return hand(v);
+        forms[v].array() += stride * direction_[v].cast<double>();
+        residual[v] -= rounded * image[v];
       });
+    // This step is taken to have gained as much as the one before.
+    if ((energy * (iteration > 0 ? Parts(rate.min(1)) : Parts::Ones()) <= goal).all())
+    {
+      return true;
+    }
   }
-  return (error <= goal).all();
+  return false;
 }
 
 } // namespace dlf

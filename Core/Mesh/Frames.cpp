@@ -22,91 +22,132 @@ struct Work
   FanBatch::Flags tiltX, tiltY;
 };
 
-/// Lists the corners of a vertex and their far ends, and returns how many there are; or 0 if the
-/// fan is open or large. The quick version starts again with the other when it meets another
-/// winding.
-template <bool isQuick, class Coordinate>
+template <class Coordinate>
+inline void setTip(const Coordinate* xyz, Id vertex, int i, int b, Work& work)
+{
+  const Coordinate* const tip = xyz + std::ptrdiff_t{3} * vertex;
+  work.edges[0][i][b] = tip[0];
+  work.edges[1][i][b] = tip[1];
+  work.edges[2][i][b] = tip[2];
+}
+
+/// One fan, whose triangles may be wound either way. Returns its size, or 0 if it is open or large.
+template <class Coordinate>
 int gatherFan(const Surface& surface, const Coordinate* xyz, int b, Work& work)
 {
-  const Id* const vertexAt = surface.corners.data();
-  const Id* const twins = surface.twins.data();
   FanBatch& batch = work.batch;
-  const Id vertex = batch.first + b;
-  const Id first = surface.firstCorners[vertex];
+  const Id first = surface.firstCorners[batch.first + b];
+  int size = 0;
   FanCorner at{first, true};
-  for (int size = 0; size < FanBatch::mostCorners;)
+  do
   {
-    // Not by next and previous, whose branches could not be predicted on an irregular mesh.
-    const Id k = at.corner - 3 * triangleOf(at.corner);
-    const Id before = at.corner - 1 + (3 >> 2 * k);
-    const Id after = at.corner + 1 - 3 * (k >> 1);
-    const bool forward = isQuick || at.forward;
-    const Id across = twins[forward ? before : at.corner];
-    const Coordinate* const tip = xyz + std::ptrdiff_t{3} * vertexAt[forward ? after : before];
-    work.edges[0][size][b] = tip[0];
-    work.edges[1][size][b] = tip[1];
-    work.edges[2][size][b] = tip[2];
+    setTip(xyz, surface.vertexAt(at.entryTip()), size, b, work);
     batch.corners[size][b] = at.corner;
-    batch.forward[size++][b] = forward ? 1 : 0;
+    batch.forward[size++][b] = at.forward ? 1 : 0;
+    const Id across = surface.twin(at.exit());
     if (across == noId)
     {
       return 0;
     }
-    at = {across, true};
-    if (DLF_RARELY(vertexAt[across] != vertex))
-    {
-      if constexpr (isQuick)
-      {
-        return gatherFan<false>(surface, xyz, b, work);
-      }
-      at = {next(across), false};
-    }
-    if (at.corner == first)
-    {
-      return size;
-    }
+    at.forward = surface.vertexAt(across) == batch.first + b;
+    at.corner = at.forward ? across : next(across);
+  } while (at.corner != first && size < FanBatch::mostCorners);
+  // Past the last edge of a fan, the first one repeats.
+  for (int i = size; i <= FanBatch::mostCorners; ++i)
+  {
+    setTip(xyz, surface.vertexAt(next(first)), i, b, work);
   }
-  return 0;
+  return at.corner == first ? size : 0;
 }
 
+/// Each step round a fan waits for the last, so all fans of the batch take their steps in turn. One
+/// that has come round stays at its first corner.
 template <class Coordinate>
 void gather(const Surface& surface, const Coordinate* xyz, Work& work)
 {
+  const Id* const vertexAt = surface.corners.data();
+  const Id* const twins = surface.twins.data();
   FanBatch& batch = work.batch;
-  int largest = 0;
-  batch.sizes.fill(0);
-  for (int b = 0, count = batch.count; b < count; ++b)
-  {
-    for (std::size_t k = 0; k < 3; ++k)
-    {
-      work.origins[k][b] = xyz[3 * static_cast<std::size_t>(batch.first + b) + k];
-    }
-    largest = std::max(largest, batch.sizes[b] = gatherFan<true>(surface, xyz, b, work));
-  }
-  batch.largest = largest;
-  // Past the last edge of a fan, the first one repeats.
+  FanBatch::Flags vertices;
+  FanBatch::Flags firsts;
   for (int b = 0; b < width; ++b)
   {
-    for (int i = batch.sizes[b]; i <= largest; ++i)
+    vertices[b] = batch.first + std::min(b, batch.count - 1);
+    firsts[b] = surface.firstCorners[vertices[b]];
+    for (std::size_t k = 0; k < 3; ++k)
     {
-      for (std::size_t k = 0; k < 3; ++k)
+      work.origins[k][b] = xyz[3 * static_cast<std::size_t>(vertices[b]) + k];
+    }
+  }
+  FanBatch::Flags at = firsts;
+  FanBatch::Flags walks;
+  FanBatch::Flags sizes{};
+  FanBatch::Flags faults{};
+  walks.fill(1);
+  int rows = 0;
+  for (; rows < FanBatch::mostCorners && walks != FanBatch::Flags{}; ++rows)
+  {
+    FanBatch::Flags before;
+    FanBatch::Flags after;
+    for (int b = 0; b < width; ++b)
+    {
+      const Id k = at[b] - 3 * triangleOf(at[b]);
+      before[b] = at[b] + (k == 0 ? 2 : -1);
+      after[b] = at[b] + (k == 2 ? -2 : 1);
+    }
+    FanBatch::Flags across;
+    FanBatch::Flags own;
+    for (int b = 0; b < width; ++b)
+    {
+      across[b] = twins[before[b]];
+      own[b] = vertexAt[at[b]];
+      setTip(xyz, vertexAt[after[b]], rows, b, work);
+    }
+    batch.corners[rows] = at;
+    batch.forward[rows].fill(1);
+    for (int b = 0; b < width; ++b)
+    {
+      sizes[b] += walks[b];
+      faults[b] |= (own[b] != vertices[b] ? 1 : 0) | (across[b] == noId ? 1 : 0);
+      walks[b] &= (across[b] != firsts[b] ? 1 : 0) & (faults[b] ^ 1);
+      at[b] = walks[b] != 0 ? across[b] : firsts[b];
+    }
+  }
+  batch.largest = rows;
+  for (int b = 0; b < batch.count; ++b)
+  {
+    if (DLF_RARELY((faults[b] | walks[b]) != 0))
+    {
+      batch.largest = std::max(batch.largest, sizes[b] = gatherFan(surface, xyz, b, work));
+    }
+  }
+  std::fill(sizes.begin() + batch.count, sizes.end(), 0);
+  batch.sizes = sizes;
+  for (int i = rows; i <= batch.largest; ++i)
+  {
+    for (auto& component : work.edges)
+    {
+      for (int b = 0; b < width; ++b)
       {
-        work.edges[k][i][b] = batch.sizes[b] > 0 ? work.edges[k][0][b] : work.origins[k][b];
+        component[i][b] = i < sizes[b] ? component[i][b] : component[0][b];
       }
     }
   }
+}
+
+DLF_VECTORISED void gatherBatch(const Surface& surface, Work& work)
+{
+  surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
 }
 
 /// Turns far ends into edges along one axis.
 void subtractOrigins(const Work& work, int axis, std::array<Row, FanBatch::mostCorners + 1>& edges)
 {
-  const Row origins = work.origins[axis];
   for (int i = 0; i <= work.batch.largest; ++i)
   {
-    const Row ends = work.edges[axis][i];
     for (int b = 0; b < width; ++b)
     {
-      edges[i][b] = ends[b] - origins[b];
+      edges[i][b] = work.edges[axis][i][b] - work.origins[axis][b];
     }
   }
 }
@@ -125,8 +166,14 @@ void findEdges(Work& work)
     }
   }
   batch.isLevel = std::all_of(heights.begin(), heights.end(), [](double z) { return z == 0; });
-  subtractOrigins(work, 0, batch.isLevel ? batch.u : work.edges[0]);
-  subtractOrigins(work, 1, batch.isLevel ? batch.v : work.edges[1]);
+  if (batch.isLevel)
+  {
+    subtractOrigins(work, 0, batch.u);
+    subtractOrigins(work, 1, batch.v);
+    return;
+  }
+  subtractOrigins(work, 0, work.edges[0]);
+  subtractOrigins(work, 1, work.edges[1]);
 }
 
 /// Returns the squares of the longest.
@@ -300,7 +347,7 @@ void forEachBatch(
         const bool wasLevel = work.batch.isLevel;
         work.batch.first = first;
         work.batch.count = std::min(width, end - first);
-        surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
+        gatherBatch(surface, work);
         body(block, work);
         finishAxes(work, wasLevel);
         visit(work.batch);

@@ -24,7 +24,6 @@ struct SignedLink
   static SignedLink identity(Id node) { return {node, 1}; }
 
   double pull(double value) const { return weight * value; }
-  double pullBack(double value) const { return weight * value; }
   float strength() const { return std::abs(weight); }
   SignedLink unit() const { return {node, weight < 0 ? -1.0F : 1.0F}; }
   SignedLink transposed() const { return *this; }
@@ -32,6 +31,7 @@ struct SignedLink
   {
     return {other.node, weight * other.weight};
   }
+  bool isParallelTo(const SignedLink& other) const { return node == other.node; }
   void add(const SignedLink& other) { weight += other.weight; }
   double trace() const { return weight; }
 };

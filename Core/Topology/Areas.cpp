@@ -65,9 +65,13 @@ template <class Point>
 inline double areaOf(const Point& a, const Point& b, const Point& c)
 {
   const auto side = [&](const Point& to, int k) { return double{to[k]} - a[k]; };
+  const double z = side(b, 0) * side(c, 1) - side(b, 1) * side(c, 0);
+  if (a[2] == b[2] && a[2] == c[2])
+  {
+    return 0.5 * std::abs(z);
+  }
   const double x = side(b, 1) * side(c, 2) - side(b, 2) * side(c, 1);
   const double y = side(b, 2) * side(c, 0) - side(b, 0) * side(c, 2);
-  const double z = side(b, 0) * side(c, 1) - side(b, 1) * side(c, 0);
   return 0.5 * std::sqrt(x * x + y * y + z * z);
 }
 

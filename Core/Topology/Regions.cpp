@@ -21,8 +21,7 @@ void chooseTriangles(
   // A triangle with crossings of which none enters it lies behind a root, and so at a face.
   constexpr std::uint8_t atFace = 128;
   Buffer<std::uint8_t> marks(mesh.triangleCount());
-  forEach(
-    count(marks), [to = marks.data(), from = crossings.entries.data()](Id t) { to[t] = from[t]; });
+  std::copy(crossings.entries.begin(), crossings.entries.end(), marks.begin());
   for (const Id triangle : crossings.rampTriangles)
   {
     marks[triangle] = 1;

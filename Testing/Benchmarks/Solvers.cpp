@@ -114,13 +114,13 @@ struct HeatSystem
     for (Id row = 0; row < 3 * count(forms); ++row)
     {
       const Id v = row / 3;
-      entries.emplace_back(row, row, step.diagonal[v]);
-      for (Id k = 3 * step.offsets[v]; k < 3 * step.offsets[v + 1]; ++k)
+      entries.emplace_back(row, row, step.diagonal[v][row % 3 == 0 ? 0 : 1]);
+      for (Id k = 3 * step.rounded.offsets[v]; k < 3 * step.rounded.offsets[v + 1]; ++k)
       {
-        const HeatMatrix::Neighbour& other = step.neighbours[k / 3];
-        if (const double entry = -other.pull(Vec3::Unit(k % 3))[row % 3]; entry != 0)
+        const FormLink& link = step.rounded.links[k / 3];
+        if (const double entry = -link.pull<double>(Vec3::Unit(k % 3))[row % 3]; entry != 0)
         {
-          entries.emplace_back(row, 3 * other.vertex + k % 3, entry);
+          entries.emplace_back(row, 3 * link.node + k % 3, entry);
         }
       }
     }
@@ -144,7 +144,7 @@ void heatByEigenConjugateGradient(benchmark::State& state)
   const Sparse matrix = system.sparse();
   const Eigen::VectorXd start = Eigen::VectorXd::Map(system.forms[0].data(), matrix.rows());
   const Eigen::VectorXd right = Eigen::VectorXd::NullaryExpr(
-    matrix.rows(), [&](Eigen::Index i) { return system.step.masses[i / 3] * start[i]; });
+    matrix.rows(), [&](Eigen::Index i) { return system.step.rounded.masses[i / 3] * start[i]; });
   for ([[maybe_unused]] auto run : state)
   {
     ConjugateGradient solver(matrix);
