@@ -4,6 +4,8 @@
 #include "Core/Field/HeatStep.h"
 #include "Core/Mesh/Numbering.h"
 
+#include <numeric>
+
 namespace dlf
 {
 namespace
@@ -13,6 +15,17 @@ namespace
 constexpr int steps = 3;
 constexpr double leastBytesPerVertex = 400;
 
+/// What a multigrid leaves of the error depends on the order of the rows, so that goes by position.
+Buffer<Id> rowsOf(const Points& points)
+{
+  std::vector<Id> order(points.size());
+  std::iota(order.begin(), order.end(), 0);
+  sortByPosition(points, order);
+  Buffer<Id> rows(order.size());
+  forEach(count(order), [&](Id row) { rows[order[row]] = row; });
+  return rows;
+}
+
 bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf kind,
   Buffer<Vec3>& forms, const Progress& progress, int mostIterations)
 {
@@ -21,13 +34,17 @@ bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf
   // Beyond these bounds nothing changes any more, but the numbers would leave their range.
   const double extent = boundsOf(surface.points).diagonal().norm();
   radius = std::clamp(radius, 1e-12 * extent, 10 * extent);
-  HeatStep heat({surface, frames, radius * radius / (4 * steps), kind});
+  const Buffer<Id> rows = rowsOf(surface.points);
+  HeatStep heat({surface, frames, rows, radius * radius / (4 * steps), kind});
+  Buffer<Vec3> inRows(forms.size());
+  forEach(count(forms), [&](Id v) { inRows[rows[v]] = forms[v]; });
   bool converged = true;
   for (int step = 0; step < steps; ++step)
   {
     converged &=
-      heat.advance(forms, mostIterations, progress.part(1.0 * step / steps, (step + 1.0) / steps));
+      heat.advance(inRows, mostIterations, progress.part(1.0 * step / steps, (step + 1.0) / steps));
   }
+  forEach(count(forms), [&](Id v) { forms[v] = inRows[rows[v]]; });
   return converged;
 }
 

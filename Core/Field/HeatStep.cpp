@@ -11,7 +11,7 @@ namespace
 using Parts = Eigen::Array3d;
 
 /// For the root mean square of the error, against that of the forms.
-constexpr double tolerance = 1e-6;
+constexpr double tolerance = 1e-7;
 /// A sliver's cotangent would otherwise set the number of iterations.
 constexpr double largestCotangent = 1e3;
 /// Two right angles leave the edge between them this much by rounding.
@@ -76,7 +76,8 @@ Parts quotient(const Parts& a, const Parts& b)
 
 } // namespace
 
-HeatMatrix::HeatMatrix(const Surface& surface, const Frames& frames, double time, HeatOf kind)
+HeatMatrix::HeatMatrix(
+  const Surface& surface, const Frames& frames, const Buffer<Id>& rows, double time, HeatOf kind)
   : rounded{Buffer<FormLink::Value>(surface.vertexCount()), Buffer<Id>(surface.vertexCount()), {},
       Buffer<float>(surface.vertexCount())}
   , diagonal(surface.vertexCount())
@@ -91,38 +92,51 @@ HeatMatrix::HeatMatrix(const Surface& surface, const Frames& frames, double time
     [&](Id v)
     {
       double area = 0;
-      offsets[v] = 0;
+      Id size = 0;
       Id last = noId;
       forEachSpoke(surface, v,
         [&](const Spoke& spoke)
         {
           // The last triangle of an open fan has two spokes.
           area += std::exchange(last, spoke.near) != spoke.near ? areas[triangleOf(last)] : 0;
-          offsets[v] += counts(spoke) ? 1 : 0;
+          size += counts(spoke) ? 1 : 0;
         });
-      rounded.masses[v] = static_cast<float>(std::max(area / 3 / time, 1e-12));
+      offsets[rows[v]] = size;
+      rounded.masses[rows[v]] = static_cast<float>(std::max(area / 3 / time, 1e-12));
     });
   countsToOffsets(offsets);
   rounded.links.resize(offsets.back());
   forEach(surface.vertexCount(),
     [&](Id v)
     {
-      FormLink* link = rounded.links.data() + offsets[v];
-      std::array<double, 2> sums{rounded.masses[v], rounded.masses[v]};
+      fetchSoon(&offsets[rows[std::min(v + 8, surface.vertexCount() - 1)]]);
+      FormLink* link = rounded.links.data() + offsets[rows[v]];
       forEachSpoke(surface, v,
         [&](const Spoke& spoke)
         {
           if (counts(spoke))
           {
             *link = linkAlong(surface, frames, spoke, weights[spoke.halfEdge], kind);
-            sums[0] += link->strength();
-            sums[1] += magnitude({link->real, link->imag});
+            link->node = rows[link->node];
             ++link;
           }
         });
-      diagonal[v] = sums;
+    });
+  forEach(surface.vertexCount(),
+    [&](Id row)
+    {
+      FormLink* const first = rounded.links.data() + offsets[row];
+      FormLink* const end = rounded.links.data() + offsets[row + 1];
+      std::sort(first, end, [](const FormLink& a, const FormLink& b) { return a.node < b.node; });
+      std::array<double, 2> sums{rounded.masses[row], rounded.masses[row]};
+      for (const FormLink* link = first; link != end; ++link)
+      {
+        sums[0] += link->strength();
+        sums[1] += magnitude({link->real, link->imag});
+      }
+      diagonal[row] = sums;
       // Rounding must not make a nearly singular matrix indefinite.
-      rounded.diagonal[v].setConstant(static_cast<float>((1 + 1e-6) * sums[0]));
+      rounded.diagonal[row].setConstant(static_cast<float>((1 + 1e-6) * sums[0]));
     });
 }
 

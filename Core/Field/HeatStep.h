@@ -26,7 +26,9 @@ struct HeatMatrix
   /// mass may be below a float's rounding error.
   Buffer<std::array<double, 2>> diagonal;
 
-  HeatMatrix(const Surface& surface, const Frames& frames, double time, HeatOf kind);
+  /// Vertex v has the row rows[v].
+  HeatMatrix(
+    const Surface& surface, const Frames& frames, const Buffer<Id>& rows, double time, HeatOf kind);
 };
 
 /// Conjugate gradients with a multigrid; docs/performance.md compares Eigen's. The mean and q are
@@ -36,7 +38,7 @@ class HeatStep
 public:
   explicit HeatStep(HeatMatrix matrix);
 
-  /// Returns false if it did not converge.
+  /// The forms are in the order of the rows. Returns false if it did not converge.
   [[nodiscard]] bool advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress);
 
 private:

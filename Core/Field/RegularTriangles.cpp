@@ -26,7 +26,6 @@ namespace
 constexpr int majorProng = 1, minorProng = 2, leansBack = 4, steep = 8, known = 64;
 constexpr int ofArriving = 2;
 
-constexpr int width = FanBatch::width;
 using Signs = std::array<FanBatch::Flags, FanBatch::mostCorners + 1>;
 
 DLF_VECTORISED void findSigns(const FanBatch& __restrict batch, const FanBatch::Row& real,
@@ -35,7 +34,7 @@ DLF_VECTORISED void findSigns(const FanBatch& __restrict batch, const FanBatch::
   // As lineOf.
   FanBatch::Row x;
   FanBatch::Row y;
-  for (int b = 0; b < width; ++b)
+  for (int b = 0; b < FanBatch::width; ++b)
   {
     const double re = real[b];
     const double im = imag[b];
@@ -46,7 +45,7 @@ DLF_VECTORISED void findSigns(const FanBatch& __restrict batch, const FanBatch::
   // First a row of the table for each edge of the fan, with angles counter-clockwise.
   for (int i = 0; i <= batch.largest; ++i)
   {
-    for (int b = 0; b < width; ++b)
+    for (int b = 0; b < FanBatch::width; ++b)
     {
       const double along = x[b] * batch.u[i][b] + y[b] * batch.v[i][b];
       const double across = y[b] * batch.u[i][b] - x[b] * batch.v[i][b];
@@ -62,7 +61,7 @@ DLF_VECTORISED void findSigns(const FanBatch& __restrict batch, const FanBatch::
   // way, which inverts `leansBack`.
   for (int i = 0; i < batch.largest; ++i)
   {
-    for (int b = 0; b < width; ++b)
+    for (int b = 0; b < FanBatch::width; ++b)
     {
       const int before = rowOf(signs[i][b]);
       const int after = rowOf(signs[i + 1][b]);

@@ -7,8 +7,8 @@ namespace dlf
 namespace
 {
 
-constexpr int width = StarBatch::width;
-using Row = StarBatch::Row;
+constexpr int stars = StarBatch::width;
+using Ids = StarBatch::Row;
 
 /// All bits or none, for choices without a branch.
 Id maskOf(bool holds)
@@ -19,11 +19,11 @@ Id maskOf(bool holds)
 /// Zeroes the sizes of the vertices whose corners do not form one cycle.
 DLF_VECTORISED void match(StarBatch& star, int largest)
 {
-  using Bytes = std::array<std::int8_t, width>;
-  const auto narrow = [](const Row& row)
+  using Bytes = std::array<std::int8_t, stars>;
+  const auto narrow = [](const Ids& row)
   {
     Bytes bytes{};
-    for (int b = 0; b < width; ++b)
+    for (int b = 0; b < stars; ++b)
     {
       bytes[b] = static_cast<std::int8_t>(row[b]);
     }
@@ -32,14 +32,14 @@ DLF_VECTORISED void match(StarBatch& star, int largest)
   std::array<Bytes, StarBatch::mostCorners> partners;
   for (int i = 0; i < largest; ++i)
   {
-    const Row tips = star.tipsOut[i];
-    Row twins{};
-    Row found;
+    const Ids tips = star.tipsOut[i];
+    Ids twins{};
+    Ids found;
     found.fill(noId);
     for (int j = 0; j < largest; ++j)
     {
 #pragma GCC unroll 1
-      for (int b = 0; b < width; ++b)
+      for (int b = 0; b < stars; ++b)
       {
         // Two matches mix their bits, but then a corner is left out of the cycle below.
         const Id same = maskOf(star.tipsIn[j][b] == tips[b]);
@@ -61,21 +61,21 @@ DLF_VECTORISED void match(StarBatch& star, int largest)
     for (std::int8_t i = 0; i < largest; ++i)
     {
 #pragma GCC unroll 1
-      for (int b = 0; b < width; ++b)
+      for (int b = 0; b < stars; ++b)
       {
         const std::int8_t partner = partners[i][b];
         after[b] = at[b] == i ? partner : after[b];
       }
     }
 #pragma GCC unroll 1
-    for (int b = 0; b < width; ++b)
+    for (int b = 0; b < stars; ++b)
     {
       faults[b] = static_cast<std::int8_t>(faults[b] |
         (maskOf(step <= sizes[b]) & (maskOf(after[b] == 0) ^ maskOf(step == sizes[b]))));
     }
     at = after;
   }
-  for (int b = 0; b < width; ++b)
+  for (int b = 0; b < stars; ++b)
   {
     // Two corners in a cycle are a repeated triangle.
     star.sizes[b] = sizes[b] & maskOf(faults[b] == 0) & maskOf(sizes[b] > 2);
@@ -91,7 +91,7 @@ unsigned StarBatch::pair(Surface& surface, Id first, int count)
   int largest = 0;
   sizes.fill(0);
   // No tip matches these.
-  std::for_each(tipsIn.begin(), tipsIn.end(), [](Row& row) { row.fill(noId); });
+  std::for_each(tipsIn.begin(), tipsIn.end(), [](Ids& row) { row.fill(noId); });
   for (int b = 0; b < count; ++b)
   {
     int size = 0;

@@ -13,7 +13,7 @@ namespace
 /// Skew, so that the points of a grid have different heights along it.
 const Vec3 sweep(0.5381, 0.3079, 0.1540);
 
-struct Candidate
+struct WeldPoint
 {
   double height, tolerance;
   Id point;
@@ -26,7 +26,7 @@ bool isSinglePrecision(const Vec3& position)
     [](double x) { return std::abs(x) < 1e38 && static_cast<float>(x) == x; });
 }
 
-void addCandidate(const Points& points, Id point, double longestEdge, std::vector<Candidate>& list)
+void addCandidate(const Points& points, Id point, double longestEdge, std::vector<WeldPoint>& list)
 {
   const Vec3 position = points[point];
   if (longestEdge > 0 && std::isfinite(longestEdge + position.lpNorm<1>()))
@@ -38,10 +38,10 @@ void addCandidate(const Points& points, Id point, double longestEdge, std::vecto
 }
 
 /// Pairs of a point and the one, not quite at its position, that it is to join.
-std::vector<std::pair<Id, Id>> findMoves(const Points& points, std::vector<Candidate> candidates)
+std::vector<std::pair<Id, Id>> findMoves(const Points& points, std::vector<WeldPoint> candidates)
 {
   std::sort(candidates.begin(), candidates.end(),
-    [&](const Candidate& a, const Candidate& b)
+    [&](const WeldPoint& a, const WeldPoint& b)
     {
       return a.height != b.height            ? a.height < b.height
         : points[a.point] != points[b.point] ? precedes(points[a.point], points[b.point])
@@ -49,11 +49,11 @@ std::vector<std::pair<Id, Id>> findMoves(const Points& points, std::vector<Candi
     });
   // Bounds the work on a mesh whose points all have one height.
   constexpr Id lookBack = 256;
-  std::vector<Candidate> anchors;
+  std::vector<WeldPoint> anchors;
   std::vector<std::pair<Id, Id>> moves;
   Vec3 previous = Vec3::Constant(std::nan(""));
   Id target = noId;
-  for (const Candidate& candidate : candidates)
+  for (const WeldPoint& candidate : candidates)
   {
     const Vec3 position = points[candidate.point];
     // Equal points stay together, whatever their edges.
@@ -97,8 +97,8 @@ Points weldedPoints(const Soup& soup)
     longest[to] = std::max(longest[to], length);
   }
   const auto moves = findMoves(points,
-    collect<Candidate>(points.size(),
-      [&](Id p, std::vector<Candidate>& list)
+    collect<WeldPoint>(points.size(),
+      [&](Id p, std::vector<WeldPoint>& list)
       { addCandidate(points, p, std::sqrt(longest[p]), list); }));
   if (moves.empty())
   {
@@ -117,8 +117,8 @@ std::vector<std::pair<Id, Id>> findNearPoints(
   const Points& points, const Buffer<double>& tolerances)
 {
   return findMoves(points,
-    collect<Candidate>(points.size(),
-      [&](Id p, std::vector<Candidate>& list)
+    collect<WeldPoint>(points.size(),
+      [&](Id p, std::vector<WeldPoint>& list)
       {
         if (tolerances[p] > 0)
         {
@@ -129,7 +129,7 @@ std::vector<std::pair<Id, Id>> findNearPoints(
 
 bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices)
 {
-  const auto visit = [&](Id i, std::vector<Candidate>& list)
+  const auto visit = [&](Id i, std::vector<WeldPoint>& list)
   {
     const Id vertex = vertices[i];
     if (isOnBoundary(surface, vertex))
@@ -146,7 +146,7 @@ bool hasOpenSeam(const Surface& surface, const std::vector<Id>& vertices)
       addCandidate(surface.points, vertex, longest, list);
     }
   };
-  return !findMoves(surface.points, collectTasks<Candidate>(count(vertices), visit)).empty();
+  return !findMoves(surface.points, collectTasks<WeldPoint>(count(vertices), visit)).empty();
 }
 
 bool mayNeedWelding(const Surface& surface)

@@ -11,7 +11,7 @@ namespace
 {
 
 constexpr int mostIterations = 100;
-constexpr int mostRounds = 20;
+constexpr int mostPasses = 20;
 /// A miss along q leaves its line as it is, so it counts for less than one across.
 constexpr double weightAlong = 0.05;
 constexpr double mostWeight = 100;
@@ -180,7 +180,7 @@ void fitShared(const TangentField& field, const Deviators& simplified, std::vect
   };
   std::vector<Mat3> changes = best;
   std::size_t fewest = typical > 0 ? readers.size() + 1 : 0;
-  for (int round = 0; round < mostRounds && fewest > 0; ++round)
+  for (int round = 0; round < mostPasses && fewest > 0; ++round)
   {
     reduceMisses(
       field.frames, readers, changes, progress.part(1 - 1.0 / (round + 1), 1 - 1.0 / (round + 2)));
