@@ -2,6 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Random.h"
+#include "Core/Base/RankedSet.h"
 #include "Core/Field/HeatStep.h"
 #include "Core/Mesh/Repair.h"
 #include "Core/Mesh/Shapes.h"
@@ -96,7 +97,9 @@ void anglesByEigenCholesky(benchmark::State& state)
 struct HeatSystem
 {
   Surface surface = buildSurface(ellipsoid({1, 0.8, 0.6}, 100));
-  HeatMatrix step{surface, buildFrames(surface), 0.057 * 0.057 / 12, HeatOf::Forms};
+  HeatMatrix step{surface, buildFrames(surface),
+    RankedSet(surface.vertexCount(), [](Id /*vertex*/) { return true; }).members(),
+    0.057 * 0.057 / 12, HeatOf::Forms};
   Buffer<Vec3> forms = Buffer<Vec3>(surface.vertexCount());
 
   HeatSystem()

@@ -1,4 +1,4 @@
-"""Times Line Field Topology, from vtkPolyData to its three outputs, beside its yardsticks."""
+"""Times the filters, from their input to all their outputs, beside their yardsticks."""
 
 import argparse
 import json
@@ -6,9 +6,13 @@ import os
 import re
 import subprocess
 from pathlib import Path
+from statistics import median
 from typing import Any, Callable
 
 SIDE = 1001
+# The names are those of jobs.py.
+JOBS = ("scalar", "noisy scalar", "tensors", "no regions", "shuffled", "white noise",
+        "threshold 0.3", "threshold 1.5", "curvature")
 
 
 def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int = 1,
@@ -27,6 +31,25 @@ def report(label: str, figure: str, detail: str) -> None:
     print(f"{label:56} {figure:>12}   {detail}", flush=True)
 
 
+def first() -> None:
+    """What a user waits for: the first run of a new process, and then a new time step."""
+    cases = {name: (name, SIDE) for name in ("yardstick", *JOBS)}
+    cases["curvature, 1/16 of the mesh"] = ("curvature", SIDE // 4 + 1)
+    # In turns, since the speed of a shared machine drifts.
+    rounds = [{label: measure("job", *case) for label, case in cases.items()} for _ in range(3)]
+
+    def middle(label: str, key: str) -> float:
+        return float(median(each[label][key] for each in rounds))
+
+    yardstick = middle("yardstick", "first")
+    print(f"{'One thread':28} {'first run':>9} {'/ yardstick':>12} {'rerun':>9} {'/ yardstick':>12}"
+          f" {'bytes per triangle':>19}")
+    for label in cases:
+        times = [f"{middle(label, key):7.3f} s {middle(label, key) / yardstick:12.3f}"
+                 for key in ("first", "rerun")]
+        print(f"{label:28} {' '.join(times)} {middle(label, 'bytes'):19.0f}", flush=True)
+
+
 def speed() -> None:
     for label, workload in (("one thread", "waves"), ("noise 0.1, threshold 0.3", "noisy"),
                             ("curved, irregular and shuffled", "hills")):
@@ -43,13 +66,13 @@ def peer() -> None:
 
 
 def threads() -> None:
-    for workload in "waves", "noisy", "hills":
-        # In turns, since the speed of a shared machine drifts.
-        runs = [measure("speed", workload, threads=count) for count in (1, 2) * 3]
-        one, two = (min(run["seconds"] for run in runs[first::2]) for first in (0, 1))
+    for job in JOBS:
+        runs = [measure("job", job, threads=count) for count in (1, 2) * 3]
         same = "identical" if len({run["digest"] for run in runs}) == 1 else "DIFFERENT"
-        report(f"speed-up on two threads, {workload}", f"{one / two:.2f}",
-               f"{one:.3f} s / {two:.3f} s, {same} output")
+        for key in "first", "rerun":
+            one, two = (median(run[key] for run in runs[start::2]) for start in (0, 1))
+            report(f"speed-up on two threads, {job}, {key}", f"{one / two:.2f}",
+                   f"{one:.3f} s / {two:.3f} s, {same} output")
 
 
 def scaling() -> None:
@@ -130,8 +153,8 @@ def mpi() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (speed, threads, scaling, memory, sliders, joining, layout, points, tracks, peer,
-                 mpi)}
+    for part in (first, speed, threads, scaling, memory, sliders, joining, layout, points, tracks,
+                 peer, mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",

@@ -1,6 +1,5 @@
 """One measurement of bench.py, in a process of its own: measure.py NAME WORKLOAD SIDE [STEPS]."""
 
-import hashlib
 import json
 import math
 import sys
@@ -20,15 +19,11 @@ from discretelinefields import (vtkDegeneratePoints, vtkLineFieldLayout, vtkLine
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent))
+import jobs  # noqa: E402
 import workloads  # noqa: E402
+from probes import digest, reset_peak, status, update  # noqa: E402
 
 Result = dict[str, Any]
-
-
-def update(algorithm: Any) -> float:
-    start = time.perf_counter()
-    algorithm.Update()
-    return time.perf_counter() - start
 
 
 def best(make: Callable[[], Any], runs: int) -> float:
@@ -54,18 +49,6 @@ def normals(data: Any) -> Any:
     return algorithm
 
 
-def digest(algorithm: Any) -> str:
-    total = hashlib.sha1()
-    for output in map(algorithm.GetOutput, range(3)):
-        arrays = [output.GetPoints().GetData(), output.GetPolys().GetConnectivityArray(),
-                  output.GetLines().GetOffsetsArray()]
-        for values in output.GetPointData(), output.GetCellData():
-            arrays += map(values.GetArray, range(values.GetNumberOfArrays()))
-        for array in arrays:
-            total.update(vtk_to_numpy(array).tobytes() if array else b"")
-    return total.hexdigest()
-
-
 def speed(data: Any, workload: str) -> Result:
     seconds = best(lambda: topology(data, workload), 7)
     algorithm = topology(data, workload)
@@ -80,13 +63,12 @@ def kept_runs(data: Any, workload: str, runs: int) -> list[float]:
 
 
 def next_step(data: Any, workload: str, runs: int) -> float:
-    """One filter on a changed input, as for a new time step: every stage runs again."""
+    """One filter on a changed input, as for a new time step."""
     algorithm = topology(data, workload)
     algorithm.Update()
     times = []
     for _ in range(runs):
-        data.GetPoints().Modified()
-        data.GetPointData().GetArray("Tensor").Modified()
+        jobs.next_step(data)
         times.append(update(algorithm))
     return float(np.mean(times))
 
@@ -140,17 +122,6 @@ def sliders(data: Any, workload: str) -> Result:
         algorithm.SetMinimumRegionArea(0.01)
         runs.append([first, threshold, update(algorithm)])
     return dict(zip(["seconds", "threshold", "area"], np.min(runs, axis=0)))
-
-
-def status(name: str) -> int:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return next(1024 * int(line.split()[1]) for line in lines if line.startswith(name))
-
-
-def reset_peak() -> int:
-    """Making the input has raised it. Returns the memory in use."""
-    Path("/proc/self/clear_refs").write_text("5")
-    return status("VmRSS")
 
 
 def memory(data: Any, workload: str) -> Result:
@@ -233,6 +204,7 @@ def partitioned(side: int) -> Result:
 
 def main(name: str, workload: str, side: str, steps: str = "1") -> None:
     result = (partitioned(int(side)) if name == "partitioned"
+              else jobs.run(workload, int(side)) if name == "job"
               else tracking(workload, int(side), int(steps)) if name == "tracking"
               else globals()[name](workloads.BY_NAME[workload](int(side)), workload))
     print("RESULT " + json.dumps(result) + "\n", end="", flush=True)

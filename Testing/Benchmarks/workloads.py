@@ -1,4 +1,4 @@
-"""The inputs of the benchmarks, as vtkPolyData with a tensor of doubles, and a movie."""
+"""The inputs of the benchmarks, as vtkPolyData with an array of doubles, and a movie."""
 
 import time
 from typing import Any, Callable, TypeAlias
@@ -14,7 +14,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline 
 Array: TypeAlias = NDArray[Any]
 
 
-def polydata(positions: Array, triangles: Array, q: Array, full: bool = False) -> vtkPolyData:
+def surface(positions: Array, triangles: Array) -> vtkPolyData:
     cells = vtkCellArray()
     cells.SetData(numpy_to_vtkIdTypeArray(np.arange(len(triangles) + 1) * 3, deep=True),
                   numpy_to_vtkIdTypeArray(triangles.ravel(), deep=True))
@@ -22,12 +22,21 @@ def polydata(positions: Array, triangles: Array, q: Array, full: bool = False) -
     data.SetPoints(vtkPoints())
     data.GetPoints().SetData(numpy_to_vtk(positions, deep=True))
     data.SetPolys(cells)
-    tensors = np.zeros((len(q), 6))
-    tensors[:, 0], tensors[:, 1], tensors[:, 3] = q.real, -q.real, q.imag
-    array = numpy_to_vtk(tensors[:, [0, 3, 5, 3, 1, 4, 5, 4, 2]] if full else tensors, deep=True)
-    array.SetName("Tensor")
+    return data
+
+
+def with_array(data: vtkPolyData, name: str, values: Array) -> vtkPolyData:
+    array = numpy_to_vtk(values, deep=True)
+    array.SetName(name)
     data.GetPointData().AddArray(array)
     return data
+
+
+def polydata(positions: Array, triangles: Array, q: Array, full: bool = False) -> vtkPolyData:
+    tensors = np.zeros((len(q), 6))
+    tensors[:, 0], tensors[:, 1], tensors[:, 3] = q.real, -q.real, q.imag
+    return with_array(surface(positions, triangles), "Tensor",
+                      tensors[:, [0, 3, 5, 3, 1, 4, 5, 4, 2]] if full else tensors)
 
 
 def grid(side: int, piece: int = 0, pieces: int = 1) -> tuple[Array, Array]:
@@ -69,6 +78,18 @@ def white_noise(side: int) -> vtkPolyData:
     return polydata(positions, triangles, gaussian(len(positions)))
 
 
+def scalar(side: int, noise: float = 0) -> vtkPolyData:
+    positions, triangles = grid(side)
+    x, y = positions[:, 0], positions[:, 1]
+    values = np.sin(10 * x + 0.3) * np.sin(10 * y + 0.7) + 0.05 * x + 0.035 * y
+    values += np.random.default_rng(1).uniform(-noise, noise, len(values))
+    return with_array(surface(positions, triangles), "Scalar", values)
+
+
+def noisy_scalar(side: int) -> vtkPolyData:
+    return scalar(side, 0.05)
+
+
 def shuffled_hills(side: int) -> vtkPolyData:
     """The waves on an irregular, curved mesh, with points and triangles in random order."""
     positions, triangles = grid(side)
@@ -92,6 +113,22 @@ def torus(side: int) -> vtkPolyData:
     b, c, d = np.roll(a, -1, 0), np.roll(a, -1, (0, 1)), np.roll(a, -1, 1)
     triangles = np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3)
     return polydata(positions, triangles, wave(0.4 * positions + 0.1 * positions[:, ::-1]))
+
+
+def ellipsoid(side: int) -> vtkPolyData:
+    """A closed surface without an axis of symmetry: a cube with the grid's cells, blown up."""
+    size = round((side - 1) / 6 ** 0.5)
+    square, halves = grid(size + 1)
+    faces = [np.roll(square[:, [0, 1, 2] if sign > 0 else [1, 0, 2]] + [0, 0, sign], axis, 1)
+             for axis in range(3) for sign in (1, -1)]
+    points = np.concatenate(faces)
+    _, first, names = np.unique(np.round(points * size), axis=0, return_index=True,
+                                return_inverse=True)
+    order = np.argsort(first)
+    corners = np.concatenate([halves + k * len(square) for k in range(6)])
+    cube = np.tan(np.pi / 4 * points[first[order]])
+    positions = cube / np.linalg.norm(cube, axis=1, keepdims=True) * [1, 0.8, 0.6]
+    return surface(positions, np.argsort(order)[names.ravel()[corners]])
 
 
 class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
@@ -130,4 +167,5 @@ class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
 BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {
     "waves": waves, "nine": full_waves, "noisy": noisy_waves, "white": white_noise,
-    "hills": shuffled_hills, "torus": torus, "joined": torus, "smoothed": torus}
+    "hills": shuffled_hills, "torus": torus, "joined": torus, "smoothed": torus,
+    "ellipsoid": ellipsoid, "scalar": scalar, "noisy_scalar": noisy_scalar}
