@@ -52,7 +52,7 @@ if(DLF_USE_MPI)
         "${DLF_MPIRUN}" -np ${ranks} "${DLF_PVBATCH}" --dr --symmetric
         "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Mpi/test_${name}.py")
       set_tests_properties(Mpi.${name}.${ranks} PROPERTIES
-        PROCESSORS ${ranks} ENVIRONMENT OMP_NUM_THREADS=1)
+        PROCESSORS ${ranks} ENVIRONMENT OMP_NUM_THREADS=1 SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
     endforeach()
   endforeach()
 endif()

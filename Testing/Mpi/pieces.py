@@ -152,11 +152,12 @@ class PieceTest(unittest.TestCase):
             parallel = support.run(
                 dlf.vtkLineFieldTopology, piece_of(data, owners, ghosts), **properties)
         self.assertEqual(sum(all_gather(log.errors), []), [])
-        self.assertGreater(alone.GetRegions().GetNumberOfCells(), 0)
+        has_regions = properties.get("ComputeRegions", True)
+        self.assertGreater(alone.GetOutput(2 if has_regions else 0).GetNumberOfCells(), 0)
         for port in range(3):
             self.assert_same(parallel, alone, port)
         holders = sum(n > 0 for n in all_gather(parallel.GetRegions().GetNumberOfCells()))
-        self.assertEqual(holders, 1 if gathers else len(np.unique(owners)))
+        self.assertEqual(holders, 0 if not has_regions else 1 if gathers else len(np.unique(owners)))
         if not gathers:
             self.assertEqual(sum(all_gather(len(log.warnings) - told)), told)
         return alone

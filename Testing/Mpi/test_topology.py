@@ -34,6 +34,13 @@ class Partitions(pieces.PieceTest):
         self.check(data, patches(data), MinimumRegionArea=0.002)
         self.check(data, scattered(data), BoundaryTolerance=40)
 
+    def test_outputs_that_are_switched_off(self):
+        data = plane(30, noise)
+        self.check(data, patches(data), ComputeRegions=False)
+        self.check(data, slabs(data), ComputeSeparatrices=False)
+        self.check(data, slabs(data), ComputeSeparatrices=False, ComputeRegions=False)
+        self.check(data, slabs(data), ComputeRegions=False, MinimumRegionArea=0.004)
+
     def test_degenerate_points_on_a_seam(self):
         # One lies on a vertex and one on an edge; both are on the line x = 0 between the pieces.
         data = plane(33, lambda z: (z - 0.25j) * np.conj(z + 0.53125j))

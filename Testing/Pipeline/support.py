@@ -117,6 +117,15 @@ def cells(cell_list):
     return np.split(vtk_to_numpy(cell_list.GetConnectivityArray()), offsets[1:])[:-1]
 
 
+def contents(data):
+    """Views of all the numbers in a vtkPolyData."""
+    arrays = [attributes.GetArray(i) for attributes in (data.GetPointData(), data.GetCellData())
+              for i in range(attributes.GetNumberOfArrays())]
+    arrays += [data.GetPoints().GetData(), data.GetLines().GetConnectivityArray(),
+               data.GetPolys().GetConnectivityArray()]
+    return [vtk_to_numpy(array) for array in arrays if array is not None]
+
+
 def add_array(attributes, name, values):
     """Copies a numpy array into point or cell data, and returns the VTK array."""
     array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)

@@ -9,17 +9,8 @@ from vtkmodules.vtkCommonDataModel import vtkPolyData
 
 import support
 import tilted
-from support import dlf
+from support import contents, dlf
 from tilted import STRESS, plane
-
-
-def contents(data):
-    """Views of all the numbers in a vtkPolyData."""
-    arrays = [attributes.GetArray(i) for attributes in (data.GetPointData(), data.GetCellData())
-              for i in range(attributes.GetNumberOfArrays())]
-    arrays += [data.GetPoints().GetData(), data.GetLines().GetConnectivityArray(),
-               data.GetPolys().GetConnectivityArray()]
-    return [support.vtk_to_numpy(array) for array in arrays if array is not None]
 
 
 class Reruns(tilted.Case):

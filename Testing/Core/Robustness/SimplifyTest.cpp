@@ -130,6 +130,22 @@ TEST(Simplify, LeavesWhatTheTablePredictsOnEverySurface)
   }
 }
 
+TEST(Simplify, ClearsAPatchThatIsTheWholeSurfaceAlikeOnAnyThreads)
+{
+  const Soup soup = irregularGrid(260, 1);
+  const Trial trial(soup, waveSamples(soup.points, {0.1, 1}));
+  const auto on = [&](int count)
+  {
+    const Threads threads(count);
+    return trial.at(1.5);
+  };
+  const Simplified alone = on(1);
+  EXPECT_GT(trial.points.size(), 90U);
+  EXPECT_TRUE(alone.points.empty());
+  EXPECT_EQ(alone.unconvergedPatches, 0);
+  EXPECT_TRUE(alone.q == on(3).q);
+}
+
 TEST(Simplify, UnwindsTheLinesRoundThinHandles)
 {
   // A large sheet with slots that are one cell apart.

@@ -1,7 +1,8 @@
 #include "Core/Analysis/Warnings.h"
 #include "Core/Field/Diffusion.h"
-#include "Core/Mesh/Shapes.h"
 #include "Core/Robustness/Laplace.h"
+#include "Testing/Support/Shapes.h"
+#include "Testing/Support/Threads.h"
 
 #include <gmock/gmock.h>
 
@@ -66,6 +67,41 @@ TEST(Diffusion, SaysWhenItIsCutShort)
   for (Id v = 0; v < count(forms); ++v)
   {
     EXPECT_LT((forms[v] - damping * wave(v) * Vec3(1, 2, 3)).norm(), 0.02);
+  }
+}
+
+TEST(Diffusion, NeedsFewStepsForAnyRadiusAndGivesTheSameBitsOnAnyThreads)
+{
+  // The hoop direction of a cylinder is parallel, while the frames turn and change sides.
+  const Soup tube = moved(irregularGrid(120, 1),
+    [](const Vec3& p) -> Vec3 {
+      return {std::sin(3 * p.x()), p.y(), std::cos(3 * p.x())};
+    });
+  const Surface surface = buildSurface(tube);
+  const Frames frames = buildFrames(surface);
+  const auto wave = [&](Id v) { return std::cos(pi * surface.points[v].y()); };
+  const auto axial = [&](Id v) { return std::pow(frames.at(v).project(Vec3::UnitY()), 2); };
+  for (const double radius : {0.05, 0.5, 2.0})
+  {
+    std::array<Buffer<Complex>, 2> q;
+    for (const int run : {0, 1})
+    {
+      const Threads threads(1 + 2 * run);
+      Buffer<double> mean;
+      for (Id v = 0; v < surface.vertexCount(); ++v)
+      {
+        mean.push_back(1e9);
+        q[run].push_back(wave(v) * axial(v));
+      }
+      EXPECT_TRUE(tryDiffuseTensors(surface, frames, radius, mean, q[run], {}, 25));
+      EXPECT_NEAR(*std::max_element(mean.begin(), mean.end()), 1e9, 1);
+    }
+    EXPECT_TRUE(q[0] == q[1]);
+    const double damping = std::pow(1 + pi * pi * radius * radius / 12, -3);
+    for (Id v = 0; v < surface.vertexCount(); ++v)
+    {
+      ASSERT_LT(std::abs(q[0][v] - damping * wave(v) * axial(v)), 0.04) << radius;
+    }
   }
 }
 
