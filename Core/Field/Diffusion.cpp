@@ -4,8 +4,6 @@
 #include "Core/Field/HeatStep.h"
 #include "Core/Mesh/Numbering.h"
 
-#include <numeric>
-
 namespace dlf
 {
 namespace
@@ -13,18 +11,7 @@ namespace
 
 /// The kernel of one implicit step has a spike that lets noise through; that of three has none.
 constexpr int steps = 3;
-constexpr double leastBytesPerVertex = 400;
-
-/// What a multigrid leaves of the error depends on the order of the rows, so that goes by position.
-Buffer<Id> rowsOf(const Points& points)
-{
-  std::vector<Id> order(points.size());
-  std::iota(order.begin(), order.end(), 0);
-  sortByPosition(points, order);
-  Buffer<Id> rows(order.size());
-  forEach(count(order), [&](Id row) { rows[order[row]] = row; });
-  return rows;
-}
+constexpr double leastBytesPerVertex = 200;
 
 bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf kind,
   Buffer<Vec3>& forms, const Progress& progress, int mostIterations)
@@ -34,7 +21,8 @@ bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf
   // Beyond these bounds nothing changes any more, but the numbers would leave their range.
   const double extent = boundsOf(surface.points).diagonal().norm();
   radius = std::clamp(radius, 1e-12 * extent, 10 * extent);
-  const Buffer<Id> rows = rowsOf(surface.points);
+  // What a multigrid leaves of the error depends on the order of the rows.
+  const Buffer<Id> rows = placesAlongCurve(surface.points);
   HeatStep heat({surface, frames, rows, radius * radius / (4 * steps), kind});
   Buffer<Vec3> inRows(forms.size());
   forEach(count(forms), [&](Id v) { inRows[rows[v]] = forms[v]; });

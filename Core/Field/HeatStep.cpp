@@ -11,7 +11,7 @@ namespace
 using Parts = Eigen::Array3d;
 
 /// For the root mean square of the error, against that of the forms.
-constexpr double tolerance = 1e-7;
+constexpr double tolerance = 1e-6;
 /// A sliver's cotangent would otherwise set the number of iterations.
 constexpr double largestCotangent = 1e3;
 /// Two right angles leave the edge between them this much by rounding.

@@ -304,6 +304,26 @@ void sortByPosition(const Points& points, std::vector<Id>& ids)
   forEach(count(ids), [&](Id i) { ids[i] = sorted.items[i].id; });
 }
 
+Buffer<Id> placesAlongCurve(const Points& points)
+{
+  Buffer<Keyed> order = mortonOrder(points);
+  const std::vector<Id> cells =
+    select(count(order), [&](Id i) { return i == 0 || order[i].key != order[i - 1].key; });
+  Buffer<Id> places(order.size());
+  forEach(count(cells),
+    [&](Id cell)
+    {
+      const Id end = cell + 1 < count(cells) ? cells[cell + 1] : count(order);
+      std::sort(order.begin() + cells[cell], order.begin() + end,
+        [&](Keyed a, Keyed b) { return precedes(points[a.id], points[b.id]); });
+      for (Id i = cells[cell]; i < end; ++i)
+      {
+        places[order[i].id] = i;
+      }
+    });
+  return places;
+}
+
 Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
 {
   Surface result;

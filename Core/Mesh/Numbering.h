@@ -36,6 +36,9 @@ Buffer<Id> firstCoincidentPoints(const Points& points);
 /// Puts some points in the order of `precedes`.
 void sortByPosition(const Points& points, std::vector<Id>& ids);
 
+/// The place of each point along a space-filling curve, which does not depend on their numbering.
+Buffer<Id> placesAlongCurve(const Points& points);
+
 /// A surface of the listed triangles, in that order, on the same vertices.
 Surface takeTriangles(const Surface& surface, const Id* triangles, Id size);
 

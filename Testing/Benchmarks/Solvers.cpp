@@ -2,8 +2,8 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Random.h"
-#include "Core/Base/RankedSet.h"
 #include "Core/Field/HeatStep.h"
+#include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Repair.h"
 #include "Core/Mesh/Shapes.h"
 #include "Core/Robustness/Laplace.h"
@@ -97,8 +97,7 @@ void anglesByEigenCholesky(benchmark::State& state)
 struct HeatSystem
 {
   Surface surface = buildSurface(ellipsoid({1, 0.8, 0.6}, 100));
-  HeatMatrix step{surface, buildFrames(surface),
-    RankedSet(surface.vertexCount(), [](Id /*vertex*/) { return true; }).members(),
+  HeatMatrix step{surface, buildFrames(surface), placesAlongCurve(surface.points),
     0.057 * 0.057 / 12, HeatOf::Forms};
   Buffer<Vec3> forms = Buffer<Vec3>(surface.vertexCount());
 
