@@ -1,5 +1,6 @@
 option(DLF_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 option(DLF_PRECOMPILE_HEADERS "Compile Eigen's headers once, which halves the build time" ON)
+option(DLF_UNITY_BUILD "Compile each folder as one file, which is faster if all is built once" OFF)
 option(DLF_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -20,6 +21,15 @@ endif()
 
 # Sets the flags for our own code; generated wrappers do without them.
 function(dlf_compile_options target)
+  if(DLF_UNITY_BUILD AND target MATCHES "^(DiscreteLineFieldsCore|Filters|Test.*)$")
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source IN LISTS sources)
+      if(source MATCHES "([^/]+)/[^/]+\\.(cpp|cxx)$")
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${CMAKE_MATCH_1}")
+      endif()
+    endforeach()
+  endif()
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Fused multiply-adds would make the signs of determinants depend on the machine.
     target_compile_options(${target} PRIVATE

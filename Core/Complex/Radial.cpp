@@ -68,7 +68,7 @@ void addQuadrilateral(const VectorField& field, Id edge, Cells& cells, RadialFie
   radial.faceEdges.resize(cells.faceOffsets.size() - 1, edge);
 }
 
-[[noreturn]] void refuse(const char* cell, Id number, const char* fault)
+[[noreturn]] void refuseInverse(const char* cell, Id number, const char* fault)
 {
   throw InputError("This line field comes from no vector field: " + std::string(cell) + " " +
     std::to_string(number) + " " + fault + ".");
@@ -92,7 +92,7 @@ std::vector<Id> findDiagonals(const LineField& field)
     const Id c = field.unmatchedEdges(face);
     if (!(sides == 4 && c == 4) && !(c == 2 && (sides == 3 || isLoneEdge(complex, face))))
     {
-      refuse("face", face, "is neither an unmatched quadrilateral nor half of one");
+      refuseInverse("face", face, "is neither an unmatched quadrilateral nor half of one");
     }
   }
   std::vector<Id> diagonals;
@@ -123,7 +123,7 @@ std::vector<int> colourVertices(const CellComplex& radial)
           const Id other = radial.vertexAt(farTip(tip));
           if (colours[other] == colours[vertex])
           {
-            refuse("vertex", vertex, "is on a cycle of an odd number of unmatched edges");
+            refuseInverse("vertex", vertex, "is on a cycle of an odd number of unmatched edges");
           }
           if (colours[other] < 0)
           {

@@ -6,7 +6,7 @@ namespace
 {
 
 /// A path keeps this share of an edge away from its ends, and enters at least this steeply.
-constexpr double endMargin = 1e-3, leastSlope = 0.02;
+constexpr double clearOfEnds = 1e-3, leastSlope = 0.02;
 
 Complex inwardNormal(const FlatTriangle& triangle, int edge)
 {
@@ -61,7 +61,7 @@ bool SlantedPath::shoot(Complex through)
       const Complex span = triangle_.spanOf(edge);
       const Complex offset = entry_ + distance * direction - triangle_.originOf(edge);
       exitEdge_ = edge;
-      exitFraction_ = std::clamp(dot(offset, span) / dot(span, span), endMargin, 1 - endMargin);
+      exitFraction_ = std::clamp(dot(offset, span) / dot(span, span), clearOfEnds, 1 - clearOfEnds);
     }
   }
   return std::isfinite(least) && std::isfinite(exitFraction_);

@@ -161,7 +161,7 @@ ArrayInfo::Values valuesOf(const Catalog& catalog, Location location, const Fami
   return values;
 }
 
-Candidate asTensor(const Catalog& catalog, const ArrayInfo& array)
+Candidate tensorCandidate(const Catalog& catalog, const ArrayInfo& array)
 {
   const Quantity quantity = quantityOf(array);
   if (const Family named = namedComponents(array); named.isComplete())
@@ -221,7 +221,7 @@ Candidate candidateOf(const Catalog& catalog, const ArrayInfo& array, FieldType 
   }
   Candidate candidate = type == FieldType::Direction
     ? Candidate{Odds::None, array.name, array.values}
-    : asTensor(catalog, array);
+    : tensorCandidate(catalog, array);
   if (type != FieldType::Tensor)
   {
     candidate.odds = std::max(candidate.odds, directionOdds(array));

@@ -19,4 +19,5 @@ class Fetched(Elsewhere):
         self.call(*git, "init", "--initial-branch=main")
         self.call(*git, "add", ".")
         self.call(*git, "commit", "--message=Copy")
-        self.check_cpp_example(f"-DDLF_GIT_REPOSITORY={origin.as_uri()}", "-DCMAKE_BUILD_TYPE=None")
+        self.check_cpp_example(f"-DDLF_GIT_REPOSITORY={origin.as_uri()}", "-DCMAKE_BUILD_TYPE=None",
+                               "-DDLF_UNITY_BUILD=ON")
