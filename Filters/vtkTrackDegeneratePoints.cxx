@@ -1,5 +1,6 @@
 #include "vtkTrackDegeneratePoints.h"
 
+#include "Core/Analysis/StepChecks.h"
 #include "Core/Base/MemoryHold.h"
 #include "Filters/Input/FieldInput.h"
 #include "Filters/Input/TimeSteps.h"
@@ -13,19 +14,10 @@
 #include <vtkTable.h>
 
 #include <optional>
-#include <set>
 #include <sstream>
 
 namespace
 {
-
-/// All that decides which tensors a step's numbers stand for.
-std::string DescribeReading(const dlf::filters::InputField& field)
-{
-  const dlf::Layout& layout = field.stored.layout;
-  return "'" + layout.name + "' as " + dlf::nameOf(layout.type) + " (" + dlf::orderOf(layout) +
-    "; " + field.frame + ")";
-}
 
 dlf::InputError MeshHasChanged()
 {
@@ -45,9 +37,8 @@ struct vtkTrackDegeneratePoints::History
 
   /// The step that is being read, and what has been said of those before.
   dlf::Id Step = 0;
-  std::set<std::string> Told = {};
+  dlf::StepChecks Checks = {};
   std::array<std::uint64_t, 3> Mesh = {};
-  std::string Reading = {};
 
   /// These are empty on the ranks that do not get the input.
   dlf::Tracker Tracker = dlf::Tracker();
@@ -112,10 +103,7 @@ void vtkTrackDegeneratePoints::Warn(const std::vector<std::string>& messages)
   // Most steps have the same to say, but for the numbers.
   for (const std::string& message : messages)
   {
-    std::string words;
-    std::copy_if(message.begin(), message.end(), std::back_inserter(words),
-      [](char c) { return c < '0' || c > '9'; });
-    if (this->Kept->Told.insert(words).second)
+    if (this->Kept->Checks.isNews(message))
     {
       this->Superclass::Warn({this->Kept->NameOfStep() + message});
     }
@@ -211,13 +199,7 @@ void vtkTrackDegeneratePoints::Execute(
   // A step without lines, as the first often is, gives no evidence for any reading.
   if (input->tangent.surface.triangleCount() > 0)
   {
-    const std::string reading = DescribeReading(input->field);
-    if (!kept.Reading.empty() && reading != kept.Reading)
-    {
-      throw dlf::InputError("The values suggest reading " + reading + ", but earlier ones " +
-        kept.Reading + ". Set Field, Components and ComponentFrame to say which is meant.");
-    }
-    kept.Reading = reading;
+    kept.Checks.checkReading(input->field);
   }
   if (kept.Times.size() == 1)
   {

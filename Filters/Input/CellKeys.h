@@ -2,35 +2,11 @@
 
 // Finding the same cell in two places, such as two blocks, by a hash of its corners.
 
+#include "Core/Mesh/FaceMatches.h"
 #include "Filters/Input/InputSurface.h"
-
-#include <algorithm>
 
 namespace dlf::filters
 {
-
-/// The same for the same set of corners, in any order and with any repeats. With 64 bits, two of a
-/// million faces are confused once in 30 million meshes.
-template <class Hash>
-std::uint64_t hashOfSet(Id size, const Hash& hashAt, Id& distinct)
-{
-  thread_local std::vector<std::uint64_t> hashes;
-  hashes.resize(size);
-  for (Id k = 0; k < size; ++k)
-  {
-    hashes[k] = hashAt(k);
-  }
-  std::sort(hashes.begin(), hashes.end());
-  std::uint64_t sum = 0;
-  distinct = 0;
-  for (Id k = 0; k < size; ++k)
-  {
-    const bool isNew = k == 0 || hashes[k] != hashes[k - 1];
-    sum += isNew ? hashes[k] : 0;
-    distinct += isNew ? 1 : 0;
-  }
-  return sum;
-}
 
 /// A hash of a point's position, or else one that no other point of any data set has.
 std::uint64_t keyOfPoint(vtkDataSet* data, vtkIdType point, bool byPosition);

@@ -9,8 +9,6 @@
 #include <vtkNew.h>
 #include <vtkPoints.h>
 
-#include <numeric>
-
 namespace dlf::filters
 {
 namespace
@@ -54,39 +52,6 @@ constexpr std::array<CellShape, 256> listShapes()
   shapes[VTK_LAGRANGE_HEXAHEDRON] = shapes[VTK_BEZIER_HEXAHEDRON] = {3, 0, 8};
   shapes[VTK_POLYHEDRON] = {3, 0, 0};
   return shapes;
-}
-
-Polygons wholePolygon(Id points)
-{
-  Polygons polygons(points < 3 ? 0 : 1, std::vector<Id>(points));
-  for (auto& polygon : polygons)
-  {
-    std::iota(polygon.begin(), polygon.end(), 0);
-  }
-  return polygons;
-}
-
-Polygons strip(Id points)
-{
-  Polygons polygons;
-  for (Id i = 0; i + 2 < points; ++i)
-  {
-    polygons.push_back({i + i % 2, i + 1 - i % 2, i + 2});
-  }
-  return polygons;
-}
-
-Polygons quadraticPolygon(Id points)
-{
-  Polygons polygons = wholePolygon(points / 2 * 2);
-  for (auto& polygon : polygons)
-  {
-    for (Id& i : polygon)
-    {
-      i = i / 2 + i % 2 * (points / 2);
-    }
-  }
-  return polygons;
 }
 
 /// The number of nodes of a complete Lagrange cell.
@@ -229,34 +194,21 @@ Polygons polygonsOf(int type, Id points, const Degrees& degrees)
 {
   if (hasUnplacedNodes(type, points, degrees))
   {
-    return wholePolygon(shapeOf(type).corners);
+    return piecesOfFace(FaceType::Polygon, shapeOf(type).corners);
   }
   switch (hasBubbleNodes(type, points) ? VTK_BIQUADRATIC_TRIANGLE : type)
   {
-    case VTK_POLYGON:
-      return wholePolygon(points);
-    case VTK_PIXEL:
-      return {{0, 1, 3, 2}};
-    case VTK_TRIANGLE_STRIP:
-      return strip(points);
-    case VTK_QUADRATIC_TRIANGLE:
-      return {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}, {3, 4, 5}};
     case VTK_BIQUADRATIC_TRIANGLE:
-      return {{0, 3, 6}, {3, 1, 6}, {1, 4, 6}, {4, 2, 6}, {2, 5, 6}, {5, 0, 6}};
-    case VTK_QUADRATIC_LINEAR_QUAD:
-      return {{0, 4, 5, 3}, {4, 1, 2, 5}};
-    case VTK_QUADRATIC_QUAD:
-      return {{0, 4, 7}, {4, 1, 5}, {5, 2, 6}, {6, 3, 7}, {4, 5, 6, 7}};
-    case VTK_BIQUADRATIC_QUAD:
-      return {{0, 4, 8, 7}, {4, 1, 5, 8}, {8, 5, 2, 6}, {7, 8, 6, 3}};
-    case VTK_QUADRATIC_POLYGON:
-      return quadraticPolygon(points);
+      return piecesOfFace(FaceType::BiquadraticTriangle, points);
     case VTK_LAGRANGE_TRIANGLE:
       return lagrangeTriangle(ordersOf(type, points, degrees)[0]);
     case VTK_LAGRANGE_QUADRILATERAL:
       return lagrangeQuad(ordersOf(type, points, degrees));
+    case VTK_BEZIER_TRIANGLE:
+    case VTK_BEZIER_QUADRILATERAL:
+      return piecesOfFace(FaceType::Polygon, shapeOf(type).corners);
     default:
-      return wholePolygon(shapeOf(type).corners);
+      return piecesOfFace(static_cast<FaceType>(type), points);
   }
 }
 

@@ -2,7 +2,7 @@
 
 // What each of VTK's cell types is made of, in terms of its own points 0, 1, ...
 
-#include "Core/Base/Types.h"
+#include "Core/Mesh/FaceTypes.h"
 
 #include <array>
 #include <cstdint>
@@ -48,7 +48,7 @@ bool fitsDegrees(int type, Id points, const Degrees& degrees);
 /// cell, or the nodes of a Lagrange cell whose degrees cannot be told.
 bool hasUnplacedNodes(int type, Id points, const Degrees& degrees);
 
-using Polygons = std::vector<std::vector<Id>>;
+using Polygons = FacePieces;
 
 /// The flat pieces of a 2D cell, through all of its nodes that lie on the surface.
 Polygons polygonsOf(int type, Id points, const Degrees& degrees);

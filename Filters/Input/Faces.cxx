@@ -11,9 +11,6 @@
 #include <vtkNew.h>
 #include <vtkPolyData.h>
 
-#include <numeric>
-#include <tuple>
-
 namespace dlf::filters
 {
 namespace
@@ -24,56 +21,11 @@ std::uint64_t hashOfId(std::int64_t id)
   return Random(id).bits();
 }
 
-/// A face of a solid, as one of the many that are compared.
-struct Side
-{
-  std::uint64_t corners;
-  /// The same for a cell that is listed twice, which does not cover its own faces.
-  std::uint32_t solid;
-  /// Its place among all the faces.
-  std::uint32_t number;
-};
-
-/// Sorts by `corners`, and calls visit(first, last) for each run of equal ones, in parallel.
-template <class Visit>
-void forEachMatch(const Buffer<Side>& sides, const Visit& visit)
-{
-  // Hashes spread evenly, so their top bits make buckets that fit in the cache.
-  constexpr unsigned shift = 54;
-  std::vector<std::size_t> ends((std::size_t{1} << (64 - shift)) + 1, 0);
-  for (const Side& side : sides)
-  {
-    ++ends[(side.corners >> shift) + 1];
-  }
-  std::partial_sum(ends.begin(), ends.end(), ends.begin());
-  Buffer<Side> sorted(sides.size());
-  for (const Side& side : sides)
-  {
-    sorted[ends[side.corners >> shift]++] = side;
-  }
-  forEachTask(count(ends) - 1,
-    [&](Id bucket)
-    {
-      Side* first = sorted.data() + (bucket == 0 ? 0 : ends[bucket - 1]);
-      Side* end = sorted.data() + ends[bucket];
-      std::sort(first, end,
-        [](const Side& a, const Side& b)
-        { return std::tie(a.corners, a.number) < std::tie(b.corners, b.number); });
-      while (first != end)
-      {
-        Side* last = std::find_if(
-          first, end, [=](const Side& side) { return side.corners != first->corners; });
-        visit(first, last);
-        first = last;
-      }
-    });
-}
-
 /// For each face of each solid in turn, whether no other solid covers it.
 Buffer<std::uint8_t> findOuterFaces(
   const CellList& cells, const Visibility& visibility, SolidFaces& solids)
 {
-  Buffer<Side> sides;
+  Buffer<HashedFace> sides;
   std::uint32_t number = 0;
   for (Id cell = 0; cell < cells.size; ++cell)
   {
@@ -101,10 +53,10 @@ Buffer<std::uint8_t> findOuterFaces(
   }
   Buffer<std::uint8_t> outer(number, 0);
   forEachMatch(sides,
-    [&](const Side* first, const Side* last)
+    [&](const HashedFace* first, const HashedFace* last)
     {
-      outer[first->number] =
-        std::all_of(first, last, [=](const Side& side) { return side.solid == first->solid; });
+      outer[first->number] = std::all_of(
+        first, last, [=](const HashedFace& side) { return side.solid == first->solid; });
     });
   return outer;
 }
@@ -224,44 +176,23 @@ void dropCoincidentFaces(Faces& faces, const Points& points, bool mergePoints,
   const std::function<std::uint64_t(Id)>& solidOf)
 {
   const CellList list = faces.view();
-  Buffer<Side> sides(faces.size());
-  forEach(faces.size(),
-    [&](Id face)
-    {
-      const auto hashAt = [&](Id k)
-      {
-        const auto point = static_cast<Id>(list.point(face, k));
-        return mergePoints ? hashOf(points[point]) : hashOfId(point);
-      };
-      Id distinct = 0;
-      // Strips through the same points can still be different surfaces.
-      sides[face] = {list.typeOf(face) == VTK_TRIANGLE_STRIP
-          ? hashOfId(-1 - face)
-          : hashOfSet(cornerCount(list.typeOf(face), list.sizeOf(face)), hashAt, distinct),
-        0, static_cast<std::uint32_t>(face)};
-    });
-  Buffer<Id> firstMatches(faces.size());
-  forEachMatch(sides,
-    [&](const Side* first, const Side* last)
-    {
-      const Side* solid = std::find_if(
-        first, last, [&](const Side& side) { return faces.ofSolid[side.number] != 0; });
-      for (const Side* side = first; side != last; ++side)
-      {
-        firstMatches[side->number] = static_cast<Id>((solid != last ? solid : first)->number);
-      }
-    });
-  for (Id face = 0; face < faces.size(); ++face)
+  const auto hashOfCorners = [&](Id face)
   {
-    const Id kept = firstMatches[face];
-    if (kept != face)
+    const auto hashAt = [&](Id k)
     {
-      faces.types[face] = VTK_EMPTY_CELL;
-      if (faces.ofSolid[face] != 0 && solidOf(face) != solidOf(kept))
-      {
-        faces.types[kept] = VTK_EMPTY_CELL;
-      }
-    }
+      const auto point = static_cast<Id>(list.point(face, k));
+      return mergePoints ? hashOf(points[point]) : hashOfId(point);
+    };
+    Id distinct = 0;
+    // Strips through the same points can still be different surfaces.
+    return list.typeOf(face) == VTK_TRIANGLE_STRIP
+      ? hashOfId(-1 - face)
+      : hashOfSet(cornerCount(list.typeOf(face), list.sizeOf(face)), hashAt, distinct);
+  };
+  const auto isOfSolid = [&](Id face) { return faces.ofSolid[face] != 0; };
+  for (const Id face : findCoincidentFaces(faces.size(), hashOfCorners, isOfSolid, solidOf))
+  {
+    faces.types[face] = VTK_EMPTY_CELL;
   }
 }
 

@@ -1,7 +1,6 @@
 #include "Filters/Input/FieldArrays.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Reading/InferLayout.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellList.h"
 #include "Filters/Input/FirstEdges.h"
@@ -11,7 +10,6 @@
 #include <vtkNew.h>
 #include <vtkStringArray.h>
 
-#include <cmath>
 #include <map>
 
 namespace dlf::filters
@@ -30,32 +28,10 @@ ArrayInfo infoOf(vtkDataArray* array, Location where, int attribute)
   return info;
 }
 
-/// From at most `most` tuples, spread by the golden ratio. Most arrays show by the second that they
-/// vary.
 ArrayInfo::Values valuesOf(vtkDataArray* array, vtkIdType most)
 {
-  const vtkIdType tuples = array->GetNumberOfTuples();
-  const auto valueAt = [&](vtkIdType tuple, int k)
-  {
-    const double value = array->GetComponent(tuple, k);
-    return std::isnan(value) ? 0 : value;
-  };
-  bool zero = true;
-  for (vtkIdType i = 0; i < std::min(tuples, most); ++i)
-  {
-    const vtkIdType tuple =
-      tuples <= most ? i : static_cast<vtkIdType>(std::fmod(i * 0.6180339887498949, 1) * tuples);
-    for (int k = 0; k < array->GetNumberOfComponents(); ++k)
-    {
-      const double value = valueAt(tuple, k);
-      if (value != valueAt(0, k))
-      {
-        return ArrayInfo::Values::Varied;
-      }
-      zero = zero && value == 0;
-    }
-  }
-  return zero ? ArrayInfo::Values::Zero : ArrayInfo::Values::Uniform;
+  return surveyValues(array->GetNumberOfTuples(), array->GetNumberOfComponents(), most,
+    [&](vtkIdType tuple, int k) { return array->GetComponent(tuple, k); });
 }
 
 /// The plain arrays that columns point into.
@@ -94,28 +70,17 @@ std::vector<Column> axesColumns(
   const InputSurface& surface, const Layout& layout, const FieldOptions& options, HeldArrays& held)
 {
   std::vector<Column> columns;
-  const ComponentFrame frame = layout.frame == ComponentFrame::Auto ? options.frame : layout.frame;
-  const bool mayBeLocal = frame == ComponentFrame::Auto || frame == ComponentFrame::Local;
-  vtkDataArray* array = nullptr;
-  if (frame == ComponentFrame::Element)
-  {
-    // No array of the input is held without a name.
-    array = held[""] = firstEdges(surface, layout.location);
-  }
-  else if (mayBeLocal && !options.localAxes.name.empty())
-  {
-    array = hold(surface, {options.localAxes.name, layout.location}, held);
-  }
-  else
+  const AxesSource source = axesSourceOf(layout, options);
+  if (source == AxesSource::None)
   {
     return columns;
   }
+  // No array of the input is held without a name.
+  vtkDataArray* array = source == AxesSource::FirstEdges
+    ? (held[""] = firstEdges(surface, layout.location)).Get()
+    : hold(surface, {options.localAxes.name, layout.location}, held);
   const int width = array->GetNumberOfComponents();
-  if (width != 3 && width != 6 && width != 9)
-  {
-    throw InputError("LocalAxes '" + options.localAxes.name + "' has " + std::to_string(width) +
-      " components. Set it to an array with 3 (axis 1), 6 or 9 (axes 1, 2 and 3 in turn).");
-  }
+  checkWidthOfAxes(options.localAxes.name, width);
   for (int k = 0; k < width; ++k)
   {
     columns.push_back(columnOf(array, k));
@@ -230,47 +195,27 @@ InputField readSamples(
   const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings)
 {
   std::vector<Column> axes;
-  InputField field{readStored(surface, std::move(layout), options, axes), {}, {}};
-  StoredField& stored = field.stored;
-  field.samples.location = stored.layout.location;
-  if (stored.layout.type != FieldType::Scalar)
-  {
-    if (stored.layout.frame == ComponentFrame::Auto)
-    {
-      settleLayout(stored, {surface.soup, surface.hasSolids}, options, warnings);
-    }
-    findAxes(stored, surface.soup, options.referenceDirection, axes, warnings);
-    field.samples = toSamples(stored);
-  }
-  else
-  {
-    checkOptions(stored.layout, options, warnings);
-  }
-  field.frame = describeFrame(stored.layout, options);
-  return field;
+  StoredField stored = readStored(surface, std::move(layout), options, axes);
+  return interpretField(
+    std::move(stored), {surface.soup, surface.hasSolids}, axes, options, warnings);
 }
 
 void recordReading(const InputField& field, vtkDataObject* output)
 {
-  const Layout& layout = field.stored.layout;
   // The output may share its field data with the input.
   vtkNew<vtkFieldData> data;
   if (output->GetFieldData() != nullptr)
   {
     data->ShallowCopy(output->GetFieldData());
   }
-  addText(data, "FieldType", {nameOf(layout.type)});
-  if (layout.type != FieldType::Matching)
+  const ReadingRecord record = recordOf(field);
+  for (const auto& [name, values] : record.texts)
   {
-    addText(data, "FieldArray", arraysOf(layout));
-    addText(data, "FieldAssociation", {layout.location == Location::Points ? "POINTS" : "CELLS"});
+    addText(data, name, values);
   }
-  if (layout.type != FieldType::Matching && layout.type != FieldType::Scalar)
+  for (const auto& [name, on] : record.switches)
   {
-    addText(data, "ComponentOrder", {orderOf(layout)});
-    addText(data, "ComponentFrame", {field.frame});
-    addSwitch(data, "EngineeringShear", layout.engineeringShear);
-    addSwitch(data, "Traceless", layout.type == FieldType::Tensor && balancingAxisOf(layout));
+    addSwitch(data, name, on);
   }
   output->SetFieldData(data);
 }

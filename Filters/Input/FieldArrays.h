@@ -2,24 +2,11 @@
 
 // From VTK's arrays to the tensors that Core takes.
 
-#include "Core/Reading/Conversion.h"
+#include "Core/Reading/InputField.h"
 #include "Filters/Input/InputSurface.h"
 
 namespace dlf::filters
 {
-
-struct InputField
-{
-  /// `stored.layout.type` is the FieldType that was taken, never Auto. For Scalar, the values are
-  /// `stored.columns[0]`, at `stored.layout.location`.
-  StoredField stored;
-  /// Empty for Scalar and Matching.
-  Samples samples;
-  /// The axes that the components were taken in, in words.
-  std::string frame;
-  /// The samples follow SmoothingRadius, and so differ from what is stored.
-  bool isSmoothed = false;
-};
 
 /// A component without a name agrees with any.
 bool haveSameComponents(const ArrayInfo& first, const ArrayInfo& second);

@@ -1,7 +1,7 @@
 #include "Filters/Input/FieldInput.h"
 
+#include "Core/Analysis/StepChecks.h"
 #include "Core/Base/Error.h"
-#include "Core/Base/Parallel.h"
 #include "Core/Field/Creases.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Mesh/Numbering.h"
@@ -16,14 +16,6 @@ namespace dlf::filters
 {
 namespace
 {
-
-/// A source may write its next step into the same array.
-Points copyOf(const Points& points)
-{
-  Buffer<Vec3> positions(points.size());
-  forEach(points.size(), [&](Id p) { positions[p] = points[p]; });
-  return Points(std::move(positions));
-}
 
 /// The field, on a surface that is built or kept.
 void readOnto(KeptMesh mesh, FieldInput& read, const Progress& progress)
@@ -107,21 +99,16 @@ private:
   bool cornersOnly_;
 };
 
-/// The slow repairs wait for a sign that they are needed.
 bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
 {
-  const bool isScalar = read.type() == FieldType::Scalar;
-  const Repairs& repairs = isScalar ? read.scalar.repairs : read.tangent.repairs;
   if (read.surface.hasSolids || isPeriodic(options.periodic))
   {
     return false;
   }
-  // Where some triangles collapse exactly, as at a pole, others do but for rounding.
-  return repairs.branchingEdges > 0 ||
-    (options.surface.mergePoints &&
-      (repairs.collapsedTriangles > 0 ||
-        (isScalar ? mayNeedWelding(read.scalar.surface)
-                  : hasOpenSeam(read.tangent.surface, read.tangent.frames.oddVertices))));
+  const bool merges = options.surface.mergePoints;
+  return read.type() == FieldType::Scalar ? tellOfSlowRepairs(read.scalar.repairs, merges) ||
+      (merges && mayNeedWelding(read.scalar.surface))
+                                          : dlf::needsSlowRepairs(read.tangent, options.surface);
 }
 
 FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOptions& options,
@@ -162,13 +149,7 @@ void warnOfUnjoinedLevels(const InputSurface& surface, bool mergePoints, Warning
       " coarse cells lie partly under a finer block, so the levels overlap there and are not " +
       "joined. Apply Resample To Image first, or take one level with Extract Block.");
   }
-  if (surface.misfitFaces > 0 && mergePoints)
-  {
-    warnings.push_back("At " + std::to_string(surface.misfitFaces) +
-      " faces, finer solids touch a coarse one without sharing its corners. That was taken as a " +
-      "crack, whose sides are outside. If it is none, analyse the mesh as the solver wrote it: not "
-      "clipped, and not subdivided.");
-  }
+  warnOfMisfits(mergePoints ? surface.misfitFaces : 0, warnings);
 }
 
 } // namespace
@@ -204,17 +185,6 @@ DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& 
       "To analyse those, take them apart with Extract Block.");
   }
   return kept;
-}
-
-void warnOfCreases(std::int64_t points, Warnings& warnings)
-{
-  if (points > 0)
-  {
-    warnings.push_back(std::to_string(points) +
-      " degenerate points lie at or beside sharp edges of the solid. An edge can make such points, "
-      "so they may not be real. Set CreaseAngle to 30 to analyse each face by itself, which leaves "
-      "the real ones, or to 179 to keep all.");
-  }
 }
 
 std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read)
@@ -278,9 +248,9 @@ FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Pro
     read.tangent.surface.points = copyOf(read.tangent.surface.points);
   }
   scalar ? warnOfRepairs(read.scalar, warnings) : warnOfRepairs(read.tangent, warnings);
-  if (!scalar && read.tangent.surface.triangleCount() == 0)
+  if (!scalar)
   {
-    warnings.back() += " Nothing is left to show: choose another time step, or another Field.";
+    warnIfNothingIsLeft(read.tangent, warnings);
   }
   return read;
 }

@@ -2,6 +2,7 @@
 
 // Reading a field, step by step. readField runs them all; a partitioned run calls them one by one.
 
+#include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Analysis/Warnings.h"
 #include "Core/Explicit/ScalarField.h"
 #include "Filters/Input/FieldArrays.h"
@@ -25,9 +26,7 @@ struct ReadOptions
 
   SurfaceOptions surfaceFor(const InputSurface& input) const
   {
-    SurfaceOptions own = surface;
-    own.creaseAngle = cutSolids && input.hasSolids && own.creaseAngle == 180 ? 30 : own.creaseAngle;
-    return own;
+    return cutSolids && input.hasSolids ? cutAtCreases(surface) : surface;
   }
 };
 
@@ -51,9 +50,6 @@ struct FieldInput
 
 /// The data sets that have all of the layout's arrays. Warns if others have cells that these lack.
 DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& warnings);
-
-/// Tells of the points that countPointsAtCreases found on a solid, if there are any.
-void warnOfCreases(std::int64_t points, Warnings& warnings);
 
 /// What the next step can use of one that has been read. It is moved if nothing else holds it.
 std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read);

@@ -1,6 +1,6 @@
 #include "Filters/Input/FirstEdges.h"
 
-#include "Core/Base/Error.h"
+#include "Core/Reading/InputField.h"
 #include "Filters/Input/CellShapes.h"
 #include "Filters/Output/NewArrays.h"
 
@@ -54,27 +54,9 @@ Buffer<Vec3> edgesOfCells(const InputSurface& surface)
 vtkSmartPointer<vtkDataArray> firstEdges(const InputSurface& surface, Location where)
 {
   Buffer<Vec3> ofCells = edgesOfCells(surface);
-  if (where == Location::Cells)
-  {
-    return adoptedArray(nullptr, std::move(ofCells));
-  }
-  const Soup& soup = surface.soup;
-  Buffer<Id> owners = filled(surface.size(where), noId);
-  Buffer<Vec3> ofPoints = filled(count(owners), noEdge());
-  for (Id corner = 0; corner < count(soup.corners); ++corner)
-  {
-    const Id point = soup.corners[corner];
-    const Id cell = soup.cellOf(corner / 3);
-    if (owners[point] != noId && owners[point] != cell)
-    {
-      throw InputError("ComponentFrame 'Element' needs values that belong to one cell each, but "
-                       "the field is on points that cells share. Set Field to the cell array, or "
-                       "choose another frame.");
-    }
-    owners[point] = cell;
-    ofPoints[point] = ofCells[cell];
-  }
-  return adoptedArray(nullptr, std::move(ofPoints));
+  return adoptedArray(nullptr,
+    where == Location::Cells ? std::move(ofCells)
+                             : firstEdgesAtPoints(surface.soup, ofCells, surface.size(where)));
 }
 
 } // namespace dlf::filters

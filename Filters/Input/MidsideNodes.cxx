@@ -40,11 +40,7 @@ public:
     }
   }
 
-  bool isBlank(std::int64_t point) const
-  {
-    return std::none_of(columns_.begin(), columns_.end(),
-      [&](const Column& column) { return std::abs(column[static_cast<Id>(point)]) > 0; });
-  }
+  const std::vector<Column>& columns() const { return columns_; }
 
 private:
   std::vector<vtkSmartPointer<vtkDataArray>> arrays_;
@@ -60,13 +56,7 @@ NodeSurvey surveyCell(const CellList& cells, Id cell, const NodeValues& values)
   {
     return {0, 0, corners < size ? 1 : 0};
   }
-  Id blankCorners = 0;
-  Id blankOthers = 0;
-  for (Id k = 0; k < size; ++k)
-  {
-    (k < corners ? blankCorners : blankOthers) += values.isBlank(cells.point(cell, k)) ? 1 : 0;
-  }
-  return {blankCorners == 0 && blankOthers == size - corners ? 1 : 0, blankOthers == 0 ? 1 : 0, 0};
+  return surveyOfCell(size, corners, values.columns(), [&](Id k) { return cells.point(cell, k); });
 }
 
 } // namespace
@@ -96,29 +86,6 @@ NodeSurvey surveyNodes(const DataSets& dataSets, const Layout& layout)
     }
   }
   return survey;
-}
-
-bool readsCornersOnly(const NodeSurvey& survey, const Layout& layout, Warnings& warnings)
-{
-  if (survey.unplaced > 0)
-  {
-    warnings.push_back(std::to_string(survey.unplaced) +
-      " Bezier cells, or Lagrange cells without HigherOrderDegrees, were read by their corners " +
-      "alone. Apply Tessellate first to keep their detail.");
-  }
-  if (survey.cornersOnly == 0 || survey.complete == 0)
-  {
-    return survey.cornersOnly > 0;
-  }
-  // A single number may well be zero at a few nodes.
-  if (layout.sources.size() < 2)
-  {
-    return false;
-  }
-  warnings.push_back("'" + layout.name + "' is zero or NaN at the midside nodes of " +
-    std::to_string(survey.cornersOnly) + " cells, so all cells were read by their corners. To " +
-    "use the midside nodes of the others, take those apart with Threshold or Extract Block.");
-  return true;
 }
 
 } // namespace dlf::filters

@@ -28,21 +28,6 @@ bool stepsByThree(const Stored* offsets, Id begin, Id end)
   return misplaced == 0;
 }
 
-/// Copies the corners of some triangles, also without branches. False if one is out of range.
-template <class Stored>
-bool narrowCorners(const Stored* points, Id begin, Id end, Id pointCount, Id* corners)
-{
-  using Bits = std::make_unsigned_t<Stored>;
-  Bits signs = 0;
-  for (Id i = 3 * begin; i < 3 * end; ++i)
-  {
-    const auto point = static_cast<Bits>(points[i]);
-    signs |= point | (static_cast<Bits>(pointCount - 1) - point);
-    corners[i] = static_cast<Id>(point);
-  }
-  return static_cast<Stored>(signs) >= 0;
-}
-
 /// Splits the cells of one block of a parallel pass.
 class Splitter
 {

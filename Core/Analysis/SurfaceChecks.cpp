@@ -1,0 +1,44 @@
+#include "Core/Analysis/SurfaceChecks.h"
+
+#include "Core/Mesh/Weld.h"
+
+namespace dlf
+{
+
+bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
+{
+  return tellOfSlowRepairs(field.repairs, options.mergePoints) ||
+    (options.mergePoints && hasOpenSeam(field.surface, field.frames.oddVertices));
+}
+
+void warnOfCreases(std::int64_t points, Warnings& warnings)
+{
+  if (points > 0)
+  {
+    warnings.push_back(std::to_string(points) +
+      " degenerate points lie at or beside sharp edges of the solid. An edge can make such points, "
+      "so they may not be real. Set CreaseAngle to 30 to analyse each face by itself, which leaves "
+      "the real ones, or to 179 to keep all.");
+  }
+}
+
+void warnOfMisfits(Id faces, Warnings& warnings)
+{
+  if (faces > 0)
+  {
+    warnings.push_back("At " + std::to_string(faces) +
+      " faces, finer solids touch a coarse one without sharing its corners. That was taken as a " +
+      "crack, whose sides are outside. If it is none, analyse the mesh as the solver wrote it: not "
+      "clipped, and not subdivided.");
+  }
+}
+
+void warnIfNothingIsLeft(const TangentField& field, Warnings& warnings)
+{
+  if (field.surface.triangleCount() == 0)
+  {
+    warnings.back() += " Nothing is left to show: choose another time step, or another Field.";
+  }
+}
+
+} // namespace dlf

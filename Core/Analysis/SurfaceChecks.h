@@ -1,0 +1,38 @@
+#pragma once
+
+// What a reader of meshes decides and tells about solids and seams, whatever the mesh came in.
+
+#include "Core/Field/TangentField.h"
+#include "Core/Reading/ComponentLayout.h"
+
+namespace dlf
+{
+
+/// What CutSolids makes of the options for a solid: a crease angle of 30°, unless one is set.
+inline SurfaceOptions cutAtCreases(SurfaceOptions options)
+{
+  options.creaseAngle = options.creaseAngle == 180 ? 30 : options.creaseAngle;
+  return options;
+}
+
+/// True if the surface shows signs of points that differ by rounding, or of repeated polygons.
+/// Mending those is slow, so it waits for such a sign.
+bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options);
+
+/// The part of that test which looks at what buildSurface had to do.
+inline bool tellOfSlowRepairs(const Repairs& repairs, bool mergePoints)
+{
+  // Where some triangles collapse exactly, as at a pole, others do but for rounding.
+  return repairs.branchingEdges > 0 || (mergePoints && repairs.collapsedTriangles > 0);
+}
+
+/// Tells of the points that countPointsAtCreases found on a solid, if there are any.
+void warnOfCreases(std::int64_t points, Warnings& warnings);
+
+/// Tells of Covers::misfits, if there are any.
+void warnOfMisfits(Id faces, Warnings& warnings);
+
+/// Follows warnOfRepairs, and adds to its last warning if all triangles were masked.
+void warnIfNothingIsLeft(const TangentField& field, Warnings& warnings);
+
+} // namespace dlf
