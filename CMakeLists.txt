@@ -13,6 +13,8 @@ cmake_dependent_option(DLF_BUILD_PLUGIN "Build the ParaView plugin"
   ${PROJECT_IS_TOP_LEVEL} DLF_BUILD_FILTERS OFF)
 cmake_dependent_option(DLF_BUILD_PYTHON "Build the Python package"
   ${PROJECT_IS_TOP_LEVEL} DLF_BUILD_FILTERS OFF)
+option(DLF_BUILD_PORTABLE "Build the C library, the package linefields and the portable plugin"
+  ${PROJECT_IS_TOP_LEVEL})
 option(DLF_BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(DLF_USE_OPENMP "Use threads, if the compiler has OpenMP" ON)
 
@@ -35,6 +37,10 @@ set(CMAKE_SOURCE_DIR "${PROJECT_SOURCE_DIR}")
 set(CMAKE_BINARY_DIR "${PROJECT_BINARY_DIR}")
 
 add_subdirectory(Core)
+if(DLF_BUILD_PORTABLE)
+  add_subdirectory(CInterface)
+  include(CMake/Portable.cmake)
+endif()
 if(DLF_BUILD_FILTERS)
   include(CMake/FindDependencies.cmake)
   vtk_module_scan(
@@ -75,7 +81,8 @@ if(PROJECT_IS_TOP_LEVEL)
   configure_file(CMake/env.in env @ONLY)
   # Everything but the tests.
   add_custom_target(product)
-  foreach(target DiscreteLineFieldsCore Filters vtkLineFieldFiltersPython DiscreteLineFields)
+  foreach(target DiscreteLineFieldsCore Filters vtkLineFieldFiltersPython DiscreteLineFields
+      portable)
     if(TARGET ${target})
       add_dependencies(product ${target})
     endif()

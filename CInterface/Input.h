@@ -1,0 +1,49 @@
+#pragma once
+
+// A mesh and its arrays, as the caller has described them. No value is read here.
+
+#include "CInterface/ArrayView.h"
+#include "Core/Reading/ComponentLayout.h"
+
+namespace dlf::c
+{
+
+struct Image
+{
+  Id columns, rows;
+  double spacingX, spacingY;
+  Vec3 origin;
+};
+
+/// An image, or else points and cells.
+struct Mesh
+{
+  std::optional<Image> image = {};
+  ArrayView points = {};
+  /// A row for each cell, unless there are offsets.
+  ArrayView nodes = {};
+  std::optional<ArrayView> offsets = {}, types = {}, solids = {};
+
+  Id size(Location where) const;
+};
+
+struct NamedArray
+{
+  ArrayInfo info;
+  ArrayView values;
+};
+
+} // namespace dlf::c
+
+struct lf_input
+{
+  std::optional<dlf::c::Mesh> givenMesh;
+  std::vector<dlf::c::NamedArray> arrays;
+
+  /// Throws InputError if there is none, or it is empty.
+  const dlf::c::Mesh& mesh() const;
+  dlf::Catalog catalog() const;
+  /// Throws InputError if it is missing, or does not fit the mesh. `option` is what named it.
+  const dlf::c::ArrayView& array(
+    const std::string& name, dlf::Location where, const char* option) const;
+};

@@ -1,0 +1,1 @@
+"""The portable plugin. The build adds the package linefields and the XML of the filters."""

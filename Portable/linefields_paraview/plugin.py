@@ -1,0 +1,75 @@
+"""What happens when ParaView loads the plugin, and whenever it registers a proxy after that."""
+
+from functools import lru_cache
+from typing import Any, Dict, Iterator
+
+import paraview
+from paraview.modules.vtkRemotingCore import vtkProcessModule, vtkPVPluginTracker
+from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager
+from vtkmodules.vtkCommonCore import vtkCollection
+
+from . import default_field, display, filters, proxies
+from .linefields import __version__
+
+VERSION = __version__
+
+
+def _compiled_plugin_is_loaded() -> bool:
+    tracker = vtkPVPluginTracker.GetInstance()
+    return any(tracker.GetPluginName(i) == "DiscreteLineFields" and tracker.GetPluginLoaded(i)
+               for i in range(tracker.GetNumberOfPlugins()))
+
+
+@lru_cache(maxsize=None)
+def _tell_of_compiled_plugin() -> None:
+    paraview.print_warning(
+        "DiscreteLineFieldsPortable cannot run beside the compiled plugin DiscreteLineFields, "
+        "whose filters have the same names, and are used instead. Load only one of the two.")
+
+
+def _new_proxies(manager: Any, group: str) -> Iterator[Any]:
+    """Python is not told which proxy has been registered, so those that it has seen are marked."""
+    found = vtkCollection()
+    manager.GetProxies(group, found)
+    for proxy in [found.GetItemAsObject(i) for i in range(found.GetNumberOfItems())]:
+        if not hasattr(proxy, "seen_by_line_fields"):
+            proxy.seen_by_line_fields = True
+            yield proxy
+
+
+def _on_register(caller: Any, event: str) -> None:
+    manager = caller.GetActiveSessionProxyManager()
+    if manager is None:
+        return
+    if _compiled_plugin_is_loaded():
+        _tell_of_compiled_plugin()
+        return
+    is_restored = manager.GetInLoadXMLState()
+    for source in _new_proxies(manager, "sources"):
+        if source.GetXMLName() in filters.OPERATIONS and not is_restored:
+            default_field.choose(source)
+    for representation in _new_proxies(manager, "representations"):
+        display.style(representation, is_restored)
+    for legend in _new_proxies(manager, "scalar_bars"):
+        if not is_restored:
+            display.style_legend(legend)
+
+
+@lru_cache(maxsize=None)
+def _watch_proxies() -> None:
+    if vtkProcessModule.GetProcessType() in (
+            vtkProcessModule.PROCESS_CLIENT, vtkProcessModule.PROCESS_BATCH):
+        vtkSMProxyManager.GetProxyManager().AddObserver("RegisterEvent", _on_register)
+
+
+def load(module: str) -> Dict[str, type]:
+    """The classes of the filters, which ParaView will look for in that module."""
+    if _compiled_plugin_is_loaded():
+        _tell_of_compiled_plugin()
+        return {}
+    _watch_proxies()
+    classes = {name: filters.class_of(name) for name in filters.OPERATIONS}
+    for name, kind in classes.items():
+        # What ParaView's decorator smproxy would set. That cannot take whole definitions.
+        setattr(kind, "_pvsm_proxy_xml", proxies.xml_of(name, f"{module}.{name}"))
+    return classes

@@ -1,0 +1,217 @@
+"""The handles of the C interface as objects. Names are still those of ParaView."""
+
+from __future__ import annotations
+
+import ctypes
+from typing import Any, Callable, Dict, Generator, List, Optional, Sequence, Tuple
+
+import numpy as np
+
+from . import _library as lib
+from ._library import functions
+
+#: By table, and then by place and name.
+Tables = Dict[str, Dict[Tuple[int, str], np.ndarray]]
+
+
+class Handle:
+    def __init__(self, kind: str, address: Optional[int] = None, uses: object = None) -> None:
+        """Owns the handle at `address`, or a new one. `uses` is kept alive as long."""
+        self._free = functions[kind + "_free"]
+        self._as_parameter_ = ctypes.c_void_p(address or functions[kind + "_new"]())
+        self.uses = uses
+        if not self._as_parameter_:
+            raise MemoryError()
+
+    def __del__(self) -> None:
+        # Ctrl-C may have stopped __init__.
+        self._free(getattr(self, "_as_parameter_", None))
+
+
+class _Memory:
+    """One array of a result, which is freed with the last view of it."""
+
+    def __init__(self, result: Handle, index: int, view: lib.View, code: str) -> None:
+        self._release, self._result, self._index = functions["result_release"], result, index
+        self.__array_interface__ = {"version": 3, "data": (view.data, False),
+                                    "shape": (view.rows, view.columns),
+                                    "typestr": np.dtype(code).str}
+
+    def __del__(self) -> None:
+        self._release(self._result, self._index)
+
+
+def _tables(result: Handle) -> Tables:
+    tables: Tables = {}
+    column, index = lib.Column(), 0
+    while functions["result_get"](result, index, column):
+        view = column.values
+        is_text = view.type == len(lib.TYPES)
+        code = "u1" if is_text else lib.TYPES[view.type]
+        array = (np.asarray(_Memory(result, index, view, code)) if view.rows
+                 else np.empty((0, view.columns), code))
+        if is_text:
+            array = _decoded(array)
+        elif view.columns == 1:
+            array = array[:, 0]
+        tables.setdefault(column.table.decode(), {})[column.place, column.name.decode()] = array
+        index += 1
+    return tables
+
+
+def _decoded(chars: np.ndarray) -> np.ndarray:
+    width = chars.shape[1]
+    if (chars < 128).all():
+        # Far quicker than to decode each row.
+        return chars.astype(np.uint32).view(f"U{width}")[:, 0]
+    return np.char.decode(chars.view(f"S{width}")[:, 0], "utf-8", "surrogateescape")
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def numbers_of(value: object, name: str) -> np.ndarray:
+    """An array that the library can read. It is the caller's own wherever that is possible."""
+    try:
+        array: np.ndarray = np.asanyarray(value)
+    except (ValueError, TypeError) as error:
+        raise ValueError(f"{name} is no array: {error}") from None
+    if array.dtype.kind not in "fiu":
+        cure = (" For q = XX + i XY, give np.stack([q.real, q.imag], -1) and components='XX XY', "
+                "with traceless=True." if array.dtype.kind == "c" else "")
+        raise ValueError(f"{name} holds values of type {array.dtype}. Give real numbers.{cure}")
+    if array.dtype.str[1:] not in lib.TYPES:
+        array = array.astype(np.float32 if array.itemsize < 4 else np.float64)
+    if np.ma.is_masked(array):
+        array = np.ma.filled(array if array.dtype.kind == "f" else array.astype(float), np.nan)
+    return np.asarray(array, array.dtype.newbyteorder("="))
+
+
+def view_of(array: Optional[np.ndarray]) -> Optional[lib.View]:
+    """For a result of numbers_of with one or two axes, which must outlive the view."""
+    if array is None:
+        return None
+    table = array[:, None] if array.ndim == 1 else array
+    return lib.View(table.ctypes.data, lib.TYPES.index(table.dtype.str[1:]),
+                    *table.shape, *table.strides)
+
+
+class Context(Handle):
+    """Options, and the calls that use them. Each call adds to `warnings`."""
+
+    def __init__(self, reword: Callable[[str], str] = str) -> None:
+        super().__init__("context")
+        self.warnings: List[str] = []
+        #: What it raises stops the call.
+        self.progress: Optional[Callable[[float], object]] = None
+        #: The part of the whole progress that a call makes.
+        self.share: Tuple[float, float] = (0, 1)
+        #: What each message starts with.
+        self.prefix = ""
+        self._reword = reword
+
+    def set(self, option: str, value: object) -> None:
+        if isinstance(value, str):
+            self.call("set_text", _encoded(option), _encoded(value))
+            return
+        try:
+            given = np.asarray(value)
+        except ValueError:
+            given = np.asarray(None)
+        if given.dtype.kind not in "fiub":
+            raise ValueError(f"{self._reword(option)} cannot be {value!r}. Give numbers or a text.")
+        numbers = (ctypes.c_double * given.size)(*given.astype(float).flat)
+        self.call("set_numbers", _encoded(option), numbers, given.size)
+
+    def call(self, name: str, *arguments: Any) -> None:
+        """Raises what the function reports, or what was raised while it ran."""
+        raised: List[BaseException] = []
+        watcher = _watch(self.progress, self.share, raised)
+        next(watcher)
+        callback = lib.Progress(watcher.send)
+        functions["set_progress"](self, callback, None)
+        status = functions[name](self, *arguments)
+        watcher.close()
+        if raised:
+            raise raised.pop()
+        index = 0
+        while (warning := functions["warning"](self, index)) is not None:
+            self.warnings.append(self._message(warning))
+            index += 1
+        if status != lib.OK:
+            kinds = {lib.BAD_INPUT: ValueError, lib.TOO_LARGE: ValueError,
+                     lib.OUT_OF_MEMORY: MemoryError}
+            raise kinds.get(status, RuntimeError)(self._message(functions["error"](self)))
+
+    def _message(self, text: bytes) -> str:
+        return self.prefix + self._reword(text.decode(errors="replace"))
+
+    def _make(self, kind: str, name: str, *arguments: Any, uses: object = None) -> Handle:
+        address = ctypes.c_void_p()
+        try:
+            self.call(name, *arguments, ctypes.byref(address))
+        except BaseException:
+            # Ctrl-C may come after the work is done.
+            functions[kind + "_free"](address)
+            raise
+        return Handle(kind, address.value, uses)
+
+    def read(self, source: Input) -> Handle:
+        """The field of an input."""
+        return self._make("field", "field_read", source, uses=source)
+
+    def compute(self, name: str, *arguments: Any) -> Tables:
+        return _tables(self._make("result", name, *arguments))
+
+
+def _watch(progress: Optional[Callable[[float], object]], share: Tuple[float, float],
+           raised: List[BaseException]) -> Generator[int, float, None]:
+    """Takes the library's reports, and so lets Python handle signals such as Ctrl-C.
+
+    A function would not do: a signal is handled as it starts, before any `try`, and ctypes then
+    drops the exception. A generator resumes inside its `try`.
+    """
+    try:
+        while True:
+            fraction = yield 1
+            if progress is not None:
+                progress((1 - fraction) * share[0] + fraction * share[1])
+    except GeneratorExit:
+        return
+    except BaseException as error:
+        raised.append(error)
+    while True:
+        yield 0
+
+
+class Input(Handle):
+    """A mesh and its arrays, all from numbers_of. It keeps them alive."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__("input")
+        self._context = context
+        self._arrays: List[Optional[np.ndarray]] = []
+
+    def _views(self, *arrays: Optional[np.ndarray]) -> List[Optional[lib.View]]:
+        self._arrays += arrays
+        return [view_of(array) for array in arrays]
+
+    def set_mesh(self, points: np.ndarray, cells: np.ndarray) -> None:
+        self._context.call("input_set_mesh", self, *self._views(points, cells))
+
+    def set_faces(self, points: np.ndarray, nodes: np.ndarray, offsets: np.ndarray,
+                  types: Optional[np.ndarray], solids: Optional[np.ndarray]) -> None:
+        self._context.call(
+            "input_set_faces", self, *self._views(points, nodes, offsets, types, solids))
+
+    def set_image(self, columns: int, rows: int, spacing: Sequence[float],
+                  origin: Sequence[float]) -> None:
+        pair = ctypes.c_double * 2
+        self._context.call("input_set_image", self, columns, rows, pair(*spacing), pair(*origin))
+
+    def add_array(self, name: str, place: int, values: np.ndarray,
+                  components: Sequence[str] = (), role: int = lib.PLAIN) -> None:
+        names = (ctypes.c_char_p * len(components))(*map(_encoded, components))
+        self._context.call("input_add_array", self, _encoded(name), place, role,
+                           *self._views(values), names if components else None)

@@ -1,0 +1,74 @@
+"""The options that the functions share."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Callable, Optional, Sequence, TypedDict, Union
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+
+class Options(TypedDict, total=False):
+    """Keywords of every function that reads a field. The defaults are in brackets.
+
+    A choice is a text in any case, with `_` for a space if you like.
+
+    field_type ["auto"]
+        "tensor", "direction", "angle" or "angle_in_degrees". "auto" takes single numbers as angles
+        in radians, from X toward Y, and tells tensors from directions.
+    field_association ["auto"]
+        "points" or "cells". "auto" goes by the number of values, and takes points if both fit.
+    components [""]
+        Names the columns, as in "XX YY XY" or "X Y"; `_` skips one. For a dict of arrays, it may
+        be "XX=a; YY=b; XY=c". Those left out are 0.
+    component_order ["auto"]
+        Of 6 columns: "vtk" (XX YY ZZ XY YZ XZ, as "auto" assumes), "voigt", "abaqus",
+        "upper_triangle" or "lower_triangle".
+    traceless [False]
+        The first of XX, YY and ZZ that is left out makes the trace zero, as in a Q-tensor.
+    angle_scale [1]
+        Multiplies an angle. -1 is for angles that were measured in a picture with row 0 on top.
+    engineering_shear [False]
+        Halves the shear components.
+    component_frame ["auto"]
+        "global", "local", "element" or "east_north".
+    reference_direction [(1, 0, 0)]
+        Projected on the surface, it is axis 1 of the frame "local".
+    local_axes [None]
+        In its place, 3, 6 or 9 numbers for each value of the field: axis 1, then 2, then 3.
+    smoothing_radius [0]
+        The distance along the surface over which the field is averaged.
+    crease_angle [180]
+        In degrees. Edges that fold more sharply become boundaries.
+    merge_points [True]
+        Joins points with equal coordinates.
+    robustness_threshold [0]
+        Removes the degenerate points that a smaller change of anisotropy can remove. It is a
+        fraction of the mean anisotropy.
+    threshold_is_absolute [False]
+        Takes that threshold in the tensor's units.
+    pixel_size [1], origin [(0, 0)]
+        For an image: `field[row, column]` lies at origin + (column, row) * pixel_size. The size is
+        one number, or one for x and one for y.
+    progress [None]
+        Is called with the fraction that is done. What it raises stops the run.
+    """
+
+    field_type: str
+    field_association: str
+    components: str
+    component_order: str
+    traceless: bool
+    angle_scale: float
+    engineering_shear: bool
+    component_frame: str
+    reference_direction: Sequence[float]
+    local_axes: Optional[ArrayLike]
+    smoothing_radius: float
+    crease_angle: float
+    merge_points: bool
+    robustness_threshold: float
+    threshold_is_absolute: bool
+    pixel_size: Union[float, Sequence[float]]
+    origin: Sequence[float]
+    progress: Optional[Callable[[float], object]]

@@ -1,0 +1,335 @@
+"""What the functions return. The arrays are those of ParaView's outputs, in snake case.
+
+`positions` always has three columns. No array shares memory with an input.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Iterator, List, Tuple
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+
+@dataclass(eq=False, repr=False)
+class Table:
+    """Named arrays. `vars(table)` gives them as a dict."""
+
+    def __repr__(self) -> str:
+        names = [field.name for field in fields(self)]
+        return f"<{type(self).__name__}: {', '.join(names)}>"
+
+
+@dataclass(eq=False, repr=False)
+class Sources(Table):
+    """Where an output's points come from: first some copies of input points, then blends."""
+
+    #: That of the input's points: (n,), or (rows, columns).
+    shape: Tuple[int, ...]
+    copies: np.ndarray
+    #: Three input points and their weights, for each blend.
+    blend_points: np.ndarray
+    blend_weights: np.ndarray
+
+    def nearest(self) -> np.ndarray:
+        """For each output point, the input point that has the most weight."""
+        heaviest = self.blend_weights.argmax(axis=1)
+        return np.concatenate([self.copies, self.blend_points[np.arange(len(heaviest)), heaviest]])
+
+    def interpolate(self, values: ArrayLike) -> np.ndarray:
+        array, size = np.asarray(values), int(np.prod(self.shape))
+        if array.shape[:len(self.shape)] == self.shape:
+            array = array.reshape(size, *array.shape[len(self.shape):])
+        elif array.shape[:1] != (size,):
+            raise ValueError(f"The values have the shape {array.shape}, but the input's points "
+                             f"{self.shape}. Give a value for each point.")
+        if array.dtype.kind not in "fc":
+            return array[self.nearest()]
+        weights = self.blend_weights.reshape(-1, 3, *[1] * (array.ndim - 1))
+        with np.errstate(invalid="ignore"):
+            # A NaN at a point without weight stays there.
+            terms = weights * np.where(weights != 0, array[self.blend_points], 0)
+            blends = terms[:, 0] + terms[:, 1] + terms[:, 2]
+        return np.concatenate([array.take(self.copies, axis=0), blends.astype(array.dtype)])
+
+
+@dataclass(eq=False, repr=False)
+class OnSurface(Table):
+    positions: np.ndarray
+    sources: Sources
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    def interpolate(self, values: ArrayLike) -> np.ndarray:
+        """An array of the input's points, at `positions`. Only floating-point values are blended.
+
+        Do not blend angles, which jump by half a turn.
+        """
+        return self.sources.interpolate(values)
+
+
+@dataclass(eq=False, repr=False)
+class Lines(Table):
+    """Polylines. `lines[i]` gives the positions of one, and `len(lines)` their number."""
+
+    #: Those of all lines. Line i has the rows from offsets[i] to before offsets[i + 1].
+    positions: np.ndarray
+    offsets: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    def __getitem__(self, line: int) -> np.ndarray:
+        line = range(len(self))[line]
+        return self.positions[int(self.offsets[line]):int(self.offsets[line + 1])]
+
+    def __iter__(self) -> Iterator[np.ndarray]:
+        return iter(self.split(self.positions))
+
+    def split(self, values: ArrayLike) -> List[np.ndarray]:
+        """An array with a row for each position, as a list with a part for each line."""
+        array = np.asarray(values)
+        return [array[begin:end] for begin, end in zip(self.offsets, self.offsets[1:])]
+
+
+@dataclass(eq=False, repr=False)
+class FieldLines(Lines):
+    #: Per line.
+    length: np.ndarray
+    #: Per position.
+    arc_length: np.ndarray
+    eigenvalue: np.ndarray
+    anisotropy: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class CutSurface(OnSurface):
+    """The surface, cut into parts. `len` gives the number of those."""
+
+    triangles: np.ndarray
+    #: The input cell that each triangle is part of.
+    input_cells: np.ndarray
+    #: Per part. The arrays of the subclasses are per triangle.
+    areas: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.areas)
+
+
+@dataclass
+class Reading:
+    """How the field was read."""
+
+    field_type: str
+    field_array: List[str]
+    field_association: str
+    component_order: str
+    component_frame: str
+    engineering_shear: bool
+    traceless: bool
+
+
+@dataclass(eq=False, repr=False)
+class CriticalCells(OnSurface):
+    """Degenerate points, and the places where lines touch the boundary."""
+
+    critical_id: np.ndarray
+    #: A multiple of ½. The indices add up to the Euler characteristic.
+    index: np.ndarray
+    #: 0 "Wedge", 1 "Trisector", 6 "Outer tangency", 7 "Inner tangency", and rarer ones.
+    type: np.ndarray
+    type_name: np.ndarray
+    is_on_boundary: np.ndarray
+    #: The change of anisotropy that removes the point, in the tensor's units.
+    robustness: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Separatrices(FieldLines):
+    """A line from a critical cell until it ends or joins another. These arrays are per line."""
+
+    separatrix_id: np.ndarray
+    source_id: np.ndarray
+    destination_id: np.ndarray
+    #: 0 a critical cell, 1 the boundary, 2 a closed eigenline, 3 a connection.
+    end_type: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Regions(CutSurface):
+    region_id: np.ndarray
+    region_area: np.ndarray
+    #: A small number that differs between neighbours.
+    region_color: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Topology(Table):
+    critical_cells: CriticalCells
+    separatrices: Separatrices
+    regions: Regions
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Points(OnSurface):
+    #: The charge: ½, -½, or 0 on the boundary.
+    index: np.ndarray
+    type: np.ndarray
+    type_name: np.ndarray
+    #: 0 "Lemon", 1 "Monstar", 2 "Star", 3 "Boundary", 4 "Higher order".
+    class_: np.ndarray
+    class_name: np.ndarray
+    #: A unit vector along the tail of a comet, or a leg of a tripod.
+    axis: np.ndarray
+    robustness: np.ndarray
+    is_on_boundary: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Rays(Lines):
+    """A short line along each eigenline that runs straight into a point."""
+
+    #: Per line: the row of its point, and that point's index.
+    point_id: np.ndarray
+    index: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class DegeneratePoints(Table):
+    points: Points
+    rays: Rays
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class TrackedPoints(Points):
+    """Those of all steps, one step after the other."""
+
+    step: np.ndarray
+    time: np.ndarray
+    #: -1 on the boundary, where points are not followed.
+    track_id: np.ndarray
+    velocity: np.ndarray
+    age: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Tracks(Lines):
+    """A line for each track, and one more each time that it crosses a periodic seam."""
+
+    #: Per line.
+    track_id: np.ndarray
+    index: np.ndarray
+    start_time: np.ndarray
+    end_time: np.ndarray
+    #: Per position. `step` is -1 between steps.
+    point_track_id: np.ndarray
+    point_index: np.ndarray
+    time: np.ndarray
+    step: np.ndarray
+    axis: np.ndarray
+    velocity: np.ndarray
+    unwrapped_position: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Events(Table):
+    positions: np.ndarray
+    #: 0 birth, 1 annihilation, 2 enters, 3 leaves.
+    event_type: np.ndarray
+    time: np.ndarray
+    #: For a pair, the wedge and the trisector. Otherwise the one track, and -1.
+    track_a: np.ndarray
+    track_b: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+
+@dataclass(eq=False, repr=False)
+class Counts(Table):
+    """For each step: its inner points, and the events since the step before."""
+
+    time: np.ndarray
+    points: np.ndarray
+    wedges: np.ndarray
+    trisectors: np.ndarray
+    charge: np.ndarray
+    births: np.ndarray
+    annihilations: np.ndarray
+    entries: np.ndarray
+    exits: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Tracking(Table):
+    points: TrackedPoints
+    tracks: Tracks
+    events: Events
+    counts: Counts
+    rays: Rays
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Eigenlines(FieldLines, OnSurface):
+    #: Per line: 0 major or 1 minor, and the row of its seed or -1.
+    family: np.ndarray
+    seed_id: np.ndarray
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Nodes(OnSurface):
+    node_id: np.ndarray
+    #: 0 wedge, 1 trisector, 2 crossing, 3 T-junction, 4 end on the boundary, 5 corner of the
+    #: boundary, 6 degenerate point of higher order.
+    node_type: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Arcs(FieldLines, OnSurface):
+    """A line from node to node. These arrays are per line."""
+
+    #: 0 major, 1 minor, 2 boundary.
+    family: np.ndarray
+    source_id: np.ndarray
+    destination_id: np.ndarray
+    #: Shared along one rib or boundary loop.
+    line_id: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Patches(CutSurface):
+    patch_id: np.ndarray
+    patch_area: np.ndarray
+    patch_color: np.ndarray
+    corners: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class Layout(Table):
+    nodes: Nodes
+    arcs: Arcs
+    patches: Patches
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Curvature(Table):
+    """A row for each input point, which is NaN if no cell uses it. Convex is positive."""
+
+    #: XX YY ZZ XY YZ XZ, which the other functions take as their field.
+    curvature_tensor: np.ndarray
+    maximum_curvature: np.ndarray
+    minimum_curvature: np.ndarray
+    mean_curvature: np.ndarray
+    gaussian_curvature: np.ndarray
+    maximum_curvature_direction: np.ndarray
+    minimum_curvature_direction: np.ndarray
+    curvature_normal: np.ndarray
