@@ -41,8 +41,10 @@ std::vector<Colored> usersOf(vtkSMProxy* map)
   std::vector<Colored> users;
   for (unsigned int i = 0; i < map->GetNumberOfConsumers(); ++i)
   {
+    // One that was deleted may stay on the list, as null.
+    vtkSMProxy* consumer = map->GetConsumerProxy(i);
     auto* user =
-      vtkSMRepresentationProxy::SafeDownCast(map->GetConsumerProxy(i)->GetTrueParentProxy());
+      consumer ? vtkSMRepresentationProxy::SafeDownCast(consumer->GetTrueParentProxy()) : nullptr;
     if (!user || !user->GetProperty("ColorArrayName") || !user->GetProperty("Input"))
     {
       continue;

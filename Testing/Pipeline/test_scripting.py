@@ -40,6 +40,18 @@ class Scripts(unittest.TestCase):
         self.assertEqual(self.pvpython("script.py"), (0, ""))
         self.assertTrue((self.folder / "topology.png").is_file())
 
+    def test_a_filter_is_shown_after_another_was_deleted(self):
+        (self.folder / "script.py").write_text("""
+from paraview.simple import *
+for _ in range(3):
+    topology = LineFieldTopology(Input=TensorFieldExample(Resolution=11))
+    Show(topology).SetScalarBarVisibility(GetActiveView(), True)
+    Render()
+    Delete(topology)
+    del topology
+""")
+        self.assertEqual(self.pvpython("script.py"), (0, ""))
+
     def test_demo_on_another_file(self):
         simple.SaveData(str(self.folder / "my field.vtp"), simple.TensorFieldExample())
         code, output = self.demo("my field.vtp", "--minor", "--set", "ComponentOrder=VTK")
