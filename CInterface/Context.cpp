@@ -58,7 +58,7 @@ lf_status recordFailure(lf_context& context) noexcept
   }
   catch (...)
   {
-    // A callback in C++ has thrown something of its own.
+    // What is no std::exception has no text.
   }
   return status;
 }

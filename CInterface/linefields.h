@@ -133,7 +133,7 @@ LF_EXTERN const char* lf_error(const lf_context* context);
 LF_EXTERN const char* lf_warning(const lf_context* context, size_t index);
 
 /** Is told the fraction of a long call that is done, on the calling thread, about ten times a
- * second or more. It returns 0 to abort. It must not use the handles of that call. */
+ * second or more. It returns 0 to abort. It must neither throw nor use that call's handles. */
 typedef int (*lf_progress)(double fraction, void* user_data);
 LF_EXTERN void lf_set_progress(lf_context* context, lf_progress progress, void* user_data);
 

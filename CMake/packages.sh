@@ -33,7 +33,8 @@ install_core_packages() {
 }
 
 install_build_packages() {
-  install_core_packages paraview paraview-dev python3-paraview python3-dev libopenmpi-dev
+  install_core_packages paraview paraview-dev python3-paraview python3-dev python3-numpy \
+    libopenmpi-dev
   local more=(qtbase5-dev qttools5-dev qtxmlpatterns5-dev-tools libqt5sql5-sqlite)
   if paraview_uses libqt6; then
     more=(qt6-base-dev qt6-tools-dev libqt6sql6-sqlite xsltproc)
@@ -62,7 +63,11 @@ install_packaging_packages() {
 install_test_packages() {
   install_display_packages
   install_packaging_packages
-  install_packages git imagemagick iproute2 openmpi-bin python3-ezdxf
+  install_packages git imagemagick iproute2 openmpi-bin python3-ezdxf python3-matplotlib python3-venv
+}
+
+install_windows_packages() {
+  install_core_packages g++-mingw-w64-x86-64-posix gcc-mingw-w64-x86-64-posix
 }
 
 install_lint_packages() {

@@ -16,7 +16,7 @@ function(dlf_add_gtest name)
   # Core's tests all have the same flags, and share the headers of the first.
   if(name MATCHES "^(Base|Filters)$")
     dlf_precompile_headers(Test${name} gmock/gmock.h gtest/gtest.h)
-  elseif(DLF_PRECOMPILE_HEADERS)
+  elseif(DLF_PRECOMPILE_HEADERS AND NOT CMAKE_CROSSCOMPILING)
     target_precompile_headers(Test${name} REUSE_FROM TestBase)
   endif()
   gtest_discover_tests(Test${name}
@@ -26,6 +26,15 @@ function(dlf_add_gtest name)
     NO_PRETTY_VALUES
     PROPERTIES LABELS unit TIMEOUT 600)
 endfunction()
+
+# Lists the names of the files <folder>/<prefix><name>.py.
+function(dlf_scripts result folder prefix)
+  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/${prefix}*.py")
+  list(TRANSFORM files REPLACE "^.*/${prefix}([^/]*)\\.py$" "\\1")
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+set(runner "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/runner.py")
 
 include(GoogleTest)
 if(dlf_has_openmp)
@@ -44,6 +53,10 @@ if(DLF_BUILD_FILTERS AND sources)
   target_link_libraries(TestFilters PRIVATE DiscreteLineFields::Filters
     VTK::FiltersCore VTK::FiltersGeneral VTK::FiltersGeometry VTK::FiltersSources
     VTK::IOLegacy VTK::IOXML)
+endif()
+
+if(DLF_BUILD_PORTABLE)
+  include(PortableTests.cmake)
 endif()
 
 # Gives clang-tidy the flags of the C++ example, which the install tests build.

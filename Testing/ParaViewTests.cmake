@@ -2,19 +2,11 @@
 
 find_program(DLF_PVPYTHON pvpython REQUIRED)
 find_program(DLF_PVBATCH pvbatch REQUIRED)
-set(runner "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/runner.py")
 
 function(dlf_add_test label name)
   add_test(NAME ${label}.${name} COMMAND "${PROJECT_BINARY_DIR}/env" ${ARGN})
   string(TOLOWER ${label} lower)
   set_tests_properties(${label}.${name} PROPERTIES LABELS ${lower} TIMEOUT 900)
-endfunction()
-
-# Lists the names of the files <folder>/<prefix><name>.py.
-function(dlf_scripts result folder prefix)
-  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/${prefix}*.py")
-  list(TRANSFORM files REPLACE "^.*/${prefix}([^/]*)\\.py$" "\\1")
-  set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
 foreach(label Pipeline Gui Install)
@@ -30,6 +22,27 @@ endforeach()
 set_tests_properties(Gui.gui Pipeline.scripting PROPERTIES RESOURCE_LOCK display)
 # It compiles the libraries again.
 set_tests_properties(Install.fetch PROPERTIES RUN_SERIAL ON TIMEOUT 2400)
+
+if(DLF_BUILD_PORTABLE)
+  # They compare the portable plugin with what the compiled one has saved, in processes of their own.
+  set(reference "${CMAKE_CURRENT_BINARY_DIR}/reference.npz")
+  add_test(NAME Portable.reference COMMAND "${PROJECT_SOURCE_DIR}/CMake/offscreen.sh"
+    "${DLF_PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/Portable/record.py" "${reference}"
+    "$<TARGET_FILE:DiscreteLineFields>")
+  set_tests_properties(Portable.reference PROPERTIES
+    LABELS portable TIMEOUT 900 FIXTURES_SETUP reference RESOURCE_LOCK display)
+  dlf_scripts(names Testing/Portable test_)
+  foreach(name IN LISTS names)
+    add_test(NAME Portable.${name} COMMAND "${CMAKE_COMMAND}" -E env --unset=PV_PLUGIN_PATH
+      "DLF_PORTABLE=${dlf_portable}" "DLF_REFERENCE=${reference}"
+      "DLF_COMPILED=$<TARGET_FILE:DiscreteLineFields>"
+      "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/Portable/old_paraview"
+      "${DLF_NUMPY_PYTHON}" -B "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Portable/test_${name}.py")
+    set_tests_properties(Portable.${name} PROPERTIES LABELS portable TIMEOUT 900 SKIP_RETURN_CODE 77)
+  endforeach()
+  set_tests_properties(Portable.gui Portable.results PROPERTIES
+    FIXTURES_REQUIRED reference RESOURCE_LOCK display)
+endif()
 
 dlf_scripts(names Examples "")
 foreach(name IN LISTS names)

@@ -22,9 +22,9 @@ def _ranges(information: Any) -> Arrays:
             components = range(array.GetNumberOfComponents())
             names = [array.GetComponentName(k) or "" for k in components]
             ranges = np.array([array.GetComponentRange(k) for k in components]).T
-            arrays[array.GetName()] = Array(
-                np.where(ranges[0] <= ranges[1], ranges, 0), [""] * 6 if names == _MADE_UP else names,
-                information.IsArrayAnAttribute(index))
+            arrays[array.GetName()] = Array(np.where(ranges[0] <= ranges[1], ranges, 0),
+                                            [""] * 6 if names == _MADE_UP else names,
+                                            information.IsArrayAnAttribute(index))
     return arrays
 
 

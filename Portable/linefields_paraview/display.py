@@ -100,7 +100,8 @@ def style(representation: Any, is_restored: bool) -> None:
     if is_restored:
         return
     _apply(hint.findall("Set"), representation)
-    if any(get(representation, name)[0] for name in ("RenderPointsAsSpheres", "RenderLinesAsTubes")):
+    if get(representation, "RenderPointsAsSpheres")[0] or get(
+            representation, "RenderLinesAsTubes")[0]:
         put(representation, "UseShaderReplacements", [1])
         put(representation, "ShaderReplacements", [_DEPTH_REPAIR])
     if hint.get("oftenEmpty") and input_information(representation).GetNumberOfPoints() == 0:

@@ -6,13 +6,17 @@ import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes as Attributes
 from vtkmodules.vtkCommonDataModel import (
     VTK_BEZIER_QUADRILATERAL, VTK_BEZIER_TRIANGLE, VTK_BIQUADRATIC_QUAD, VTK_EMPTY_CELL,
-    VTK_LAGRANGE_QUADRILATERAL, VTK_LAGRANGE_TRIANGLE, VTK_POLYGON, VTK_QUAD,
-    VTK_QUADRATIC_TRIANGLE, VTK_TRIANGLE, vtkGenericCell)
+    VTK_LAGRANGE_QUADRILATERAL, VTK_LAGRANGE_TRIANGLE, VTK_PIXEL, VTK_POLYGON, VTK_QUAD,
+    VTK_QUADRATIC_TRIANGLE, VTK_TETRA, VTK_TRIANGLE, VTK_TRIQUADRATIC_PYRAMID, vtkGenericCell)
 from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
 from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkCellCenters, vtkThreshold
 from vtkmodules.vtkFiltersGeometry import vtkUnstructuredGridGeometryFilter
 
 from .arrays import to_numpy, to_vtk
+
+#: From the tetrahedron to the triquadratic pyramid.
+_FIXED_SOLIDS = range(VTK_TETRA, VTK_TRIQUADRATIC_PYRAMID + 1)
+_STRUCTURED = ("vtkImageData", "vtkRectilinearGrid", "vtkStructuredGrid")
 
 
 class Faces(NamedTuple):
@@ -78,33 +82,67 @@ def _bare_grid(data: Any) -> Any:
     return _output(append, bare)
 
 
-def _outside(grid: Any, hidden: np.ndarray, is_solid: np.ndarray) -> Faces:
-    """Unlike VTK's other filters, this one leaves each face as its solid lists it."""
-    centres = to_numpy(_output(vtkCellCenters(), grid).GetPoints().GetData())
-    # That filter passes over empty cells.
-    rows = np.cumsum(_types(grid) != VTK_EMPTY_CELL) - 1
-    points = to_numpy(grid.GetPoints().GetData())
-    grid.GetPointData().AddArray(to_vtk(np.arange(len(points)), "id"))
+def _face_numbers(cells: Faces, owners: np.ndarray, first_nodes: np.ndarray) -> np.ndarray:
+    """Which of its solid's faces each one is. 0 for the types whose faces vary."""
+    numbers, model = np.zeros(len(owners), int), vtkGenericCell()
+    for kind in np.unique(cells.types[owners]):
+        model.SetCellType(int(kind))
+        if model.GetCellDimension() < 3 or kind not in _FIXED_SOLIDS:
+            continue
+        for k in range(model.GetNumberOfPoints()):
+            model.GetPointIds().SetId(k, k)
+        own = np.flatnonzero(cells.types[owners] == kind)
+        for number in range(model.GetNumberOfFaces()):
+            local = [model.GetFace(number).GetPointId(k) for k in range(3)]
+            nodes = cells.nodes[cells.offsets[owners[own], None] + local]
+            numbers[own[(nodes == first_nodes[own]).all(axis=1)]] = number
+    return numbers
+
+
+def _outside(grid: Any, cells: Faces, hidden: np.ndarray, left_out: np.ndarray) -> Faces:
+    """The faces in the order of their cells, since that breaks ties as the compiled plugin does."""
+    # This filter passes over empty cells.
+    centres = np.full((len(hidden), 3), np.nan)
+    centres[cells.types != VTK_EMPTY_CELL] = to_numpy(
+        _output(vtkCellCenters(), grid).GetPoints().GetData())
+    centres[_dimensions(cells.types) < 3] = np.nan
+    grid.GetPointData().AddArray(to_vtk(np.arange(len(cells.points)), "id"))
     grid.GetCellData().AddArray(to_vtk(np.where(hidden, -1, np.arange(len(hidden))), "id"))
     if hidden.any():
         shown = vtkThreshold()
         shown.SetInputArrayToProcess(0, 0, 0, grid.FIELD_ASSOCIATION_CELLS, "id")
         shown.SetLowerThreshold(0)
         grid = _output(shown, grid)
+    # Unlike VTK's other filters, it leaves each face as its solid lists it, quadratic or not.
     geometry = vtkUnstructuredGridGeometryFilter()
     geometry.MergingOff()
     outside = _output(geometry, grid)
     if outside.GetNumberOfCells() == 0:
-        return Faces(points, np.zeros(0, int), np.zeros(1, int), np.zeros(0, np.uint8),
-                     cell_ids=np.zeros(0, int))
+        return cells._replace(types=np.zeros_like(cells.types))
+
     nodes, offsets = _cells(outside.GetCells())
+    nodes = to_numpy(outside.GetPointData().GetArray("id"))[nodes]
+    owners, types = to_numpy(outside.GetCellData().GetArray("id")), _types(outside)
+    kept = np.flatnonzero((_dimensions(types) == 2) & ~left_out[owners])
+    first_nodes = nodes.take(offsets[kept, None] + np.arange(3), mode="clip")
+    kept = kept[np.lexsort([_face_numbers(cells, owners[kept], first_nodes), owners[kept]])]
+    sizes = np.diff(offsets)[kept]
+    ends = np.r_[0, np.cumsum(sizes)]
     point_ids, nodes = np.unique(
-        to_numpy(outside.GetPointData().GetArray("id"))[nodes], return_inverse=True)
-    cell_ids = to_numpy(outside.GetCellData().GetArray("id"))
-    return Faces(points if len(point_ids) == len(points) else points[point_ids].astype(float),
-                 nodes, offsets, _types(outside),
-                 np.where(is_solid[cell_ids, None], centres[rows[cell_ids]], np.nan),
-                 point_ids, cell_ids)
+        nodes[np.repeat(offsets[kept] - ends[:-1], sizes) + np.arange(ends[-1])],
+        return_inverse=True)
+    is_whole = len(point_ids) == len(cells.points)
+    return Faces(cells.points if is_whole else cells.points[point_ids].astype(float), nodes, ends,
+                 types[kept], centres[owners[kept]], point_ids, owners[kept])
+
+
+def _from_lowest_corners(faces: Faces) -> Faces:
+    """The same faces of a structured grid, as quads that will be split alike on all its sides."""
+    quads = faces.nodes.reshape(-1, 4)
+    quads = np.where((faces.types == VTK_PIXEL)[:, None], quads[:, [0, 1, 3, 2]], quads)
+    turns = (quads.argmin(axis=1)[:, None] + np.arange(4)) % 4
+    return faces._replace(nodes=np.take_along_axis(quads, turns, axis=1).ravel(),
+                          types=np.full_like(faces.types, VTK_QUAD))
 
 
 def _known_types(faces: Faces, warnings: List[str]) -> np.ndarray:
@@ -142,8 +180,10 @@ def faces_of(data: Any, warnings: List[str]) -> Faces:
         hidden |= np.diff(np.r_[0, np.cumsum(hidden_points[faces.nodes])][faces.offsets]) > 0
     # A ghost has no faces of its own, but still covers those of its neighbours.
     left_out = hidden | _flagged(data.GetCellData(), Attributes.DUPLICATECELL, size)
-    is_solid = _dimensions(faces.types) == 3
-    if is_solid.any():
-        faces = _outside(grid, hidden, is_solid)
-        left_out = left_out[faces.cell_ids]
-    return faces._replace(types=np.where(left_out, VTK_EMPTY_CELL, _known_types(faces, warnings)))
+    if (_dimensions(faces.types) == 3).any():
+        faces = _outside(grid, faces, hidden, left_out)
+        if faces.solids is not None and any(map(data.IsA, _STRUCTURED)):
+            faces = _from_lowest_corners(faces)
+    else:
+        faces = faces._replace(types=np.where(left_out, VTK_EMPTY_CELL, faces.types))
+    return faces._replace(types=_known_types(faces, warnings))

@@ -8,6 +8,7 @@ import paraview
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from . import outputs, proxies
@@ -50,8 +51,8 @@ class Filter(VTKPythonAlgorithmBase):
 
     def set_option(self, option: str, *values: object) -> None:
         # ParaView passes an empty text as None.
-        self._options[option] = "" if values == (None,) else values[0] if len(
-            values) == 1 else values
+        value = values if len(values) > 1 else values[0]
+        self._options[option] = "" if value is None else value
         self.Modified()
 
     def SetInputArrayToProcess(self, index: int, port: int, connection: int, association: int,
@@ -71,6 +72,13 @@ class Filter(VTKPythonAlgorithmBase):
         info.Set(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet")
         info.Append(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet")
         info.Set(vtkAlgorithm.INPUT_IS_OPTIONAL(), port)
+        return 1
+
+    def RequestUpdateExtent(self, request: Any, inputs: Any, output_infos: Any) -> int:
+        # Another filter on the same grid may have asked for a part of it.
+        for info in (each.GetInformationObject(0) for each in inputs):
+            if info is not None and info.Has(Pipeline.WHOLE_EXTENT()):
+                info.Set(Pipeline.UPDATE_EXTENT(), info.Get(Pipeline.WHOLE_EXTENT()), 6)
         return 1
 
     def RequestData(self, request: Any, inputs: Any, output_infos: Any) -> int:
@@ -123,7 +131,10 @@ class Filter(VTKPythonAlgorithmBase):
 
     def _field(self, data: Any, context: Context) -> _Read:
         """It is kept, so that the other properties are quick to change."""
-        key = ([data.GetMTime()] + [each.GetMTime() for each in data_sets_of(data)],
+        # The data object's own time would not do: ParaView makes a shallow copy for each run.
+        key = (self.GetInputExecutive(0, 0).GetPipelineMTime(),
+               data.GetInformation().Get(vtkDataObject.DATA_TIME_STEP()),
+               [_times_of_arrays(each) for each in data_sets_of(data)],
                [self._options.get(name) for name in _READING])
         if self._read is None or self._read.key != key:
             self._read = None
@@ -150,10 +161,18 @@ class Filter(VTKPythonAlgorithmBase):
         outputs.write_arrays("Surface", table, output)
 
 
+def _times_of_arrays(data: Any) -> List[int]:
+    arrays = [each.GetAbstractArray(i) for each in (data.GetPointData(), data.GetCellData())
+              for i in range(each.GetNumberOfArrays())]
+    if data.IsA("vtkPointSet"):
+        arrays.append(data.GetPoints().GetData())
+    return [array.GetMTime() for array in arrays]
+
+
 def _seeds(source: Any) -> Optional[np.ndarray]:
     if source is None:
         return None
-    return np.concatenate([np.zeros((0, 3))] + [positions_of(each) for each in data_sets_of(source)])
+    return np.concatenate([np.zeros((0, 3)), *map(positions_of, data_sets_of(source))])
 
 
 def class_of(name: str) -> type:

@@ -3,7 +3,7 @@
 from typing import Any, Callable, Dict, Tuple
 
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtkIdTypeArray, ID_TYPE_CODE
+from vtkmodules.util.numpy_support import ID_TYPE_CODE, numpy_to_vtkIdTypeArray
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataSetAttributes, vtkFieldData
 

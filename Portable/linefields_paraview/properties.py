@@ -25,7 +25,9 @@ def linked(proxy: Any, name: str) -> Any:
 
 
 def consumers(proxy: Any) -> List[Any]:
-    return [proxy.GetConsumerProxy(i) for i in range(proxy.GetNumberOfConsumers())]
+    listed = [proxy.GetConsumerProxy(i) for i in range(proxy.GetNumberOfConsumers())]
+    # One that was deleted may stay on the list.
+    return [consumer for consumer in listed if consumer is not None]
 
 
 def input_port(representation: Any) -> int:

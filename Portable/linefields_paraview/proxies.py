@@ -51,7 +51,8 @@ def _adapt(proxy: Element) -> None:
         SubElement(field.findall("Hints")[0], "NoDefault")
     for choices in proxy.findall("*[@name='FieldType']/EnumerationDomain"):
         choices[:] = [entry for entry in choices if entry.get("text") not in _LACKING_TYPES]
-    for text in proxy.findall("Documentation") + proxy.findall("*[@name='FieldType']/Documentation"):
+    for described in [proxy, *proxy.findall("*[@name='FieldType']")]:
+        (text,) = described.findall("Documentation")
         text.text = f"{text.text} {_LIMITS}"
 
 

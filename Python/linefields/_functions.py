@@ -141,15 +141,15 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
         for values in steps:
             if done == total:
                 raise misfit
-            run.context.prefix = f"At step {done}: "
             run.context.share = (done / total, (done + 1) / total) if total else (0, 0)
-            source = run.field(xyz if moving is None else moving[done], cells, values)
-            run.context.call(
-                "tracker_add", tracker, float(done if clock is None else clock[done]), source)
+            with run.at_step(done):
+                source = run.field(xyz if moving is None else moving[done], cells, values)
+                run.context.call(
+                    "tracker_add", tracker, float(done if clock is None else clock[done]), source)
             done += 1
         if total is not None and done != total:
             raise misfit
-        run.context.prefix, run.context.share = "", (1, 1)
+        run.context.share = (1, 1)
         return all_tables(results.Tracking, run.context.compute("tracks", tracker), run.shape)
 
 

@@ -107,8 +107,6 @@ class Context(Handle):
         self.progress: Optional[Callable[[float], object]] = None
         #: The part of the whole progress that a call makes.
         self.share: Tuple[float, float] = (0, 1)
-        #: What each message starts with.
-        self.prefix = ""
         self._reword = reword
 
     def set(self, option: str, value: object) -> None:
@@ -145,7 +143,7 @@ class Context(Handle):
             raise kinds.get(status, RuntimeError)(self._message(functions["error"](self)))
 
     def _message(self, text: bytes) -> str:
-        return self.prefix + self._reword(text.decode(errors="replace"))
+        return self._reword(text.decode(errors="replace"))
 
     def _make(self, kind: str, name: str, *arguments: Any, uses: object = None) -> Handle:
         address = ctypes.c_void_p()

@@ -5,7 +5,8 @@ from __future__ import annotations
 import difflib
 import re
 import warnings
-from typing import Any, Dict, List, Mapping, Tuple
+from contextlib import contextmanager
+from typing import Any, Dict, Iterator, List, Mapping, Tuple
 
 import numpy as np
 
@@ -63,6 +64,7 @@ class Run:
         self.context.progress = self._options.get("progress")
         #: That of the input's point arrays, before their components.
         self.shape: Tuple[int, ...] = ()
+        self._has_told_of_place = False
 
     def __enter__(self) -> Run:
         return self
@@ -70,6 +72,19 @@ class Run:
     def __exit__(self, *raised: object) -> None:
         for message in dict.fromkeys(self.context.warnings):
             warnings.warn(message, LineFieldWarning, stacklevel=3)
+
+    @contextmanager
+    def at_step(self, step: int) -> Iterator[None]:
+        """Adds the step to the messages that arise meanwhile."""
+        told = self.context.warnings
+        before = len(told)
+        try:
+            yield
+        except ValueError as error:
+            error.args = (f"At step {step}: {error}",)
+            raise
+        finally:
+            told[before:] = [f"At step {step}: {message}" for message in told[before:]]
 
     def mesh(self, points: object, cells: object) -> Input:
         """Sets the options too."""
@@ -147,7 +162,8 @@ class Run:
         if not fitting:
             raise ValueError(f"{name} has the shape {values.shape}. Give a row for each of the "
                              f"{self.shape[0]} points, or of the {cells} cells.")
-        if len(fitting) > 1:
+        if len(fitting) > 1 and not self._has_told_of_place:
+            self._has_told_of_place = True
             self.context.warnings.append(
                 "There are as many points as cells, and the field was taken to be on the points. "
                 "To confirm or change that, set field_association.")

@@ -49,8 +49,16 @@ def private_network(*command):
     return ["unshare", *user, "--net", *command]
 
 
-def play(folder, steps, *arguments, server_ranks=0):
-    """Starts ParaView in `folder` and plays the steps. Returns its output and the reports."""
+def without_mpi():
+    """This process may have started MPI, whose variables make mpirun take itself for a rank."""
+    return {k: v for k, v in os.environ.items() if not k.startswith(("OMPI_", "ORTE_", "PMIX_"))}
+
+
+def play(folder, steps, *arguments, server_ranks=0, variables=None):
+    """Starts ParaView in `folder` and plays the steps. Returns its output and the reports.
+
+    With `variables`, those are set in place of the ones that load the compiled plugin.
+    """
     script = ElementTree.Element("pqevents")
     for tag, attributes in steps:
         ElementTree.SubElement(script, tag, attributes)
@@ -60,13 +68,12 @@ def play(folder, steps, *arguments, server_ranks=0):
     if server_ranks:
         command = [str(HERE / "with_server.sh"), str(server_ranks), *command,
                    "--url=cs://localhost:11111"]
-    command = [f"{os.environ['DLF_BUILD']}/env", str(HERE.parents[1] / "CMake/offscreen.sh"),
-               *command]
-    # This process has started MPI, whose variables would make mpirun take itself for a rank.
-    clean = {k: v for k, v in os.environ.items() if not k.startswith(("OMPI_", "ORTE_", "PMIX_"))}
-    environment = clean | {
+    command = [str(HERE.parents[1] / "CMake/offscreen.sh"), *command]
+    if variables is None:
+        command.insert(0, f"{os.environ['DLF_BUILD']}/env")
+    environment = without_mpi() | {
         "PYTHONPATH": f"{HERE}:{os.environ.get('PYTHONPATH', '')}", "PYTHONDONTWRITEBYTECODE": "1",
-        "XDG_CONFIG_HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)}
+        "XDG_CONFIG_HOME": str(folder), "XDG_RUNTIME_DIR": str(folder)} | (variables or {})
     done = subprocess.run(
         ["timeout", "200", *(private_network(*command) if server_ranks else command)], cwd=folder,
         env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)

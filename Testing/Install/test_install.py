@@ -21,6 +21,13 @@ class Installed(Elsewhere):
     def test_find_package(self):
         self.check_cpp_example(f"-DCMAKE_PREFIX_PATH={self.install()}")
 
+    def test_c_library(self):
+        prefix = self.install()
+        self.call("cmake", "-S", prefix / "share/doc/discretelinefields/Examples/C", "-B", "build",
+                  "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.call("cmake", "--build", "build")
+        self.assertIn("Star -0.5 at 44.5 30.5", self.call("build/defects"))
+
 
 class Packaged(Elsewhere):
     def pack(self, generator, pattern):

@@ -1,0 +1,96 @@
+"""The portable plugin in the real GUI: Manage Plugins, the menu, Apply, and a saved state."""
+
+import os
+import re
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+import common
+import driver
+from driver import PROPERTIES, WINDOW, apply, choose, event, expect, python, report
+
+DIALOG = f"{WINDOW}/PluginManagerDialog"
+
+
+def load_from_the_menu():
+    return (event(f"{WINDOW}/menubar", "activate", "menuTools")
+            + event(f"{WINDOW}/menubar/menuTools", "activate", "actionManage_Plugins")
+            + event(f"{DIALOG}/splitter/localGroup/loadLocal", "activate")
+            + event(f"{DIALOG}/pqFileDialog", "filesSelected", common.plugin())
+            + event(f"{DIALOG}/buttonBox/1QPushButton0", "activate"))
+
+
+def open_file(path):
+    return python(f"import record; record.open_alone({str(path)!r})")
+
+
+def analyse(name, kind):
+    case = f"{name} {kind}"
+    return (python("inside.select('input')") + choose("Filters", kind) + apply()
+            + python(f"record.save({case!r})") + report(case))
+
+
+class Gui(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.expected = common.reference()
+
+    def tearDown(self):
+        # To look at the pictures.
+        if os.environ.get("DLF_PICTURES"):
+            for picture in self.folder.glob("*.png"):
+                shutil.copy(picture, os.environ["DLF_PICTURES"])
+
+    def play(self, steps, *arguments, **variables):
+        path = f"{common.HERE}:{driver.HERE}:{os.environ.get('PYTHONPATH', '')}"
+        output, reports = driver.play(self.folder, steps, *arguments,
+                                      variables={"PYTHONPATH": path, **variables})
+        self.assertFalse(re.search(r"ERR\||Traceback", output), output)
+        return reports
+
+    def check(self, case, saved=None):
+        found = common.load(self.folder / f"{saved or case}.npz")[saved or case]
+        expected = self.expected[case]
+        # The look was recorded for the plate only.
+        found = {key: value for key, value in found.items()
+                 if case.startswith("plate") or not key[0].startswith("look")}
+        self.assertEqual(common.differences(expected, found), [], case)
+
+    def check_legends(self, ports):
+        self.assertEqual([(port["array"], port["legend"]) for port in ports],
+                         [("Type", True), ("", False), ("RegionColor", False)])
+
+    def test_every_filter_and_a_saved_state(self):
+        kinds = ["LineFieldTopology", "SimplifiedTopology", "DegeneratePoints", "Eigenlines",
+                 "LineFieldLayout", "CurvatureTensor"]
+        steps = load_from_the_menu() + open_file(common.FILES["plate"]) + analyse("plate", kinds[0])
+        steps += expect(f"{PROPERTIES}/Field/ComboBox", "currentText", "S")
+        steps += expect(f"{PROPERTIES}/FieldType/ComboBox", "count", 5)
+        steps += python("inside.simple.SaveState('saved.pvsm')")
+        for kind in kinds[1:]:
+            steps += python("inside.simple.HideAll()") + analyse("plate", kind)
+        applied = self.play(steps)["plate LineFieldTopology"]["LineFieldTopology1"]
+        for kind in kinds:
+            self.check(f"plate {kind}")
+        self.check_legends(applied)
+        self.assertEqual(applied[0]["listed"], ["1", "6"])
+
+        steps = python("import record; inside.select('LineFieldTopology1'); record.save('loaded')")
+        reports = self.play(steps + report("loaded"), "--state=saved.pvsm",
+                            PV_PLUGIN_PATH=os.environ["DLF_PORTABLE"])
+        self.assertEqual(reports["loaded"]["LineFieldTopology1"], applied)
+        self.check("plate LineFieldTopology", "loaded")
+
+    def test_solver_files(self):
+        if "dome" not in common.FILES:
+            self.skipTest("DLF_DATA does not name the folder of test data")
+        steps = []
+        for name in common.OUTSIDE_FILES:
+            steps += open_file(common.FILES[name]) + analyse(name, "SimplifiedTopology")
+        reports = self.play(steps, PV_PLUGIN_PATH=os.environ["DLF_PORTABLE"])
+        for name in common.OUTSIDE_FILES:
+            self.check(f"{name} SimplifiedTopology")
+            self.check_legends(next(ports for label, ports in reports[
+                f"{name} SimplifiedTopology"].items() if label.startswith("Simplified")))
