@@ -12,7 +12,7 @@ import linefields
 def made_up_angles(size: int = 200) -> np.ndarray:
     """A smooth random nematic, in radians."""
     noise = np.random.default_rng(4).normal(size=(size, size, 2)) @ [1, 1j]
-    k = np.fft.fftfreq(size)
+    k = np.fft.fftfreq(size, 1.0)
     blurred = np.fft.ifft2(np.fft.fft2(noise) * np.exp(-5000 * (k[:, None] ** 2 + k ** 2)))
     return np.array(np.angle(blurred) / 2)
 
@@ -22,7 +22,7 @@ angles = np.load(sys.argv[1]) if len(sys.argv) > 1 else made_up_angles()
 found = linefields.degenerate_points(angles)
 lines = linefields.eigenlines(angles, smooth_lines=True)
 
-figure, axes = plt.subplots(figsize=(6.4, 5.4), constrained_layout=True)
+figure, axes = plt.subplots(figsize=(7, 5.6))
 image = axes.imshow(angles % np.pi, origin="lower", cmap="twilight", vmin=0, vmax=np.pi, alpha=0.3,
                     interpolation="nearest")
 axes.add_collection(LineCollection([line[:, :2] for line in lines], colors="0.25", linewidths=0.6))
@@ -32,6 +32,6 @@ for charge, name, color in (0.5, "+½", "tab:red"), (-0.5, "−½", "tab:blue"):
     rays = [ray[:, :2] for ray, index in zip(found.rays, found.rays.index) if index == charge]
     axes.add_collection(LineCollection(rays, colors=color, linewidths=2.5))
     print(len(x), "defects of charge", charge)
-axes.legend(loc="upper right")
+axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncol=2, frameon=False)
 figure.colorbar(image, label="angle in radians")
-figure.savefig("defects.png", dpi=110)
+figure.savefig("defects.png", dpi=110, bbox_inches="tight")

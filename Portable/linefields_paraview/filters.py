@@ -177,7 +177,7 @@ def _seeds(source: Any) -> Optional[np.ndarray]:
 
 def class_of(name: str) -> type:
     """The Filter for a proxy, with a method for each of its properties."""
-    setters = {command: partialmethod(Filter.set_option, option)
-               for option, command in proxies.commands_of(name).items()
-               if not hasattr(Filter, command)}
+    setters: Dict[str, object] = {
+        command: partialmethod(Filter.set_option, option)
+        for option, command in proxies.commands_of(name).items() if not hasattr(Filter, command)}
     return type(name, (Filter,), {"name": name, **setters})

@@ -47,7 +47,7 @@ def compare(pairs: int = 5) -> None:
         for threads in 1, 2:
             runs = [[in_new_process(function, who, threads) for who in ("package", "filter")]
                     for _ in range(pairs)]
-            ours, theirs = map(statistics.median, zip(*runs))
+            ours, theirs = (statistics.median([run[k] for run in runs]) for k in (0, 1))
             print(f"linefields.{function} / its filter, {threads} threads: {ours / theirs:.2f}"
                   f"  ({ours:.3f} s / {theirs:.3f} s)", flush=True)
 

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -15,10 +16,12 @@ DIALOG = f"{WINDOW}/PluginManagerDialog"
 
 
 def load_from_the_menu():
+    is_old = "version 5.11" in subprocess.check_output(["pvpython", "--version"], text=True)
+    files = f"{DIALOG}/{'pqFileDialog' if is_old else '1pqFileDialog0'}"
     return (event(f"{WINDOW}/menubar", "activate", "menuTools")
             + event(f"{WINDOW}/menubar/menuTools", "activate", "actionManage_Plugins")
             + event(f"{DIALOG}/splitter/localGroup/loadLocal", "activate")
-            + event(f"{DIALOG}/pqFileDialog", "filesSelected", common.plugin())
+            + event(files, "filesSelected", common.plugin())
             + event(f"{DIALOG}/buttonBox/1QPushButton0", "activate"))
 
 

@@ -12,6 +12,7 @@ import common
 #: These cut surfaces have the same triangles, but in another order or with other point numbers.
 RENUMBERED = {"blank_midside_nodes LineFieldTopology": "2", "lagrange_shell CurvatureTensor": "0",
               "lagrange_shell LineFieldTopology": "2", "lagrange_shell SimplifiedTopology": "2"}
+WITHOUT_POINTS = "moose DegeneratePoints"
 
 
 def without_numbering(outputs, port):
@@ -41,8 +42,7 @@ class Results(unittest.TestCase):
         for case in cases:
             with self.subTest(case):
                 expected, found = self.expected[case], self.found[case]
-                self.assertGreater(sum(len(value) for (_, name), value in expected.items()
-                                       if name == "positions"), 0)
+                self.assertEqual(len(expected["0", "positions"]) == 0, case == WITHOUT_POINTS)
                 if case in RENUMBERED:
                     expected, found = (without_numbering(each, RENUMBERED[case])
                                        for each in (expected, found))
