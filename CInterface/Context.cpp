@@ -2,6 +2,7 @@
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Messages.h"
+#include "Core/Reading/Text.h"
 
 namespace dlf::c
 {
@@ -16,10 +17,13 @@ bool is(const std::exception& error)
 
 lf_status statusOf(const std::exception& error)
 {
+  if (is<std::bad_alloc>(error) || startsWith(error.what(), "Out of memory"))
+  {
+    return LF_OUT_OF_MEMORY;
+  }
   return is<InputError>(error)    ? LF_BAD_INPUT
     : is<LimitError>(error)       ? LF_TOO_LARGE
     : is<ConvergenceError>(error) ? LF_NOT_CONVERGED
-    : is<std::bad_alloc>(error)   ? LF_OUT_OF_MEMORY
     : is<Aborted>(error)          ? LF_ABORTED
                                   : LF_INTERNAL_ERROR;
 }

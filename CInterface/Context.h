@@ -74,7 +74,7 @@ lf_status produce(lf_context* context, Handle** handle, const Make& make) noexce
       runWatched(*context,
         [&](const Progress& progress)
         {
-          made.reset(new Handle(make(progress)));
+          made = std::make_unique<Handle>(make(progress));
           progress.report(1);
         });
       place = made.release();

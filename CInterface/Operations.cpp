@@ -137,6 +137,8 @@ lf_status lf_topology(lf_context* context, lf_field* field, lf_result** result)
       requireNoSeams(analysis);
       TopologyOptions options = context->options.topology;
       options.lanes.eigenline = context->options.ofOneFamily().eigenline;
+      options.bytesPerCutPoint = bytesPerCutPoint;
+      options.bytesPerCutTriangle = bytesPerCutTriangle;
       Topology topology = analysis.topology(options, progress);
       context->warnings = topology.warnings;
       return resultOf(std::move(topology));

@@ -197,6 +197,8 @@ Setters listSetters()
     {"ThresholdIsAbsolute", [](O o, G g) { o.topology.threshold.isAbsolute = g.isOn(); }},
     {"JoinAngle", [](O o, G g) { o.topology.joinAngle = o.layout.joinAngle = g.number(0, 10); }},
     {"SmoothLines", [](O o, G g) { o.topology.smoothLines = o.eigenlines.smoothLines = g.isOn(); }},
+    {"ComputeSeparatrices", [](O o, G g) { o.topology.computeSeparatrices = g.isOn(); }},
+    {"ComputeRegions", [](O o, G g) { o.topology.computeRegions = g.isOn(); }},
     {"MinimumRegionArea", [](O o, G g) { o.topology.minimumRegionArea = g.number(0, 1); }},
     {"BoundaryTolerance", [](O o, G g) { o.topology.lanes.boundaryTolerance = g.number(0, 45); }},
     {"MaximumSeparatrixLength", [](O o, G g) { o.topology.maximumSeparatrixLength = g.number(0); }},

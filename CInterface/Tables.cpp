@@ -1,5 +1,6 @@
 #include "CInterface/Tables.h"
 
+#include "Core/Base/Memory.h"
 #include "Core/Topology/RegionMesh.h"
 
 #include <limits>
@@ -47,21 +48,32 @@ struct PartNames
   const char *id, *area, *color;
 };
 
-/// `cut` was written by a RegionMesh or a PatchMesh.
+/// Where the points of a cut surface come from.
+struct CutSources
+{
+  Buffer<Id> copies;
+  Buffer<Stencil> blends;
+};
+
+/// For a RegionMesh or a PatchMesh, whose first points are the vertices of the surface.
 template <class CutMesh>
-void addCutSurface(const Columns& cells, const CutMesh& mesh, CutSurface cut,
-  const Surface& surface, const RegionTable& parts, const PartNames& names)
+CutSources sourcesOf(const CutMesh& mesh, const Surface& surface)
+{
+  const Id copies = surface.vertexCount();
+  CutSources sources{Buffer<Id>(copies), Buffer<Stencil>(mesh.pointCount() - copies)};
+  forEach(copies, [&](Id vertex) { sources.copies[vertex] = surface.pointOf(vertex); });
+  forEachBlock(count(sources.blends),
+    [&](Id /*block*/, Id begin, Id end)
+    { mesh.writeStencils(copies + begin, copies + end, &sources.blends[begin]); });
+  return sources;
+}
+
+void addCutSurface(const Columns& cells, CutSources sources, CutSurface cut,
+  const RegionTable& parts, const PartNames& names)
 {
   const Columns structure = cells.at(LF_STRUCTURE);
-  const Id copies = surface.vertexCount();
-  structure.fill("Copies", copies, [&](Id vertex) { return surface.pointOf(vertex); });
-  {
-    Buffer<Stencil> blends(mesh.pointCount() - copies);
-    forEachBlock(count(blends),
-      [&](Id /*block*/, Id begin, Id end)
-      { mesh.writeStencils(copies + begin, copies + end, &blends[begin]); });
-    addBlends(structure, blends);
-  }
+  structure.adopt("Copies", std::move(sources.copies));
+  addBlends(structure, std::exchange(sources.blends, {}));
   structure.adopt("Positions", std::move(cut.points));
   structure.adopt("Triangles", std::move(cut.corners), 3);
   structure.adopt("InputCells", std::move(cut.cells));
@@ -199,13 +211,20 @@ lf_result resultOf(Topology topology)
   lines.add("DestinationId", topology.separatrices, &Separatrix::destination);
   lines.add("EndType", topology.separatrices, &Separatrix::endType);
 
-  const Decomposition& decomposition = *topology.stages.decomposition;
-  const RegionMesh mesh(decomposition);
-  CutSurface cut = cutSurfaceFor(mesh);
-  mesh.writeTriangles(
-    topology.stages.regionOf, cut.corners.data(), cut.regions.data(), cut.cells.data());
-  addCutSurface({result, "Regions", LF_CELLS}, mesh, std::move(cut),
-    decomposition.lanes.mesh().surface(), topology.regions,
+  CutSources sources;
+  CutSurface cut;
+  if (!topology.stages.regionOf.empty())
+  {
+    const Decomposition& decomposition = *topology.stages.decomposition;
+    const RegionMesh mesh(decomposition);
+    requireMemory(mesh.pointCount() * bytesPerCutPoint + mesh.triangleCount() * bytesPerCutTriangle,
+      "Switch ComputeRegions off, or decimate the surface.");
+    sources = sourcesOf(mesh, decomposition.lanes.mesh().surface());
+    cut = cutSurfaceFor(mesh);
+    mesh.writeTriangles(
+      topology.stages.regionOf, cut.corners.data(), cut.regions.data(), cut.cells.data());
+  }
+  addCutSurface({result, "Regions", LF_CELLS}, std::move(sources), std::move(cut), topology.regions,
     {"RegionId", "RegionArea", "RegionColor"});
   return result;
 }
@@ -237,8 +256,8 @@ lf_result resultOf(LayoutTable table)
   const Columns patches(result, "Patches", LF_CELLS);
   CutSurface cut = cutSurface(table);
   patches.add("Corners", cut.regions, [&](Id patch) { return table.corners[patch]; });
-  addCutSurface(patches, PatchMesh(table), std::move(cut), table.field->tangent().surface,
-    table.patches, {"PatchId", "PatchArea", "PatchColor"});
+  addCutSurface(patches, sourcesOf(PatchMesh(table), table.field->tangent().surface),
+    std::move(cut), table.patches, {"PatchId", "PatchArea", "PatchColor"});
   return result;
 }
 

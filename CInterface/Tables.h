@@ -11,6 +11,10 @@
 namespace dlf::c
 {
 
+/// The least that the table "Regions" takes; see TopologyOptions.
+constexpr double bytesPerCutPoint = sizeof(Vec3) + sizeof(Id);
+constexpr double bytesPerCutTriangle = 5 * sizeof(Id) + sizeof(double) + sizeof(std::uint16_t);
+
 /// The table "Reading".
 void addReading(const InputField& field, lf_result& result);
 

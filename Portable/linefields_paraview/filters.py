@@ -146,7 +146,8 @@ class Filter(VTKPythonAlgorithmBase):
 
     def _write(self, tables: Tables, surface: Surface, results: List[Any]) -> None:
         for name, output in zip(self._ports or ["Lines"], results):
-            if name in tables:
+            # ComputeRegions and its like leave an output without arrays.
+            if self._options.get("Compute" + name, 1):
                 outputs.write_geometry(tables[name], surface, output)
                 outputs.write_arrays(name, tables[name], output)
             outputs.write_reading(tables["Reading"], output)

@@ -43,7 +43,8 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
              field: Optional[Field] = None, *, eigenline: str = "major", join_angle: float = 0,
              smooth_lines: bool = False, minimum_region_area: float = 0,
              boundary_tolerance: float = 15, maximum_separatrix_length: float = 0,
-             slots_per_edge: int = 64, **options: Unpack[Options]) -> results.Topology:
+             slots_per_edge: int = 64, compute_separatrices: bool = True,
+             compute_regions: bool = True, **options: Unpack[Options]) -> results.Topology:
     """The critical cells of a field, the separatrices that leave them, and the regions between.
 
     The result is exact by default. For a first look, as Simplified Topology gives it in ParaView,
@@ -65,13 +66,15 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
         Separatrices are drawn this far. 0 is no limit.
     slots_per_edge
         The places where a line can cross an edge: an even number from 4 to 64.
+    compute_separatrices, compute_regions
+        Off, that table stays empty, which saves time and memory.
     options
         See `Options`.
     """
     with Run(options, eigenline=eigenline, join_angle=join_angle, smooth_lines=smooth_lines,
              minimum_region_area=minimum_region_area, boundary_tolerance=boundary_tolerance,
-             maximum_separatrix_length=maximum_separatrix_length,
-             slots_per_edge=slots_per_edge) as run:
+             maximum_separatrix_length=maximum_separatrix_length, slots_per_edge=slots_per_edge,
+             compute_separatrices=compute_separatrices, compute_regions=compute_regions) as run:
         tables = _compute(run, "topology", points, cells, field)
         return all_tables(results.Topology, tables, run.shape)
 

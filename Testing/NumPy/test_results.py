@@ -31,6 +31,17 @@ class Functions(Case):
         self.assertEqual(len(regions), regions.region_id.max() + 1)
         self.assertEqual(result.reading.component_order, "XX YY ZZ XY YZ XZ")
 
+    def test_parts_that_are_not_asked_for_are_empty(self):
+        whole = linefields.topology(*square())
+        for lines, regions in (True, False), (False, True), (False, False):
+            part = linefields.topology(
+                *square(), compute_separatrices=lines, compute_regions=regions)
+            self.assertSame(part.critical_cells, whole.critical_cells)
+            self.assertEqual(
+                (len(part.separatrices), len(part.regions), part.regions.triangles.shape),
+                (lines * len(whole.separatrices), regions * len(whole.regions),
+                 (regions * len(whole.regions.triangles), 3)))
+
     def test_axis_of_a_comet(self):
         # The tail of q = exp(i a) z points along a.
         found = linefields.degenerate_points(

@@ -18,6 +18,8 @@ OUTSIDE_FILES = {"dome": "surfaces/psl_dome.vtp", "notch": "originals/notch.vtk"
                  "moose": "originals/moose_asr.e"}
 if os.environ.get("DLF_DATA"):
     FILES |= {name: Path(os.environ["DLF_DATA"]) / path for name, path in OUTSIDE_FILES.items()}
+#: Arrays of the Exodus file with 2 components, to which the reader of ParaView 6.1 adds a third.
+PADDED = (" disp", " stress_x", " ASR_strain_x")
 
 
 def plugin():
@@ -30,7 +32,10 @@ def load(path):
     with np.load(path) as saved:
         for key in saved:
             case, port, name = key.split("|", 2)
-            cases.setdefault(case, {})[port, name] = saved[key]
+            if not name.endswith(PADDED):
+                cases.setdefault(case, {})[port, name] = saved[key]
+            elif not name.startswith("about"):
+                cases.setdefault(case, {})[port, name] = saved[key][:, :2]
     return cases
 
 

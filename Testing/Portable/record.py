@@ -28,6 +28,8 @@ SETTINGS = [
                                ReferenceDirection=[1, 1, 0])),
     ("LineFieldTopology", dict(ComponentOrder="Voigt", RobustnessThreshold=0.1,
                                ThresholdIsAbsolute=1, MergePoints=0, CreaseAngle=40)),
+    ("LineFieldTopology", dict(ComputeRegions=0)),
+    ("SimplifiedTopology", dict(ComputeSeparatrices=0)),
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Angle", AngleScale=-1,
                               Periodic=[1, 1, 0], RayLength=0.3)),
     ("Eigenlines", dict(Eigenline="Both", Spacing=0.5, SmoothLines=1)),
