@@ -4,6 +4,7 @@
 #include "Core/Analysis/StepChecks.h"
 #include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Field/Creases.h"
+#include "Core/Mesh/Numbering.h"
 #include "Core/Tracking/StepPair.h"
 
 namespace dlf::c
@@ -68,79 +69,144 @@ struct Projected
   InputField reading;
   SurfaceOptions surface;
   bool hasSolids;
-  std::uint64_t fingerprint;
+  StepMesh step = {};
+  bool hasOldSurface = false;
 };
 
-Projected project(const lf_input& input, const Layout& layout, const Options& options,
-  MeshReading& how, bool isTimeStep, const Progress& progress, Warnings& warnings)
+class FieldReader
 {
-  const Mesh& mesh = input.mesh();
-  Copies copies;
-  StoredField stored = storedField(input, layout, copies);
-  how.cornersOnly = layout.location == Location::Points &&
-    readsCornersOnly(surveyNodes(mesh, stored.columns), layout, warnings);
-  auto [soup, hasSolids, misfits] = trianglesOf(mesh, how);
-  warnOfMisfits(how.mergePoints ? misfits : 0, warnings);
-  const std::vector<Column> axes = axesOf(input, soup, layout, options.field, copies);
-  const InputField field =
-    interpretField(std::move(stored), {soup, hasSolids}, axes, options.field, warnings);
-  progress.report(0.1);
-
-  Projected result{{}, {},
-    options.cutSolids && hasSolids ? cutAtCreases(options.surface) : options.surface, hasSolids,
-    isTimeStep ? fingerprintOf(soup) : 0};
-  result.tangent = isPeriodic(options.periodic)
-    ? projectPeriodicField(
-        std::move(soup), field.samples, options.periodic, warnings, progress.part(0.1, 1))
-    : projectField(std::move(soup), field.samples, result.surface, progress.part(0.1, 1));
-  result.reading.stored.layout = field.stored.layout;
-  result.reading.samples.epsilon = field.samples.epsilon;
-  result.reading.frame = field.frame;
-  return result;
-}
-
-} // namespace
-
-lf_field readField(const lf_input& input, const Options& options, bool isTimeStep,
-  const Progress& progress, Warnings& warnings)
-{
-  const Mesh& mesh = input.mesh();
-  const double radius = options.field.smoothingRadius;
-  const double share = radius > 0 ? 0.2 : 1;
-  const Layout layout = chooseLayout(input.catalog(), options.field, warnings);
-  MeshReading how{options.surface.mergePoints};
-  Projected read =
-    project(input, layout, options, how, isTimeStep, progress.part(0, share), warnings);
-  if (!mesh.image && !read.hasSolids && !isPeriodic(options.periodic) &&
-    needsSlowRepairs(read.tangent, options.surface))
+public:
+  FieldReader(const lf_input& input, const Options& options, bool isStep, const lf_field* before)
+    : input_(input)
+    , mesh_(input.mesh())
+    , options_(options)
+    , isStep_(isStep)
+    , before_(before)
   {
+  }
+
+  lf_field read(const Progress& progress, Warnings& warnings) const
+  {
+    const double radius = options_.field.smoothingRadius;
+    const double share = radius > 0 ? 0.2 : 1;
+    Projected read = projectRepaired(progress.part(0, share), warnings);
+    TangentField& tangent = read.tangent;
+    if (read.hasSolids && read.surface.creaseAngle == 180)
+    {
+      warnOfCreases(countPointsAtCreases(view(tangent)), warnings);
+    }
+    if (isStep_ && !mesh_.image && !read.hasOldSurface)
+    {
+      tangent.surface.points = copyOf(tangent.surface.points);
+    }
+    if (tangent.nonFiniteTriangles + tangent.isotropicTriangles > 0)
+    {
+      read.step.surface.reset();
+    }
+    warnOfRepairs(tangent, warnings);
+    warnIfNothingIsLeft(tangent, warnings);
+    if (radius > 0)
+    {
+      smoothAndWarn(tangent, radius, warnings, progress.part(share, 1));
+    }
+    const double epsilon = read.reading.samples.epsilon;
+    return {Analysis(std::make_shared<const TangentField>(std::move(tangent)), epsilon),
+      std::move(read.reading), read.step};
+  }
+
+private:
+  Projected projectRepaired(const Progress& progress, Warnings& warnings) const
+  {
+    const Layout layout = chooseLayout(input_.catalog(), options_.field, warnings);
+    MeshReading how{options_.surface.mergePoints};
+    Projected read = project(layout, how, progress, warnings);
+    if (mesh_.image || read.hasSolids || isPeriodic(options_.periodic) ||
+      !needsSlowRepairs(read.tangent, options_.surface))
+    {
+      return read;
+    }
     how.weld = true;
     how.dropRepeatedPolygons = read.tangent.repairs.branchingEdges > 0;
     read.tangent = {};
     Warnings toldAlready;
-    read = project(input, read.reading.stored.layout, options, how, isTimeStep,
-      progress.part(share, share), toldAlready);
+    return project(read.reading.stored.layout, how, progress.part(1, 1), toldAlready);
   }
-  TangentField& tangent = read.tangent;
-  if (read.hasSolids && read.surface.creaseAngle == 180)
+
+  Projected project(
+    const Layout& layout, MeshReading how, const Progress& progress, Warnings& warnings) const
   {
-    warnOfCreases(countPointsAtCreases(view(tangent)), warnings);
+    Copies copies;
+    StoredField stored = storedField(input_, layout, copies);
+    how.cornersOnly = layout.location == Location::Points &&
+      readsCornersOnly(surveyNodes(mesh_, stored.columns), layout, warnings);
+    auto [soup, hasSolids, misfits] = trianglesOf(mesh_, how);
+    warnOfMisfits(how.mergePoints ? misfits : 0, warnings);
+    const std::vector<Column> axes = axesOf(input_, soup, layout, options_.field, copies);
+    const InputField field =
+      interpretField(std::move(stored), {soup, hasSolids}, axes, options_.field, warnings);
+    progress.report(0.1);
+
+    Projected read{{}, {},
+      options_.cutSolids && hasSolids ? cutAtCreases(options_.surface) : options_.surface,
+      hasSolids};
+    read.reading.stored.layout = field.stored.layout;
+    read.reading.samples.epsilon = field.samples.epsilon;
+    read.reading.frame = field.frame;
+    if (isStep_)
+    {
+      read.step = stepOf(soup, read.surface);
+      read.hasOldSurface =
+        before_ != nullptr && read.step.surface && read.step.surface == before_->step.surface;
+    }
+    const Progress rest = progress.part(0.1, 1);
+    if (read.hasOldSurface)
+    {
+      soup = {};
+      const TangentField& old = before_->analysis.field();
+      read.tangent = projectOnto(old.surface, old.frames, field.samples, rest);
+      read.tangent.repairs = old.repairs;
+    }
+    else
+    {
+      read.tangent = isPeriodic(options_.periodic)
+        ? projectPeriodicField(std::move(soup), field.samples, options_.periodic, warnings, rest)
+        : projectField(std::move(soup), field.samples, read.surface, rest);
+    }
+    return read;
   }
-  if (isTimeStep && !mesh.image)
+
+  StepMesh stepOf(const Soup& soup, const SurfaceOptions& surface) const
   {
-    tangent.surface.points = copyOf(tangent.surface.points);
+    StepMesh step{{fingerprintOf(soup), static_cast<std::uint64_t>(mesh_.size(Location::Points)),
+                    static_cast<std::uint64_t>(mesh_.size(Location::Cells))},
+      {}};
+    // A periodic surface depends on the values too.
+    if (!isPeriodic(options_.periodic))
+    {
+      step.surface = SurfaceKey(hashOf(soup), surface.mergePoints, surface.creaseAngle);
+    }
+    return step;
   }
-  warnOfRepairs(tangent, warnings);
-  warnIfNothingIsLeft(tangent, warnings);
-  if (radius > 0)
-  {
-    smoothAndWarn(tangent, radius, warnings, progress.part(share, 1));
-  }
-  const double epsilon = read.reading.samples.epsilon;
-  return {Analysis(std::make_shared<const TangentField>(std::move(tangent)), epsilon),
-    std::move(read.reading),
-    {read.fingerprint, static_cast<std::uint64_t>(mesh.size(Location::Points)),
-      static_cast<std::uint64_t>(mesh.size(Location::Cells))}};
+
+  const lf_input& input_;
+  const Mesh& mesh_;
+  const Options& options_;
+  bool isStep_;
+  const lf_field* before_;
+};
+
+} // namespace
+
+lf_field readField(
+  const lf_input& input, const Options& options, const Progress& progress, Warnings& warnings)
+{
+  return FieldReader(input, options, false, nullptr).read(progress, warnings);
+}
+
+lf_field readStep(const lf_input& input, const Options& options, const lf_field* before,
+  const Progress& progress, Warnings& warnings)
+{
+  return FieldReader(input, options, true, before).read(progress, warnings);
 }
 
 } // namespace dlf::c

@@ -5,6 +5,7 @@
 #include "CInterface/Field.h"
 #include "CInterface/Tables.h"
 #include "Core/Analysis/StepChecks.h"
+#include "Core/Base/MemoryHold.h"
 
 using namespace dlf;
 using namespace dlf::c;
@@ -13,9 +14,9 @@ struct lf_tracker
 {
   Tracker tracker;
   StepChecks checks;
-  /// Those of the last step.
-  std::array<std::uint64_t, 3> mesh = {};
-  InputField reading;
+  std::optional<lf_field> last;
+  /// Each step writes into the pages of the one before.
+  MemoryHold hold;
 };
 
 namespace
@@ -70,13 +71,14 @@ std::vector<Vec3> seedsOf(const lf_array* array)
 void addStep(lf_tracker& tracks, double time, const lf_input& input, const Options& options,
   const Progress& progress, Warnings& warnings)
 {
-  lf_field field = readField(input, options, true, progress.part(0, 0.6), warnings);
-  if (tracks.tracker.stepCount() == 0)
+  const lf_field* const before = tracks.last ? &*tracks.last : nullptr;
+  lf_field field = readStep(input, options, before, progress.part(0, 0.6), warnings);
+  if (before == nullptr)
   {
     tracks.tracker = Tracker(options.ofOneFamily());
     tracks.checks = {};
   }
-  else if (field.mesh != tracks.mesh)
+  else if (field.step.cells != before->step.cells)
   {
     throw InputError("The mesh has other cells than at the step before, so points cannot be "
                      "followed. Put all steps on one mesh.");
@@ -86,8 +88,7 @@ void addStep(lf_tracker& tracks, double time, const lf_input& input, const Optio
     tracks.checks.checkReading(field.reading);
   }
   const PointTable& table = tracks.tracker.add(time, field.analysis, progress.part(0.6, 1));
-  tracks.mesh = field.mesh;
-  tracks.reading = std::move(field.reading);
+  tracks.last = std::move(field);
   warnings.insert(warnings.end(), table.warnings.begin(), table.warnings.end());
   const auto isOld = [&](const std::string& warning) { return !tracks.checks.isNews(warning); };
   warnings.erase(std::remove_if(warnings.begin(), warnings.end(), isOld), warnings.end());
@@ -118,10 +119,7 @@ lf_status lf_field_read(lf_context* context, const lf_input* input, lf_field** f
 {
   return produce(context, field,
     [&](const Progress& progress)
-    {
-      return readField(
-        required(input, "input"), context->options, false, progress, context->warnings);
-    });
+    { return readField(required(input, "input"), context->options, progress, context->warnings); });
 }
 
 void lf_field_free(lf_field* field)
@@ -241,7 +239,7 @@ lf_status lf_tracks(lf_context* context, const lf_tracker* tracker, lf_result** 
       const Options& options = context->options;
       lf_result tables =
         resultOf(tracker->tracker.tracks(options.minimumLifetime), options.rayLength);
-      addReading(tracker->reading, tables);
+      addReading(tracker->last->reading, tables);
       return tables;
     });
 }

@@ -8,31 +8,62 @@ import statistics
 import subprocess
 import sys
 import time
+from typing import Any, Callable, Iterator
 
-JOBS = {"topology": "vtkLineFieldTopology", "degenerate_points": "vtkDegeneratePoints",
-        "layout": "vtkLineFieldLayout"}
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+import discretelinefields
+import linefields
+import workloads
+
+FILTERS = {"topology": "vtkLineFieldTopology", "degenerate_points": "vtkDegeneratePoints",
+           "eigenlines": "vtkEigenlines", "layout": "vtkLineFieldLayout",
+           "curvature": "vtkCurvatureTensor", "track": "vtkTrackDegeneratePoints"}
 SIDE = 1001
 
 
-def seconds(function: str, in_package: bool) -> float:
-    from vtkmodules.util.numpy_support import vtk_to_numpy
-
-    import discretelinefields
-    import linefields
-    import workloads
-
-    data = workloads.waves(SIDE)
-    points, field = (vtk_to_numpy(array) for array in (
-        data.GetPoints().GetData(), data.GetPointData().GetArray("Tensor")))
-    cells = vtk_to_numpy(data.GetPolys().GetConnectivityArray()).reshape(-1, 3)
-    algorithm = getattr(discretelinefields, JOBS[function])()
-    algorithm.SetInputData(data)
+def timed(run: Callable[[], object]) -> float:
     start = time.perf_counter()
     # Kept, so that to free it is not timed.
-    kept = [getattr(linefields, function)(points, cells, field) if in_package
-            else algorithm.Update()]
+    kept = [run()]
     elapsed = time.perf_counter() - start
     kept.clear()
+    return elapsed
+
+
+def on_the_workload(function: str, algorithm: Any, in_package: bool) -> float:
+    data = workloads.waves(SIDE)
+    algorithm.SetInputData(data)
+    inputs = [vtk_to_numpy(data.GetPoints().GetData()),
+              vtk_to_numpy(data.GetPolys().GetConnectivityArray()).reshape(-1, 3)]
+    if function != "curvature":
+        inputs.append(vtk_to_numpy(data.GetPointData().GetArray("Tensor")))
+    return timed(lambda: getattr(linefields, function)(*inputs) if in_package
+                 else algorithm.Update())
+
+
+def on_a_movie(algorithm: Any, in_package: bool) -> float:
+    movie = workloads.Movie("open", SIDE, 6)
+    algorithm.SetInputConnection(movie.GetOutputPort())
+    algorithm.SetTraceless(True)
+
+    def steps() -> Iterator[dict[str, Any]]:
+        for step in range(movie.steps):
+            movie.UpdateTimeStep(step)
+            arrays = movie.GetOutputDataObject(0).GetPointData()
+            yield {name: vtk_to_numpy(arrays.GetArray(name)).reshape(SIDE, SIDE)
+                   for name in ("Qxx", "Qxy")}
+
+    elapsed = timed(lambda: linefields.track(steps(), traceless=True) if in_package
+                    else algorithm.Update())
+    return elapsed - float(movie.seconds)
+
+
+def seconds(function: str, in_package: bool) -> float:
+    algorithm = getattr(discretelinefields, FILTERS[function])()
+    elapsed = (on_a_movie(algorithm, in_package) if function == "track"
+               else on_the_workload(function, algorithm, in_package))
+    assert algorithm.GetErrorCode() == 0
     return elapsed
 
 
@@ -42,8 +73,8 @@ def in_new_process(function: str, who: str, threads: int) -> float:
         env={**os.environ, "OMP_NUM_THREADS": str(threads)}))
 
 
-def compare(pairs: int = 5) -> None:
-    for function in JOBS:
+def package(pairs: int = 5) -> None:
+    for function in FILTERS:
         for threads in 1, 2:
             runs = [[in_new_process(function, who, threads) for who in ("package", "filter")]
                     for _ in range(pairs)]
@@ -56,4 +87,4 @@ if __name__ == "__main__":
     if len(sys.argv) == 3:
         print(seconds(sys.argv[1], sys.argv[2] == "package"))
     else:
-        compare(*map(int, sys.argv[1:]))
+        package(*map(int, sys.argv[1:]))

@@ -106,10 +106,14 @@ class Wheel(Elsewhere):
         self.check(support.read(support.data_path("surfaces/psl_dome.vtp")))
 
     def test_tracks(self):
+        self.check_tracks(periodic=0)
+        self.check_tracks(periodic=1)
+
+    def check_tracks(self, periodic):
         steps = np.random.default_rng(2).normal(size=(4, 9, 8, 6)).cumsum(axis=0)
-        (result,) = self.compute([("track", [steps], {"periodic": True, "component_order": "vtk"})])
+        (result,) = self.compute([("track", [steps], dict(periodic=periodic, component_order=1))])
         movie = movies.Movie(range(4), lambda t: movies.image(steps[int(t)], "Q"), "vtkImageData")
-        tracker = movies.follow(movie, Periodic=(1, 1, 1), ComponentOrder=1)
+        tracker = movies.follow(movie, Periodic=[periodic] * 3, ComponentOrder=1)
         with support.messages():
             tracker.Update()
         self.assertGreater(len(result.events), 5)

@@ -6,7 +6,7 @@ import pickle
 import numpy as np
 
 import linefields
-from fields import Case, as_complex, pair, plane, quads, square, tensors
+from fields import WEDGE, Case, as_complex, pair, plane, quads, square, tensors
 
 IMAGE = {"pixel_size": 2 / 40, "origin": (-1, -1)}
 
@@ -101,6 +101,13 @@ class Functions(Case):
                 yield buffer
 
         self.assertSame(linefields.track(one_buffer(), times=times, **IMAGE), result)
+
+    def test_a_hole_lasts_for_its_step_only(self):
+        whole = tensors(pair(plane(15)))
+        holed = np.where((abs(plane(15) - WEDGE) < 0.2)[..., None], np.nan, whole)
+        with self.assertWarnsRegex(linefields.LineFieldWarning, "^At step 2: .* holes"):
+            counts = linefields.track([whole, whole, holed, whole, whole]).counts
+        self.assertEqual(list(counts.wedges), [1, 1, 0, 1, 1])
 
     def test_a_mesh_that_moves(self):
         points, cells, field = square()

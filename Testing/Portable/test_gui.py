@@ -46,9 +46,9 @@ class Gui(unittest.TestCase):
             for picture in self.folder.glob("*.png"):
                 shutil.copy(picture, os.environ["DLF_PICTURES"])
 
-    def play(self, steps, *arguments, **variables):
+    def play(self, steps, *arguments, server_ranks=0, **variables):
         path = f"{common.HERE}:{driver.HERE}:{os.environ.get('PYTHONPATH', '')}"
-        output, reports = driver.play(self.folder, steps, *arguments,
+        output, reports = driver.play(self.folder, steps, *arguments, server_ranks=server_ranks,
                                       variables={"PYTHONPATH": path, **variables})
         self.assertFalse(re.search(r"ERR\||Traceback", output), output)
         return reports
@@ -85,6 +85,19 @@ class Gui(unittest.TestCase):
                             PV_PLUGIN_PATH=os.environ["DLF_PORTABLE"])
         self.assertEqual(reports["loaded"]["LineFieldTopology1"], applied)
         self.check("plate LineFieldTopology", "loaded")
+
+    def test_on_a_server(self):
+        if subprocess.run(driver.private_network("true")).returncode != 0:
+            self.skipTest("this user may not make a network namespace")
+        steps = apply() + choose("Filters", "LineFieldTopology") + apply() + report("remote")
+        found = self.play(steps, f"--data={common.FILES['plate']}", server_ranks=1,
+                          PV_PLUGIN_PATH=os.environ["DLF_PORTABLE"])["remote"]
+        self.assertTrue(found["remote"])
+        self.check_legends(found["LineFieldTopology1"])
+        expected = self.expected["plate LineFieldTopology"]
+        self.assertEqual([port["cells"] for port in found["LineFieldTopology1"]],
+                         [len(expected[key]) for key in [
+                             ("0", "Point Type"), ("1", "Cell Length"), ("2", "Cell RegionId")]])
 
     def test_solver_files(self):
         if "dome" not in common.FILES:
