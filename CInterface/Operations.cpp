@@ -5,6 +5,7 @@
 #include "CInterface/Field.h"
 #include "CInterface/Tables.h"
 #include "Core/Analysis/StepChecks.h"
+#include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Base/MemoryHold.h"
 
 using namespace dlf;
@@ -66,6 +67,22 @@ std::vector<Vec3> seedsOf(const lf_array* array)
   std::vector<Vec3> seeds(points.size());
   forEach(points.size(), [&](Id i) { seeds[i] = points[i]; });
   return seeds;
+}
+
+/// Also gives the soup that it was built from.
+Surface bareSurfaceOf(const Mesh& mesh, bool mergePoints, Soup& soup)
+{
+  Triangles read = trianglesOf(mesh, {mergePoints});
+  soup = std::move(read.soup);
+  Repairs repairs;
+  Surface surface = buildSurface(soup, {mergePoints}, &repairs);
+  if (read.hasSolids || !mayNeedSlowRepairs(surface, repairs, soup, mergePoints))
+  {
+    return surface;
+  }
+  surface = {};
+  soup = trianglesOf(mesh, {mergePoints, true, true}).soup;
+  return buildSurface(soup, {mergePoints});
 }
 
 void addStep(lf_tracker& tracks, double time, const lf_input& input, const Options& options,
@@ -186,9 +203,9 @@ lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** r
     [&](const Progress& progress)
     {
       const Options& options = context->options;
-      const bool merges = options.surface.mergePoints;
-      Soup soup = trianglesOf(required(input, "input").mesh(), {merges, true, true}).soup;
-      const Surface surface = buildSurface(soup, {merges});
+      Soup soup;
+      const Surface surface =
+        bareSurfaceOf(required(input, "input").mesh(), options.surface.mergePoints, soup);
       const CurvatureField field = estimateCurvature(
         surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
       warnOfShortfalls(field, context->warnings);

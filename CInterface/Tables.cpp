@@ -286,21 +286,34 @@ lf_result resultOf(const CurvatureField& field, const Surface& surface, Soup sou
   }
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   const Curvature none{Frame(Vec3::Constant(nan)), 1, nan, {nan, nan}};
+  const std::size_t size = vertices.size();
+  Buffer<Tensor> tensors(size);
+  Buffer<double> maxima(size), minima(size), means(size), products(size);
+  Buffer<Vec3> firsts(size), seconds(size), normals(size);
+  // In one pass, since a vertex's frame takes longer than its values.
+  forEach(count(vertices),
+    [&](Id i)
+    {
+      const Curvature own = vertices[i] == noId ? none : field.at(vertices[i]);
+      tensors[i] = own.tensor();
+      maxima[i] = own.maximum();
+      minima[i] = own.minimum();
+      means[i] = own.mean;
+      products[i] = maxima[i] * minima[i];
+      normals[i] = own.normal();
+      firsts[i] = own.maximumDirection();
+      seconds[i] = normals[i].cross(firsts[i]);
+    });
   lf_result result;
   const Columns points(result, "Surface", LF_POINTS);
-  const auto add = [&](const char* name, auto value)
-  {
-    points.add(name, vertices,
-      [&](Id vertex) { return std::invoke(value, vertex == noId ? none : field.at(vertex)); });
-  };
-  add("CurvatureTensor", &Curvature::tensor);
-  add("MaximumCurvature", &Curvature::maximum);
-  add("MinimumCurvature", &Curvature::minimum);
-  add("MeanCurvature", &Curvature::mean);
-  add("GaussianCurvature", &Curvature::gaussian);
-  add("MaximumCurvatureDirection", &Curvature::maximumDirection);
-  add("MinimumCurvatureDirection", &Curvature::minimumDirection);
-  add("CurvatureNormal", &Curvature::normal);
+  points.adopt("CurvatureTensor", std::move(tensors));
+  points.adopt("MaximumCurvature", std::move(maxima));
+  points.adopt("MinimumCurvature", std::move(minima));
+  points.adopt("MeanCurvature", std::move(means));
+  points.adopt("GaussianCurvature", std::move(products));
+  points.adopt("MaximumCurvatureDirection", std::move(firsts));
+  points.adopt("MinimumCurvatureDirection", std::move(seconds));
+  points.adopt("CurvatureNormal", std::move(normals));
 
   const Columns structure = points.at(LF_STRUCTURE);
   structure.fill("Positions", soup.points.size(), [&](Id point) { return soup.points[point]; });

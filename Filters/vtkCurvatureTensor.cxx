@@ -1,9 +1,9 @@
 #include "vtkCurvatureTensor.h"
 
+#include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Analysis/Warnings.h"
 #include "Core/Curvature/Curvature.h"
 #include "Core/Mesh/Repair.h"
-#include "Core/Mesh/Weld.h"
 #include "Filters/Guard.h"
 #include "Filters/Input/InputSurface.h"
 #include "Filters/Output/Transfer.h"
@@ -92,10 +92,7 @@ dlf::Surface ReadMesh(vtkDataObject* data, bool mergePoints, InputSurface& input
   requireTriangles(input);
   dlf::Repairs repairs;
   dlf::Surface surface = dlf::buildSurface(input.soup, {mergePoints}, &repairs);
-  const bool isSound =
-    repairs.branchingEdges + repairs.collapsedTriangles + repairs.repeatedTriangles == 0 &&
-    surface.vertexCount() + repairs.mergedPoints == input.soup.points.size();
-  if (input.hasSolids || (isSound && !(mergePoints && dlf::mayNeedWelding(surface))))
+  if (input.hasSolids || !mayNeedSlowRepairs(surface, repairs, input.soup, mergePoints))
   {
     return surface;
   }

@@ -11,6 +11,14 @@ bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
     (options.mergePoints && hasOpenSeam(field.surface, field.frames.oddVertices));
 }
 
+bool mayNeedSlowRepairs(
+  const Surface& surface, const Repairs& repairs, const Soup& soup, bool mergePoints)
+{
+  return repairs.branchingEdges + repairs.collapsedTriangles + repairs.repeatedTriangles > 0 ||
+    surface.vertexCount() + repairs.mergedPoints != soup.points.size() ||
+    (mergePoints && mayNeedWelding(surface));
+}
+
 void warnOfCreases(std::int64_t points, Warnings& warnings)
 {
   if (points > 0)

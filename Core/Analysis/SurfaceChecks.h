@@ -26,6 +26,10 @@ inline bool tellOfSlowRepairs(const Repairs& repairs, bool mergePoints)
   return repairs.branchingEdges > 0 || (mergePoints && repairs.collapsedTriangles > 0);
 }
 
+/// For a surface without a field. It is true wherever they could change something.
+bool mayNeedSlowRepairs(
+  const Surface& surface, const Repairs& repairs, const Soup& soup, bool mergePoints);
+
 /// Tells of the points that countPointsAtCreases found on a solid, if there are any.
 void warnOfCreases(std::int64_t points, Warnings& warnings);
 
