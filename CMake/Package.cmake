@@ -17,7 +17,7 @@ install(FILES LICENSE DESTINATION share/doc/discretelinefields RENAME copyright)
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
-install(DIRECTORY docs Examples DESTINATION share/doc/discretelinefields OPTIONAL
+install(DIRECTORY docs Examples DESTINATION share/doc/discretelinefields
   PATTERN pictures EXCLUDE PATTERN __pycache__ EXCLUDE)
 install(FILES README.md DESTINATION share/doc/discretelinefields)
 

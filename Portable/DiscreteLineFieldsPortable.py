@@ -1,6 +1,6 @@
 """DiscreteLineFields for any ParaView. Load this file from Tools > Manage Plugins.
 
-It needs the folder that it came in. portable.md says what it can and cannot do.
+It needs the folder that it came in. docs/portable.md says what it can and cannot do.
 """
 
 import importlib

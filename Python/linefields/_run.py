@@ -16,9 +16,10 @@ from .options import Options
 
 #: Those that the library does not get as they are.
 _OWN_OPTIONS = ("local_axes", "pixel_size", "origin", "progress")
-#: The names of ParaView's properties, but not where they are quoted.
-_PROPERTY = re.compile(
-    r"(?<!')\b((?:[A-Z][a-z]+){2,}|Field|Components|Traceless|Periodic|Spacing|Eigenline)\b")
+#: A quotation, or else the name of one of ParaView's properties.
+_PROPERTY = re.compile(r"(?<!\w)'[^']*'|\b(?!ParaView|CalculiX)"
+                       r"((?:[A-Z][a-z]+){2,}|Field|Components|Traceless|Periodic|Spacing|"
+                       r"Eigenline)\b")
 
 
 class LineFieldWarning(UserWarning):
@@ -30,8 +31,7 @@ def snake_case(name: str) -> str:
 
 
 def _in_python_terms(message: str) -> str:
-    return _PROPERTY.sub(lambda name: name[0] if name[0] in ("ParaView", "CalculiX")
-                         else snake_case(name[0]), message)
+    return _PROPERTY.sub(lambda found: snake_case(found[1]) if found[1] else found[0], message)
 
 
 def table_of(value: object, name: str, widths: Tuple[int, ...], what: str) -> np.ndarray:

@@ -135,6 +135,7 @@ class Refused(Case):
         self.refuse("merge_points cannot be 'no'", *mesh, merge_points="no")
         self.refuse("crease_angle cannot be <", *mesh, crease_angle=object())
         self.refuse("'Voigt'", *mesh, component_order="foigt")
+        self.refuse("MyStress", *mesh, components="XX=MyStress")
         self.refuse("lists 2 components", *mesh, components="XX YY")
         self.refuse("local_axes has the shape", *mesh, local_axes=np.ones((3, 3)))
         self.refuse(r"Give \(32\) angles", *mesh, field_association="cells")
