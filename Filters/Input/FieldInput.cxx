@@ -114,6 +114,11 @@ bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
 FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOptions& options,
   std::optional<KeptMesh> kept, const Progress& progress, Warnings& warnings)
 {
+  // A scalar, which has no frames, asks for the slow repairs on other signs.
+  if (kept && kept->frames.tilts.empty() != (layout.type == FieldType::Scalar))
+  {
+    kept.reset();
+  }
   MeshKey key = kept ? kept->key : MeshKey();
   InputSurface surface = reader.surface(key);
   if (kept && key == kept->key)

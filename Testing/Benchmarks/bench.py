@@ -15,15 +15,18 @@ JOBS = ("scalar", "noisy scalar", "tensors", "no regions", "shuffled", "white no
         "threshold 0.3", "threshold 1.5", "curvature")
 
 
+def environment() -> dict[str, str]:
+    """pvpython may have started MPI, whose settings would confuse the processes below it."""
+    inherited = re.compile("OMPI_(?!ALLOW|MCA_rmaps)|PMIX_|ORTE_")
+    return {key: value for key, value in os.environ.items() if not inherited.match(key)}
+
+
 def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int = 1,
             ranks: int = 0, steps: int = 1) -> dict[str, Any]:
     program = (["mpirun", "-np", str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"])
     script = [str(Path(__file__).with_name("measure.py")), name, workload, str(side), str(steps)]
-    # pvpython may have started MPI, whose settings would confuse the processes below it.
-    inherited = re.compile("OMPI_(?!ALLOW|MCA_rmaps)|PMIX_|ORTE_")
-    environment = {key: value for key, value in os.environ.items() if not inherited.match(key)}
     output = subprocess.run([*program, "--dr", *script], check=True, stdout=subprocess.PIPE,
-                            env={**environment, "OMP_NUM_THREADS": str(threads)}, text=True).stdout
+                            env={**environment(), "OMP_NUM_THREADS": str(threads)}, text=True).stdout
     return dict(json.loads(re.findall("RESULT (.*)", output)[0]))
 
 
@@ -138,6 +141,11 @@ def tracks() -> None:
            f"{many / 1e6:.0f} MB / {few / 1e6:.0f} MB")
 
 
+def package() -> None:
+    subprocess.run(["pvpython", "--dr", str(Path(__file__).with_name("package.py"))], check=True,
+                   env=environment())
+
+
 def mpi() -> None:
     runs: dict[int, dict[str, Any]] = {}
     for ranks in (1, 2) * 3 + (4,):
@@ -154,7 +162,7 @@ def mpi() -> None:
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
     for part in (first, speed, threads, scaling, memory, sliders, joining, layout, points, tracks,
-                 peer, mpi)}
+                 package, peer, mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",
