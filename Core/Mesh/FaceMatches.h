@@ -19,7 +19,7 @@ template <class Hash>
 std::uint64_t hashOfSet(Id size, const Hash& hashAt, Id& distinct)
 {
   // Nearly every face fits, and then takes no memory from the heap.
-  std::array<std::uint64_t, 16> few;
+  std::array<std::uint64_t, 16> few{};
   std::vector<std::uint64_t> many(size > count(few) ? size : 0);
   std::uint64_t* const hashes = many.empty() ? few.data() : many.data();
   for (Id k = 0; k < size; ++k)
