@@ -181,4 +181,4 @@ def class_of(name: str) -> type:
     setters: Dict[str, object] = {
         command: partialmethod(Filter.set_option, option)
         for option, command in proxies.commands_of(name).items() if not hasattr(Filter, command)}
-    return type(name, (Filter,), {"name": name, **setters})
+    return type(name, (Filter,), dict(setters, name=name))
