@@ -5,6 +5,8 @@
 
 #include "Core/Base/Error.h"
 
+#include <string>
+
 namespace dlf
 {
 
