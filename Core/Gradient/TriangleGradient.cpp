@@ -146,7 +146,8 @@ private:
     for (Id i = 1; i < size_; ++i)
     {
       // An edge that leads up is above all others.
-      seed = !edges[i - 1].isLow | isBelow(edges[i], edges[seed]) ? i : seed;
+      const bool isLower = isBelow(edges[i], edges[seed]);
+      seed = isLower || !edges[i - 1].isLow ? i : seed;
       lowest = isBelow(edges[i], edges[lowest]) ? i : lowest;
       edges[i].seed = seed;
     }
@@ -166,7 +167,7 @@ private:
       mark(edge, bitsBefore[side] | firstBefore, bitsBefore[2 - side] | (first ^ firstBefore));
       const Id inner = side == 0 ? edge.after : edge.before;
       const Id outer = edge.after + edge.before - inner;
-      Id* const successor = edge.isLow & (side != 1)
+      Id* const successor = (edge.isLow & (side != 1)) != 0
         ? gradient_.successors.data() + surface_.vertexCount() + triangleOf(inner)
         : &spareNode_;
       *successor = DLF_RARELY(edge.bits == Bit::OnBoundary)
@@ -180,7 +181,10 @@ private:
   void mark(const Edge& edge, int before, int after)
   {
     const auto byteOf = [&](Id halfEdge)
-    { return edge.isLow & (halfEdge != noId) ? gradient_.edges.data() + halfEdge : &spareByte_; };
+    {
+      return (edge.isLow & (halfEdge != noId)) != 0 ? gradient_.edges.data() + halfEdge
+                                                    : &spareByte_;
+    };
     *byteOf(edge.before) = static_cast<std::uint8_t>(edge.bits | before);
     *byteOf(edge.after) = static_cast<std::uint8_t>(edge.bits | after);
   }

@@ -52,13 +52,14 @@ DLF_VECTORISED void match(StarBatch& star, int largest)
   }
   // The walk from corner 0 must come back at its last step, and no sooner.
   const Bytes sizes = narrow(star.sizes);
+  const auto rows = static_cast<std::int8_t>(largest);
   Bytes at{};
   Bytes faults{};
-  for (std::int8_t step = 1; step <= largest; ++step)
+  for (std::int8_t step = 1; step <= rows; ++step)
   {
     Bytes after;
     after.fill(noId);
-    for (std::int8_t i = 0; i < largest; ++i)
+    for (std::int8_t i = 0; i < rows; ++i)
     {
 #pragma GCC unroll 1
       for (int b = 0; b < stars; ++b)

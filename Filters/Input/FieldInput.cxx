@@ -192,6 +192,7 @@ DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& 
   return kept;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): it frees the rest of the last step.
 std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read)
 {
   if (read == nullptr || !read->meshKey)

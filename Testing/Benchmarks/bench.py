@@ -26,7 +26,8 @@ def measure(name: str, workload: str = "waves", side: int = SIDE, threads: int =
     program = (["mpirun", "-np", str(ranks), "pvbatch", "--symmetric"] if ranks else ["pvpython"])
     script = [str(Path(__file__).with_name("measure.py")), name, workload, str(side), str(steps)]
     output = subprocess.run([*program, "--dr", *script], check=True, stdout=subprocess.PIPE,
-                            env={**environment(), "OMP_NUM_THREADS": str(threads)}, text=True).stdout
+                            env={**environment(), "OMP_NUM_THREADS": str(threads)},
+                            text=True).stdout
     return dict(json.loads(re.findall("RESULT (.*)", output)[0]))
 
 

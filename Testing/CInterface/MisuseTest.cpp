@@ -107,6 +107,7 @@ TEST(Misuse, RandomFaces)
   const Square square(4);
   const lf_array points = rowsOf(square.xyz, LF_FLOAT64, 3);
   constexpr std::array<int, 14> kinds{0, 5, 5, 6, 7, 7, 8, 9, 9, 22, 23, 30, 36, 12};
+  // NOLINTNEXTLINE(bugprone-random-generator-seed): the test must repeat.
   std::mt19937 random(1);
   int results = 0;
   int errors = 0;

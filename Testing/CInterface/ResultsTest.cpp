@@ -77,7 +77,8 @@ TEST(Results, CopiesAndBlendsGiveThePositions)
 {
   const Square square(21);
   Session session(square);
-  for (const auto& [operation, table] : {std::pair(lf_topology, "Regions"), {lf_layout, "Patches"}})
+  for (const auto& [operation, table] :
+    {std::pair(&lf_topology, "Regions"), {&lf_layout, "Patches"}})
   {
     const Owned result = session.run(operation);
     const auto xyz = valuesOf<double>(result, table, LF_STRUCTURE, "Positions");

@@ -157,7 +157,7 @@ class PieceTest(unittest.TestCase):
         for port in range(3):
             self.assert_same(parallel, alone, port)
         holders = sum(n > 0 for n in all_gather(parallel.GetRegions().GetNumberOfCells()))
-        self.assertEqual(holders, 0 if not has_regions else 1 if gathers else len(np.unique(owners)))
+        self.assertEqual(holders, has_regions * (1 if gathers else len(np.unique(owners))))
         if not gathers:
             self.assertEqual(sum(all_gather(len(log.warnings) - told)), told)
         return alone

@@ -23,12 +23,12 @@ std::vector<std::vector<Id>> formOf(const LineField& field)
   return canonicalForm(field.complex(), field.matching());
 }
 
-VectorField randomField(Random& random, Boundary boundary, Cycles cycles)
+VectorField randomVectorField(Random& random, Boundary boundary, Cycles cycles)
 {
   return randomVectorField(randomSurface(random, boundary, 20).complex, random, cycles);
 }
 
-VectorField unmatched(const CellComplex& complex)
+VectorField withNoMatch(const CellComplex& complex)
 {
   return {complex, Matching(complex.vertexCount(), noId), Matching(complex.faceCount(), noId)};
 }
@@ -60,7 +60,7 @@ TEST(VectorField, ReductionKeepsTheTopologicalGraph)
   for (int seed = 0; seed < 500; ++seed)
   {
     Random random(seed);
-    const VectorField open = randomField(random, Boundary::Sometimes, Cycles::None);
+    const VectorField open = randomVectorField(random, Boundary::Sometimes, Cycles::None);
     ASSERT_EQ(indexSum(open), open.complex().eulerCharacteristic()) << seed;
     const VectorField field = fillBoundary(open);
     const Collapsed reduced = reduction(field);
@@ -69,7 +69,7 @@ TEST(VectorField, ReductionKeepsTheTopologicalGraph)
     ASSERT_EQ(reduced.complex.edgeCount(), count(edges)) << seed;
     ASSERT_EQ(reduced.complex.faceCount(), count(faces)) << seed;
     ASSERT_EQ(isOrientable(reduced.complex), isOrientable(open.complex())) << seed;
-    const std::vector<Saddle> after = topologicalGraph(unmatched(reduced.complex));
+    const std::vector<Saddle> after = topologicalGraph(withNoMatch(reduced.complex));
     for (const Saddle& saddle : topologicalGraph(field))
     {
       const Saddle& same = after[reduced.edges[saddle.edge]];
@@ -89,7 +89,7 @@ TEST(VectorField, CancelsAlongUniquePathsOnly)
   for (int seed = 0; seed < 300; ++seed)
   {
     Random random(seed);
-    const VectorField field = randomField(random, Boundary::Sometimes, Cycles::None);
+    const VectorField field = randomVectorField(random, Boundary::Sometimes, Cycles::None);
     for (const Saddle& saddle : topologicalGraph(field))
     {
       for (const int dimension : {0, 2})
@@ -120,7 +120,7 @@ TEST(Radial, AFieldAndItsDualGiveOneLineFieldAndTheInverseRecoversThem)
   for (int seed = 0; seed < 150; ++seed)
   {
     Random random(seed);
-    const VectorField field = randomField(random, Boundary::Never, Cycles::Allowed);
+    const VectorField field = randomVectorField(random, Boundary::Never, Cycles::Allowed);
     const LineField lines = radialLineField(field);
     const LineField dualLines = radialLineField(dual(field));
     ASSERT_EQ(indexSum(dual(field)), field.complex().eulerCharacteristic()) << seed;
@@ -131,7 +131,7 @@ TEST(Radial, AFieldAndItsDualGiveOneLineFieldAndTheInverseRecoversThem)
     ASSERT_EQ(vectorFieldOf(lines).ofFaces(), field.ofFaces()) << seed;
     ASSERT_EQ(isAcyclic(lines), isAcyclic(field)) << seed;
   }
-  const VectorField point = unmatched(CellComplex(Cells{1, {}, {0, 0}, {}}));
+  const VectorField point = withNoMatch(CellComplex(Cells{1, {}, {0, 0}, {}}));
   EXPECT_EQ(criticalVertices(radialLineField(point)).size(), 2U);
   EXPECT_EQ(formOf(vectorFieldOf(radialLineField(point))), formOf(point));
 }
@@ -141,7 +141,7 @@ TEST(Radial, CriticalCellsAndSeparatricesCorrespond)
   for (int seed = 0; seed < 500; ++seed)
   {
     Random random(seed);
-    const VectorField field = randomField(random, Boundary::Sometimes, Cycles::None);
+    const VectorField field = randomVectorField(random, Boundary::Sometimes, Cycles::None);
     const Id vertices = field.complex().vertexCount();
     const RadialField radial = radialField(field);
     const LineField lines = capBoundary(radial.field);
