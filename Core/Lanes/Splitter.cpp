@@ -1,83 +1,18 @@
-// Builds a LaneMesh.
+// Builds a LaneMesh: numbers, writes and joins the parts. SplitPlaces.h says where their corners
+// lie.
 
 #include "Core/Lanes/LaneMesh.h"
 
-#include "Core/Lanes/CrossSplit.h"
+#include "Core/Lanes/SplitPlaces.h"
 
 namespace dlf
 {
 namespace
 {
 
-/// Keeps a tangency off the ends of its edge, so that no part collapses.
-constexpr double leastFraction = 1e-3;
-
-int prongsAtTangency(const Pattern& pattern, int side)
-{
-  const int tangency = pattern.tangency(side);
-  return tangency == 0 ? absent : tangency + 1;
-}
-
 std::uint8_t middleAmong(const std::array<int, 3>& prongs)
 {
   return static_cast<std::uint8_t>(prongs[1] + 2 * prongs[2]);
-}
-
-/// A triangle as a TriangleSplit numbers it: corners in the order of their positions, so that the
-/// parts do not depend on the winding.
-struct Sorted
-{
-  Pattern pattern;
-  /// The triangle's own number for each corner, and for the side from there to the next.
-  std::array<int, 3> corners{0, 1, 2}, sides{};
-  /// True if that order runs against the winding.
-  bool flipped;
-  Border border{};
-
-  /// In the triangle's own order.
-  explicit Sorted(const CrossPattern& both)
-    : pattern(both.major)
-    , sides{0, 1, 2}
-    , flipped(false)
-    , border(both.border)
-  {
-  }
-
-  Sorted(const Lines& lines, Id triangle)
-    : pattern(lines.pattern(triangle))
-  {
-    const Surface& surface = lines.field().surface;
-    const auto order = [&](int& a, int& b)
-    {
-      if (precedes(surface.positionAt(3 * triangle + b), surface.positionAt(3 * triangle + a)))
-      {
-        std::swap(a, b);
-      }
-    };
-    order(corners[0], corners[1]);
-    order(corners[1], corners[2]);
-    order(corners[0], corners[1]);
-    flipped = corners[1] != (corners[0] + 1) % 3;
-    for (int k = 0; k < 3; ++k)
-    {
-      sides[k] = corners[flipped ? (k + 1) % 3 : k];
-      border[2 * k] = pattern.prongs[corners[k]];
-      border[2 * k + 1] = prongsAtTangency(pattern, sides[k]);
-    }
-  }
-};
-
-/// The sine of the angle from a corner's prong to the spoke that joins it to a point of its
-/// triangle.
-double leanAt(const FieldView& field, const Pattern& pattern, Id corner, const Vec3& weights)
-{
-  const auto edges = field.frames.edgesAt(field.surface, corner);
-  const Complex spoke =
-    weights[next(corner) % 3] * edges[0] + weights[previous(corner) % 3] * edges[1];
-  const Complex toCentre(dot(edges[0], spoke), std::abs(cross(edges[0], spoke)));
-  const Complex line = pattern.lines[corner % 3].from;
-  const double size = magnitude(line) * magnitude(toCentre);
-  return size > 0 ? cross(line, toCentre) / size : 0;
 }
 
 } // namespace
@@ -223,25 +158,6 @@ private:
 
   NewVertex& newVertex(Id vertex) { return mesh_.vertices_[vertex - mesh_.baseVertices_]; }
 
-  /// The imaginary part of q, in an edge's axes, is linear and vanishes at the tangency.
-  Vec3 tangencyWeights(Id halfEdge, const EdgeValues& line) const
-  {
-    const auto height = [&](Id corner, Complex r)
-    {
-      return magnitude(mesh_.field().q[surface_.vertexAt(corner)]) * std::abs(r.real()) * r.imag() /
-        dot(r, r);
-    };
-    const double from = height(halfEdge, line.from);
-    const double to = height(next(halfEdge), line.to);
-    const auto share = [&](double part) {
-      return from + to > 0 ? std::clamp(part / (from + to), leastFraction, 1 - leastFraction) : 0.5;
-    };
-    Vec3 weights = Vec3::Zero();
-    weights[halfEdge % 3] = share(to);
-    weights[next(halfEdge) % 3] = share(from);
-    return weights;
-  }
-
   /// The tangency on a half-edge. It is worked out from the lower end, whose sense it takes.
   Node tangencyOn(Id halfEdge, const EdgeValues& line)
   {
@@ -263,48 +179,14 @@ private:
         return mesh_.mirrored(corner) == node.mirrored ? normal : Vec3(-normal);
       };
       NewVertex& vertex = newVertex(node.vertex);
-      vertex.place = {triangleOf(halfEdge), tangencyWeights(halfEdge, line)};
+      vertex.place = {triangleOf(halfEdge), tangencyWeights(mesh_.field(), halfEdge, line)};
       vertex.position = surface_.positionAt(low) + vertex.place.weights[high % 3] * edge;
       vertex.across = (normalAt(low) + normalAt(high)).cross(edge).normalized();
     }
     return node;
   }
 
-  Vec3 positionOf(const Place& place) const
-  {
-    // From one corner, so that a model far from the origin keeps its digits.
-    const Id first = 3 * place.triangle;
-    const Vec3 origin = surface_.positionAt(first);
-    return origin +
-      (place.weights[1] * (surface_.positionAt(first + 1) - origin) +
-        place.weights[2] * (surface_.positionAt(first + 2) - origin));
-  }
-
-  /// The centroid of an inner node's neighbours.
-  Vec3 centroidOf(const TriangleSplit& plan, const Sorted& sorted, Id triangle, int centre) const
-  {
-    Vec3 weights = Vec3::Zero();
-    for (int i = 0; i < plan.partCount; ++i)
-    {
-      const auto& part = plan.parts[i];
-      for (int k = 0; k < 3; ++k)
-      {
-        const int neighbour = part[(k + 1) % 3];
-        if (part[k] == centre && neighbour % 2 == 0)
-        {
-          weights[sorted.corners[neighbour / 2]] += 1;
-        }
-        else if (part[k] == centre)
-        {
-          const int side = sorted.sides[neighbour / 2];
-          weights += tangencyWeights(3 * triangle + side, sorted.pattern.lines[side]);
-        }
-      }
-    }
-    return weights / weights.sum();
-  }
-
-  std::array<Node, 10> nodesOnBorder(Id triangle, const Sorted& sorted)
+  std::array<Node, 10> nodesOnBorder(Id triangle, const SortedTriangle& sorted)
   {
     std::array<Node, 10> nodes{};
     for (int k = 0; k < 3; ++k)
@@ -326,32 +208,24 @@ private:
     const Id vertex = mesh_.baseVertices_ + firstVertices_[split + 1] - plan.centreCount + i;
     const Place place{triangles_[split], weights};
     nodes[TriangleSplit::firstCentre + i] = {vertex, nodes[0].mirrored, true};
-    return newVertex(vertex) = {positionOf(place), Vec3::Zero(), place, noId};
+    return newVertex(vertex) = {positionOf(surface_, place), Vec3::Zero(), place, noId};
   }
 
   void write(Id split)
   {
     const Id triangle = triangles_[split];
-    const Sorted sorted(mesh_.lines_, triangle);
+    const SortedTriangle sorted(mesh_.lines_, triangle);
     std::array<Node, 10> nodes = nodesOnBorder(triangle, sorted);
-    std::array<double, 3> leans{};
-    const Place zero{triangle,
-      sorted.pattern.twiceIndex() != 0 ? zeroWeights(mesh_.field(), triangle) : Vec3::Zero()};
-    for (int k = 0; k < 3; ++k)
-    {
-      const Id corner = 3 * triangle + sorted.corners[k];
-      if (sorted.border[2 * k] == 1 && sorted.pattern.twiceIndex() != 0)
-      {
-        leans[k] =
-          (sorted.flipped ? -1 : 1) * leanAt(mesh_.field(), sorted.pattern, corner, zero.weights);
-      }
-    }
-    const TriangleSplit plan = splitFor(sorted.border, leans);
+    const FieldView& field = mesh_.field();
+    const bool isDegenerate = sorted.pattern.twiceIndex() != 0;
+    const Vec3 zero = isDegenerate ? zeroWeights(field, triangle) : Vec3::Zero();
+    const TriangleSplit plan = splitFor(sorted.border,
+      isDegenerate ? leansOf(field, sorted, triangle, zero) : std::array<double, 3>{});
     for (int i = 0; i < plan.centreCount; ++i)
     {
       const int node = TriangleSplit::firstCentre + i;
-      addCentre(split, plan, i,
-        plan.isFan ? zero.weights : centroidOf(plan, sorted, triangle, node), nodes);
+      addCentre(
+        split, plan, i, plan.isFan ? zero : centroidOf(field, plan, sorted, triangle, node), nodes);
     }
     writeParts(split, sorted, plan, nodes);
   }
@@ -360,7 +234,7 @@ private:
   {
     const Id triangle = triangles_[split];
     const CrossPattern pattern(mesh_.lines_, triangle);
-    const Sorted sorted(pattern);
+    const SortedTriangle sorted(pattern);
     std::array<Node, 10> nodes = nodesOnBorder(triangle, sorted);
     std::array<Vec3, 7> weights;
     Eigen::Matrix3d corners;
@@ -369,7 +243,7 @@ private:
       const Id corner = 3 * triangle + k;
       corners.col(k) = surface_.positionAt(corner) - surface_.positionAt(3 * triangle);
       weights[2 * k] = Vec3::Unit(k);
-      weights[2 * k + 1] = tangencyWeights(corner, pattern.major.lines[k]);
+      weights[2 * k + 1] = tangencyWeights(mesh_.field(), corner, pattern.major.lines[k]);
       if (nodes[2 * k + 1].own && pattern.major.tangency(k) == 0)
       {
         newVertex(nodes[2 * k + 1].vertex).across =
@@ -398,8 +272,8 @@ private:
     }
   }
 
-  void writeParts(
-    Id split, const Sorted& sorted, const TriangleSplit& plan, const std::array<Node, 10>& nodes)
+  void writeParts(Id split, const SortedTriangle& sorted, const TriangleSplit& plan,
+    const std::array<Node, 10>& nodes)
   {
     std::array<std::array<Id, 10>, 10> halfEdges{};
     for (auto& row : halfEdges)
