@@ -245,6 +245,20 @@ std::size_t heldBytes()
   return isOn() ? Heap::instance().heldBytes() : 0;
 }
 
+void clear(void* block, std::size_t bytes)
+{
+  char* const begin = static_cast<char*>(block);
+  char* const first = pageAbove(begin);
+  char* const last = pageBelow(begin + bytes);
+  if (first < last && isOn() && madvise(first, last - first, MADV_DONTNEED) == 0)
+  {
+    std::fill(begin, first, 0);
+    std::fill(last, begin + bytes, 0);
+    return;
+  }
+  std::fill_n(begin, bytes, 0);
+}
+
 void advise(void* block, std::size_t bytes)
 {
   char* const first = pageAbove(static_cast<char*>(block));
@@ -277,6 +291,11 @@ void changeHolds(int /*change*/) noexcept {}
 std::size_t heldBytes()
 {
   return 0;
+}
+
+void clear(void* block, std::size_t bytes)
+{
+  std::fill_n(static_cast<char*>(block), bytes, 0);
 }
 
 void advise(void* /*block*/, std::size_t /*bytes*/) {}

@@ -13,7 +13,7 @@ namespace dlf::pageHeap
 {
 
 /// False on a system without huge pages, and if the environment has DLF_PAGE_ALLOCATOR=0. The other
-/// functions then do nothing, and return null or false.
+/// functions then do nothing, and return null or false; only `clear` still works.
 bool isOn();
 
 /// Throws std::bad_alloc.
@@ -27,6 +27,10 @@ void changeHolds(int change) noexcept;
 
 /// What is free, but kept for a MemoryHold.
 std::size_t heldBytes();
+
+/// Sets a block of allocateBlock's to zero. Its whole pages take no memory until they are written
+/// to.
+void clear(void* block, std::size_t bytes);
 
 /// See preferHugePages.
 void advise(void* block, std::size_t bytes);

@@ -32,8 +32,7 @@ ScalarSurface sampleScalar(Surface built, const Column& scalar, Location locatio
 /// The mean of a corner and the `corners - 1` after it.
 inline Site meanFrom(const ScalarSurface& scalar, Id corner, int corners)
 {
-  const Id k = corner - 3 * triangleOf(corner);
-  const std::array<Id, 3> turn{corner, corner + 1 - 3 * (k >> 1), corner - 1 + (3 >> 2 * k)};
+  const std::array<Id, 3> turn{corner, next(corner), previous(corner)};
   const double weight = corners == 1 ? 1 : corners == 2 ? 0.5 : 1.0 / 3;
   Site site{Vec3::Zero(), {}, 0};
   for (int i = 0; i < 3; ++i)

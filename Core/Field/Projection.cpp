@@ -3,6 +3,7 @@
 #include "Core/Base/RankedSet.h"
 #include "Core/Base/Vectorised.h"
 #include "Core/Mesh/FanBatch.h"
+#include "Core/Mesh/LevelFrames.h"
 
 namespace dlf
 {
@@ -26,6 +27,9 @@ double sizeInPlane(const Tensor& t, const Vec3& normal)
     t[3] * w.x() * w.y(), t[4] * w.y() * w.z(), t[5] * w.x() * w.z()});
 }
 
+/// One axis of each vertex's frame, by component.
+using Axis = std::array<Row, 3>;
+
 struct alignas(64) Values
 {
   std::array<Row, 6> tensors;
@@ -33,51 +37,9 @@ struct alignas(64) Values
   Row real, imag, size, mean;
 };
 
-void load(const Surface& surface, const Samples& samples, const FanBatch& batch, Values& values)
-{
-  if (isAveraged(surface, samples))
-  {
-    for (int b = 0; b < batch.count; ++b)
-    {
-      const Tensor tensor = tensorAt(surface, samples, batch.first + b);
-      for (std::size_t k = 0; k < 6; ++k)
-      {
-        values.tensors[k][b] = tensor[k];
-      }
-    }
-    return;
-  }
-  std::array<Id, width> points{};
-  for (int b = 0; b < batch.count; ++b)
-  {
-    points[b] = surface.pointOf(batch.first + b);
-    // After a renumbering, the samples lie anywhere.
-    if (const Id later = batch.first + b + width;
-        !surface.vertexPoints.empty() && later < surface.vertexCount())
-    {
-      samples.columns.front().prefetch(surface.vertexPoints[later]);
-      samples.columns.back().prefetch(surface.vertexPoints[later]);
-    }
-  }
-  for (std::size_t k = 0; k < 6; ++k)
-  {
-    const Column column = samples.columns[k];
-    const auto copy = [&, size = batch.count](const auto* from)
-    {
-      for (int b = 0; b < size; ++b)
-      {
-        values.tensors[k][b] = column.factor * from[column.stride * points[b]];
-      }
-    };
-    column.doubles != nullptr    ? copy(column.doubles)
-      : column.floats != nullptr ? copy(column.floats)
-                                 : values.tensors[k].fill(0);
-  }
-}
-
 template <bool isLevel>
-void projectRows(
-  const FanBatch& __restrict batch, double scale, double leastNudge, Values& __restrict values)
+void projectRows(const Axis& __restrict x, const Axis& __restrict y, double scale,
+  double leastNudge, Values& __restrict values)
 {
   const auto& t = values.tensors;
   for (int b = 0; b < width; ++b)
@@ -88,16 +50,16 @@ void projectRows(
     const double xy = scale * t[3][b];
     const double yz = scale * t[4][b];
     const double xz = scale * t[5][b];
-    const auto form = [&](const std::array<Row, 3>& p, const std::array<Row, 3>& r)
+    const auto form = [&](const Axis& p, const Axis& r)
     {
       return p[0][b] * (xy * r[1][b] + xz * r[2][b]) +
         p[1][b] * (xy * r[0][b] + yy * r[1][b] + yz * r[2][b]) +
         p[2][b] * (xz * r[0][b] + yz * r[1][b] + zz * r[2][b]);
     };
-    const double first = isLevel ? 0 : form(batch.x, batch.x);
-    const double second = isLevel ? yy : form(batch.y, batch.y);
+    const double first = isLevel ? 0 : form(x, x);
+    const double second = isLevel ? yy : form(y, y);
     const double real = (first - second) / 2;
-    const double imag = isLevel ? xy : form(batch.y, batch.x);
+    const double imag = isLevel ? xy : form(y, x);
     const double size = std::sqrt(real * real + imag * imag);
     values.size[b] = size;
     values.real[b] = real + nudge.real() * (nudgeOfValue * size + leastNudge);
@@ -107,53 +69,177 @@ void projectRows(
 }
 
 DLF_VECTORISED void projectBatch(
-  const FanBatch& batch, double scale, double leastNudge, Values& values)
+  bool isLevel, const Axis& x, const Axis& y, double scale, double leastNudge, Values& values)
 {
-  batch.isLevel ? projectRows<true>(batch, scale, leastNudge, values)
-                : projectRows<false>(batch, scale, leastNudge, values);
+  isLevel ? projectRows<true>(x, y, scale, leastNudge, values)
+          : projectRows<false>(x, y, scale, leastNudge, values);
 }
+
+DLF_VECTORISED void findAxes(const Tilt* tilts, int size, Axis& __restrict x, Axis& __restrict y)
+{
+  for (int b = 0; b < size; ++b)
+  {
+    const auto [first, second] = Frame::axesOf(tilts[b]);
+    for (std::size_t k = 0; k < 3; ++k)
+    {
+      x[k][b] = first[k];
+      y[k][b] = second[k];
+    }
+  }
+}
+
+/// Fills in q and the mean, a batch of vertices at a time.
+class Projector
+{
+public:
+  Projector(TangentField& field, const Samples& samples, double largest)
+    : field_(field)
+    , surface_(field.surface)
+    , samples_(samples)
+    , scale_(1 / field.unit)
+    , leastNudge_(nudgeOfLargest * largest * scale_)
+    , noise_(roundingErrors * samples.epsilon * scale_)
+    , certain_(noiseOfLargest * largest * scale_)
+    , possible_(std::max(certain_, noise_ * largest))
+    , isotropic_(filled<std::uint8_t>(surface_.vertexCount(), 0))
+  {
+    field.q.resize(surface_.vertexCount());
+    field.mean.resize(surface_.vertexCount());
+  }
+
+  void runOnKnownFrames()
+  {
+    const bool isLevel = hasNoTilts(field_.frames);
+    forEachBlock(surface_.vertexCount(),
+      [&](Id /*block*/, Id begin, Id end)
+      {
+        Values values{};
+        Axis x{};
+        Axis y{};
+        for (Id first = begin; first < end; first += width)
+        {
+          const int size = std::min(width, end - first);
+          if (!isLevel)
+          {
+            findAxes(&field_.frames.tilts[first], size, x, y);
+          }
+          load(first, size, isLevel, values);
+          projectBatch(isLevel, x, y, scale_, leastNudge_, values);
+          store(first, size, values);
+        }
+      });
+    field_.plain = RegularTriangles(surface_, field_.frames, field_.q);
+  }
+
+  void runWhileBuildingFrames()
+  {
+    Buffer<std::uint8_t> signs = filled<std::uint8_t>(count(surface_.corners), 0);
+    buildFrames(surface_, field_.frames,
+      [&](const FanBatch& batch)
+      {
+        Values values;
+        if (batch.count < width)
+        {
+          values = {};
+        }
+        load(batch.first, batch.count, false, values);
+        projectBatch(false, batch.x, batch.y, scale_, leastNudge_, values);
+        RegularTriangles::note(batch, values.real, values.imag, signs.data());
+        store(batch.first, batch.count, values);
+      });
+    field_.plain = RegularTriangles(signs);
+  }
+
+  std::vector<Id> isotropicVertices() const
+  {
+    const Buffer<Id> vertices = RankedSet::ofBytes(isotropic_, 1).members();
+    return {vertices.begin(), vertices.end()};
+  }
+
+private:
+  void load(Id first, int size, bool isLevel, Values& values) const
+  {
+    if (isAveraged(surface_, samples_))
+    {
+      for (int b = 0; b < size; ++b)
+      {
+        const Tensor tensor = tensorAt(surface_, samples_, first + b);
+        for (std::size_t k = 0; k < 6; ++k)
+        {
+          values.tensors[k][b] = tensor[k];
+        }
+      }
+      return;
+    }
+    std::array<Id, width> points{};
+    for (int b = 0; b < size; ++b)
+    {
+      points[b] = surface_.pointOf(first + b);
+      // After a renumbering, the samples lie anywhere.
+      if (const Id later = first + b + width;
+          !surface_.vertexPoints.empty() && later < surface_.vertexCount())
+      {
+        samples_.columns.front().prefetch(surface_.vertexPoints[later]);
+        samples_.columns.back().prefetch(surface_.vertexPoints[later]);
+      }
+    }
+    // A level surface sees only the first three.
+    constexpr std::array<std::size_t, 6> components{0, 1, 3, 2, 4, 5};
+    for (std::size_t i = 0; i < (isLevel ? 3 : 6); ++i)
+    {
+      const Column column = samples_.columns[components[i]];
+      Row& row = values.tensors[components[i]];
+      const auto copy = [&](const auto* from)
+      {
+        for (int b = 0; b < size; ++b)
+        {
+          row[b] = column.factor * from[column.stride * points[b]];
+        }
+      };
+      column.doubles != nullptr    ? copy(column.doubles)
+        : column.floats != nullptr ? copy(column.floats)
+                                   : row.fill(0);
+    }
+  }
+
+  void store(Id first, int vertices, const Values& values)
+  {
+    Complex* const q = &field_.q[first];
+    std::copy_n(values.mean.begin(), vertices, &field_.mean[first]);
+    for (int b = 0; b < vertices; ++b)
+    {
+      q[b] = {values.real[b], values.imag[b]};
+      if (const double size = values.size[b]; DLF_RARELY(size <= possible_))
+      {
+        const Id v = first + b;
+        const Tensor t = tensorAt(surface_, samples_, v);
+        isotropic_[v] = size <= certain_ ||
+          size <= noise_ * std::min(sizeOf(t), sizeInPlane(t, field_.frames.at(v).normal));
+      }
+    }
+  }
+
+  TangentField& field_;
+  const Surface& surface_;
+  const Samples& samples_;
+  double scale_, leastNudge_;
+  /// Anisotropy is noise up to `certain_`, and may be up to `possible_`.
+  double noise_, certain_, possible_;
+  Buffer<std::uint8_t> isotropic_;
+};
 
 } // namespace
 
 std::vector<Id> project(TangentField& field, const Samples& samples, double largest)
 {
-  const Surface& surface = field.surface;
-  field.q.resize(surface.vertexCount());
-  field.mean.resize(surface.vertexCount());
-  const double scale = 1 / field.unit;
-  const double noise = roundingErrors * samples.epsilon * scale;
-  const double certain = noiseOfLargest * largest * scale;
-  const double possible = std::max(certain, noise * largest);
-  Buffer<std::uint8_t> isotropic = filled<std::uint8_t>(surface.vertexCount(), 0);
-  Buffer<std::uint8_t> signs = filled<std::uint8_t>(count(surface.corners), 0);
-  const auto visit = [&](const FanBatch& batch)
+  const auto hasFrames = [&] { return count(field.frames.tilts) == field.surface.vertexCount(); };
+  if (!hasFrames())
   {
-    Values values;
-    if (batch.count < width)
-    {
-      values = {};
-    }
-    load(surface, samples, batch, values);
-    projectBatch(batch, scale, nudgeOfLargest * largest * scale, values);
-    RegularTriangles::note(batch, values.real, values.imag, signs.data());
-    for (int b = 0; b < batch.count; ++b)
-    {
-      const Id v = batch.first + b;
-      field.q[v] = {values.real[b], values.imag[b]};
-      field.mean[v] = values.mean[b];
-      if (const double size = values.size[b]; size <= possible)
-      {
-        const Tensor t = tensorAt(surface, samples, v);
-        isotropic[v] = size <= certain ||
-          size <= noise * std::min(sizeOf(t), sizeInPlane(t, field.frames.at(v).normal));
-      }
-    }
-  };
-  count(field.frames.tilts) == surface.vertexCount() ? visitFans(surface, field.frames, visit)
-                                                     : buildFrames(surface, field.frames, visit);
-  field.plain = RegularTriangles(signs);
-  const Buffer<Id> vertices = RankedSet::ofBytes(isotropic, 1).members();
-  return {vertices.begin(), vertices.end()};
+    field.frames = levelFrames(field.surface);
+  }
+  Projector projector(field, samples, largest);
+  hasFrames() ? projector.runOnKnownFrames() : projector.runWhileBuildingFrames();
+  return projector.isotropicVertices();
 }
 
 } // namespace dlf

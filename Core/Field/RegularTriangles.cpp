@@ -3,6 +3,7 @@
 #include "Core/Base/Atomic.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Vectorised.h"
+#include "Core/Field/TriangleSigns.h"
 
 namespace dlf
 {
@@ -127,21 +128,9 @@ RegularTriangles::RegularTriangles(const Buffer<std::uint8_t>& signs)
 
 RegularTriangles::RegularTriangles(
   const Surface& surface, const Frames& frames, const Buffer<Complex>& q)
+  : middles_(middlesOfTriangles(surface, frames, q))
 {
-  Buffer<std::uint8_t> signs = filled<std::uint8_t>(count(surface.corners), 0);
-  visitFans(surface, frames,
-    [&](const FanBatch& batch)
-    {
-      FanBatch::Row real{};
-      FanBatch::Row imag{};
-      for (int b = 0; b < batch.count; ++b)
-      {
-        real[b] = q[batch.first + b].real();
-        imag[b] = q[batch.first + b].imag();
-      }
-      note(batch, real, imag, signs.data());
-    });
-  *this = RegularTriangles(signs);
+  forget(surface, frames.oddVertices);
 }
 
 const RegularTriangles& RegularTriangles::none()

@@ -19,7 +19,7 @@ public:
   /// From the signs of each corner; 0 at one whose signs are not known.
   explicit RegularTriangles(const Buffer<std::uint8_t>& signs);
 
-  /// For deviators that did not come from a projection, which proves this on its way.
+  /// For frames that are known already. While they are built, `note` is cheaper.
   RegularTriangles(const Surface& surface, const Frames& frames, const Buffer<Complex>& q);
 
   /// Writes the signs at the corners of a batch's even fans, given the parts of q.

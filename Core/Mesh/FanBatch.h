@@ -34,16 +34,10 @@ struct alignas(64) FanBatch
   int count;
   /// No even fan has more corners.
   int largest;
-  /// All its edges are parallel to the XY plane, and all its axes are the global ones.
-  bool isLevel;
 };
 
 /// buildFrames, which shows each batch to `visit` while it is at hand, in parallel.
 void buildFrames(
   const Surface& surface, Frames& frames, const std::function<void(const FanBatch&)>& visit);
-
-/// Shows the same batches again, for less.
-void visitFans(
-  const Surface& surface, const Frames& frames, const std::function<void(const FanBatch&)>& visit);
 
 } // namespace dlf

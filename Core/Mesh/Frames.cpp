@@ -1,6 +1,7 @@
-#include "Core/Base/RankedSet.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Base/Vectorised.h"
 #include "Core/Mesh/FanBatch.h"
+#include "Core/Mesh/LevelFrames.h"
 #include "Core/Mesh/OddFans.h"
 
 namespace dlf
@@ -91,9 +92,8 @@ void gather(const Surface& surface, const Coordinate* xyz, Work& work)
     FanBatch::Flags after;
     for (int b = 0; b < width; ++b)
     {
-      const Id k = at[b] - 3 * triangleOf(at[b]);
-      before[b] = at[b] + (k == 0 ? 2 : -1);
-      after[b] = at[b] + (k == 2 ? -2 : 1);
+      before[b] = previous(at[b]);
+      after[b] = next(at[b]);
     }
     FanBatch::Flags across;
     FanBatch::Flags own;
@@ -140,40 +140,19 @@ DLF_VECTORISED void gatherBatch(const Surface& surface, Work& work)
   surface.points.withCoordinates([&](const auto* xyz) { gather(surface, xyz, work); });
 }
 
-/// Turns far ends into edges along one axis.
-void subtractOrigins(const Work& work, int axis, std::array<Row, FanBatch::mostCorners + 1>& edges)
+/// Turns far ends into edges.
+void subtractOrigins(Work& work)
 {
-  for (int i = 0; i <= work.batch.largest; ++i)
+  for (std::size_t k = 0; k < 3; ++k)
   {
-    for (int b = 0; b < width; ++b)
+    for (int i = 0; i <= work.batch.largest; ++i)
     {
-      edges[i][b] = work.edges[axis][i][b] - work.origins[axis][b];
+      for (int b = 0; b < width; ++b)
+      {
+        work.edges[k][i][b] -= work.origins[k][b];
+      }
     }
   }
-}
-
-/// Turns far ends into edges. Those of a level batch need no projection, and go into the batch.
-void findEdges(Work& work)
-{
-  FanBatch& batch = work.batch;
-  subtractOrigins(work, 2, work.edges[2]);
-  Row heights{};
-  for (int i = 0; i < batch.largest; ++i)
-  {
-    for (int b = 0; b < width; ++b)
-    {
-      heights[b] += std::abs(work.edges[2][i][b]);
-    }
-  }
-  batch.isLevel = std::all_of(heights.begin(), heights.end(), [](double z) { return z == 0; });
-  if (batch.isLevel)
-  {
-    subtractOrigins(work, 0, batch.u);
-    subtractOrigins(work, 1, batch.v);
-    return;
-  }
-  subtractOrigins(work, 0, work.edges[0]);
-  subtractOrigins(work, 1, work.edges[1]);
 }
 
 /// Returns the squares of the longest.
@@ -290,69 +269,10 @@ void refuseFolds(FanBatch& batch)
 
 DLF_VECTORISED void layOutEvenFans(Work& work)
 {
-  FanBatch& batch = work.batch;
-  findEdges(work);
-  if (batch.isLevel)
-  {
-    work.tiltX = work.tiltY = {};
-    for (int b = 0; b < width; ++b)
-    {
-      batch.counterClockwise[b] = batch.u[0][b] * batch.v[1][b] > batch.v[0][b] * batch.u[1][b];
-    }
-  }
-  else
-  {
-    findTilts(work);
-    projectEdges(work);
-  }
-  refuseFolds(batch);
-}
-
-DLF_VECTORISED void layOutKnownFans(Work& work)
-{
-  findEdges(work);
-  if (!work.batch.isLevel)
-  {
-    projectEdges(work);
-  }
-}
-
-/// Sets the axes once the tilts of the odd fans are known too.
-void finishAxes(Work& work, bool wasLevel)
-{
-  FanBatch& batch = work.batch;
-  const bool lacksAxes = batch.isLevel;
-  const auto isZero = [](const FanBatch::Flags& row) { return row == FanBatch::Flags{}; };
-  batch.isLevel = batch.isLevel && isZero(work.tiltX) && isZero(work.tiltY);
-  for (int b = 0; b < width && !(wasLevel && batch.isLevel); ++b)
-  {
-    if (lacksAxes || batch.sizes[b] == 0)
-    {
-      setAxes(work, b);
-    }
-  }
-}
-
-/// Calls body(block, work) for each batch once it is gathered, and then shows the batch.
-template <class Body>
-void forEachBatch(
-  const Surface& surface, const Body& body, const std::function<void(const FanBatch&)>& visit)
-{
-  forEachBlock(surface.vertexCount(),
-    [&](Id block, Id begin, Id end)
-    {
-      Work work{};
-      for (Id first = begin; first < end; first += width)
-      {
-        const bool wasLevel = work.batch.isLevel;
-        work.batch.first = first;
-        work.batch.count = std::min(width, end - first);
-        gatherBatch(surface, work);
-        body(block, work);
-        finishAxes(work, wasLevel);
-        visit(work.batch);
-      }
-    });
+  subtractOrigins(work);
+  findTilts(work);
+  projectEdges(work);
+  refuseFolds(work.batch);
 }
 
 void store(
@@ -375,6 +295,7 @@ void store(
       layOutOddFan(surface, batch.first + b, frames, unfolded);
       work.tiltX[b] = tilt.x;
       work.tiltY[b] = tilt.y;
+      setAxes(work, b);
     }
   }
 }
@@ -395,48 +316,39 @@ void buildFrames(
     Buffer<Tilt>(surface.vertexCount()), Buffer<std::uint8_t>(surface.corners.size()), {}, {}};
   std::vector<std::vector<Id>> odd(blockCount(surface.vertexCount()));
   std::vector<std::vector<Frames::UnfoldedCorner>> unfolded(blockCount(surface.vertexCount()));
-  const auto layOut = [&](Id block, Work& work)
-  {
-    layOutEvenFans(work);
-    store(surface, work, frames, unfolded[block]);
-    for (int b = 0; b < work.batch.count; ++b)
+  forEachBlock(surface.vertexCount(),
+    [&](Id block, Id begin, Id end)
     {
-      if (work.batch.sizes[b] == 0)
+      Work work{};
+      FanBatch& batch = work.batch;
+      for (batch.first = begin; batch.first < end; batch.first += width)
       {
-        odd[block].push_back(work.batch.first + b);
+        batch.count = std::min(width, end - batch.first);
+        gatherBatch(surface, work);
+        layOutEvenFans(work);
+        store(surface, work, frames, unfolded[block]);
+        for (int b = 0; b < batch.count; ++b)
+        {
+          if (batch.sizes[b] == 0)
+          {
+            odd[block].push_back(batch.first + b);
+          }
+        }
+        visit(batch);
       }
-    }
-  };
-  forEachBatch(surface, layOut, visit);
+    });
   frames.oddVertices = concatenate(odd);
   frames.unfolded = concatenate(unfolded);
-  std::sort(frames.unfolded.begin(), frames.unfolded.end(),
-    [](const auto& a, const auto& b) { return a.corner < b.corner; });
-}
-
-void visitFans(
-  const Surface& surface, const Frames& frames, const std::function<void(const FanBatch&)>& visit)
-{
-  const RankedSet odd = RankedSet::of(surface.vertexCount(), frames.oddVertices);
-  const auto layOut = [&](Id /*block*/, Work& work)
-  {
-    FanBatch& batch = work.batch;
-    for (int b = 0; b < batch.count; ++b)
-    {
-      work.tiltX[b] = frames.tilts[batch.first + b].x;
-      work.tiltY[b] = frames.tilts[batch.first + b].y;
-      batch.sizes[b] = odd.contains(batch.first + b) ? 0 : batch.sizes[b];
-      batch.counterClockwise[b] = frames.mirrored(batch.corners[0][b]) ? 0 : 1;
-    }
-    layOutKnownFans(work);
-  };
-  forEachBatch(surface, layOut, visit);
+  sortUnfolded(frames);
 }
 
 Frames buildFrames(const Surface& surface)
 {
-  Frames frames;
-  buildFrames(surface, frames, [](const FanBatch& /*batch*/) {});
+  Frames frames = levelFrames(surface);
+  if (frames.tilts.empty())
+  {
+    buildFrames(surface, frames, [](const FanBatch& /*batch*/) {});
+  }
   return frames;
 }
 

@@ -28,43 +28,6 @@ DLF_VECTORISED std::pair<Id, Id> findRange(const Id* ids, Id size)
   return {low, high};
 }
 
-std::uint64_t hashOfBytes(const void* data, std::size_t size)
-{
-  // Four sums, whose steps need not wait for one another.
-  using Words = std::array<std::uint64_t, 4>;
-  constexpr std::size_t chunk = 4096 * sizeof(Words);
-  std::vector<Words> sums((size + chunk - 1) / chunk);
-  forEachTask(count(sums),
-    [&](Id task)
-    {
-      Words sum{};
-      const auto add = [&](const char* from, std::size_t bytes)
-      {
-        Words words{};
-        std::memcpy(words.data(), from, bytes);
-        for (std::size_t k = 0; k < words.size(); ++k)
-        {
-          const std::uint64_t product = (sum[k] ^ words[k] ^ words[k] >> 32U) * 0x9e3779b97f4a7c15U;
-          sum[k] = product ^ product >> 29U;
-        }
-      };
-      const char* from = static_cast<const char*>(data) + task * chunk;
-      std::size_t left = std::min(chunk, size - task * chunk);
-      for (; left >= sizeof(Words); left -= sizeof(Words), from += sizeof(Words))
-      {
-        add(from, sizeof(Words));
-      }
-      add(from, left);
-      sums[task] = sum;
-    });
-  std::uint64_t hash = size;
-  for (const Words& sum : sums)
-  {
-    hash = std::accumulate(sum.begin(), sum.end(), hash, mix);
-  }
-  return hash;
-}
-
 /// Moves bit k of a byte to bit 3k.
 std::uint32_t spread(std::uint32_t bits)
 {
@@ -185,6 +148,43 @@ Box merged(const std::vector<Box>& boxes)
 std::uint64_t hashOf(const Vec3& position)
 {
   return mix(mix(mix(1, bitsOf(position.x())), bitsOf(position.y())), bitsOf(position.z()));
+}
+
+std::uint64_t hashOfBytes(const void* data, std::size_t size)
+{
+  // Four sums, whose steps need not wait for one another.
+  using Words = std::array<std::uint64_t, 4>;
+  constexpr std::size_t chunk = 4096 * sizeof(Words);
+  std::vector<Words> sums((size + chunk - 1) / chunk);
+  forEachTask(count(sums),
+    [&](Id task)
+    {
+      Words sum{};
+      const auto add = [&](const char* from, std::size_t bytes)
+      {
+        Words words{};
+        std::memcpy(words.data(), from, bytes);
+        for (std::size_t k = 0; k < words.size(); ++k)
+        {
+          const std::uint64_t product = (sum[k] ^ words[k] ^ words[k] >> 32U) * 0x9e3779b97f4a7c15U;
+          sum[k] = product ^ product >> 29U;
+        }
+      };
+      const char* from = static_cast<const char*>(data) + task * chunk;
+      std::size_t left = std::min(chunk, size - task * chunk);
+      for (; left >= sizeof(Words); left -= sizeof(Words), from += sizeof(Words))
+      {
+        add(from, sizeof(Words));
+      }
+      add(from, left);
+      sums[task] = sum;
+    });
+  std::uint64_t hash = size;
+  for (const Words& sum : sums)
+  {
+    hash = std::accumulate(sum.begin(), sum.end(), hash, mix);
+  }
+  return hash;
 }
 
 std::uint64_t hashOf(const Soup& soup)

@@ -27,7 +27,9 @@ inline Box boundsOf(const Points& points)
 }
 
 std::uint64_t hashOf(const Vec3& position);
-/// Of all its bytes, about as fast as memory gives them.
+/// About as fast as memory gives them.
+std::uint64_t hashOfBytes(const void* data, std::size_t size);
+/// Of all its bytes.
 std::uint64_t hashOf(const Soup& soup);
 
 /// For each point, the first one with the same coordinates. Empty if all differ.

@@ -171,4 +171,10 @@ void layOutOddFan(
   }
 }
 
+void sortUnfolded(Frames& frames)
+{
+  std::sort(frames.unfolded.begin(), frames.unfolded.end(),
+    [](const auto& a, const auto& b) { return a.corner < b.corner; });
+}
+
 } // namespace dlf

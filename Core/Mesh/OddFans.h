@@ -21,4 +21,7 @@ constexpr double normalDamping = 1e-5;
 void layOutOddFan(
   const Surface& surface, Id vertex, Frames& frames, std::vector<Frames::UnfoldedCorner>& unfolded);
 
+/// The last step, once all those lists are in `frames`.
+void sortUnfolded(Frames& frames);
+
 } // namespace dlf

@@ -99,12 +99,10 @@ unsigned StarBatch::pair(Surface& surface, Id first, int count)
     Id c = surface.firstCorners[first + b];
     for (; c != noId && size < mostCorners; c = links[c], ++size)
     {
-      // Not by next and previous, whose branches could not be predicted on an irregular mesh.
-      const Id k = c - 3 * triangleOf(c);
-      const Id before = c - 1 + (3 >> 2 * k);
+      const Id before = previous(c);
       leaving[size][b] = c;
       arriving[size][b] = before;
-      tipsOut[size][b] = vertexAt[c + 1 - 3 * (k >> 1)];
+      tipsOut[size][b] = vertexAt[next(c)];
       tipsIn[size][b] = vertexAt[before];
     }
     sizes[b] = c == noId ? size : 0;

@@ -28,14 +28,16 @@ inline Id triangleOf(Id corner)
   return static_cast<Id>(static_cast<std::uint32_t>(corner) / 3);
 }
 
+// These two have no branch, since it could not be predicted on an irregular mesh.
+
 inline Id next(Id corner)
 {
-  return static_cast<std::uint32_t>(corner) % 3 == 2 ? corner - 2 : corner + 1;
+  return corner + 1 - 3 * static_cast<Id>(static_cast<std::uint32_t>(corner) % 3 == 2);
 }
 
 inline Id previous(Id corner)
 {
-  return static_cast<std::uint32_t>(corner) % 3 == 0 ? corner + 2 : corner - 1;
+  return corner - 1 + 3 * static_cast<Id>(static_cast<std::uint32_t>(corner) % 3 == 0);
 }
 
 /// A step of the walk round a vertex.

@@ -97,6 +97,19 @@ TEST(PageHeapSwitch, TurnsItOff)
   EXPECT_EXIT(exitWithOrigin("0"), testing::ExitedWithCode(2), "");
 }
 
+TEST_F(PageHeap, ClearsABlockAndNothingElse)
+{
+  for (const std::size_t size : {100, 100'000, 7'000'001})
+  {
+    const Buffer<char> before(size, 1);
+    Buffer<char> block(size, 1);
+    const Buffer<char> after(size, 1);
+    pageHeap::clear(block.data(), size);
+    EXPECT_TRUE(block == Buffer<char>(size, 0));
+    EXPECT_TRUE(before == Buffer<char>(size, 1) && after == before);
+  }
+}
+
 #ifdef __SANITIZE_ADDRESS__
 TEST_F(PageHeap, LetsTheSanitizerSeeMisuse)
 {

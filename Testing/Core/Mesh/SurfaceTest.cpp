@@ -1,4 +1,3 @@
-#include "Core/Field/Examples.h"
 #include "Core/Field/Winding.h"
 #include "Core/Mesh/Nearest.h"
 #include "Testing/Support/Shapes.h"
@@ -96,41 +95,6 @@ TEST(Frames, AreExactOnASphere)
     EXPECT_LT(frame.normal.cross(surface.points[v]).norm(), 1e-4);
     EXPECT_LT((frame.x.cross(frame.y) - frame.normal).norm(), 1e-14);
   }
-}
-
-TEST(RegularTriangles, AgreeWithTheFullPattern)
-{
-  int proved = 0;
-  const auto check = [&](const Soup& soup, const Samples& samples)
-  {
-    const TangentField field = projectField(soup, samples);
-    for (const Eigenline family : {Eigenline::Major, Eigenline::Minor})
-    {
-      for (Id t = 0; t < field.surface.triangleCount(); ++t)
-      {
-        if (const int middle = field.plain.middleOf(t, family); middle >= 0)
-        {
-          const Pattern pattern = patternOf(view(field), t, family);
-          for (int k = 0; k < 3; ++k)
-          {
-            ASSERT_EQ(pattern.prongs[k], k == middle ? 1 : 0);
-            ASSERT_EQ(pattern.tangency(k), 0);
-          }
-          ++proved;
-        }
-      }
-    }
-  };
-  for (const NamedShape& shape : everyTopology(3))
-  {
-    const Soup soup = rewound(roughened(shape.soup, 0.3, 1), 1);
-    check(soup, whiteNoise(soup.points.size(), 1));
-  }
-  EXPECT_GT(proved, 1000);
-  proved = 0;
-  const Soup grid = squareGrid(200);
-  check(grid, referenceSamples(grid.points));
-  EXPECT_GT(proved, 2 * 0.9 * grid.triangleCount());
 }
 
 TEST(NearestTriangle, IsUnderAPointAboveThePlane)

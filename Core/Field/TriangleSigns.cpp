@@ -1,0 +1,175 @@
+#include "Core/Field/TriangleSigns.h"
+
+#include "Core/Base/Parallel.h"
+#include "Core/Base/Vectorised.h"
+#include "Core/Mesh/LevelFrames.h"
+
+namespace dlf
+{
+namespace
+{
+
+/// Each quantity is a row with a number for each triangle, so that vector units can take them.
+struct alignas(64) TriangleBatch
+{
+  static constexpr int width = 32;
+  using ByCorner = std::array<std::array<double, width>, 3>;
+
+  ByCorner x, y, z;
+  /// The parts of q at first, and then those of its major line.
+  ByCorner real, imag;
+  /// -1 for a mirrored corner, else 1.
+  ByCorner senses;
+  std::array<std::array<Tilt, width>, 3> tilts;
+  /// A bit for each corner with a major prong, and then three for the minor ones. A family that
+  /// touches an edge has none.
+  std::array<std::int32_t, width> prongs;
+};
+
+template <bool isLevel, class Coordinate>
+void gatherTriangles(const Id* __restrict corners, const Coordinate* __restrict xyz,
+  const Complex* __restrict q, const Tilt* __restrict tilts, const std::uint8_t* __restrict flags,
+  int size, TriangleBatch& __restrict batch)
+{
+  for (int b = 0; b < size; ++b)
+  {
+    for (int k = 0; k < 3; ++k)
+    {
+      const std::ptrdiff_t v = corners[3 * b + k];
+      batch.x[k][b] = xyz[3 * v];
+      batch.y[k][b] = xyz[3 * v + 1];
+      batch.real[k][b] = q[v].real();
+      batch.imag[k][b] = q[v].imag();
+      if constexpr (!isLevel)
+      {
+        batch.z[k][b] = xyz[3 * v + 2];
+        batch.tilts[k][b] = tilts[v];
+        batch.senses[k][b] = 1 - 2 * (flags[3 * b + k] & Frames::Mirrored);
+      }
+    }
+  }
+}
+
+/// As lineOf.
+void findLines(TriangleBatch& batch)
+{
+  for (int k = 0; k < 3; ++k)
+  {
+    for (int b = 0; b < TriangleBatch::width; ++b)
+    {
+      const double real = batch.real[k][b];
+      const double imag = batch.imag[k][b];
+      const double sum = std::sqrt(real * real + imag * imag) + std::abs(real);
+      batch.real[k][b] = real >= 0 ? sum : imag;
+      batch.imag[k][b] = real >= 0 ? imag : sum;
+    }
+  }
+}
+
+/// The major line at a corner, in axes along a half-edge and to its left.
+struct Heading
+{
+  double along, across;
+};
+
+/// On the half-edge that leaves a corner, and on the one that arrives. They have the bits that
+/// patternOf finds, up to their signs.
+template <bool isLevel>
+std::array<Heading, 2> headingsAt(const TriangleBatch& batch, int k, int b)
+{
+  const double lineX = batch.real[k][b];
+  const double lineY = batch.imag[k][b];
+  const auto along = [&](int from, int to) -> Heading
+  {
+    const double x = batch.x[to][b] - batch.x[from][b];
+    const double y = batch.y[to][b] - batch.y[from][b];
+    if constexpr (isLevel)
+    {
+      // All corners have one sense, and it cancels.
+      return {lineX * x + lineY * y, lineY * x - lineX * y};
+    }
+    const double z = batch.z[to][b] - batch.z[from][b];
+    const auto [first, second] = Frame::axesOf(batch.tilts[k][b]);
+    const double u = x * first[0] + y * first[1] + z * first[2];
+    const double v = x * second[0] + y * second[1] + z * second[2];
+    return {lineX * u + lineY * v, batch.senses[k][b] * (lineY * u - lineX * v)};
+  };
+  return {along(k, (k + 1) % 3), along((k + 2) % 3, k)};
+}
+
+template <bool isLevel>
+void findProngs(TriangleBatch& batch)
+{
+  for (int b = 0; b < TriangleBatch::width; ++b)
+  {
+    const auto [leavesA, reachesA] = headingsAt<isLevel>(batch, 0, b);
+    const auto [leavesB, reachesB] = headingsAt<isLevel>(batch, 1, b);
+    const auto [leavesC, reachesC] = headingsAt<isLevel>(batch, 2, b);
+    // A family's line turns the short way along an edge, and so crosses it all along if this is
+    // positive. `left` is the part of a heading that says to which side that line points.
+    const auto prongsOf = [&](double Heading::*left, double bit)
+    {
+      const auto crosses = [&](const Heading& from, const Heading& to)
+      { return (from.along * to.along + from.across * to.across) * (from.*left * to.*left); };
+      const auto prong = [&](const Heading& leaves, const Heading& reaches, double value)
+      { return leaves.*left * reaches.*left > 0 ? value : 0; };
+      // Summed as doubles, since masks of that width are slow to narrow.
+      const double prongs = prong(leavesA, reachesA, bit) + prong(leavesB, reachesB, 2 * bit) +
+        prong(leavesC, reachesC, 4 * bit);
+      // Far enough from 0 that no product above has underflowed.
+      const auto provided = [](double crossing, double value)
+      { return crossing > 1e-200 ? value : 0; };
+      return provided(crosses(leavesA, reachesB),
+        provided(crosses(leavesB, reachesC), provided(crosses(leavesC, reachesA), prongs)));
+    };
+    batch.prongs[b] =
+      static_cast<std::int32_t>(prongsOf(&Heading::across, 1) + prongsOf(&Heading::along, 8));
+  }
+}
+
+DLF_VECTORISED void classify(bool isLevel, TriangleBatch& batch)
+{
+  findLines(batch);
+  isLevel ? findProngs<true>(batch) : findProngs<false>(batch);
+}
+
+template <bool isLevel>
+void findMiddlesIn(const Surface& surface, const Frames& frames, const Buffer<Complex>& q, Id begin,
+  Id end, std::uint8_t* middles)
+{
+  constexpr std::array<std::uint8_t, 8> middleOf{0, 1, 2, 0, 3, 0, 0, 0};
+  TriangleBatch batch{};
+  for (Id first = begin; first < end; first += TriangleBatch::width)
+  {
+    const int size = std::min(TriangleBatch::width, end - first);
+    surface.points.withCoordinates(
+      [&](const auto* xyz)
+      {
+        gatherTriangles<isLevel>(&surface.corners[3 * first], xyz, q.data(), frames.tilts.data(),
+          &frames.flags[3 * first], size, batch);
+      });
+    classify(isLevel, batch);
+    for (int b = 0; b < size; ++b)
+    {
+      middles[first + b] = middleOf[batch.prongs[b] & 7] | middleOf[batch.prongs[b] >> 3] << 2;
+    }
+  }
+}
+
+} // namespace
+
+Buffer<std::uint8_t> middlesOfTriangles(
+  const Surface& surface, const Frames& frames, const Buffer<Complex>& q)
+{
+  const bool isLevel = hasNoTilts(frames);
+  Buffer<std::uint8_t> middles(surface.triangleCount());
+  forEachBlock(count(middles),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      (isLevel ? findMiddlesIn<true> : findMiddlesIn<false>)(surface, frames, q, begin, end,
+        middles.data());
+    });
+  return middles;
+}
+
+} // namespace dlf
