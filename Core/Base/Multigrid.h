@@ -10,7 +10,7 @@
 //
 //   node                    its column
 //   Value, zero()           the type of an unknown, whose arithmetic is by component
-//   quotient(a, b)          a / b, and 0 where b is not positive
+//   inverse(value)          1 / value, and 0 where that is not positive
 //   pull(value)             what the row takes from that node's value
 //   strength()              a norm
 //   unit(), identity(node)  the same turn with a strength of 1, and no turn
@@ -23,6 +23,18 @@
 
 namespace dlf
 {
+
+template <class Link>
+inline typename Link::Value pullAll(
+  const Link* first, const Link* end, const typename Link::Value* values)
+{
+  typename Link::Value sum = Link::zero();
+  for (; first != end; ++first)
+  {
+    sum += first->pull(values[first->node]);
+  }
+  return sum;
+}
 
 template <class Link>
 struct LinkedMatrix
@@ -38,19 +50,10 @@ struct LinkedMatrix
 
   Id size() const { return count(diagonal); }
 
-  Value pull(Id from, Id to, const Value* values) const
-  {
-    Value sum = Link::zero();
-    for (const Link* link = links.data() + from; link != links.data() + to; ++link)
-    {
-      sum += link->pull(values[link->node]);
-    }
-    return sum;
-  }
-
   Value row(Id i, const Value* values) const
   {
-    return diagonal[i] * values[i] - pull(offsets[i], offsets[i + 1], values);
+    return diagonal[i] * values[i] -
+      pullAll(links.data() + offsets[i], links.data() + offsets[i + 1], values);
   }
 };
 
@@ -60,6 +63,9 @@ struct MultigridOptions
   float leastShare = 0;
   /// Piecewise-constant corrections come out too small, so they are multiplied by this.
   float overCorrection = 1.6F;
+  /// Visits each coarser grid twice: a W-cycle. That halves the iterations for a large matrix
+  /// without masses.
+  bool revisits = false;
 };
 
 template <class Link>
@@ -104,7 +110,9 @@ private:
     Buffer<Id> firstMembers = {}, members = {};
     /// Per row: the end of its links to earlier rows of its own block, which come first.
     Buffer<Id> splits = {};
-    Buffer<Value> right = {}, x = {}, corrected = {};
+    /// Of the diagonal; 0 where that is not positive.
+    Buffer<Value> inverses = {};
+    Buffer<Value> right = {}, x = {}, corrected = {}, first = {};
   };
 
   /// Gathers each free node with its free neighbours. Returns false if none has any.
@@ -230,11 +238,21 @@ private:
     return coarse;
   }
 
+  static void putLast(Link* first, Link* end, Id node)
+  {
+    if (Link* const found =
+          std::find_if(first, end, [&](const Link& link) { return link.node == node; });
+        found != end)
+    {
+      std::swap(*found, end[-1]);
+    }
+  }
+
   static void prepareSweeps(Grid& grid)
   {
     Matrix& matrix = grid.matrix;
     grid.splits.resize(matrix.size());
-    for (Buffer<Value>* values : {&grid.right, &grid.x, &grid.corrected})
+    for (Buffer<Value>* values : {&grid.inverses, &grid.right, &grid.x, &grid.corrected})
     {
       values->resize(matrix.size());
     }
@@ -244,11 +262,15 @@ private:
       {
         for (Id i = begin; i < end; ++i)
         {
-          const auto isEarlier = [&](const Link& link)
-          { return link.node >= begin && link.node < i; };
-          grid.splits[i] = static_cast<Id>(
-            std::partition(links + matrix.offsets[i], links + matrix.offsets[i + 1], isEarlier) -
-            links);
+          grid.inverses[i] = Link::inverse(matrix.diagonal[i]);
+          Link* const first = links + matrix.offsets[i];
+          Link* const last = links + matrix.offsets[i + 1];
+          Link* const split = std::partition(
+            first, last, [&](const Link& link) { return link.node >= begin && link.node < i; });
+          grid.splits[i] = static_cast<Id>(split - links);
+          // A sweep has to wait for the row that it has just written.
+          putLast(first, split, i - 1);
+          putLast(split, last, i + 1);
         }
       });
   }
@@ -257,68 +279,127 @@ private:
   void cycleFrom(std::size_t depth)
   {
     Grid& grid = grids_[depth];
-    const Matrix& matrix = grid.matrix;
-    Value* const x = grid.x.data();
-    Value* const corrected = grid.corrected.data();
-    forEach(matrix.size(),
-      [&](Id i)
-      {
-        corrected[i] =
-          Link::quotient(grid.right[i] + matrix.pull(matrix.offsets[i], grid.splits[i], corrected),
-            matrix.diagonal[i]);
-      });
+    forEachBlock(
+      grid.matrix.size(), [&](Id /*block*/, Id begin, Id end) { sweepUp(grid, begin, end); });
     if (depth + 1 < grids_.size())
     {
-      correct(depth);
-    }
-    forEachBlock(matrix.size(),
-      [&](Id /*block*/, Id begin, Id end)
+      Grid& coarse = grids_[depth + 1];
+      forEachBlock(grid.matrix.size(),
+        [&](Id /*block*/, Id begin, Id end) { findResiduals(grid, begin, end); });
+      forEachBlock(coarse.matrix.size(),
+        [&](Id /*block*/, Id begin, Id end)
+        { sumResiduals(grid, begin, end, coarse.right.data()); });
+      cycleFrom(depth + 1);
+      // A second visit is only cheap where the grids shrink fast. Without it, an over-correction
+      // could build up from grid to grid, until the second visits above diverge.
+      const bool revisits = options_.revisits && 3 * coarse.matrix.size() <= grid.matrix.size();
+      const float factor = revisits == options_.revisits ? options_.overCorrection : 1;
+      if (revisits)
       {
-        for (Id i = end - 1; i >= begin; --i)
-        {
-          Value sum = grid.right[i] + matrix.pull(matrix.offsets[i], grid.splits[i], corrected);
-          for (Id k = grid.splits[i]; k < matrix.offsets[i + 1]; ++k)
-          {
-            const Link& link = matrix.links[k];
-            sum += link.pull((link.node > i && link.node < end ? x : corrected)[link.node]);
-          }
-          x[i] = Link::quotient(sum, matrix.diagonal[i]);
-        }
-      });
+        cycleAgainFrom(depth + 1);
+      }
+      forEachBlock(grid.matrix.size(),
+        [&](Id /*block*/, Id begin, Id end)
+        { correct(grid, begin, end, factor, coarse.x.data()); });
+    }
+    forEachBlock(
+      grid.matrix.size(), [&](Id /*block*/, Id begin, Id end) { sweepDown(grid, begin, end); });
   }
 
-  /// Adds to `corrected` what the next grid makes of its residual.
-  void correct(std::size_t depth)
+  /// Improves the grid's `x`, and leaves the residual of the old one in its `right`.
+  void cycleAgainFrom(std::size_t depth)
   {
     Grid& grid = grids_[depth];
-    Grid& coarse = grids_[depth + 1];
-    const Matrix& matrix = grid.matrix;
-    // The sweep has left only what it did not see.
-    forEach(matrix.size(),
-      [&](Id i)
+    grid.first.resize(grid.x.size());
+    std::swap(grid.first, grid.x);
+    forEach(
+      grid.matrix.size(), [&](Id i) { grid.right[i] -= grid.matrix.row(i, grid.first.data()); });
+    cycleFrom(depth);
+    forEach(grid.matrix.size(), [&](Id i) { grid.x[i] += grid.first[i]; });
+  }
+
+  // These passes keep their pointers in variables, since a store might change those of the grid.
+
+  /// From zero, into `corrected`.
+  static void sweepUp(Grid& grid, Id begin, Id end)
+  {
+    const Link* const links = grid.matrix.links.data();
+    const Id* const offsets = grid.matrix.offsets.data();
+    const Id* const splits = grid.splits.data();
+    const Value* const right = grid.right.data();
+    const Value* const inverses = grid.inverses.data();
+    Value* const corrected = grid.corrected.data();
+    for (std::ptrdiff_t i = begin; i < end; ++i)
+    {
+      corrected[i] =
+        (right[i] + pullAll(links + offsets[i], links + splits[i], corrected)) * inverses[i];
+    }
+  }
+
+  /// Into `x`, as their aggregates see them. The sweep has left only what it did not see.
+  static void findResiduals(Grid& grid, Id begin, Id end)
+  {
+    const Link* const links = grid.matrix.links.data();
+    const Id* const offsets = grid.matrix.offsets.data();
+    const Id* const splits = grid.splits.data();
+    const Link* const parents = grid.parents.data();
+    const Value* const corrected = grid.corrected.data();
+    Value* const x = grid.x.data();
+    for (std::ptrdiff_t i = begin; i < end; ++i)
+    {
+      x[i] =
+        parents[i].transposed().pull(pullAll(links + splits[i], links + offsets[i + 1], corrected));
+    }
+  }
+
+  static void sumResiduals(const Grid& grid, Id begin, Id end, Value* sums)
+  {
+    for (Id row = begin; row < end; ++row)
+    {
+      Value sum = Link::zero();
+      for (Id m = grid.firstMembers[row]; m < grid.firstMembers[row + 1]; ++m)
       {
-        grid.x[i] = grid.parents[i].transposed().pull(
-          matrix.pull(grid.splits[i], matrix.offsets[i + 1], grid.corrected.data()));
-      });
-    forEach(coarse.matrix.size(),
-      [&](Id row)
+        sum += grid.x[grid.members[m]];
+      }
+      sums[row] = sum;
+    }
+  }
+
+  static void correct(Grid& grid, Id begin, Id end, float factor, const Value* coarse)
+  {
+    const Link* const parents = grid.parents.data();
+    Value* const corrected = grid.corrected.data();
+    for (std::ptrdiff_t i = begin; i < end; ++i)
+    {
+      if (const Link parent = parents[i]; parent.node != noId)
       {
-        Value sum = Link::zero();
-        for (Id m = grid.firstMembers[row]; m < grid.firstMembers[row + 1]; ++m)
-        {
-          sum += grid.x[grid.members[m]];
-        }
-        coarse.right[row] = sum;
-      });
-    cycleFrom(depth + 1);
-    forEach(matrix.size(),
-      [&](Id i)
+        corrected[i] += factor * parent.pull(coarse[parent.node]);
+      }
+    }
+  }
+
+  /// From `corrected` into `x`.
+  static void sweepDown(Grid& grid, Id begin, Id end)
+  {
+    const Link* const links = grid.matrix.links.data();
+    const Id* const offsets = grid.matrix.offsets.data();
+    const Value* const right = grid.right.data();
+    const Value* const inverses = grid.inverses.data();
+    const Value* const corrected = grid.corrected.data();
+    Value* const x = grid.x.data();
+    std::copy(corrected + begin, corrected + end, x + begin);
+    const std::array<const Value*, 2> sources{corrected, x};
+    const auto size = static_cast<std::uint32_t>(end - begin);
+    for (std::ptrdiff_t i = end - 1; i >= begin; --i)
+    {
+      Value sum = right[i];
+      for (const Link* link = links + offsets[i]; link != links + offsets[i + 1]; ++link)
       {
-        if (const Link& parent = grid.parents[i]; parent.node != noId)
-        {
-          grid.corrected[i] += options_.overCorrection * parent.pull(coarse.x[parent.node]);
-        }
-      });
+        sum +=
+          link->pull(sources[static_cast<std::uint32_t>(link->node - begin) < size][link->node]);
+      }
+      x[i] = sum * inverses[i];
+    }
   }
 
   MultigridOptions options_;

@@ -22,10 +22,10 @@ struct FormLink
   float mean, real, imag;
 
   static Value zero() { return Value::Zero(); }
-  static Value quotient(const Value& a, const Value& b)
+  static Value inverse(const Value& value)
   {
-    const auto inverse = [](float x) { return x > 0 ? 1 / x : 0; };
-    return {a[0] * inverse(b[0]), a[1] * inverse(b[1]), a[2] * inverse(b[1])};
+    const auto of = [](float x) { return x > 0 ? 1 / x : 0; };
+    return {of(value[0]), of(value[1]), of(value[2])};
   }
   static FormLink identity(Id node) { return {node, false, 1, 1, 0}; }
 

@@ -35,12 +35,11 @@ double angleOf(Complex z)
   }
   // The arctangent's series, for half of the angle.
   const double t = z.imag() / (z.real() + magnitude(z));
-  double sum = 0;
-  for (int power = 15; power > 0; power -= 2)
-  {
-    sum = 1.0 / power - t * t * sum;
-  }
-  return 2 * t * sum;
+  // In pairs, so that the terms need not wait for one another.
+  const double s = t * t;
+  const double square = s * s;
+  const auto pair = [&](int power) { return 1.0 / power - s * (1.0 / (power + 2)); };
+  return 2 * t * ((pair(1) + square * pair(5)) + square * square * (pair(9) + square * pair(13)));
 }
 
 } // namespace
@@ -107,9 +106,8 @@ void TurningPatch::listEdges(const FieldView& field, const Buffer<Freedom>& free
     const bool isOpen = freedom[surface.vertexAt(spoke.near)] > Freedom::Held ||
       freedom[surface.vertexAt(spoke.far)] > Freedom::Held ||
       anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
-    return {from, way.end, onLeft ? own : other, onLeft ? other : own,
-      static_cast<float>(senseOf(field.frames, spoke)), isOpen,
-      angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
+    return {from, way.end, onLeft ? own : other, senseOf(field.frames, spoke), onLeft ? other : own,
+      isOpen, angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
   };
   const auto isBefore = [&](const Way& a, const Way& b)
   {
@@ -149,24 +147,26 @@ void TurningPatch::numberTriangles(Buffer<Id>& numbers)
 {
   triangles_.reserve(edges_.size() * 3 / 4);
   preferHugePages(triangles_.data(), triangles_.capacity() * sizeof(Id));
+  const auto numberOf = [&](Id triangle)
+  {
+    if (triangle == noId)
+    {
+      return noId;
+    }
+    // An entry left over from another patch does not point back at its triangle.
+    Id& number = numbers[triangle];
+    if (number >= count(triangles_) || triangles_[number] != triangle)
+    {
+      number = count(triangles_);
+      triangles_.push_back(triangle);
+    }
+    return number;
+  };
   for (Id e = 0; e < count(edges_); ++e)
   {
-    fetchSoon(&numbers[std::max(edges_[std::min(e + 24, count(edges_) - 1)].left, 0)]);
-    for (Id* side : {&edges_[e].left, &edges_[e].right})
-    {
-      if (*side == noId)
-      {
-        continue;
-      }
-      // An entry left over from another patch does not point back at its triangle.
-      Id& number = numbers[*side];
-      if (number >= count(triangles_) || triangles_[number] != *side)
-      {
-        number = count(triangles_);
-        triangles_.push_back(*side);
-      }
-      *side = number;
-    }
+    fetchSoon(&numbers[std::max<Id>(edges_[std::min(e + 24, count(edges_) - 1)].left, 0)]);
+    edges_[e].left = numberOf(edges_[e].left);
+    edges_[e].right = numberOf(edges_[e].right);
   }
   forEach(count(edges_),
     [&](Id e)
@@ -241,7 +241,7 @@ void TurningPatch::smooth()
         {
           if (smoothed_[other] != 0)
           {
-            matrix.links[k++] = {other, edge.sense};
+            matrix.links[k++] = {other, static_cast<float>(edge.sense)};
           }
         });
     });
@@ -299,6 +299,18 @@ std::vector<Id> TurningPatch::tighten()
   return stuck;
 }
 
+void TurningPatch::prefetchEdges(const std::vector<Id>& vertices, Id place, Id direction) const
+{
+  const auto ahead = [&](Id by)
+  { return vertices[std::clamp(place + by * direction, 0, count(vertices) - 1)]; };
+  fetchSoon(&offsets_[ahead(12)]);
+  fetchSoon(&incident_[offsets_[ahead(8)]]);
+  for (Id k = offsets_[ahead(4)], end = offsets_[ahead(4) + 1]; k < end; ++k)
+  {
+    fetchSoon(&edges_[incident_[k]]);
+  }
+}
+
 /// All of a small patch. In a large one, the sweeps change nothing to speak of far from a home.
 std::vector<Id> TurningPatch::movingOnRetreat(const std::vector<std::optional<double>>& homes) const
 {
@@ -311,6 +323,7 @@ std::vector<Id> TurningPatch::movingOnRetreat(const std::vector<std::optional<do
   {
     for (const Id end = count(moving); n < end; ++n)
     {
+      prefetchEdges(moving, n, 1);
       for (Id k = offsets_[moving[n]]; k < offsets_[moving[n] + 1]; ++k)
       {
         const Edge& edge = edges_[incident_[k]];
@@ -337,7 +350,9 @@ std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>
     for (Id n = 0; n < count(moving); ++n)
     {
       Heartbeat::check(n);
-      const Id i = moving[sweep % 2 == 0 ? n : count(moving) - 1 - n];
+      const Id place = sweep % 2 == 0 ? n : count(moving) - 1 - n;
+      prefetchEdges(moving, place, sweep % 2 == 0 ? 1 : -1);
+      const Id i = moving[place];
       if (arrived[i] != 0)
       {
         continue;

@@ -82,13 +82,16 @@ private:
     /// `to` is vertices_.size() if that end is fixed.
     Id from, to;
     /// In the frame of `from`; triangles_.size() beyond the boundary.
-    Id left, right;
-    /// -1 if the frames of the ends have opposite senses.
-    float sense;
+    Id left : 30;
+    /// -1 if the frames of the ends have opposite senses, else 1.
+    int sense : 2;
+    Id right : 31;
     /// Whether an index may be carried across.
-    bool isOpen;
+    bool isOpen : 1;
     /// Before any turn.
     double twist;
+
+    std::array<Id, 2> sides() const { return {left, right}; }
   };
 
   double twistOf(const Edge& edge) const
@@ -113,6 +116,8 @@ private:
   /// edges that give the same indices.
   std::vector<double> potentials();
   std::vector<double> solveAndNote(LinkedMatrix<SignedLink> matrix, Buffer<double> right);
+  /// For a loop that is at `place` in a list of vertices.
+  void prefetchEdges(const std::vector<Id>& vertices, Id place, Id direction) const;
   std::vector<Id> movingOnRetreat(const std::vector<std::optional<double>>& homes) const;
 
   class Forest;

@@ -14,7 +14,7 @@ Buffer<std::array<Id, 3>> TurningPatch::sidesOfTriangles() const
   auto sides = filled<std::array<Id, 3>>(count(triangles_) + 1, {noId, noId, noId});
   for (Id e = 0; e < count(edges_); ++e)
   {
-    for (const Id t : {edges_[e].left, edges_[e].right})
+    for (const Id t : edges_[e].sides())
     {
       sides[t] = {e, sides[t][0], sides[t][1]};
     }
@@ -54,7 +54,7 @@ public:
     std::vector<Id> lastBridges(loads_.size(), 0);
     for (const Id e : bridges_)
     {
-      for (const Id t : {edges_[e].left, edges_[e].right})
+      for (const Id t : edges_[e].sides())
       {
         ++degrees[reached_[t].source];
         lastBridges[reached_[t].source] ^= e;

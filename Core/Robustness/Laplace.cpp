@@ -17,7 +17,9 @@ LaplaceSolution trySolveLinked(
   LinkedMatrix<SignedLink> matrix, Buffer<double> right, int mostIterations)
 {
   const Id size = matrix.size();
-  Multigrid<SignedLink> multigrid(std::move(matrix));
+  MultigridOptions options;
+  options.revisits = size > blockSize;
+  Multigrid<SignedLink> multigrid(std::move(matrix), options);
   Buffer<double>& residual = multigrid.right() = std::move(right);
   std::vector<double> solution = vectorOf<double>(size);
   Buffer<double> direction = filled(size, 0.0);

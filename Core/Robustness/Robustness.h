@@ -10,7 +10,7 @@
 //
 //   1. MergeTree.h      records the level at which the components round the points join.
 //   2. This header      cancels opposite points at each join.
-//   3. Simplify.h       turns the lines within each patch, by AngleSmoothing.h.
+//   3. Simplify.h       turns the lines within each patch of PatchPlan.h, by AngleSmoothing.h.
 //   4. SampleChanges.h  carries that change back to the input's samples.
 //
 // The measure is from Wang and Hotz, "Robustness for 2D Symmetric Tensor Field Topology", 2017.

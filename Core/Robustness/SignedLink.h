@@ -20,7 +20,7 @@ struct SignedLink
 
   static double zero() { return 0; }
   /// The last node of a closed surface is tied to nothing.
-  static double quotient(double a, double b) { return b > 0 ? a * (1 / b) : 0; }
+  static double inverse(double value) { return value > 0 ? 1 / value : 0; }
   static SignedLink identity(Id node) { return {node, 1}; }
 
   double pull(double value) const { return weight * value; }

@@ -43,6 +43,40 @@ TEST(Laplace, HangsAChainAsAParabolaAndSaysWhenItIsCutShort)
   EXPECT_FALSE(trySolve(chain(size, true), load, 1).converged);
 }
 
+TEST(Laplace, NeedsFewIterationsForALargeGridOrAStrip)
+{
+  for (const auto& [columns, rows] : {std::pair(400, 400), {20'000, 2}})
+  {
+    SignedLaplacian matrix;
+    std::vector<double> mode;
+    for (Id i = 0; i < columns * rows; ++i)
+    {
+      const Id x = i % columns;
+      const Id y = i / columns;
+      for (const auto& [dx, dy] : {std::pair(1, 0), {0, 1}, {-1, 0}, {0, -1}})
+      {
+        if (x + dx >= 0 && x + dx < columns && y + dy >= 0 && y + dy < rows)
+        {
+          matrix.entries.push_back({i + dx + dy * columns, 1});
+        }
+      }
+      matrix.diagonal.push_back(4);
+      matrix.offsets.push_back(count(matrix.entries));
+      mode.push_back(
+        100 * std::sin(pi * (x + 1) / (columns + 1)) * std::sin(pi * (y + 1) / (rows + 1)));
+    }
+    const double eigenvalue = 4 - 2 * std::cos(pi / (columns + 1)) - 2 * std::cos(pi / (rows + 1));
+    std::vector<double> load = mode;
+    std::for_each(load.begin(), load.end(), [&](double& value) { value *= eigenvalue; });
+    const LaplaceSolution solution = trySolve(matrix, load, 10);
+    EXPECT_TRUE(solution.converged);
+    for (Id i = 0; i < count(mode); ++i)
+    {
+      ASSERT_NEAR(solution.values[i], mode[i], 0.1);
+    }
+  }
+}
+
 TEST(Laplace, RefusesALoadThatNothingHolds)
 {
   EXPECT_THROW(solve(chain(200, false), std::vector<double>(200, 1)), ConvergenceError);

@@ -1,0 +1,66 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+
+#include "Core/Robustness/AngleSmoothing.h"
+#include "Core/Robustness/Robustness.h"
+
+#include <map>
+
+namespace dlf
+{
+
+/// Which vertices may turn, and in which triangles the points that stay are to be. At first, the
+/// patches are the components of {|q| ≤ r} in which the weak points cancel.
+class PatchPlan
+{
+public:
+  /// The field and the points must outlive it.
+  PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>& points,
+    const Robustness& robustness, double threshold);
+
+  const Buffer<Freedom>& freedom() const { return freedom_; }
+  /// A vertex of each of the first patches.
+  const std::vector<Id>& firstSeeds() const { return seeds_; }
+  /// The connected sets of vertices that may turn, as far as they hold a seed.
+  std::vector<std::vector<Id>> patchesAt(const std::vector<Id>& seeds) const;
+  /// Lets so many rings round some vertices turn too.
+  void loosenRound(std::vector<Id> ring, int rings);
+
+  /// Twice the index that a triangle has now, and how far that is above the one it is to have.
+  int indexOf(Id triangle) const { return indices_[triangle]; }
+  int excessOf(Id triangle) const { return indices_[triangle] - wanted_[triangle]; }
+  void setIndex(Id triangle, int twiceIndex)
+  {
+    indices_[triangle] = static_cast<std::int8_t>(twiceIndex);
+  }
+  /// A point that would not stay in its triangle may stay where it went. These have an excess.
+  void followSlips(const std::vector<Id>& triangles);
+
+  /// In half-indices.
+  Id survivorCount() const { return count(kept_); }
+  /// The highest of those that are to be in a triangle, or 0.
+  double robustnessIn(Id triangle) const;
+
+private:
+  void markPatches(std::vector<Robustness::Loss> weak);
+  /// Frees a component of {|q| ≤ reach}, and returns its triangles.
+  std::vector<Id> flood(Id start, double reach, std::vector<bool>& flooded);
+  /// Moves half of the index that a triangle is to keep.
+  void moveSurvivor(Id from, Id to);
+  void centreSurvivor(const std::vector<Id>& patch);
+
+  FieldView field_;
+  const Surface& surface_;
+  const std::vector<DegeneratePoint>& points_;
+  double threshold_;
+
+  Buffer<Freedom> freedom_;
+  /// Per triangle, twice its index: as it is now, and as it is to be.
+  Buffer<std::int8_t> indices_, wanted_;
+  /// The robustness of each half-index that stays, by triangle.
+  std::multimap<Id, double> kept_;
+  std::vector<Id> seeds_;
+};
+
+} // namespace dlf
