@@ -5,6 +5,7 @@
 #include "Filters/Guard.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/ReadKey.h"
+#include "Filters/Input/Resting.h"
 #include "Filters/Parallel/Gather.h"
 #include "Filters/Parallel/Transport.h"
 #include "Filters/Requests.h"
@@ -97,8 +98,12 @@ struct vtkLineFieldAlgorithm::Cache
 {
   dlf::filters::ReadKey Key;
   std::shared_ptr<dlf::filters::FieldInput> Result;
+  /// Those of the input that the result's blocks refer to.
+  dlf::filters::DataSets DataSets;
   /// Whether the current run has asked for the result.
   bool Used = false;
+  /// Whether it was read for the last call, and not kept from an earlier one.
+  bool IsFresh = false;
   /// Lasts through a run, so that it can use the memory of the one before.
   std::unique_ptr<dlf::MemoryHold> Hold = nullptr;
   /// As they were at the last run or Modified().
@@ -203,6 +208,11 @@ vtkMTimeType vtkLineFieldAlgorithm::GetEpoch()
   return std::max(this->LastRead->Epoch, upstream != nullptr ? upstream->GetPipelineMTime() : 0);
 }
 
+vtkMTimeType vtkLineFieldAlgorithm::GetInputEpoch()
+{
+  return std::max(this->GetEpoch(), dlf::filters::timeOfInput(this));
+}
+
 vtkTypeBool vtkLineFieldAlgorithm::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -260,7 +270,8 @@ void vtkLineFieldAlgorithm::ExecuteOnRanks(
         !this->ExecuteOnPieces(*team, inputs, outputs, progress))
       {
         this->Gatherer->run(*team, inputs, outputs,
-          {this->GetNumberOfInputPorts(), this->MergePoints, this->PassesInput(), this->GetEpoch()},
+          {this->GetNumberOfInputPorts(), this->MergePoints, this->PassesInput(),
+            this->GetInputEpoch()},
           execute);
       }
     });
@@ -283,8 +294,16 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
 {
   Cache& cache = *this->LastRead;
   const dlf::filters::ReadOptions options = this->GetReadOptions();
-  const dlf::filters::ReadKey key{dlf::filters::versionsOf(input, this->GetEpoch()), options};
-  if (cache.Result == nullptr || !(key == cache.Key))
+  const dlf::filters::ReadKey key{dlf::filters::versionsOf(input, this->GetInputEpoch()), options};
+  const bool isSame = cache.Result != nullptr && key == cache.Key;
+  if (isSame)
+  {
+    dlf::filters::moveToCopies(
+      cache.Result->surface, cache.DataSets, dlf::filters::dataSetsOf(input));
+  }
+  cache.DataSets = dlf::filters::dataSetsOf(input);
+  cache.IsFresh = !isSame || !dlf::filters::wake(*cache.Result);
+  if (cache.IsFresh)
   {
     this->ReleaseStages();
     cache.Key = key;
@@ -305,6 +324,14 @@ std::shared_ptr<const dlf::filters::FieldInput> vtkLineFieldAlgorithm::ReadField
   }
   cache.Used = true;
   return cache.Result;
+}
+
+void vtkLineFieldAlgorithm::RestField()
+{
+  if (this->LastRead->IsFresh && this->LastRead->Result != nullptr)
+  {
+    dlf::filters::rest(*this->LastRead->Result);
+  }
 }
 
 void vtkLineFieldAlgorithm::Warn(const std::vector<std::string>& messages)

@@ -291,6 +291,13 @@ protected:
     vtkDataObject* input, const dlf::Progress& progress);
 
   /**
+   * Frees those parts of that result which are quick to make again, to leave room for large
+   * outputs. It must not be used until the next ReadField. Once a slider has moved, this does
+   * nothing.
+   */
+  void RestField();
+
+  /**
    * Adds what only this filter asks of ReadField.
    */
   virtual void AdjustReadOptions(dlf::filters::ReadOptions& /*options*/) const {}
@@ -315,6 +322,11 @@ protected:
    * Changes whenever the input may have changed without showing it.
    */
   vtkMTimeType GetEpoch();
+
+  /**
+   * The same, and also with each change of the input data object, such as a new time step.
+   */
+  vtkMTimeType GetInputEpoch();
 
   dlf::filters::ReadOptions GetReadOptions();
   dlf::Eigenline GetCoreEigenline() const;

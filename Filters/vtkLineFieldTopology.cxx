@@ -85,7 +85,7 @@ void vtkLineFieldTopology::Execute(
   }
   if (this->ComputeRegions)
   {
-    filters::writeRegions(topology, input->surface, output(REGIONS));
+    filters::writeRegions(topology, input->surface, output(REGIONS), [&] { this->RestField(); });
   }
 }
 
@@ -111,5 +111,5 @@ bool vtkLineFieldTopology::ExecuteOnPieces(dlf::Team& team, vtkInformationVector
     this->Pieces = std::make_unique<dlf::filters::PieceTopology>();
   }
   return this->Pieces->run(team, this, vtkDataObject::GetData(inputs[0]),
-    {this->GetReadOptions(), this->GetTopologyOptions(), this->GetEpoch()}, outputs, progress);
+    {this->GetReadOptions(), this->GetTopologyOptions(), this->GetInputEpoch()}, outputs, progress);
 }

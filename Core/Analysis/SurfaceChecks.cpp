@@ -4,11 +4,27 @@
 
 namespace dlf
 {
+namespace
+{
+
+bool tellOfSlowRepairs(const Repairs& repairs, bool mergePoints)
+{
+  // Where some triangles collapse exactly, as at a pole, others do but for rounding.
+  return repairs.branchingEdges > 0 || (mergePoints && repairs.collapsedTriangles > 0);
+}
+
+} // namespace
 
 bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options)
 {
   return tellOfSlowRepairs(field.repairs, options.mergePoints) ||
     (options.mergePoints && hasOpenSeam(field.surface, field.frames.oddVertices));
+}
+
+bool needsSlowRepairs(const ScalarSurface& scalar, const SurfaceOptions& options)
+{
+  return tellOfSlowRepairs(scalar.repairs, options.mergePoints) ||
+    (options.mergePoints && mayNeedWelding(scalar.surface));
 }
 
 bool mayNeedSlowRepairs(

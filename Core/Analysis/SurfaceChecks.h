@@ -2,6 +2,7 @@
 
 // What a reader of meshes decides and tells about solids and seams, whatever the mesh came in.
 
+#include "Core/Explicit/ScalarField.h"
 #include "Core/Field/TangentField.h"
 #include "Core/Reading/ComponentLayout.h"
 
@@ -19,12 +20,8 @@ inline SurfaceOptions cutAtCreases(SurfaceOptions options)
 /// Mending those is slow, so it waits for such a sign.
 bool needsSlowRepairs(const TangentField& field, const SurfaceOptions& options);
 
-/// The part of that test which looks at what buildSurface had to do.
-inline bool tellOfSlowRepairs(const Repairs& repairs, bool mergePoints)
-{
-  // Where some triangles collapse exactly, as at a pole, others do but for rounding.
-  return repairs.branchingEdges > 0 || (mergePoints && repairs.collapsedTriangles > 0);
-}
+/// The same for a scalar, which has no frames to tell it where the boundary is.
+bool needsSlowRepairs(const ScalarSurface& scalar, const SurfaceOptions& options);
 
 /// For a surface without a field. It is true wherever they could change something.
 bool mayNeedSlowRepairs(

@@ -5,7 +5,6 @@
 #include "Core/Field/Creases.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Weld.h"
 #include "Core/Tracking/StepPair.h"
 #include "Filters/Explicit/LineFieldData.h"
 #include "Filters/Input/CellKeys.h"
@@ -16,6 +15,19 @@ namespace dlf::filters
 {
 namespace
 {
+
+/// Gives a kept surface what it had in common with its soup.
+void complete(Surface& surface, Soup soup)
+{
+  if (surface.points.size() == 0)
+  {
+    surface.points = soup.points;
+  }
+  if (surface.corners.empty())
+  {
+    surface.corners = std::move(soup.corners);
+  }
+}
 
 /// The field, on a surface that is built or kept.
 void readOnto(KeptMesh mesh, FieldInput& read, const Progress& progress)
@@ -62,7 +74,7 @@ public:
     return read;
   }
 
-  /// Builds the mesh, unless it has triangles already.
+  /// Builds the mesh, unless it was kept.
   FieldInput field(InputSurface surface, KeptMesh mesh, const Layout& layout,
     const Progress& progress, Warnings& warnings) const
   {
@@ -79,15 +91,14 @@ public:
         std::move(soup), read.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
       return read;
     }
-    if (mesh.surface.triangleCount() == 0)
+    if (mesh.surface.twins.empty())
     {
       mesh.surface = buildSurface(std::move(soup), mesh.key.options, &mesh.repairs);
     }
-    else if (mesh.surface.points.size() == 0)
+    else
     {
-      mesh.surface.points = soup.points;
+      complete(mesh.surface, std::move(soup));
     }
-    soup = {};
     progress.report(0.55);
     readOnto(std::move(mesh), read, progress.part(0.55, 1));
     return read;
@@ -105,21 +116,20 @@ bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
   {
     return false;
   }
-  const bool merges = options.surface.mergePoints;
-  return read.type() == FieldType::Scalar ? tellOfSlowRepairs(read.scalar.repairs, merges) ||
-      (merges && mayNeedWelding(read.scalar.surface))
+  return read.type() == FieldType::Scalar ? dlf::needsSlowRepairs(read.scalar, options.surface)
                                           : dlf::needsSlowRepairs(read.tangent, options.surface);
 }
 
 FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOptions& options,
   std::optional<KeptMesh> kept, const Progress& progress, Warnings& warnings)
 {
-  // A scalar, which has no frames, asks for the slow repairs on other signs.
-  if (kept && kept->frames.tilts.empty() != (layout.type == FieldType::Scalar))
+  MeshKey unrepaired;
+  unrepaired.isForScalar = layout.type == FieldType::Scalar;
+  if (kept && (kept->key.isForScalar != unrepaired.isForScalar || isPeriodic(options.periodic)))
   {
     kept.reset();
   }
-  MeshKey key = kept ? kept->key : MeshKey();
+  MeshKey key = kept ? kept->key : unrepaired;
   InputSurface surface = reader.surface(key);
   if (kept && key == kept->key)
   {
@@ -128,7 +138,7 @@ FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOp
   kept.reset();
   if (key.isWelded)
   {
-    surface = reader.surface(key = {});
+    surface = reader.surface(key = unrepaired);
   }
   FieldInput read = reader.field(std::move(surface), {key, {}, {}, {}}, layout, progress, warnings);
   if (!needsSlowRepairs(read, options))

@@ -44,6 +44,8 @@ struct FieldInput
   std::optional<MeshKey> meshKey;
   /// With isTimeStep: that of the soup, from Core/Tracking/StepPair.h.
   std::uint64_t fingerprint = 0;
+  /// While parts of `tangent` are missing: a hash of its deviators. See Resting.h.
+  std::optional<std::uint64_t> resting;
 
   FieldType type() const { return field.stored.layout.type; }
 };

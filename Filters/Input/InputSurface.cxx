@@ -250,6 +250,19 @@ InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading
   return surface;
 }
 
+void moveToCopies(InputSurface& surface, const DataSets& originals, const DataSets& copies)
+{
+  auto place = originals.begin();
+  for (Block& block : surface.blocks)
+  {
+    if (const auto found = std::find(place, originals.end(), block.data); found != originals.end())
+    {
+      block.data = copies.at(found - originals.begin());
+      place = found + 1;
+    }
+  }
+}
+
 void requireTriangles(const InputSurface& surface)
 {
   if (surface.blocks.empty())

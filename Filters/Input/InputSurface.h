@@ -74,6 +74,9 @@ struct InputSurface
   }
 };
 
+/// Lets the blocks refer to shallow copies of their data sets. Both lists are in the same order.
+void moveToCopies(InputSurface& surface, const DataSets& originals, const DataSets& copies);
+
 struct SurfaceReading
 {
   /// Solids whose faces coincide are one body, even if they share no point ids.

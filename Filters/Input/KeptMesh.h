@@ -17,21 +17,22 @@ struct MeshKey
   SurfaceOptions options;
   /// The slow repairs that the soup has had.
   bool isWelded = false, lacksRepeatedPolygons = false;
+  /// A scalar asks for those on other signs, and has no frames.
+  bool isForScalar = false;
 
   bool operator==(const MeshKey& other) const
   {
     return hash == other.hash && options.mergePoints == other.options.mergePoints &&
       options.creaseAngle == other.options.creaseAngle && isWelded == other.isWelded &&
-      lacksRepeatedPolygons == other.lacksRepeatedPolygons;
+      lacksRepeatedPolygons == other.lacksRepeatedPolygons && isForScalar == other.isForScalar;
   }
 };
 
 struct KeptMesh
 {
   MeshKey key;
-  /// Without points, if it had those of its soup.
+  /// It may lack the points and the corners, if it had those of its soup.
   Surface surface;
-  /// Empty after a Scalar.
   Frames frames;
   Repairs repairs;
 };

@@ -3,6 +3,8 @@
 #include "Filters/Input/InputSurface.h"
 #include "Filters/VtkVersions.h"
 
+#include <vtkAlgorithm.h>
+#include <vtkCompositeDataSetRange.h>
 #include <vtkExplicitStructuredGrid.h>
 #include <vtkPolyData.h>
 #include <vtkRectilinearGrid.h>
@@ -83,10 +85,9 @@ void addMesh(vtkDataSet* data, Versions& versions)
 Versions versionsOf(vtkDataObject* input, vtkMTimeType epoch)
 {
   Versions versions{{nullptr, epoch}};
-  addObject(input, versions);
   for (vtkDataSet* data : dataSetsOf(input))
   {
-    addObject(data, versions);
+    versions.push_back({nullptr, static_cast<vtkMTimeType>(data->GetNumberOfPoints())});
     addMesh(data, versions);
     for (const int where : {vtkDataObject::POINT, vtkDataObject::CELL})
     {
@@ -98,6 +99,29 @@ Versions versionsOf(vtkDataObject* input, vtkMTimeType epoch)
     }
   }
   return versions;
+}
+
+vtkMTimeType timeOfInput(vtkAlgorithm* filter)
+{
+  const auto isConnected = [](vtkAlgorithm* each)
+  { return each->GetNumberOfInputConnections(0) > 0; };
+  if (!isConnected(filter))
+  {
+    return 0;
+  }
+  vtkAlgorithm* before = filter->GetInputAlgorithm(0, 0);
+  const bool isCopier =
+    before != nullptr && before->IsA("vtkPVPostFilter") != 0 && isConnected(before);
+  vtkDataObject* input = (isCopier ? before : filter)->GetInputDataObject(0, 0);
+  vtkMTimeType time = input != nullptr ? input->GetMTime() : 0;
+  if (auto* tree = vtkCompositeDataSet::SafeDownCast(input))
+  {
+    for (vtkDataObject* leaf : vtk::Range(tree, vtk::CompositeDataSetOptions::SkipEmptyNodes))
+    {
+      time = std::max(time, leaf->GetMTime());
+    }
+  }
+  return time;
 }
 
 } // namespace dlf::filters

@@ -6,6 +6,7 @@
 
 #include <vector>
 
+class vtkAlgorithm;
 class vtkDataObject;
 
 namespace dlf::filters
@@ -26,8 +27,12 @@ struct Version
 
 using Versions = std::vector<Version>;
 
-/// `epoch` stands for the changes that the data cannot show, such as values that were written in
-/// place; see vtkLineFieldAlgorithm::GetEpoch.
+/// Of the arrays alone, so a shallow copy has the same. `epoch` stands for the changes that they
+/// cannot show; see vtkLineFieldAlgorithm::GetInputEpoch.
 Versions versionsOf(vtkDataObject* input, vtkMTimeType epoch);
+
+/// The last change of a filter's first input, or of one of its blocks. ParaView hands a filter a
+/// new shallow copy for each run, so there it is that of the original.
+vtkMTimeType timeOfInput(vtkAlgorithm* filter);
 
 } // namespace dlf::filters

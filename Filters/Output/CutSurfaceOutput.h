@@ -69,21 +69,31 @@ void writeVertices(const Rows& rows, vtkPointData* input, vtkPolyData* output)
   transferToRows(rows, input, output->GetPointData());
 }
 
-/// The points of a RegionMesh or a PatchMesh, with their arrays.
+/// The points of a RegionMesh or a PatchMesh, with their arrays. The copies of the surface's
+/// vertices come last, after `beforeCopies`.
 template <class Mesh>
-void writeCutPoints(
-  const Mesh& mesh, const Surface& surface, vtkPointData* input, vtkPolyData* output)
+void writeCutPoints(const Mesh& mesh, const Surface& surface, vtkPointData* input,
+  vtkPolyData* output, const std::function<void()>& beforeCopies = nullptr)
 {
   const Id copies = surface.vertexCount();
-  transferArrays(input,
-    {copies, surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(),
-      mesh.pointCount() - copies,
-      [&](Id begin, Id end, Stencil* to) { mesh.writeStencils(copies + begin, copies + end, to); }},
-    output->GetPointData());
+  const Id blends = mesh.pointCount() - copies;
   output->SetPoints(newPoints(mesh.pointCount()));
   Vec3* const positions = positionsOf(output->GetPoints());
-  forEachBlock(mesh.pointCount(),
-    [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(begin, end, positions + begin); });
+  forEachBlock(blends,
+    [&](Id /*block*/, Id begin, Id end)
+    { mesh.writePoints(copies + begin, copies + end, positions + copies + begin); });
+  transferArrays(input,
+    {copies, surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(), blends,
+      [&](Id begin, Id end, Stencil* to) { mesh.writeStencils(copies + begin, copies + end, to); },
+      beforeCopies},
+    output->GetPointData());
+  surface.points.withCoordinates(
+    [&](const auto* xyz)
+    {
+      forEachBlock(copies,
+        [&](Id /*block*/, Id begin, Id end)
+        { std::copy(xyz + 3 * begin, xyz + 3 * end, positions[begin].data()); });
+    });
 }
 
 /// The triangles that write(corners, labels, input cells or null) gives, with the arrays of their

@@ -10,6 +10,18 @@
 
 namespace dlf::filters
 {
+namespace
+{
+
+vtkSmartPointer<vtkIntArray> writeRegionTriangles(
+  const RegionMesh& mesh, const Topology& topology, vtkCellData* input, vtkPolyData* output)
+{
+  const auto write = [&](Id* corners, Id* regions, Id* cells)
+  { mesh.writeTriangles(topology.stages.regionOf, corners, regions, cells); };
+  return writeCutTriangles(mesh.triangleCount(), write, input, output);
+}
+
+} // namespace
 
 void writeCriticalCells(
   const std::vector<CriticalCell>& cells, vtkPointData* input, vtkPolyData* output)
@@ -73,19 +85,18 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
 void writeRegionCells(
   const RegionMesh& mesh, const Topology& topology, vtkCellData* input, vtkPolyData* output)
 {
-  const auto write = [&](Id* corners, Id* regions, Id* cells)
-  { mesh.writeTriangles(topology.stages.regionOf, corners, regions, cells); };
-  writeRegionArrays(
-    writeCutTriangles(mesh.triangleCount(), write, input, output), topology.regions, output);
+  writeRegionArrays(writeRegionTriangles(mesh, topology, input, output), topology.regions, output);
 }
 
-void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output)
+void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output,
+  const std::function<void()>& onceCut)
 {
   const Decomposition& decomposition = *topology.stages.decomposition;
   const RegionMesh mesh(decomposition);
   requireRoomForRegions(mesh.pointCount(), mesh.triangleCount(), input);
-  writeCutPoints(mesh, decomposition.lanes.mesh().surface(), input.pointData, output);
-  writeRegionCells(mesh, topology, input.cellData, output);
+  const auto regionIds = writeRegionTriangles(mesh, topology, input.cellData, output);
+  writeCutPoints(mesh, decomposition.lanes.mesh().surface(), input.pointData, output, onceCut);
+  writeRegionArrays(regionIds, topology.regions, output);
 }
 
 double bytesPerCutPoint(vtkPointData* input)

@@ -4,6 +4,8 @@
 
 #include "Core/Topology/Tables.h"
 
+#include <functional>
+
 class vtkCellData;
 class vtkIntArray;
 class vtkPointData;
@@ -37,7 +39,9 @@ void writeRegionArrays(vtkIntArray* regionIds, const RegionTable& regions, vtkPo
 void writeRegionCells(
   const RegionMesh& mesh, const Topology& topology, vtkCellData* input, vtkPolyData* output);
 
-void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output);
+/// Calls `onceCut` when all that is left to write needs neither the field nor the triangles.
+void writeRegions(const Topology& topology, const InputSurface& input, vtkPolyData* output,
+  const std::function<void()>& onceCut);
 
 /// What the regions take, with the input's arrays.
 double bytesPerCutPoint(vtkPointData* input);

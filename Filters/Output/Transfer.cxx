@@ -148,21 +148,24 @@ private:
   void* target_ = nullptr;
 };
 
-/// Writes a range of the output's tuples.
-void write(const std::vector<Transfer>& transfers, const Sources& sources, Id begin, Id end)
+void writeCopies(const std::vector<Transfer>& transfers, const Sources& sources, Id begin, Id end)
 {
-  for (Id i = 0; begin < sources.copies && i < count(transfers); ++i)
+  for (Id i = 0; begin < end && i < count(transfers); ++i)
   {
-    transfers[i].copy(begin, std::min(end, sources.copies), sources);
+    transfers[i].copy(begin, end, sources);
   }
+}
+
+void writeBlends(const std::vector<Transfer>& transfers, const Sources& sources, Id begin, Id end)
+{
   std::array<Stencil, batchSize> stencils;
-  for (Id at = std::max(begin, sources.copies); at < end && !transfers.empty(); at += batchSize)
+  for (Id at = begin; at < end && !transfers.empty(); at += batchSize)
   {
     const Id size = std::min(batchSize, end - at);
-    sources.stencils(at - sources.copies, at - sources.copies + size, stencils.data());
+    sources.stencils(at, at + size, stencils.data());
     for (const Transfer& transfer : transfers)
     {
-      transfer.blend(at, size, stencils.data());
+      transfer.blend(sources.copies + at, size, stencils.data());
     }
   }
 }
@@ -195,8 +198,18 @@ void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataS
       to->SetActiveAttribute(index, role);
     }
   }
-  forEachBlock(size, [&](Id /*block*/, Id begin, Id end) { write(plain, sources, begin, end); });
-  write(others, sources, 0, size);
+  const auto writeAll = [&](Id tuples, const auto& write)
+  {
+    forEachBlock(
+      tuples, [&](Id /*block*/, Id begin, Id end) { write(plain, sources, begin, end); });
+    write(others, sources, 0, tuples);
+  };
+  writeAll(sources.blends, writeBlends);
+  if (sources.beforeCopies)
+  {
+    sources.beforeCopies();
+  }
+  writeAll(sources.copies, writeCopies);
 }
 
 double bytesPerTuple(vtkDataSetAttributes* from)

@@ -26,6 +26,8 @@ struct Sources
   const Id* originals = nullptr;
   Id blends = 0;
   Stencils stencils = nullptr;
+  /// The blends are written first, so this may free what the stencils are made from.
+  std::function<void()> beforeCopies = nullptr;
 };
 
 /// Gives `to` a new array for each one of `from`. Floats and doubles are blended; other types

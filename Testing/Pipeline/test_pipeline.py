@@ -78,6 +78,31 @@ class Changes(unittest.TestCase):
             getattr(topology, "Set" + name)(value)
             self.assert_zero(topology, ZERO)
 
+    def test_sliders_in_paraview_do_not_read_again(self):
+        # ParaView hands the filter a new shallow copy of each block for each run.
+        whole = support.polydata(FLAT, TRIANGLES, S=noisy(FLAT, 0.3))
+        point_array(whole, "S")[0] = np.nan
+        blocks = vtkPartitionedDataSet()
+        blocks.SetPartition(0, whole)
+        for data in whole, blocks:
+            with self.subTest(data.GetClassName()), support.messages() as log:
+                source = support.producer(data)
+                proxy = simple.SimplifyTensorField(Input=source, Field=["POINTS", "S"])
+                results = []
+                for threshold in 0.5, 0.1, 0.5:
+                    proxy.RobustnessThreshold = threshold
+                    output = support.fetch(proxy)
+                    leaf = output if data is whole else output.GetPartition(0)
+                    results.append(point_array(leaf, "TensorChange").copy())
+                self.assertGreater(results[0].max(), 0)
+                np.testing.assert_array_equal(results[0], results[2])
+                # Each reading warns of the NaN.
+                self.assertEqual(sum("NaN" in text for text in log.warnings), 1)
+                whole.Modified()
+                proxy.RobustnessThreshold = 0.2
+                proxy.UpdatePipeline()
+                self.assertEqual(sum("NaN" in text for text in log.warnings), 2)
+
     def test_new_coordinates_of_every_kind_of_grid(self):
         polygons = support.polydata(FLAT, TRIANGLES)
         append = support.run(vtkAppendFilter, support.polydata(FLAT, TRIANGLES))
@@ -123,6 +148,52 @@ class Changes(unittest.TestCase):
                 algorithm.Modified()
                 algorithm.Update()
                 self.assertGreater(algorithm.GetOutputDataObject(0).GetNumberOfPoints(), 0)
+
+
+class Resting(unittest.TestCase):
+    """After its first run on a large mesh, a filter has given up parts of its field."""
+
+    FLAT, TRIANGLES = support.grid(230)
+
+    def inputs(self):
+        bent = self.FLAT + [0, 0, 0.2] * self.FLAT[:, :1] ** 2
+        values = noisy(self.FLAT, 0.01)
+        yield support.polydata(self.FLAT, self.TRIANGLES, S=values)
+        yield support.polydata(bent, self.TRIANGLES, S=values)
+        yield image(230, values)
+
+    def assert_as_new(self, topology, data, **properties):
+        for name, value in properties.items():
+            getattr(topology, "Set" + name)(value)
+        topology.Update()
+        new = support.run(dlf.vtkLineFieldTopology, data, **properties)
+        for port in range(3):
+            self.assertGreater(new.GetOutput(port).GetNumberOfPoints(), 0)
+            np.testing.assert_equal(support.contents(topology.GetOutput(port)),
+                                    support.contents(new.GetOutput(port)))
+
+    def test_a_slider_gives_the_result_of_a_new_filter(self):
+        for data in self.inputs():
+            for slider in {"MinimumRegionArea": 0.01}, {"RobustnessThreshold": 0.1}:
+                self.assert_as_new(support.run(dlf.vtkLineFieldTopology, data), data, **slider)
+
+    def test_so_does_a_new_time_step(self):
+        for data in self.inputs():
+            topology = support.run(dlf.vtkLineFieldTopology, data)
+            add_array(data.GetPointData(), "S", wedge(self.FLAT))
+            self.assert_as_new(topology, data)
+
+    def test_changes_without_notice_are_not_mixed_with_the_old_stages(self):
+        def turn_corners(data):
+            corners = support.vtk_to_numpy(data.GetPolys().GetConnectivityArray()).reshape(-1, 3)
+            corners[:] = np.roll(corners, 1, axis=1)
+
+        for change in (lambda data: np.copyto(point_array(data, "S"), wedge(self.FLAT)),
+                       turn_corners):
+            data = next(self.inputs())
+            topology = support.run(dlf.vtkLineFieldTopology, data)
+            change(data)
+            self.assert_as_new(topology, data, MinimumRegionArea=0.01)
 
 
 class Extents(unittest.TestCase):
