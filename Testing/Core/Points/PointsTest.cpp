@@ -16,7 +16,7 @@ PointTable pointsOf(const Soup& mesh, const Samples& field, const PointOptions& 
   return PointAnalysis(mesh, field).points(options);
 }
 
-const PointRow& nearestTo(const PointTable& table, const Vec3& position)
+PointRow nearestTo(const PointTable& table, const Vec3& position)
 {
   return *std::min_element(table.points.begin(), table.points.end(),
     [&](const PointRow& a, const PointRow& b)
@@ -131,7 +131,7 @@ TEST(Points, AreTheInnerOnesOfTheTopology)
         if (!cell.isOnBoundary)
         {
           ++inner;
-          const PointRow& row = nearestTo(table, cell.position);
+          const PointRow row = nearestTo(table, cell.position);
           EXPECT_LT((row.position - cell.position).norm(), 1e-2) << name;
           EXPECT_EQ(row.index(), cell.index) << name;
           EXPECT_EQ(row.type(), static_cast<int>(cell.type)) << name;
@@ -208,7 +208,7 @@ TEST(Axes, FromBareAnglesOnAGrid)
     ASSERT_EQ(table.points.size(), defects.places.size());
     for (Id k = 0; k < count(defects.places); ++k)
     {
-      const PointRow& row =
+      const PointRow row =
         nearestTo(table, {defects.places[k].real(), defects.places[k].imag(), 0});
       EXPECT_EQ(row.pointClass, k % 2 == 0 ? PointClass::Lemon : PointClass::Star);
       errors.push_back(defects.errorOf(k, planar(row.axis)));
@@ -396,7 +396,7 @@ TEST(Periodic, IsTheMiddleOfAnImageThatRepeats)
     ASSERT_GT(tile.points.size(), 5U);
     for (const PointRow& row : tile.points)
     {
-      const PointRow& match = nearestTo(all, row.position);
+      const PointRow match = nearestTo(all, row.position);
       EXPECT_LT((match.position - row.position).norm(), 1e-3);
       EXPECT_LT((match.axis - row.axis).norm(), 1e-3);
     }
@@ -412,7 +412,7 @@ TEST(Periodic, AlongOneAxisKeepsTheOtherBoundary)
   EXPECT_EQ(pointsOf(mesh, field).points.size(), 1U);
   const PointTable table = PointAnalysis(mesh, field, {{}, {true, false, true}}).points();
   ASSERT_EQ(table.points.size(), 2U);
-  const PointRow& wedge = nearestTo(table, {19.5, 4.3, 0});
+  const PointRow wedge = nearestTo(table, {19.5, 4.3, 0});
   EXPECT_EQ(wedge.twiceIndex, 1);
   EXPECT_LT((wedge.position - Vec3(19.5, 4.3, 0)).norm(), 1e-6);
 }
