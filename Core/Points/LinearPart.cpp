@@ -2,6 +2,7 @@
 
 #include "Core/Field/Chart.h"
 #include "Core/Field/Periodic.h"
+#include "Core/Mesh/Spokes.h"
 
 #include <Eigen/LU>
 
@@ -147,8 +148,6 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
     const bool isInner = surface.forEachCorner(neighbours[i].vertex,
       [&](FanCorner at)
       {
-        add(at.entryTip());
-        add(at.exitTip());
         if (const Id t = triangleOf(at.corner); t != own && holdsPoint(t))
         {
           reach =
@@ -160,6 +159,7 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
     {
       return 0;
     }
+    forEachSpoke(surface, neighbours[i].vertex, [&](const Spoke& spoke) { add(spoke.far); });
   }
   return reach;
 }

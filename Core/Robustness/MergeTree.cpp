@@ -80,6 +80,12 @@ public:
   Level floorOf(Id triangle) const { return levels_[lowestIn(triangle)]; }
   bool isMixed(Id triangle) const { return areMixed(bottoms_, &surface_.corners[3 * triangle]); }
 
+  void prefetch(Id vertex) const
+  {
+    fetchSoon(&levels_[vertex]);
+    fetchSoon(&store_[vertex]);
+  }
+
   /// Visits the triangles of a range that are mixed or on the boundary.
   template <class Visit>
   void forEachBorder(Id begin, Id end, const Visit& visit) const
@@ -259,6 +265,24 @@ private:
     }
   }
 
+  /// Each round has a few triangles from all over the mesh.
+  void prefetchHanging(Id place) const
+  {
+    const Surface& surface = field_.surface;
+    const auto ahead = [&](Id by)
+    { return 3 * hanging_[std::min(place + by, count(hanging_) - 1)]; };
+    fetchSoon(&surface.corners[ahead(8) + 1]);
+    fetchSoon(&surface.twins[ahead(8) + 1]);
+    fetchSoon(&field_.frames.flags[ahead(8)]);
+    for (Id h = ahead(4); h < ahead(4) + 3; ++h)
+    {
+      fetchSoon(&surface.corners[std::max(surface.twin(h), 0)]);
+      fetchSoon(&field_.q[surface.vertexAt(h)]);
+      surface.points.prefetch(surface.vertexAt(h));
+      basins_.prefetch(surface.vertexAt(h));
+    }
+  }
+
   void findHanging(const std::vector<Link>& links)
   {
     for (const Link& link : links)
@@ -279,7 +303,11 @@ private:
     for (Id done = 0; done < count(hanging_);)
     {
       std::vector<Link> links = collectTasks<Link>(count(hanging_) - done,
-        [&](Id i, std::vector<Link>& list) { linkHanging(hanging_[done + i], list); });
+        [&](Id i, std::vector<Link>& list)
+        {
+          prefetchHanging(done + i);
+          linkHanging(hanging_[done + i], list);
+        });
       done = count(hanging_);
       findHanging(links);
       // A dip between two hanging triangles is found from both.
