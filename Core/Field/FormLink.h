@@ -8,7 +8,7 @@
 namespace dlf
 {
 
-/// An entry of a HeatMatrix, as Base/Multigrid.h wants it. The sweeps wait for memory, so it is
+/// An entry of a HeatMatrix, as Base/LinkedMatrix.h wants it. The sweeps wait for memory, so it is
 /// small.
 struct FormLink
 {

@@ -72,10 +72,14 @@ struct Heading
   double along, across;
 };
 
-/// On the half-edge that leaves a corner, and on the one that arrives. They have the bits that
-/// patternOf finds, up to their signs.
+struct CornerHeadings
+{
+  Heading leaving, arriving;
+};
+
+/// They have the bits that patternOf finds, up to their signs.
 template <bool isLevel>
-std::array<Heading, 2> headingsAt(const TriangleBatch& batch, int k, int b)
+CornerHeadings headingsAt(const TriangleBatch& batch, int k, int b)
 {
   const double lineX = batch.real[k][b];
   const double lineY = batch.imag[k][b];
@@ -102,25 +106,28 @@ void findProngs(TriangleBatch& batch)
 {
   for (int b = 0; b < TriangleBatch::width; ++b)
   {
-    const auto [leavesA, reachesA] = headingsAt<isLevel>(batch, 0, b);
-    const auto [leavesB, reachesB] = headingsAt<isLevel>(batch, 1, b);
-    const auto [leavesC, reachesC] = headingsAt<isLevel>(batch, 2, b);
+    const CornerHeadings first = headingsAt<isLevel>(batch, 0, b);
+    const CornerHeadings second = headingsAt<isLevel>(batch, 1, b);
+    const CornerHeadings third = headingsAt<isLevel>(batch, 2, b);
     // A family's line turns the short way along an edge, and so crosses it all along if this is
     // positive. `left` is the part of a heading that says to which side that line points.
     const auto prongsOf = [&](double Heading::*left, double bit)
     {
-      const auto crosses = [&](const Heading& from, const Heading& to)
-      { return (from.along * to.along + from.across * to.across) * (from.*left * to.*left); };
-      const auto prong = [&](const Heading& leaves, const Heading& reaches, double value)
-      { return leaves.*left * reaches.*left > 0 ? value : 0; };
+      const auto crosses = [&](const CornerHeadings& start, const CornerHeadings& end)
+      {
+        const Heading& from = start.leaving;
+        const Heading& to = end.arriving;
+        return (from.along * to.along + from.across * to.across) * (from.*left * to.*left);
+      };
+      const auto prong = [&](const CornerHeadings& corner, double value)
+      { return corner.leaving.*left * corner.arriving.*left > 0 ? value : 0; };
       // Summed as doubles, since masks of that width are slow to narrow.
-      const double prongs = prong(leavesA, reachesA, bit) + prong(leavesB, reachesB, 2 * bit) +
-        prong(leavesC, reachesC, 4 * bit);
+      const double prongs = prong(first, bit) + prong(second, 2 * bit) + prong(third, 4 * bit);
       // Far enough from 0 that no product above has underflowed.
       const auto provided = [](double crossing, double value)
       { return crossing > 1e-200 ? value : 0; };
-      return provided(crosses(leavesA, reachesB),
-        provided(crosses(leavesB, reachesC), provided(crosses(leavesC, reachesA), prongs)));
+      return provided(crosses(first, second),
+        provided(crosses(second, third), provided(crosses(third, first), prongs)));
     };
     batch.prongs[b] =
       static_cast<std::int32_t>(prongsOf(&Heading::across, 1) + prongsOf(&Heading::along, 8));

@@ -10,7 +10,7 @@
 namespace dlf
 {
 
-/// An entry of a SignedLaplacian, as Base/Multigrid.h wants it.
+/// An entry of a SignedLaplacian, as Base/LinkedMatrix.h wants it.
 struct SignedLink
 {
   using Value = double;
