@@ -14,6 +14,12 @@ from .linefields import __version__
 VERSION = __version__
 
 
+class _NoFilters:
+    """ParaView 6 refuses a plugin that defines nothing, and a script would end there."""
+
+    _pvsm_proxy_xml = "<ServerManagerConfiguration/>"
+
+
 def _compiled_plugin_is_loaded() -> bool:
     tracker = vtkPVPluginTracker.GetInstance()
     return any(tracker.GetPluginName(i) == "DiscreteLineFields" and tracker.GetPluginLoaded(i)
@@ -66,7 +72,7 @@ def load(module: str) -> Dict[str, type]:
     """The classes of the filters, which ParaView will look for in that module."""
     if _compiled_plugin_is_loaded():
         _tell_of_compiled_plugin()
-        return {}
+        return {"NoFilters": _NoFilters}
     _watch_proxies()
     classes = {name: filters.class_of(name) for name in filters.OPERATIONS}
     for name, kind in classes.items():
