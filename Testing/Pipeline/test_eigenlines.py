@@ -28,6 +28,16 @@ def planar_lines(output):
     return [points(output)[line] @ [1, 1j, 0] for line in support.cells(output.GetLines())]
 
 
+def distance(first, second):
+    """Between the same lines of two outputs. How many points each has depends on rounding."""
+    def evenly(line):
+        lengths = np.r_[0, abs(np.diff(line)).cumsum()]
+        return np.interp(np.linspace(0, lengths[-1], 200), lengths, line)
+
+    return max(abs(evenly(a) - evenly(b)).max()
+               for a, b in zip(planar_lines(first), planar_lines(second), strict=True))
+
+
 def crossings(lines):
     """The number of pairs of segments that cross, by brute force."""
     a = np.concatenate([line[:-1] for line in lines])
@@ -136,6 +146,6 @@ class Seeded(unittest.TestCase):
         direct = support.run(dlf.vtkEigenlines, data, SourceData=source, RobustnessThreshold=0.3)
         after = support.run(dlf.vtkEigenlines, simplified.GetOutputDataObject(0), SourceData=source)
         noisy = support.run(dlf.vtkEigenlines, data, SourceData=source)
-        np.testing.assert_allclose(points(direct.GetOutput()), points(after.GetOutput()), atol=1e-6)
-        self.assertNotEqual(
-            noisy.GetOutput().GetNumberOfPoints(), direct.GetOutput().GetNumberOfPoints())
+        # Storing the tensors rounds them, which may move a line by a few slots of a cell of 0.05.
+        self.assertLess(distance(direct.GetOutput(), after.GetOutput()), 0.005)
+        self.assertGreater(distance(direct.GetOutput(), noisy.GetOutput()), 0.05)

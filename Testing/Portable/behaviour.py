@@ -37,6 +37,16 @@ def output(proxy, port=0):
     return proxy.GetClientSideObject().GetOutputDataObject(port)
 
 
+def starts_of_lines(data):
+    """Places on the first stretch of each. Where it later joins another depends on rounding."""
+    lines = contents(data)
+    cuts = lines["Lines offsets"][1:-1]
+    return np.array([
+        [np.interp(np.linspace(0, 0.5, 6), lengths, axis) for axis in positions.T]
+        for positions, lengths in zip(np.split(lines["positions"], cuts),
+                                      np.split(lines["Point ArcLength"], cuts))])
+
+
 class Behaviour(unittest.TestCase):
     def test_properties_are_those_of_the_xml(self):
         proxies = {proxy.get("name"): proxy for path in (common.ROOT / "Plugin").glob("*.xml")
@@ -102,7 +112,7 @@ class Behaviour(unittest.TestCase):
         source = producer(data)
         proxy = simple.LineFieldTopology(Input=source)
         with messages() as said:
-            first = contents(output(proxy, 1))["positions"]
+            first = starts_of_lines(output(proxy, 1))
             proxy.JoinAngle = 1
             proxy.UpdatePipeline()
             # Reading this solid warns of its edges.
@@ -113,8 +123,11 @@ class Behaviour(unittest.TestCase):
             stress.Modified()
             source.MarkModified(source.SMProxy)
             proxy.Eigenline = "Minor"
-            np.testing.assert_allclose(contents(output(proxy, 1))["positions"], first, atol=0.05)
+            # The minor lines of the negated field are the major ones, to less than a cell.
+            np.testing.assert_allclose(starts_of_lines(output(proxy, 1)), first, atol=0.2)
             self.assertEqual(len(said), 2)
+            fresh = simple.LineFieldTopology(Input=producer(data), Eigenline="Minor")
+            np.testing.assert_equal(contents(output(proxy, 1)), contents(output(fresh, 1)))
 
     def test_each_time_step_is_read(self):
         source = simple.TimeSource(XAmplitude=0.3, YAmplitude=0.4)

@@ -20,11 +20,16 @@ def positions(data):
     return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
 
 
+def rounded(values):
+    """The reference may come from another NumPy, whose sines have other last bits."""
+    return np.round(values, 6)
+
+
 def with_stress(data):
     x, y, z = positions(data).T
-    add(data.GetPointData(), "Stress", np.stack([
+    add(data.GetPointData(), "Stress", rounded(np.stack([
         np.sin(x + 0.3) + 0.1 * z, np.cos(1.3 * y), 0.2 * x - 0.5, np.sin(0.9 * y + 0.4 * z + 1),
-        0.3 * np.cos(x + z), 0.2 * y - 0.3], axis=1))
+        0.3 * np.cos(x + z), 0.2 * y - 0.3], axis=1)))
     add(data.GetPointData(), "Node", np.arange(len(x), dtype=np.int16))
     add(data.GetCellData(), "Element", np.arange(data.GetNumberOfCells(), dtype=np.float32))
     return data
@@ -122,7 +127,7 @@ def image(depth=1):
     data.SetSpacing(np.pi / 12, np.pi / 10, 0.7)
     with_stress(data)
     x, y, _ = positions(data).T
-    add(data.GetPointData(), "Index", 0.5 * np.arctan2(np.sin(y + 0.2), np.sin(x + 0.4)))
+    add(data.GetPointData(), "Index", rounded(np.arctan2(np.sin(y + 0.2), np.sin(x + 0.4)) / 2))
     return data
 
 
