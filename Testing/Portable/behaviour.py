@@ -38,13 +38,10 @@ def output(proxy, port=0):
 
 
 def starts_of_lines(data):
-    """Places on the first stretch of each. Where it later joins another depends on rounding."""
+    """The position and the eigenvalue of each. Their further points depend on rounding."""
     lines = contents(data)
-    cuts = lines["Lines offsets"][1:-1]
-    return np.array([
-        [np.interp(np.linspace(0, 0.5, 6), lengths, axis) for axis in positions.T]
-        for positions, lengths in zip(np.split(lines["positions"], cuts),
-                                      np.split(lines["Point ArcLength"], cuts))])
+    firsts = lines["Lines nodes"][lines["Lines offsets"][:-1]]
+    return np.column_stack([lines["positions"], lines["Point Eigenvalue"]])[firsts]
 
 
 class Behaviour(unittest.TestCase):
@@ -123,8 +120,9 @@ class Behaviour(unittest.TestCase):
             stress.Modified()
             source.MarkModified(source.SMProxy)
             proxy.Eigenline = "Minor"
-            # The minor lines of the negated field are the major ones, to less than a cell.
-            np.testing.assert_allclose(starts_of_lines(output(proxy, 1)), first, atol=0.2)
+            # The minor lines of the negated field are the major ones, with negated eigenvalues.
+            np.testing.assert_allclose(
+                starts_of_lines(output(proxy, 1)), first * [1, 1, 1, -1], atol=1e-6)
             self.assertEqual(len(said), 2)
             fresh = simple.LineFieldTopology(Input=producer(data), Eigenline="Minor")
             np.testing.assert_equal(contents(output(proxy, 1)), contents(output(fresh, 1)))
