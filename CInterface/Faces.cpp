@@ -4,6 +4,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Random.h"
+#include "Core/Mesh/CenterQuads.h"
 #include "Core/Mesh/CoveredFaces.h"
 #include "Core/Mesh/FaceMatches.h"
 #include "Core/Mesh/FaceTypes.h"
@@ -111,13 +112,13 @@ private:
   FacePieces pieces_;
 };
 
-Soup triangulate(const Faces& faces, const Points& points, bool cornersOnly)
+Soup triangulate(const Faces& faces, const Points& points, const MeshReading& reading)
 {
   Buffer<Id> firsts = filled(blockCount(faces.size()), 0);
   forEachBlock(faces.size(),
     [&](Id block, Id begin, Id end)
     {
-      Pieces pieces(faces, cornersOnly);
+      Pieces pieces(faces, reading.cornersOnly);
       for (Id face = begin; face < end; ++face)
       {
         for (const std::vector<Id>& piece : pieces.of(face))
@@ -132,10 +133,11 @@ Soup triangulate(const Faces& faces, const Points& points, bool cornersOnly)
     throw LimitError("The input has too many triangles. Decimate or clip it.");
   }
   Soup soup{points, Buffer<Id>(3 * firsts.back()), Buffer<Id>(firsts.back())};
+  soup.quads.resize(reading.markQuads ? firsts.back() : 0, 0);
   forEachBlock(faces.size(),
     [&](Id block, Id begin, Id end)
     {
-      Pieces pieces(faces, cornersOnly);
+      Pieces pieces(faces, reading.cornersOnly);
       std::vector<Id> polygon;
       for (Id face = begin, triangle = firsts[block]; face < end; ++face)
       {
@@ -146,6 +148,10 @@ Soup triangulate(const Faces& faces, const Points& points, bool cornersOnly)
             piece.begin(), piece.end(), polygon.begin(), [&](Id k) { return faces.node(face, k); });
           triangulatePolygon(points, polygon.data(), count(polygon), &soup.corners[3 * triangle]);
           std::fill_n(&soup.cells[triangle], count(polygon) - 2, faces.cellOf(face));
+          if (reading.markQuads && count(polygon) == 4)
+          {
+            soup.quads[triangle] = 1;
+          }
           triangle += count(polygon) - 2;
         }
       }
@@ -237,7 +243,13 @@ Triangles trianglesOf(const Mesh& mesh, const MeshReading& reading)
 {
   if (const auto& image = mesh.image)
   {
-    return {imageOf(image->columns, image->rows, image->spacingX, image->spacingY, image->origin)};
+    Soup soup =
+      imageOf(image->columns, image->rows, image->spacingX, image->spacingY, image->origin);
+    if (reading.markQuads)
+    {
+      markAllQuads(soup);
+    }
+    return {std::move(soup)};
   }
   Points points = mesh.points.points();
   if (!mesh.offsets && mesh.nodes.columns() == 3)
@@ -252,7 +264,7 @@ Triangles trianglesOf(const Mesh& mesh, const MeshReading& reading)
   Triangles result{{}, solids.hasAny()};
   if (reading.mergePoints && (reading.weld || result.hasSolids))
   {
-    points = weldedPoints(triangulate(faces, points, reading.cornersOnly));
+    points = weldedPoints(triangulate(faces, points, reading));
   }
   if (reading.dropRepeatedPolygons || result.hasSolids)
   {
@@ -262,7 +274,7 @@ Triangles trianglesOf(const Mesh& mesh, const MeshReading& reading)
   {
     result.misfitFaces = dropCoveredFaces(faces, points, solids, reading.mergePoints);
   }
-  result.soup = triangulate(faces, points, reading.cornersOnly);
+  result.soup = triangulate(faces, points, reading);
   if (result.soup.triangleCount() == 0)
   {
     throw InputError("The input has no polygons. Give cells with three or more points.");

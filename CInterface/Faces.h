@@ -15,6 +15,8 @@ struct MeshReading
   bool weld = false, dropRepeatedPolygons = false;
   /// Reads quadratic cells as linear ones.
   bool cornersOnly = false;
+  /// Fills in Soup::quads.
+  bool markQuads = false;
 };
 
 struct Triangles

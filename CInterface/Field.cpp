@@ -119,6 +119,7 @@ private:
   {
     const Layout layout = chooseLayout(input_.catalog(), options_.field, warnings);
     MeshReading how{options_.surface.mergePoints};
+    how.markQuads = options_.centerQuads;
     Projected read = project(layout, how, progress, warnings);
     if (mesh_.image || read.hasSolids || isPeriodic(options_.periodic) ||
       !needsSlowRepairs(read.tangent, options_.surface))

@@ -32,6 +32,7 @@ lf_status analyse(lf_context* context, lf_field* field, lf_result** result, cons
     {
       lf_result tables = compute(required(field, "field").analysis, progress.part(0, 0.9));
       addReading(field->reading, tables);
+      addCenters(field->analysis.field().surface, tables);
       return tables;
     });
 }
@@ -257,6 +258,7 @@ lf_status lf_tracks(lf_context* context, const lf_tracker* tracker, lf_result** 
       lf_result tables =
         resultOf(tracker->tracker.tracks(options.minimumLifetime), options.rayLength);
       addReading(tracker->last->reading, tables);
+      addCenters(tracker->last->analysis.field().surface, tables);
       return tables;
     });
 }

@@ -192,6 +192,7 @@ Setters listSetters()
     {"CreaseAngle", [](O o, G g) { o.surface.creaseAngle = g.number(0, 180); }},
     {"CutSolids", [](O o, G g) { o.cutSolids = g.isOn(); }},
     {"MergePoints", [](O o, G g) { o.surface.mergePoints = g.isOn(); }},
+    {"CenterQuads", [](O o, G g) { o.centerQuads = g.isOn(); }},
     {"Periodic", [](O o, G g) { o.periodic = g.axes(); }}, {"Eigenline", setFamilies},
     {"RobustnessThreshold", [](O o, G g) { o.topology.threshold.value = g.number(0); }},
     {"ThresholdIsAbsolute", [](O o, G g) { o.topology.threshold.isAbsolute = g.isOn(); }},

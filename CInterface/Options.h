@@ -15,7 +15,7 @@ struct Options
 {
   FieldOptions field;
   SurfaceOptions surface;
-  bool cutSolids = false;
+  bool cutSolids = false, centerQuads = false;
   PeriodicAxes periodic = {};
 
   /// Also holds the threshold and the family of the other operations.

@@ -193,6 +193,14 @@ void addReading(const InputField& field, lf_result& result)
   }
 }
 
+void addCenters(const Surface& surface, lf_result& result)
+{
+  if (!surface.centers.corners.empty())
+  {
+    Columns(result, "Centers", LF_STRUCTURE).adopt("Corners", surface.centers.corners);
+  }
+}
+
 lf_result resultOf(Topology topology)
 {
   lf_result result;

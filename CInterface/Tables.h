@@ -18,6 +18,9 @@ constexpr double bytesPerCutTriangle = 5 * sizeof(Id) + sizeof(double) + sizeof(
 /// The table "Reading".
 void addReading(const InputField& field, lf_result& result);
 
+/// The table "Centers", if the surface has any.
+void addCenters(const Surface& surface, lf_result& result);
+
 lf_result resultOf(Topology topology);
 lf_result resultOf(EigenlineTable table);
 lf_result resultOf(LayoutTable table);

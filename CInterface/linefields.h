@@ -219,7 +219,7 @@ LF_EXTERN lf_status lf_field_read(lf_context* context, const lf_input* input, lf
 LF_EXTERN void lf_field_free(lf_field* field);
 
 /** LineFieldTopology: "Critical Cells", "Separatrices" and "Regions". Like the next three, it also
- * gives "Reading". */
+ * gives "Reading", and "Centers" if CenterQuads has added points. */
 LF_EXTERN lf_status lf_topology(lf_context* context, lf_field* field, lf_result** result);
 
 /** DegeneratePoints: "Points" and "Rays". Only here may the field be periodic. */
@@ -248,7 +248,7 @@ LF_EXTERN lf_status lf_tracker_add(
   lf_context* context, lf_tracker* tracker, double time, const lf_input* input);
 
 /** TrackDegeneratePoints: "Tracks", "Events", "Counts" and "Reading", and the "Points" and "Rays"
- * of all steps so far. */
+ * of all steps so far. It gives "Centers" as lf_topology does. */
 LF_EXTERN lf_status lf_tracks(lf_context* context, const lf_tracker* tracker, lf_result** result);
 
 /* NOLINTEND(modernize-use-using) */

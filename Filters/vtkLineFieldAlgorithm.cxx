@@ -144,7 +144,8 @@ void vtkLineFieldAlgorithm::PrintSelf(ostream& os, vtkIndent indent)
      << indent << "LocalAxes: " << field.localAxes.name << "\n"
      << indent << "CreaseAngle: " << this->CreaseAngle << "\n"
      << indent << "CutSolids: " << this->CutSolids << "\n"
-     << indent << "MergePoints: " << this->MergePoints << "\n";
+     << indent << "MergePoints: " << this->MergePoints << "\n"
+     << indent << "CenterQuads: " << this->CenterQuads << "\n";
 }
 
 void vtkLineFieldAlgorithm::SetField(const char* name)
@@ -264,9 +265,10 @@ void vtkLineFieldAlgorithm::ExecuteOnRanks(
   team->run(
     [&]
     {
-      // Smoothing reaches beyond any halo, and only some ranks may have solids.
+      // Smoothing reaches beyond any halo, only some ranks may have solids, and a halo has no
+      // quads.
       if (dlf::filters::isOnOneRank(*team, vtkDataObject::GetData(inputs[0])) ||
-        this->SmoothingRadius != 0 || this->CutSolids ||
+        this->SmoothingRadius != 0 || this->CutSolids || this->CenterQuads ||
         !this->ExecuteOnPieces(*team, inputs, outputs, progress))
       {
         this->Gatherer->run(*team, inputs, outputs,
@@ -362,6 +364,7 @@ dlf::filters::ReadOptions vtkLineFieldAlgorithm::GetReadOptions()
   options.surface.mergePoints = this->MergePoints;
   options.surface.creaseAngle = this->CreaseAngle;
   options.cutSolids = this->CutSolids;
+  options.centerQuads = this->CenterQuads;
   this->AdjustReadOptions(options);
   return options;
 }

@@ -219,6 +219,16 @@ public:
 
   ///@{
   /**
+   * Split each quad into four triangles round its centre, so that a symmetric mesh stays symmetric.
+   * Off by default, which splits it along a diagonal.
+   */
+  vtkSetMacro(CenterQuads, bool);
+  vtkGetMacro(CenterQuads, bool);
+  vtkBooleanMacro(CenterQuads, bool);
+  ///@}
+
+  ///@{
+  /**
    * The ranks whose inputs are the pieces of one surface; all of them must update together. By
    * default the global controller. With none, each process takes its input as a whole.
    */
@@ -346,6 +356,7 @@ private:
   double CreaseAngle = 180.0;
   bool CutSolids = false;
   bool MergePoints = true;
+  bool CenterQuads = false;
   vtkMultiProcessController* Controller = nullptr;
 
   struct Cache;

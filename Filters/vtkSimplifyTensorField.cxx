@@ -29,6 +29,19 @@ using namespace dlf::filters;
 std::vector<TensorChange> ChangesOf(
   const FieldInput& input, const RobustField& robust, const dlf::Progress& progress)
 {
+  if (!robust.isSimplified())
+  {
+    return {};
+  }
+  // New values at the corners alone would bring removed points back, and add others.
+  if (!input.tangent.surface.centers.corners.empty() &&
+    input.field.samples.location == dlf::Location::Points)
+  {
+    throw dlf::InputError(
+      "The simplified field has values of its own at the centres of the quads, for which the input "
+      "has no points. Apply Principal Directions with CenterQuads first, and simplify its "
+      "GlobalTensor; or turn CenterQuads off.");
+  }
   const auto kind =
     input.type() == dlf::FieldType::Tensor ? dlf::SampleKind::Tensor : dlf::SampleKind::Direction;
   std::vector<TensorChange> changes;
@@ -76,6 +89,9 @@ dlf::Warnings CheckStored(vtkDataObject* output, const ReadOptions& options,
     (stored.field.samples.location == dlf::Location::Cells
         ? "values on cells cannot give each point the line it needs. Apply Cell Data to Point Data "
           "first, or "
+        : !stored.tangent.surface.centers.corners.empty()
+        ? "the smoothed centres of the quads cannot be stored. Take the GlobalTensor of Principal "
+          "Directions instead, or "
         : "its values cannot hold the lines exactly, on a crease for one. Apply this filter again, "
           "or ") +
     "set RobustnessThreshold on Line Field Topology, which stores nothing."};

@@ -237,6 +237,19 @@
                                    value="6" inverse="1"/>
         </Hints>
       </IntVectorProperty>
+
+      <IntVectorProperty name="CenterQuads" command="SetCenterQuads" number_of_elements="1"
+                         default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Splits each quad at its centre, so that a symmetric mesh stays symmetric. Off, a quad is
+          split along a diagonal, which makes half as many triangles.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   value="6" inverse="1"/>
+        </Hints>
+      </IntVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

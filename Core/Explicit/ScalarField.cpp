@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Complex/Gradient.h"
+#include "Core/Field/CenterValues.h"
 
 namespace dlf
 {
@@ -28,8 +29,9 @@ namespace
 
 double valueAt(const Surface& surface, const Column& scalar, Location location, Id corner)
 {
-  return scalar[location == Location::Cells ? surface.cellOf(triangleOf(corner))
-                                            : surface.pointAt(corner)];
+  return location == Location::Cells
+    ? scalar[surface.cellOf(triangleOf(corner))]
+    : valueAtPoint(surface.centers, scalar, surface.pointAt(corner));
 }
 
 /// Returns false if one is not finite.
@@ -49,12 +51,18 @@ bool takeValues(ScalarSurface& result, const Column& scalar, Location location)
       });
     return mean;
   };
+  const auto averageAt = [&](Id vertex)
+  {
+    const auto quad = verticesRoundCenter(surface, location, vertex);
+    return quad ? meanOfCorners(*quad, meanAt) : meanAt(vertex);
+  };
   const bool averaged = location == Location::Cells || !surface.cornerPoints.empty();
   result.values = vectorOf<double>(surface.vertexCount());
   return reduce(surface.vertexCount(), 0,
            [&](Id v)
            {
-             result.values[v] = averaged ? meanAt(v) : scalar[surface.pointOf(v)];
+             result.values[v] =
+               averaged ? averageAt(v) : valueAtPoint(surface.centers, scalar, surface.pointOf(v));
              return std::isfinite(result.values[v]) ? 0 : 1;
            }) == 0;
 }

@@ -1,6 +1,7 @@
 #include "Core/Field/Periodic.h"
 
 #include "Core/Base/Buckets.h"
+#include "Core/Mesh/CenterQuads.h"
 #include "Core/Mesh/Numbering.h"
 
 namespace dlf
@@ -237,6 +238,10 @@ void addSeamCells(const Image& image, const Node& cells, Soup& soup)
         {
           soup.corners.push_back(quad[(corner + turn) % 4]);
         }
+        if (!soup.quads.empty())
+        {
+          soup.quads.insert(soup.quads.end(), {soup.quads.front(), 0});
+        }
       }
     }
   }
@@ -297,11 +302,13 @@ TangentField projectPeriodicField(Soup soup, const Samples& samples, const Perio
       }
     });
   soup.points = Points(std::move(positions));
+  QuadCenters centers = centerQuads(soup, box);
   progress.report(0.2);
 
   // As a piece, or the long edges across the box would be taken for those of coarse cells.
   Surface surface = buildSurface(std::move(soup), {image.hasCopies() || !onPoints, 180, true});
   surface.box = box;
+  surface.centers = std::move(centers);
   progress.report(0.5);
   TangentField field = projectPiece(std::move(surface), samples, {}, progress.part(0.5, 1));
   if (field.surface.triangleCount() == 0 && field.isotropicTriangles == 0)

@@ -38,6 +38,10 @@ Samples samplesFollowing(const TangentField& field, const Samples& samples)
   {
     const Id i = samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
                                                      : surface.pointAt(corner);
+    if (samples.location == Location::Points && surface.centers.has(i))
+    {
+      continue;
+    }
     const Tensor& term = atVertices[surface.vertexAt(corner)];
     ++terms[i];
     // A running mean, which is exact where all terms are the same.

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Atomic.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Field/CenterValues.h"
 #include "Core/Field/Projection.h"
 #include "Core/Field/Winding.h"
 
@@ -183,8 +184,9 @@ void settleZeros(TangentField& field, const std::vector<Id>& isotropic, double l
 
 /// Completes a field that has a surface, and may have its frames.
 void projectAndMask(
-  TangentField& field, const Samples& samples, const FieldScope& scope, const Progress& progress)
+  TangentField& field, const Samples& given, const FieldScope& scope, const Progress& progress)
 {
+  const Samples samples = withCenters(field.surface.centers, given);
   checkSamples(field.surface, samples);
   double largest = largestComponent(field.surface, samples);
   if (std::isnan(largest))
@@ -215,7 +217,15 @@ Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
 {
   if (!isAveraged(surface, samples))
   {
-    return samples[surface.pointOf(vertex)];
+    return sampleOrCenter(surface.centers, samples, surface.pointOf(vertex));
+  }
+  if (const auto quad = verticesRoundCenter(surface, samples.location, vertex))
+  {
+    using Components = Eigen::Matrix<double, 6, 1>;
+    Tensor mean;
+    Components::Map(mean.data()) = meanOfCorners(
+      *quad, [&](Id corner) { return Components(tensorAt(surface, samples, corner).data()); });
+    return mean;
   }
   thread_local std::vector<Id> sources;
   thread_local std::vector<Tensor> tensors;
@@ -227,7 +237,7 @@ Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
   sources.erase(std::unique(sources.begin(), sources.end()), sources.end());
   for (const Id source : sources)
   {
-    tensors.push_back(samples[source]);
+    tensors.push_back(sampleOrCenter(surface.centers, samples, source));
     if (std::isnan(sizeOf(tensors.back())))
     {
       return tensors.back();

@@ -193,7 +193,8 @@ std::uint64_t hashOf(const Soup& soup)
     [&](const auto* xyz) { return hashOfBytes(xyz, 3 * sizeof *xyz * soup.points.size()); });
   const auto ids = [](const Buffer<Id>& list)
   { return hashOfBytes(list.data(), list.size() * sizeof(Id)); };
-  return mix(mix(points, ids(soup.corners)), ids(soup.cells));
+  return mix(mix(mix(points, ids(soup.corners)), ids(soup.cells)),
+    hashOfBytes(soup.quads.data(), soup.quads.size()));
 }
 
 Buffer<Id> firstCoincidentPoints(const Points& points)
@@ -329,6 +330,7 @@ Surface takeTriangles(const Surface& surface, const Id* triangles, Id size)
   Surface result;
   result.points = surface.points;
   result.box = surface.box;
+  result.centers = surface.centers;
   result.vertexPoints = surface.vertexPoints;
   result.corners.resize(3 * size);
   result.cornerPoints.resize(surface.cornerPoints.empty() ? 0 : 3 * size);

@@ -4,6 +4,7 @@
 #include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/BoundaryLoop.h"
+#include "Core/Mesh/CenterQuads.h"
 #include "Core/Mesh/HangingNodes.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Pairing.h"
@@ -30,6 +31,11 @@ void checkSoup(const Soup& soup)
     (!soup.cells.empty() && count(soup.cells) != soup.triangleCount()))
   {
     throw InputError("The soup needs three corners for each triangle, and one cell each or none.");
+  }
+  if (!soup.quads.empty() && (count(soup.quads) != soup.triangleCount() || soup.quads.back() != 0))
+  {
+    throw InputError("The soup's quads do not fit its triangles. Give a value for each triangle, "
+                     "and mark only the first half of each quad.");
   }
   const Id corners = count(soup.corners);
   const auto points = static_cast<std::uint32_t>(soup.points.size());
@@ -170,10 +176,11 @@ InputError noArea()
 Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
 {
   checkSoup(soup);
+  Surface surface;
+  surface.centers = centerQuads(soup);
   // Its twins, and the least that any field on it takes.
   requireMemory(
     24.0 * soup.triangleCount(), "Decimate or clip the surface, or run on more MPI ranks.");
-  Surface surface;
   surface.points = std::move(soup.points);
   surface.corners = std::move(soup.corners);
   surface.triangleCells = std::move(soup.cells);

@@ -30,6 +30,7 @@ struct Repairs
 /// Makes a manifold of any soup: merges coincident points, drops unused points and collapsed or
 /// repeated triangles, joins hanging nodes, cuts branching edges and creases, and gives each fan
 /// its own vertex. A mesh whose numbering jumps about is renumbered, for the sake of the caches.
+/// The quads that the soup marks are split at their centres first.
 ///
 /// Throws InputError for an index out of range, a used point that is not finite, or no triangle
 /// with an area; and LimitError past maxTriangles.

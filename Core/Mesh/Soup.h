@@ -82,6 +82,9 @@ struct Soup
   Buffer<Id> corners;
   /// The input cell that each triangle is part of. Empty if triangle t is cell t.
   Buffer<Id> cells;
+  /// Asks for quads to be split at their centres; empty if none is to be. Otherwise it has a value
+  /// for each triangle, which is non-zero where that one, a b c, and the next, a c d, make a quad.
+  Buffer<std::uint8_t> quads = {};
 
   Id triangleCount() const { return count(corners) / 3; }
   Id cellOf(Id triangle) const { return cells.empty() ? triangle : cells[triangle]; }

@@ -6,7 +6,7 @@
 // manifold, which may have a boundary and need not be orientable. The *twin* of a half-edge is the
 // same edge in the triangle across it, and the *fan* of a vertex is its triangles in their order.
 //
-//   1. Triangulate.h  splits polygons into triangles.
+//   1. Triangulate.h  splits polygons into triangles, and CenterQuads.h may split quads anew.
 //   2. Weld.h         merges equal points, and Repair.h drops or cuts what is not a manifold.
 //   3. Pairing.h      finds the twins.
 //   4. Frames.h       gives each vertex a tangent plane with two axes.
@@ -16,6 +16,9 @@
 
 #include "Core/Mesh/PeriodicBox.h"
 #include "Core/Mesh/Soup.h"
+
+#include <array>
+#include <limits>
 
 namespace dlf
 {
@@ -78,6 +81,20 @@ bool walkFan(const Mesh& mesh, FanCorner start, const Visit& visit)
   }
 }
 
+/// The points of a quad, in their order round it.
+using Quad = std::array<Id, 4>;
+
+/// The points that were added for Soup::quads. They count as input points, after the soup's own.
+struct QuadCenters
+{
+  /// Point first + i is the mean of corners[i]. Without centres, it is beyond every point.
+  Id first = std::numeric_limits<Id>::max();
+  Buffer<Quad> corners = {};
+
+  bool has(Id point) const { return point >= first; }
+  const Quad& quadOf(Id point) const { return corners[point - first]; }
+};
+
 /// A triangulated 2-manifold, with or without boundary: every vertex has one fan of triangles.
 ///
 /// Triangles keep the winding that they came with, so a twin may run either way. Nothing needs a
@@ -95,6 +112,7 @@ struct Surface
   Buffer<Id> vertexPoints, cornerPoints, triangleCells;
   /// If it repeats, a triangle may have corners on opposite sides of it.
   PeriodicBox box = {};
+  QuadCenters centers = {};
 
   Id vertexCount() const { return points.size(); }
   Id triangleCount() const { return count(corners) / 3; }

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Mesh/CenterQuads.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/OrderEvidence.h"
@@ -321,7 +322,14 @@ void findAxes(StoredField& field, const Soup& soup, const Vec3& reference,
   {
     return;
   }
-  if (field.layout.frame == ComponentFrame::Local)
+  if (!soup.quads.empty() && field.layout.frame != ComponentFrame::Global)
+  {
+    // The normals of a warped quad depend on how it is split.
+    Soup centered = soup;
+    centerQuads(centered);
+    findAxes(field, centered, reference, stored, warnings);
+  }
+  else if (field.layout.frame == ComponentFrame::Local)
   {
     field.axes = localAxes(field, soup, reference, stored, warnings);
   }

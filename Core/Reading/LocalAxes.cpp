@@ -39,6 +39,20 @@ Id sampleAt(const Soup& soup, Location location, Id corner)
   return location == Location::Points ? soup.corners[corner] : soup.cellOf(triangleOf(corner));
 }
 
+/// There may be more points than samples, since the centres of quads have none.
+Buffer<Vec3> zeroSums(const Soup& soup, Location location, Id size)
+{
+  return filled<Vec3>(
+    location == Location::Points ? std::max(size, soup.points.size()) : size, Vec3::Zero());
+}
+
+Buffer<Vec3> unitNormals(Buffer<Vec3> sums, Id size)
+{
+  sums.resize(size);
+  forEach(size, [&](Id i) { sums[i] = unit(sums[i]); });
+  return sums;
+}
+
 } // namespace
 
 Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& disputed)
@@ -64,7 +78,7 @@ Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& di
       atVertices[vertex] = std::accumulate(terms.begin(), terms.end(), Vec3(0, 0, 0));
     });
 
-  Buffer<Vec3> normals = filled<Vec3>(size, Vec3::Zero());
+  Buffer<Vec3> normals = zeroSums(soup, location, size + count(surface.centers.corners));
   for (Id corner = 0; corner < count(surface.corners); ++corner)
   {
     const Vec3& atVertex = atVertices[surface.vertexAt(corner)];
@@ -81,13 +95,12 @@ Buffer<Vec3> windingNormals(const Soup& soup, Location location, Id size, Id& di
         cornerNormal(surface, corner) + 1e-30 * atVertex;
     }
   }
-  forEach(size, [&](Id i) { normals[i] = unit(normals[i]); });
-  return normals;
+  return unitNormals(std::move(normals), size);
 }
 
 Buffer<Vec3> ownNormals(const Soup& soup, Location location, Id size)
 {
-  Buffer<Vec3> normals = filled<Vec3>(size, Vec3::Zero());
+  Buffer<Vec3> normals = zeroSums(soup, location, size);
   for (Id corner = 0; corner < count(soup.corners); ++corner)
   {
     const Vec3 origin = soup.points[soup.corners[corner]];
@@ -95,8 +108,7 @@ Buffer<Vec3> ownNormals(const Soup& soup, Location location, Id size)
       (soup.points[soup.corners[next(corner)]] - origin)
         .cross(soup.points[soup.corners[previous(corner)]] - origin);
   }
-  forEach(size, [&](Id i) { normals[i] = unit(normals[i]); });
-  return normals;
+  return unitNormals(std::move(normals), size);
 }
 
 Buffer<Vec3> samplePositions(const Soup& soup, Location location, Id size)

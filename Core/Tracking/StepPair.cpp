@@ -351,7 +351,8 @@ std::uint64_t fingerprintOf(const Soup& soup)
         y[k] ^= y[k] >> 29U;
       }
       const std::uint64_t area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-      return area * (2 * static_cast<std::uint64_t>(soup.cellOf(t)) + 1);
+      return area * (2 * static_cast<std::uint64_t>(soup.cellOf(t)) + 1) +
+        (soup.quads.empty() ? 0 : soup.quads[t]);
     });
 }
 

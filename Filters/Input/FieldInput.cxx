@@ -9,6 +9,7 @@
 #include "Filters/Explicit/LineFieldData.h"
 #include "Filters/Input/CellKeys.h"
 #include "Filters/Input/CellList.h"
+#include "Filters/Input/CenterArrays.h"
 #include "Filters/Input/MidsideNodes.h"
 
 namespace dlf::filters
@@ -67,6 +68,7 @@ public:
     SurfaceReading reading{options_.surface.mergePoints, key.lacksRepeatedPolygons,
       key.isWelded ? Welding::Always : Welding::OfSolids};
     reading.cornersOnly = cornersOnly_;
+    reading.markQuads = options_.centerQuads;
     InputSurface read = readSurface(dataSets_, reading);
     requireTriangles(read);
     key.hash = hashOf(read.soup);
@@ -84,7 +86,8 @@ public:
     progress.report(0.1);
     Soup& stored = read.surface.soup;
     read.fingerprint = options_.isTimeStep ? fingerprintOf(stored) : 0;
-    Soup soup{stored.points, std::move(stored.corners), std::move(stored.cells)};
+    Soup soup{
+      stored.points, std::move(stored.corners), std::move(stored.cells), std::move(stored.quads)};
     if (isPeriodic(options_.periodic))
     {
       read.tangent = projectPeriodicField(
@@ -254,6 +257,8 @@ FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Pro
   FieldInput read = readRepaired(reader, layout, options, std::move(kept), progress, warnings);
   warnOfUnjoinedLevels(read.surface, options.surface.mergePoints, warnings);
   const bool scalar = layout.type == FieldType::Scalar;
+  read.surface.pointData = withCenters(
+    (scalar ? read.scalar.surface : read.tangent.surface).centers, read.surface.pointData);
   if (!scalar && read.surface.hasSolids && options.surfaceFor(read.surface).creaseAngle == 180)
   {
     warnOfCreases(countPointsAtCreases(view(read.tangent)), warnings);

@@ -23,6 +23,8 @@ struct ReadOptions
   std::array<bool, 3> periodic = {};
   /// The result is compared with the next step's, so it owns its positions and has a fingerprint.
   bool isTimeStep = false;
+  /// See Core/Mesh/CenterQuads.h.
+  bool centerQuads = false;
 
   SurfaceOptions surfaceFor(const InputSurface& input) const
   {
@@ -34,7 +36,7 @@ struct ReadOptions
 struct FieldInput
 {
   /// For Matching, only `blocks[i].data` is set. Otherwise the soup's triangles have moved into
-  /// `tangent` or `scalar`.
+  /// `tangent` or `scalar`, and the point arrays also cover the centres of that surface's quads.
   InputSurface surface;
   InputField field;
   /// Empty for Scalar and Matching.

@@ -46,7 +46,7 @@ bool hasSolids(const CellList& cells)
 }
 
 /// Reads the 2D cells of one data set, which keeps its ids. False if it takes more than that.
-bool readInPlace(vtkDataSet* data, InputSurface& surface)
+bool readInPlace(vtkDataSet* data, bool markQuads, InputSurface& surface)
 {
   const std::vector<CellList> lists = cellListsOf(data);
   if (lists.empty() || hasSolids(lists[0]))
@@ -62,7 +62,7 @@ bool readInPlace(vtkDataSet* data, InputSurface& surface)
     for (const CellList& cells : lists)
     {
       checkCells(cells, surface.soup.points.size());
-      addTriangles(cells, &visibility, surface.soup);
+      addTriangles(cells, &visibility, surface.soup, markQuads);
     }
   }
   return true;
@@ -202,7 +202,7 @@ void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSu
     surface.misfitFaces =
       dropCoveredFaces(faces, surface.blocks, surface.soup.points, reading.mergePoints);
   }
-  addTriangles(faces.view(), nullptr, surface.soup);
+  addTriangles(faces.view(), nullptr, surface.soup, reading.markQuads);
   Buffer<Id>& cells = surface.soup.cells;
   forEach(count(cells), [&](Id t) { cells[t] = static_cast<Id>(faces.cells[cells[t]]); });
 }
@@ -231,7 +231,7 @@ InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading
 {
   InputSurface surface;
   if (dataSets.size() != 1 || reading.dropRepeatedPolygons || reading.cornersOnly ||
-    !readInPlace(dataSets[0], surface))
+    !readInPlace(dataSets[0], reading.markQuads, surface))
   {
     readJoined(dataSets, reading, surface);
   }

@@ -99,6 +99,8 @@ struct SurfaceReading
     sharedFaces = {};
   /// Reads higher-order cells as linear ones.
   bool cornersOnly = false;
+  /// Fills in Soup::quads.
+  bool markQuads = false;
 };
 
 /// Leaves out vertices, lines, ghost or hidden cells, cells under a finer level, and faces inside a

@@ -14,7 +14,7 @@ auto tied(const ReadOptions& options)
     field.engineeringShear, field.frame, field.referenceDirection, field.localAxes.name,
     field.components, field.traceless, field.angleScale, field.smoothingRadius, field.reader,
     options.surface.mergePoints, options.surface.creaseAngle, options.cutSolids, options.periodic,
-    options.isTimeStep);
+    options.isTimeStep, options.centerQuads);
 }
 
 } // namespace

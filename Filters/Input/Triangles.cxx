@@ -106,7 +106,7 @@ bool takePlainTriangles(const CellList& cells, Soup& soup)
   return plain;
 }
 
-void addTriangles(const CellList& cells, const Visibility* visibility, Soup& soup)
+void addTriangles(const CellList& cells, const Visibility* visibility, Soup& soup, bool markQuads)
 {
   std::vector<std::int64_t> starts(blockCount(cells.size) + 1, soup.triangleCount());
   forEachBlock(cells.size,
@@ -124,6 +124,7 @@ void addTriangles(const CellList& cells, const Visibility* visibility, Soup& sou
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   soup.cells.resize(checkedCount(starts.back(), "triangles"));
   soup.corners.resize(3 * soup.cells.size());
+  soup.quads.resize(markQuads ? soup.cells.size() : 0, 0);
 
   forEachBlock(cells.size,
     [&](Id block, Id begin, Id end)
@@ -143,6 +144,10 @@ void addTriangles(const CellList& cells, const Visibility* visibility, Soup& sou
             }
             triangulatePolygon(soup.points, polygon.data(), size, &soup.corners[3 * triangle]);
             std::fill_n(&soup.cells[triangle], size - 2, static_cast<Id>(cells.firstCell + cell));
+            if (markQuads && size == 4)
+            {
+              soup.quads[triangle] = 1;
+            }
             triangle += size - 2;
           });
       }

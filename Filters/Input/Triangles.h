@@ -11,7 +11,8 @@ namespace dlf::filters
 bool takePlainTriangles(const CellList& cells, Soup& soup);
 
 /// Splits the 2D cells of a checked list, and appends their triangles and cell ids to the soup.
-/// With `visibility`, ghost and hidden cells are left out.
-void addTriangles(const CellList& cells, const Visibility* visibility, Soup& soup);
+/// With `visibility`, ghost and hidden cells are left out. `markQuads` fills in Soup::quads.
+void addTriangles(
+  const CellList& cells, const Visibility* visibility, Soup& soup, bool markQuads = false);
 
 } // namespace dlf::filters

@@ -153,7 +153,7 @@ void updateCopies(
   }
 
   const Surface& surface = read.tangent.surface;
-  std::vector<bool> used(read.surface.size(Location::Points));
+  std::vector<bool> used(read.surface.size(Location::Points) + surface.centers.corners.size());
   for (Id corner = 0; corner < count(surface.corners); ++corner)
   {
     used[surface.pointAt(corner)] = true;

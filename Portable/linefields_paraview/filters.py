@@ -148,18 +148,18 @@ class Filter(VTKPythonAlgorithmBase):
         for name, output in zip(self._ports or ["Lines"], results):
             # ComputeRegions and its like leave an output without arrays.
             if self._options.get("Compute" + name, 1):
-                outputs.write_geometry(tables[name], surface, output)
+                outputs.write_geometry(tables, name, surface, output)
                 outputs.write_arrays(name, tables[name], output)
             outputs.write_reading(tables["Reading"], output)
 
     def _curvature(self, data: Any, output: Any, context: Context) -> None:
         surface = surface_of(blocks_of(data), context)
-        table = context.compute("curvature", surface.source)["Surface"]
+        tables = context.compute("curvature", surface.source)
         if data.IsA("vtkPolyData"):
             output.ShallowCopy(data)
         else:
-            outputs.write_geometry(table, surface, output)
-        outputs.write_arrays("Surface", table, output)
+            outputs.write_geometry(tables, "Surface", surface, output)
+        outputs.write_arrays("Surface", tables["Surface"], output)
 
 
 def _times_of_arrays(data: Any) -> List[int]:

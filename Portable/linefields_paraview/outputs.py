@@ -41,8 +41,9 @@ def _carry(arrays: Arrays, transfer: Callable[[np.ndarray], np.ndarray], attribu
             attributes.SetActiveAttribute(index, array.attribute)
 
 
-def write_geometry(table: Table, surface: Surface, output: Any) -> None:
-    """With the input's arrays."""
+def write_geometry(tables: Dict[str, Table], name: str, surface: Surface, output: Any) -> None:
+    """That of one table, with the input's arrays."""
+    table = tables[name]
     positions = table[STRUCTURE, "Positions"]
     output.SetPoints(vtkPoints())
     output.GetPoints().SetData(to_vtk(positions, "Points"))
@@ -56,7 +57,7 @@ def write_geometry(table: Table, surface: Surface, output: Any) -> None:
     else:
         output.SetVerts(_cell_array(np.arange(len(positions) + 1), np.arange(len(positions))))
     if (STRUCTURE, "BlendPoints") in table:
-        _carry(surface.arrays[POINTS], sources_of(table, (surface.point_count,)).interpolate,
+        _carry(surface.arrays[POINTS], sources_of(tables, name, (surface.point_count,)).interpolate,
                output.GetPointData())
     elif (STRUCTURE, "Triangles") in table:
         _carry(surface.arrays[POINTS], lambda values: values, output.GetPointData())

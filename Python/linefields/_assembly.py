@@ -15,9 +15,11 @@ from ._run import snake_case
 Result = TypeVar("Result", bound=results.Table)
 
 
-def sources_of(table: Dict[Tuple[int, str], np.ndarray], shape: Tuple[int, ...]) -> results.Sources:
+def sources_of(tables: Tables, name: str, shape: Tuple[int, ...]) -> results.Sources:
+    table = tables[name]
     return results.Sources(shape, table.get((STRUCTURE, "Copies"), np.empty(0, np.int32)),
-                           table[STRUCTURE, "BlendPoints"], table[STRUCTURE, "BlendWeights"])
+                           table[STRUCTURE, "BlendPoints"], table[STRUCTURE, "BlendWeights"],
+                           tables.get("Centers", {}).get((STRUCTURE, "Corners")))
 
 
 def _reading(tables: Tables) -> results.Reading:
@@ -37,7 +39,7 @@ def one_table(kind: Type[Result], tables: Tables, name: str, shape: Tuple[int, .
         key = "class_" if array_name == "Class" else prefix + snake_case(array_name)
         values[key] = array.astype(bool) if array_name == "IsOnBoundary" else array
     if "blend_points" in values:
-        values["sources"] = sources_of(table, shape)
+        values["sources"] = sources_of(tables, name, shape)
     if "Reading" in tables:
         values["reading"] = _reading(tables)
     return kind(**{field.name: values[field.name] for field in fields(kind)})

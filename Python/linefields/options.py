@@ -42,6 +42,9 @@ class Options(TypedDict, total=False):
         In degrees. Edges that fold more sharply become boundaries.
     merge_points [True]
         Joins points with equal coordinates.
+    center_quads [False]
+        Splits each quad, also those of an image, at its centre and not along a diagonal, so that a
+        symmetric mesh stays symmetric.
     robustness_threshold [0]
         Removes the degenerate points that a smaller change of anisotropy can remove. It is a
         fraction of the mean anisotropy.
@@ -67,6 +70,7 @@ class Options(TypedDict, total=False):
     smoothing_radius: float
     crease_angle: float
     merge_points: bool
+    center_quads: bool
     robustness_threshold: float
     threshold_is_absolute: bool
     pixel_size: Union[float, Sequence[float]]

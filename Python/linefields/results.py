@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Iterator, List, Tuple
+from typing import TYPE_CHECKING, Iterator, List, Optional, Tuple
 
 import numpy as np
 
@@ -33,11 +33,22 @@ class Sources(Table):
     #: Three input points and their weights, for each blend.
     blend_points: np.ndarray
     blend_weights: np.ndarray
+    #: With `center_quads`, the four corners of each quad. Above, the numbers past the input's
+    #: points stand for the centres of these.
+    centers: Optional[np.ndarray] = None
 
     def nearest(self) -> np.ndarray:
-        """For each output point, the input point that has the most weight."""
+        """For each output point, the input point that has the most weight.
+
+        For the centre of a quad, that is its corner with the lowest number.
+        """
         heaviest = self.blend_weights.argmax(axis=1)
-        return np.concatenate([self.copies, self.blend_points[np.arange(len(heaviest)), heaviest]])
+        found = np.concatenate([self.copies, self.blend_points[np.arange(len(heaviest)), heaviest]])
+        if self.centers is not None:
+            size = int(np.prod(self.shape))
+            is_center = found >= size
+            found[is_center] = self.centers[found[is_center] - size].min(axis=1)
+        return found
 
     def interpolate(self, values: ArrayLike) -> np.ndarray:
         array, size = np.asarray(values), int(np.prod(self.shape))
@@ -50,6 +61,10 @@ class Sources(Table):
             return array[self.nearest()]
         weights = self.blend_weights.reshape(-1, 3, *[1] * (array.ndim - 1))
         with np.errstate(invalid="ignore"):
+            if self.centers is not None:
+                # In doubles and in the library's order, so that it rounds as the filters do.
+                a, b, c, d = 0.25 * array[self.centers.T].astype(np.result_type(array.dtype, float))
+                array = np.concatenate([array, ((a + c) + (b + d)).astype(array.dtype)])
             # A NaN at a point without weight stays there.
             terms = weights * np.where(weights != 0, array[self.blend_points], 0)
             blends = terms[:, 0] + terms[:, 1] + terms[:, 2]

@@ -187,6 +187,29 @@ TEST(Results, FacesBetweenSolidsAreInside)
     sum(valuesOf<double>(session.run(lf_topology), "Regions", LF_STRUCTURE, "Areas")), 48, 1e-9);
 }
 
+TEST(Results, CentersAreNumberedAfterTheInputPoints)
+{
+  const Square square(3);
+  const std::vector<std::int32_t> quads{0, 1, 4, 3, 1, 2, 5, 4, 3, 4, 7, 6, 4, 5, 8, 7};
+  const lf_array points = rowsOf(square.xyz, LF_FLOAT64, 3);
+  const lf_array cells = rowsOf(quads, LF_INT32, 4);
+  Session session(square);
+  session.ok(lf_input_set_mesh(session.context, session.input, &points, &cells));
+  lf_tracker* const tracker = lf_tracker_new();
+  session.ok(lf_tracker_add(session.context, tracker, 0, session.input));
+  session.ok(lf_set_number(session.context, "CenterQuads", 1));
+  session.refused(lf_tracker_add(session.context, tracker, 1, session.input), "other cells");
+  lf_tracker_free(tracker);
+
+  const Owned result = session.run(lf_topology);
+  EXPECT_EQ(valuesOf<std::int32_t>(result, "Centers", LF_STRUCTURE, "Corners"), quads);
+  const auto copies = valuesOf<std::int32_t>(result, "Regions", LF_STRUCTURE, "Copies");
+  const auto xyz = valuesOf<double>(result, "Regions", LF_STRUCTURE, "Positions");
+  ASSERT_EQ(copies.size(), 9U + 4U);
+  const std::size_t second = std::find(copies.begin(), copies.end(), 9 + 1) - copies.begin();
+  EXPECT_EQ(Complex(xyz.at(3 * second), xyz.at(3 * second + 1)), Complex(0.5, -0.5));
+}
+
 TEST(Results, AnyStridesGiveTheSame)
 {
   const Square square(21);

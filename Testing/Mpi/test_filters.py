@@ -56,6 +56,13 @@ class Filters(pieces.PieceTest):
         self.assertEqual(sum(all_gather(parallel.GetOutputDataObject(1).GetNumberOfRows())),
                          alone.GetOutputDataObject(1).GetNumberOfRows())
 
+    def test_centered_quads(self):
+        positions, triangles = support.grid(20)
+        quads = np.column_stack([triangles[::2], triangles[1::2, 2]])
+        data = support.polydata(positions, quads, S=support.tensors(waves(positions @ [1, 1j, 0])))
+        parallel, alone = self.both(dlf.vtkLineFieldTopology, data, CenterQuads=True)
+        self.assert_same_values(parallel, alone, "Index")
+
     def test_joined_and_smoothed_lines(self):
         parallel, alone = self.both(
             dlf.vtkLineFieldTopology, plane(40, waves), JoinAngle=3, SmoothLines=True)

@@ -33,7 +33,10 @@ SETTINGS = [
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Angle", AngleScale=-1,
                               Periodic=[1, 1, 0], RayLength=0.3)),
     ("Eigenlines", dict(Eigenline="Both", Spacing=0.5, SmoothLines=1)),
-    ("LineFieldLayout", dict(Spacing=1, JoinAngle=5))]
+    ("LineFieldLayout", dict(Spacing=1, JoinAngle=5)),
+    ("LineFieldLayout", dict(CenterQuads=1)),
+    ("DegeneratePoints", dict(CenterQuads=1, Periodic=[1, 1, 0]))]
+CENTERED = ["touching_solids", "hanging_nodes", "image", "volume"]
 
 
 def values_of(array):
@@ -141,6 +144,9 @@ def describe_all():
         source = producer(getattr(meshes, name)())
         for kind in FILTERS[:2] + FILTERS[-1:]:
             found |= describe(f"{name} {kind}", getattr(simple, kind)(Input=source))
+        if name in CENTERED:
+            found |= describe(
+                f"{name} CenterQuads", simple.LineFieldTopology(Input=source, CenterQuads=1))
     image = producer(meshes.image())
     for i, (kind, settings) in enumerate(SETTINGS):
         proxy = getattr(simple, kind)(Input=image)
