@@ -1,4 +1,7 @@
-"""Analyses a result file: prints a summary, and writes the three outputs and a picture."""
+"""Analyses a result file: prints a summary, and writes the three outputs and a picture.
+
+Without a file, it analyses a plate with a hole, and the two load cases of a floor slab.
+"""
 
 import argparse
 import ast
@@ -13,15 +16,19 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 PLATE = Path(__file__).resolve().parent / "data/ccx_biaxial.vtu"
+SLAB = PLATE.with_name("ccx_slab.vtp")
+LOAD_CASES = ["LC1", "LC2"]
 OUTPUTS = ["critical_cells.vtp", "separatrices.vtp", "regions.vtp"]
 MOST_LISTED = 20
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run demo", description=__doc__)
-    parser.add_argument("file", nargs="?", type=Path, default=PLATE,
-                        help="any file that ParaView reads (default: a plate with a hole)")
-    parser.add_argument("--field", help="the array to read (default: the likeliest tensor)")
+    parser.add_argument("file", nargs="?", type=Path, help="any file that ParaView reads")
+    parser.add_argument("--field", help="the array to read, or one of a family such as Mxx_LC2 "
+                                        "(default: the likeliest tensor)")
+    parser.add_argument("--center-quads", action="store_true",
+                        help="split each quad at its centre, which keeps a symmetric mesh so")
     parser.add_argument("--curvature", action="store_true",
                         help="analyse the surface's curvature, for a file with no tensor")
     parser.add_argument("--minor", action="store_true", help="follow the minor eigenline")
@@ -57,6 +64,7 @@ def configure(topology: Any, reader: Any, arguments: argparse.Namespace) -> None
         on_cells = arguments.field in reader.CellData.keys()
         topology.Field = ["CELLS" if on_cells else "POINTS", arguments.field]
     topology.Eigenline = "Minor" if arguments.minor else "Major"
+    topology.CenterQuads = int(arguments.center_quads)
     if arguments.threshold is not None:
         topology.RobustnessThreshold = arguments.threshold
     for setting in arguments.set:
@@ -120,6 +128,10 @@ def draw(topology: Any, critical: Any, surface: Any, time: float, folder: Path) 
     view.CameraPosition = np.eye(3)[thinnest].tolist() if flat else [1, 0.8, 1.2]
     view.CameraViewUp = [0, 0, 1] if flat and thinnest == 1 else [0, 1, 0]
     view.ResetCamera(True)
+    if flat:
+        # A wide model would reach under the legend.
+        width = extents[2 if thinnest == 0 else 0]
+        view.CameraParallelScale = max(view.CameraParallelScale, width / 2)
     simple.SaveScreenshot(str(folder / "topology.png"), view, ImageResolution=list(view.ViewSize))
 
     inner = np.array([critical.GetPoint(i) for i in inner_cells(critical)])
@@ -135,8 +147,7 @@ def draw(topology: Any, critical: Any, surface: Any, time: float, folder: Path) 
     return ["topology.png", "closeup.png"]
 
 
-def main() -> None:
-    arguments = parse_arguments()
+def analyse(arguments: argparse.Namespace) -> None:
     reader, time = read(arguments.file)
     if arguments.curvature:
         reader = simple.CurvatureTensor(Input=reader)
@@ -161,6 +172,22 @@ def main() -> None:
             sys.exit(f"Cannot write {writer.GetFileName()}.")
     pictures = draw(topology, outputs[0], outputs[2], time, arguments.output)
     print(f"Wrote to {arguments.output.resolve()}: {', '.join(OUTPUTS + pictures)}")
+
+
+def main() -> None:
+    arguments = parse_arguments()
+
+    def analyse_with(**changes: Any) -> None:
+        analyse(argparse.Namespace(**(vars(arguments) | changes)))
+
+    analyse_with(file=arguments.file or PLATE)
+    # These choose a field of the plate, which the slab need not have.
+    if arguments.file or arguments.field or arguments.curvature or arguments.set:
+        return
+    for case in LOAD_CASES:
+        print()
+        analyse_with(file=SLAB, field=f"Mxx_{case}", center_quads=True,
+                     output=arguments.output / f"slab_{case}")
 
 
 if __name__ == "__main__":

@@ -52,6 +52,19 @@ for _ in range(3):
 """)
         self.assertEqual(self.pvpython("script.py"), (0, ""))
 
+    def test_demo_draws_the_plate_and_both_load_cases_of_the_slab(self):
+        code, output = self.demo()
+        self.assertEqual(code, 0, output)
+        self.assertEqual(re.findall(r"Field: +(\w+)", output), ["S", "Mxx_LC1", "Mxx_LC2"])
+        for folder in ".", "slab_LC1", "slab_LC2":
+            self.assertTrue((self.folder / folder / "topology.png").is_file())
+        code, output = self.demo(
+            ROOT / "Examples/data/ccx_slab.vtp", "--field", "Mxx_LC2", "--center-quads")
+        self.assertEqual(code, 0, output)
+        found, expected = (support.points(support.read(self.folder / name / "critical_cells.vtp"))
+                           for name in (".", "slab_LC2"))
+        self.assertEqual(found.tolist(), expected.tolist())
+
     def test_demo_on_another_file(self):
         simple.SaveData(str(self.folder / "my field.vtp"), simple.TensorFieldExample())
         code, output = self.demo("my field.vtp", "--minor", "--set", "ComponentOrder=VTK")
