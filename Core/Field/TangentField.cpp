@@ -211,22 +211,9 @@ void projectAndMask(
   settleZeros(field, isotropic, largest);
 }
 
-} // namespace
-
-Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
+/// Of those that the corners of a vertex read.
+Tensor meanOfSamples(const Surface& surface, const Samples& samples, Id vertex)
 {
-  if (!isAveraged(surface, samples))
-  {
-    return sampleOrCenter(surface.centers, samples, surface.pointOf(vertex));
-  }
-  if (const auto quad = verticesRoundCenter(surface, samples.location, vertex))
-  {
-    using Components = Eigen::Matrix<double, 6, 1>;
-    Tensor mean;
-    Components::Map(mean.data()) = meanOfCorners(
-      *quad, [&](Id corner) { return Components(tensorAt(surface, samples, corner).data()); });
-    return mean;
-  }
   thread_local std::vector<Id> sources;
   thread_local std::vector<Tensor> tensors;
   sources.clear();
@@ -260,6 +247,25 @@ Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
     mean[k] /= static_cast<double>(tensors.size());
   }
   return mean;
+}
+
+} // namespace
+
+Tensor tensorAt(const Surface& surface, const Samples& samples, Id vertex)
+{
+  if (!isAveraged(surface, samples))
+  {
+    return sampleOrCenter(surface.centers, samples, surface.pointOf(vertex));
+  }
+  if (const auto quad = verticesRoundCenter(surface, samples.location, vertex))
+  {
+    using Components = Eigen::Matrix<double, 6, 1>;
+    Tensor mean;
+    Components::Map(mean.data()) = meanOfCorners(
+      *quad, [&](Id corner) { return Components(meanOfSamples(surface, samples, corner).data()); });
+    return mean;
+  }
+  return meanOfSamples(surface, samples, vertex);
 }
 
 TangentField projectPiece(
