@@ -5,10 +5,10 @@
 #include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Spokes.h"
 #include "Core/Robustness/MergeTree.h"
+#include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/SignedLink.h"
 
 #include <algorithm>
-#include <deque>
 #include <numeric>
 
 namespace dlf
@@ -23,6 +23,10 @@ constexpr double easyTwist = pi - 0.12;
 
 /// Lower, the repair would crawl wherever a stiff vertex has to move.
 constexpr double leastMobility = 0.125;
+
+/// Each further solve pins the vertices that have passed their limits, if one has by this angle.
+constexpr int mostPinnings = 2;
+constexpr double slightOvershoot = 0.1;
 
 constexpr int retreatSweeps = 4, retreatRings = 16;
 
@@ -107,7 +111,7 @@ void TurningPatch::listEdges(const FieldView& field, const Buffer<Freedom>& free
       freedom[surface.vertexAt(spoke.far)] > Freedom::Held ||
       anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
     return {from, way.end, onLeft ? own : other, senseOf(field.frames, spoke), onLeft ? other : own,
-      isOpen, angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
+      false, isOpen, angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
   };
   const auto isBefore = [&](const Way& a, const Way& b)
   {
@@ -202,32 +206,24 @@ std::vector<double> TurningPatch::solveAndNote(
   return std::move(solution.values);
 }
 
-void TurningPatch::smooth()
+void TurningPatch::smoothOnly(const Buffer<std::uint8_t>& moves)
 {
   const Id fixed = count(vertices_);
   LinkedMatrix<SignedLink> matrix{Buffer<double>(fixed), Buffer<Id>(fixed), {}};
   Buffer<double> right(fixed);
-  const auto forEachEdge = [&](Id i, const auto& visit)
-  {
-    for (Id k = offsets_[i]; smoothed_[i] != 0 && k < offsets_[i + 1]; ++k)
-    {
-      const Edge& edge = edges_[incident_[k]];
-      visit(edge, edge.from + edge.to - i);
-    }
-  };
   forEach(fixed,
     [&](Id i)
     {
-      double slack = 0;
+      double strain = 0;
       Id links = 0;
-      forEachEdge(i,
+      forEachEdgeOf(i,
         [&](const Edge& edge, Id other)
         {
-          slack += slackOf(edge, i);
-          links += smoothed_[other];
+          strain += strainOf(edge, i);
+          links += moves[other];
         });
-      right[i] = slack;
-      matrix.offsets[i] = links;
+      right[i] = moves[i] * strain;
+      matrix.offsets[i] = moves[i] * links;
       matrix.diagonal[i] = offsets_[i + 1] - offsets_[i];
     });
   countsToOffsets(matrix.offsets);
@@ -236,10 +232,10 @@ void TurningPatch::smooth()
     [&](Id i)
     {
       Id k = matrix.offsets[i];
-      forEachEdge(i,
+      forEachEdgeOf(i,
         [&](const Edge& edge, Id other)
         {
-          if (smoothed_[other] != 0)
+          if ((moves[i] & moves[other]) != 0)
           {
             matrix.links[k++] = {other, static_cast<float>(edge.sense)};
           }
@@ -249,54 +245,140 @@ void TurningPatch::smooth()
   forEach(fixed, [&](Id i) { turns_[i] += steps[i]; });
 }
 
+void TurningPatch::alignWithField()
+{
+  const Id fixed = count(vertices_);
+  // The sense of each vertex's frame, against that of the first.
+  std::vector<std::int8_t> senses(fixed, 0);
+  std::vector<Id> queue{0};
+  senses[0] = 1;
+  bool isTwoSided = true;
+  for (std::size_t head = 0; head < queue.size(); ++head)
+  {
+    Heartbeat::check(head);
+    forEachEdgeOf(queue[head],
+      [&, own = senses[queue[head]]](const Edge& edge, Id other)
+      {
+        if (senses[other] == 0)
+        {
+          senses[other] = static_cast<std::int8_t>(own * edge.sense);
+          queue.push_back(other);
+        }
+        isTwoSided = isTwoSided && senses[other] == own * edge.sense;
+      });
+  }
+  if (!isTwoSided)
+  {
+    return;
+  }
+  // A whole turn means nothing to a Free vertex, but would take a Held one past its limit.
+  const Id held = reduce(fixed, 0, [&](Id i) { return smoothed_[i] == 0 ? 1 : 0; });
+  const double mean = held > 0
+    ? reduce(fixed, 0.0, [&](Id i) { return smoothed_[i] == 0 ? senses[i] * turns_[i] : 0; }) / held
+    : std::arg(
+        reduce(fixed, Complex(), [&](Id i) { return std::polar(1.0, senses[i] * turns_[i]); }));
+  forEach(fixed, [&](Id i) { turns_[i] -= senses[i] * mean; });
+}
+
+void TurningPatch::smooth()
+{
+  smoothWithin([](Id /*vertex*/, double turn) { return turn; });
+}
+
+void TurningPatch::smoothWithin(const std::function<double(Id, double)>& nearest)
+{
+  const Id fixed = count(vertices_);
+  auto moves = filled<std::uint8_t>(fixed + 1, 1);
+  moves.back() = 0;
+  smoothOnly(moves);
+  if (offsets_[fixed] == offsets_[fixed + 1])
+  {
+    alignWithField();
+  }
+  const auto pin = [&](Id i)
+  {
+    const double before = turns_[i];
+    turns_[i] = smoothed_[i] == 0 ? nearest(i, before) : before;
+    moves[i] = turns_[i] == before ? moves[i] : 0;
+    return std::abs(turns_[i] - before);
+  };
+  const auto larger = [](double a, double b) { return std::max(a, b); };
+  for (int n = 0; reduce(fixed, 0.0, pin, larger) > slightOvershoot && n < mostPinnings; ++n)
+  {
+    smoothOnly(moves);
+  }
+}
+
+// All edges that are too tight push at once, so that none of them comes first.
 std::vector<Id> TurningPatch::tighten()
 {
   const Id fixed = count(vertices_);
-  std::deque<Id> queue;
-  std::vector<bool> queued(edges_.size());
-  const auto isTight = [&](Id e)
+  const auto isTight = [&](Id e) { return std::abs(twistOf(edges_[e])) > safeTwist; };
+  std::vector<Id> tight = select(count(edges_), isTight);
+  // Per vertex: the hardest push down, and up.
+  std::vector<std::array<double, 2>> pushes(tight.empty() ? 0 : fixed);
+  std::vector<bool> isListed(tight.empty() ? 0 : edges_.size());
+  std::vector<Id> pushed;
+  const auto push = [&](Id vertex, double angle)
   {
-    const bool untouched = turns_[edges_[e].from] == 0 && turns_[edges_[e].to] == 0;
-    return std::abs(twistOf(edges_[e])) > (untouched ? pi : safeTwist);
-  };
-  const auto check = [&](Id e)
-  {
-    if (!queued[e] && isTight(e))
+    auto& [down, up] = pushes[vertex];
+    if (down == up)
     {
-      queued[e] = true;
-      queue.push_back(e);
+      pushed.push_back(vertex);
     }
+    down = std::min(down, angle);
+    up = std::max(up, angle);
   };
-  const auto checkRound = [&](Id vertex)
-  { std::for_each(&incident_[offsets_[vertex]], &incident_[offsets_[vertex + 1] - 1] + 1, check); };
-  for (const Id e : select(count(edges_), isTight))
+  for (auto budget = 1000 + 4 * std::int64_t{count(edges_)}; !tight.empty() && budget > 0;)
   {
-    check(e);
-  }
-  for (std::size_t budget = 1000 + 4 * edges_.size(); !queue.empty() && budget > 0; --budget)
-  {
-    Heartbeat::check(budget);
-    const Edge& edge = edges_[queue.front()];
-    queued[queue.front()] = false;
-    queue.pop_front();
-    const double twist = twistOf(edge);
-    const double excess = twist - std::clamp(twist, -easyTwist, easyTwist);
-    const double share = mobility_[edge.from] / (mobility_[edge.from] + mobility_[edge.to]);
-    turns_[edge.from] += share * excess;
-    if (edge.to != fixed)
+    for (const Id e : tight)
     {
-      turns_[edge.to] -= edge.sense * (1 - share) * excess;
-      checkRound(edge.to);
+      Heartbeat::check(budget--);
+      isListed[e] = false;
+      const Edge& edge = edges_[e];
+      const double twist = twistOf(edge);
+      const double excess = twist - std::clamp(twist, -easyTwist, easyTwist);
+      const double share = mobility_[edge.from] / (mobility_[edge.from] + mobility_[edge.to]);
+      push(edge.from, share * excess);
+      if (edge.to != fixed)
+      {
+        push(edge.to, -edge.sense * (1 - share) * excess);
+      }
     }
-    checkRound(edge.from);
+    for (const Id i : pushed)
+    {
+      const auto [down, up] = std::exchange(pushes[i], {});
+      turns_[i] += down < 0 && up > 0 ? (down + up) / 2 : down + up;
+    }
+    tight.clear();
+    for (const Id i : pushed)
+    {
+      for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
+      {
+        if (const Id e = incident_[k]; !isListed[e] && isTight(e))
+        {
+          isListed[e] = true;
+          tight.push_back(e);
+        }
+      }
+    }
+    pushed.clear();
   }
   std::vector<Id> stuck;
-  for (const Id e : queue)
+  for (const Id e : tight)
   {
     stuck.push_back(vertices_[edges_[e].from]);
     stuck.push_back(vertices_[edges_[e].to == fixed ? edges_[e].from : edges_[e].to]);
   }
   return stuck;
+}
+
+double TurningPatch::roughnessOf(Id vertex) const
+{
+  double sum = 0;
+  forEachEdgeOf(
+    vertex, [&](const Edge& edge, Id /*other*/) { sum += twistOf(edge) * twistOf(edge); });
+  return sum;
 }
 
 void TurningPatch::prefetchEdges(const std::vector<Id>& vertices, Id place, Id direction) const
@@ -311,11 +393,11 @@ void TurningPatch::prefetchEdges(const std::vector<Id>& vertices, Id place, Id d
   }
 }
 
-/// All of a small patch. In a large one, the sweeps change nothing to speak of far from a home.
+/// The smoothest first. The sweeps change nothing to speak of far from a home.
 std::vector<Id> TurningPatch::movingOnRetreat(const std::vector<std::optional<double>>& homes) const
 {
   const Id fixed = count(vertices_);
-  std::vector<Id> moving = select(fixed, [&](Id i) { return fixed < blockSize || homes[i]; });
+  std::vector<Id> moving = select(fixed, [&](Id i) { return homes[i].has_value(); });
   std::vector<bool> isListed(fixed + 1);
   isListed.back() = true;
   std::for_each(moving.begin(), moving.end(), [&](Id i) { isListed[i] = true; });
@@ -324,19 +406,22 @@ std::vector<Id> TurningPatch::movingOnRetreat(const std::vector<std::optional<do
     for (const Id end = count(moving); n < end; ++n)
     {
       prefetchEdges(moving, n, 1);
-      for (Id k = offsets_[moving[n]]; k < offsets_[moving[n] + 1]; ++k)
-      {
-        const Edge& edge = edges_[incident_[k]];
-        if (const Id other = edge.from + edge.to - moving[n]; !isListed[other])
+      forEachEdgeOf(moving[n],
+        [&](const Edge& /*edge*/, Id other)
         {
-          isListed[other] = true;
-          moving.push_back(other);
-        }
-      }
+          if (!isListed[other] && smoothed_[other] != 0)
+          {
+            isListed[other] = true;
+            moving.push_back(other);
+          }
+        });
     }
   }
-  const Buffer<Id> sorted = RankedSet::of(fixed, moving).members();
-  return {sorted.begin(), sorted.end()};
+  std::vector<std::pair<double, Id>> order(moving.size());
+  forEach(count(order), [&](Id n) { order[n] = {roughnessOf(moving[n]), moving[n]}; });
+  std::sort(order.begin(), order.end());
+  forEach(count(order), [&](Id n) { moving[n] = order[n].second; });
+  return moving;
 }
 
 std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>& homes)
@@ -357,11 +442,14 @@ std::vector<bool> TurningPatch::retreat(const std::vector<std::optional<double>>
       {
         continue;
       }
-      const double wanted = homes[i] ? std::remainder(*homes[i] - turns_[i], 2 * pi) : 0;
+      double wanted = homes[i] ? std::remainder(*homes[i] - turns_[i], 2 * pi) : 0;
+      // On a mirror, neither way home is the shorter.
+      const bool isOpposite = std::abs(wanted) > pi * (1 - tieTolerance);
+      wanted = isOpposite ? 0 : wanted;
       double low = -pi;
       double high = pi;
       double sum = 0;
-      bool fits = homes[i].has_value();
+      bool fits = homes[i] && !isOpposite;
       for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
       {
         const Edge& edge = edges_[incident_[k]];

@@ -10,6 +10,7 @@
 #include "Core/Field/Winding.h"
 #include "Core/Robustness/Laplace.h"
 
+#include <functional>
 #include <optional>
 
 namespace dlf
@@ -23,7 +24,7 @@ struct SignedLink;
 enum class Freedom : std::uint8_t
 {
   Fixed,
-  /// Only as far as the twists demand.
+  /// Follows the turn of its neighbours, but keeps its own detail.
   Held,
   /// Is smoothed, and then turned back as far as the twists allow.
   Loose,
@@ -38,8 +39,17 @@ struct PatchNumbers
   Buffer<Id> vertices, triangles;
 };
 
+/// An edge with a degenerate point on it, which counts for `triangle` but may fall to either side.
+struct SharedEdge
+{
+  Id triangle, neighbour;
+  /// Of the point's index.
+  int sign;
+};
+
 /// A connected set of vertices that may turn. It numbers them, and their edges and triangles, by
-/// position, so nothing that it computes depends on how the mesh is numbered or wound.
+/// position, so that it rounds alike however the mesh is numbered or wound. Beyond rounding, no
+/// step depends on that order, and so none on the axes.
 class TurningPatch
 {
 public:
@@ -60,20 +70,25 @@ public:
   /// Takes excess[i] from twice the index of triangles()[i], along short paths that may end on the
   /// boundary. Without a boundary the excess must add up to zero.
   void carry(std::vector<int> excess);
+  /// The same, and gives half of each shared point to either side, so that it stays on its edge.
+  void carry(const std::vector<int>& excess, const std::vector<SharedEdge>& shared);
 
   /// Paths that go round holes or handles leave the lines wound up there, which no smoothing
   /// undoes. This takes out whole turns and keeps the indices.
   void unwind();
 
-  /// Turns the Loose and Free vertices for the least sum of squared twists.
+  /// Turns the vertices for the least sum of squared twists. Between Held vertices it is the change
+  /// of the twist that counts.
   void smooth();
+  /// The same within limits: nearest(i, turn) is the nearest turn that Held vertex i may have.
+  void smoothWithin(const std::function<double(Id, double)>& nearest);
 
   /// Tries to bring the twists that are too large safely below π. Returns the ends of the edges
   /// where that failed.
   std::vector<Id> tighten();
 
   /// Moves each vertex with a home towards that turn, as far as the twists allow, and smooths the
-  /// others to match. Returns, per vertex, whether it arrived.
+  /// Free ones to match. Returns, per vertex, whether it arrived.
   std::vector<bool> retreat(const std::vector<std::optional<double>>& homes);
 
 private:
@@ -85,7 +100,9 @@ private:
     Id left : 30;
     /// -1 if the frames of the ends have opposite senses, else 1.
     int sense : 2;
-    Id right : 31;
+    Id right : 30;
+    /// Whether a point lies on it, so that its two triangles count as one.
+    bool isShared : 1;
     /// Whether an index may be carried across.
     bool isOpen : 1;
     /// Before any turn.
@@ -106,6 +123,25 @@ private:
 
   bool isSoft(const Edge& edge) const { return (smoothed_[edge.from] | smoothed_[edge.to]) != 0; }
 
+  /// The part of slackOf that smoothing is to undo. The twist of an edge in the margin is the
+  /// field's own, unless an index was carried across.
+  double strainOf(const Edge& edge, Id vertex) const
+  {
+    const bool isKept = !isSoft(edge) && !edge.isShared && std::abs(edge.twist) <= pi;
+    const double strain = twistOf(edge) - (isKept ? edge.twist : 0);
+    return edge.from == vertex ? strain : -edge.sense * strain;
+  }
+
+  template <class Visit>
+  void forEachEdgeOf(Id vertex, const Visit& visit) const
+  {
+    for (Id k = offsets_[vertex]; k < offsets_[vertex + 1]; ++k)
+    {
+      const Edge& edge = edges_[incident_[k]];
+      visit(edge, edge.from + edge.to - vertex);
+    }
+  }
+
   void listEdges(const FieldView& field, const Buffer<Freedom>& freedom, double threshold,
     const Buffer<Id>& numbers);
   void numberTriangles(Buffer<Id>& numbers);
@@ -116,6 +152,14 @@ private:
   /// edges that give the same indices.
   std::vector<double> potentials();
   std::vector<double> solveAndNote(LinkedMatrix<SignedLink> matrix, Buffer<double> right);
+  /// `moves` has an entry per vertex, and a last one of 0.
+  void smoothOnly(const Buffer<std::uint8_t>& moves);
+  /// A patch that is a whole surface can turn as one. Keeps it as near to the field as possible.
+  void alignWithField();
+  /// The sum of a vertex's squared twists, which puts vertices in an order that knows no axes.
+  double roughnessOf(Id vertex) const;
+  /// Turns the soft vertices so that the edges of a spanning forest get some twists.
+  void followTwists(const std::function<double(const Edge&)>& twistFor);
   /// For a loop that is at `place` in a list of vertices.
   void prefetchEdges(const std::vector<Id>& vertices, Id place, Id direction) const;
   std::vector<Id> movingOnRetreat(const std::vector<std::optional<double>>& homes) const;

@@ -4,7 +4,10 @@
 
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Heartbeat.h"
+#include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/SignedLink.h"
+
+#include <map>
 
 namespace dlf
 {
@@ -23,16 +26,18 @@ Buffer<std::array<Id, 3>> TurningPatch::sidesOfTriangles() const
 }
 
 /// Joins the *sources*, which are the outside and the triangles with an excess, by short paths.
-/// Fronts spread from all at once, and the first edge where two meet is a *bridge* between them.
+/// Fronts spread from all at once, a layer at a time. Of the edges where two meet, the cheapest is
+/// a *bridge* between them. An edge is the cheaper, the more the lines turn along it already.
+/// Bridges that cost the same, as mirror twins do, are all taken and share the load.
 class TurningPatch::Forest
 {
 public:
   Forest(TurningPatch& patch, const std::vector<int>& excess)
     : edges_(patch.edges_)
     , beyond_(count(patch.triangles_))
-    , reached_(filled<Reached>(beyond_ + 1, {noId, noId}))
+    , reached_(filled<Reached>(beyond_ + 1, {noId, noId, 0, 0}))
   {
-    reached_[beyond_].source = 0;
+    reached_[beyond_] = {0, noId, -1, 0};
     queue_.reserve(beyond_);
     for (const Id t : select(beyond_, [&](Id t) { return excess[t] != 0; }))
     {
@@ -46,9 +51,12 @@ public:
     }
   }
 
-  /// Hands the excess from source to source, leaves first.
   void carry()
   {
+    if (!spares_.empty())
+    {
+      loadSpares();
+    }
     // A leaf's one bridge is the exclusive or of all that it ever had.
     std::vector<Id> degrees(loads_.size(), 0);
     std::vector<Id> lastBridges(loads_.size(), 0);
@@ -65,14 +73,11 @@ public:
       Heartbeat::check(start);
       for (Id leaf = start; leaf != 0 && degrees[leaf] == 1;)
       {
-        const Edge& bridge = edges_[lastBridges[leaf]];
-        const Id own = reached_[bridge.left].source == leaf ? bridge.left : bridge.right;
-        const Id across = handOver(lastBridges[leaf], own, loads_[leaf]);
-        handToSource(own, -loads_[leaf]);
-        handToSource(across, loads_[leaf]);
-        const Id other = reached_[across].source;
-        loads_[other] += loads_[leaf];
-        lastBridges[other] ^= lastBridges[leaf];
+        const Id e = lastBridges[leaf];
+        const auto [left, right] = sourcesAt(e);
+        send(e, left == leaf ? loads_[leaf] : -loads_[leaf]);
+        const Id other = left + right - leaf;
+        lastBridges[other] ^= e;
         --degrees[other];
         --degrees[leaf];
         leaf = other;
@@ -86,49 +91,190 @@ private:
     Id source;
     /// The one that its front came over.
     Id edge;
+    Id layer;
+    /// Of the way from the source.
+    double cost;
   };
+  struct Meeting
+  {
+    double cost;
+    Id edge;
+  };
+
+  double costOf(Id e) const
+  {
+    return edges_[e].isShared ? 0 : std::abs(pi - std::abs(edges_[e].twist));
+  }
+  Id across(Id e, Id t) const { return edges_[e].left + edges_[e].right - t; }
+  std::array<Id, 2> sourcesAt(Id e) const
+  {
+    return {reached_[edges_[e].left].source, reached_[edges_[e].right].source};
+  }
 
   void spread(const Buffer<std::array<Id, 3>>& sides)
   {
     DisjointSets sets(count(loads_));
-    const auto isWhole = [&] { return bridges_.size() + 1 == loads_.size(); };
-    const auto ahead = [&](Id head) { return queue_[std::min(head, count(queue_) - 1)]; };
+    sums_ = loads_;
+    unbalanced_ = count(queue_);
+    // A point on an edge has fallen to one side by chance, so its front starts from both.
+    for (Id head = 0; head + 1 < count(loads_); ++head)
+    {
+      for (const Id e : sides[queue_[head]])
+      {
+        if (e != noId && costOf(e) < tieTolerance)
+        {
+          advance(queue_[head], e, -1, sets);
+        }
+      }
+    }
+    Id layer = 0;
     for (const bool openOnly : {true, false})
     {
-      for (Id head = 0; head < count(queue_) && !isWhole(); ++head)
+      for (Id head = 0; head < count(queue_) && unbalanced_ > 0; ++layer)
       {
-        Heartbeat::check(head);
-        fetchSoon(&sides[ahead(head + 16)]);
-        fetchSoon(&reached_[ahead(head + 16)]);
-        for (const Id e : sides[ahead(head + 8)])
+        for (const Id end = count(queue_); head < end; ++head)
         {
-          fetchSoon(&edges_[std::max(e, 0)]);
-        }
-        for (const Id e : sides[queue_[head]])
-        {
-          if (e != noId && (edges_[e].isOpen || !openOnly))
+          Heartbeat::check(head);
+          prefetch(head, sides);
+          for (const Id e : sides[queue_[head]])
           {
-            advance(queue_[head], e, sets);
+            if (e != noId && (edges_[e].isOpen || !openOnly))
+            {
+              advance(queue_[head], e, layer, sets);
+            }
           }
         }
+        buildBridges(sets);
       }
     }
   }
 
-  void advance(Id t, Id e, DisjointSets& sets)
+  void prefetch(Id head, const Buffer<std::array<Id, 3>>& sides) const
   {
-    const Id other = edges_[e].left + edges_[e].right - t;
-    const Id source = reached_[t].source;
-    if (const Id met = reached_[other].source; met == noId)
+    const auto ahead = [&](Id by) { return queue_[std::min(head + by, count(queue_) - 1)]; };
+    fetchSoon(&sides[ahead(16)]);
+    fetchSoon(&reached_[ahead(16)]);
+    for (const Id e : sides[ahead(8)])
     {
-      reached_[other] = {source, e};
-      queue_.push_back(other);
+      fetchSoon(&edges_[std::max(e, 0)]);
     }
-    else if (met != source && sets.find(met) != sets.find(source))
+  }
+
+  void advance(Id t, Id e, Id layer, DisjointSets& sets)
+  {
+    const Reached& own = reached_[t];
+    Reached& other = reached_[across(e, t)];
+    const Reached offer{own.source, e, layer + 1, own.cost + costOf(e)};
+    if (other.source == noId)
     {
-      sets.unite(met, source);
-      bridges_.push_back(e);
+      other = offer;
+      queue_.push_back(across(e, t));
     }
+    else if (other.layer > layer)
+    {
+      other = offer.cost < other.cost ? offer : other;
+    }
+    else if (other.source != own.source && sets.find(other.source) != sets.find(own.source))
+    {
+      meetings_.push_back({own.cost + other.cost + costOf(e), e});
+    }
+  }
+
+  /// Kruskal's method on the meetings of one layer.
+  void buildBridges(DisjointSets& sets)
+  {
+    std::sort(meetings_.begin(), meetings_.end(),
+      [](const Meeting& a, const Meeting& b)
+      { return a.cost != b.cost ? a.cost < b.cost : a.edge < b.edge; });
+    const auto setsAt = [&](Id e) {
+      return std::minmax({sets.find(sourcesAt(e)[0]), sets.find(sourcesAt(e)[1])});
+    };
+    std::vector<Id> tied;
+    for (std::size_t i = 0; i < meetings_.size(); tied.clear())
+    {
+      for (const double limit = meetings_[i].cost + tieTolerance;
+           i < meetings_.size() && !(meetings_[i].cost > limit); ++i)
+      {
+        Heartbeat::check(i);
+        // An edge may have been met from both sides.
+        const Id e = meetings_[i].edge;
+        if ((i == 0 || e != meetings_[i - 1].edge) && setsAt(e).first != setsAt(e).second)
+        {
+          tied.push_back(e);
+        }
+      }
+      for (const Id e : tied)
+      {
+        const auto [low, high] = setsAt(e);
+        (low == high ? spares_ : bridges_).push_back(e);
+        if (low != high)
+        {
+          const auto isUnbalanced = [&](Id set) { return set != 0 && sums_[set] != 0 ? 1 : 0; };
+          unbalanced_ -= isUnbalanced(low) + isUnbalanced(high);
+          sums_[sets.unite(low, high)] += sums_[high];
+          unbalanced_ += isUnbalanced(low);
+        }
+      }
+    }
+    meetings_.clear();
+  }
+
+  /// Gives each spare the nearest whole load to the current that it would carry, were all bridges
+  /// equal resistors.
+  void loadSpares()
+  {
+    const Id size = count(loads_);
+    LinkedMatrix<SignedLink> matrix{filled(size, 0.0), filled<Id>(size, 0), {}};
+    const auto forEachEnd = [&](const auto& visit)
+    {
+      for (const std::vector<Id>* list : {&bridges_, &spares_})
+      {
+        for (const Id e : *list)
+        {
+          const auto [left, right] = sourcesAt(e);
+          visit(left, right);
+          visit(right, left);
+        }
+      }
+    };
+    // The outside is the ground.
+    forEachEnd(
+      [&](Id own, Id other)
+      {
+        ++matrix.diagonal[own];
+        matrix.offsets[own] += own != 0 && other != 0 ? 1 : 0;
+      });
+    countsToOffsets(matrix.offsets);
+    matrix.links.resize(matrix.offsets.back());
+    Buffer<Id> ends = matrix.offsets;
+    forEachEnd(
+      [&](Id own, Id other)
+      {
+        if (own != 0 && other != 0)
+        {
+          matrix.links[ends[own]++] = {other, 1};
+        }
+      });
+    const LaplaceSolution voltages =
+      trySolveLinked(std::move(matrix), {loads_.begin(), loads_.end()});
+    for (const Id e : spares_)
+    {
+      const auto [left, right] = sourcesAt(e);
+      const double current =
+        voltages.converged ? voltages.values[left] - voltages.values[right] : 0;
+      // Half a load cannot be shared, and is left to the bridges.
+      send(e, static_cast<int>(std::lround(current - std::copysign(1e-3, current))));
+    }
+  }
+
+  /// From the source on the left of an edge to that on its right.
+  void send(Id e, int load)
+  {
+    const auto [left, right] = edges_[e].sides();
+    handToSource(left, -load);
+    handToSource(handOver(e, left, load), load);
+    loads_[reached_[left].source] -= load;
+    loads_[reached_[right].source] += load;
   }
 
   /// Returns the triangle that gets it.
@@ -136,7 +282,7 @@ private:
   {
     Edge& edge = edges_[e];
     edge.twist += 2 * pi * (from == edge.left ? -load : load);
-    return edge.left + edge.right - from;
+    return across(e, from);
   }
 
   void handToSource(Id t, int load)
@@ -153,13 +299,46 @@ private:
   Buffer<Id> queue_;
   /// Per source: the excess that it has to hand on.
   std::vector<int> loads_{0};
-  std::vector<Id> bridges_;
+  /// Per set of joined sources, the sum of their loads; and how many are neither 0 nor outside.
+  std::vector<int> sums_;
+  Id unbalanced_ = 0;
+  std::vector<Meeting> meetings_;
+  /// The bridges form a forest. A spare would close a loop, but costs the same as a bridge of it.
+  std::vector<Id> bridges_, spares_;
 };
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.
 void TurningPatch::carry(std::vector<int> excess)
 {
   Forest(*this, excess).carry();
+}
+
+void TurningPatch::carry(const std::vector<int>& excess, const std::vector<SharedEdge>& shared)
+{
+  std::map<std::pair<Id, Id>, int> signs;
+  for (const SharedEdge& edge : shared)
+  {
+    signs[{edge.triangle, edge.neighbour}] += edge.sign;
+    signs[{edge.neighbour, edge.triangle}] -= edge.sign;
+  }
+  const auto signOf = [&](const Edge& edge)
+  {
+    const auto entry = std::max(edge.left, edge.right) < count(triangles_)
+      ? signs.find({triangles_[edge.left], triangles_[edge.right]})
+      : signs.end();
+    return entry == signs.end() ? 0 : entry->second;
+  };
+  const std::vector<Id> found =
+    select(signs.empty() ? 0 : count(edges_), [&](Id e) { return signOf(edges_[e]) != 0; });
+  for (const Id e : found)
+  {
+    edges_[e].isShared = true;
+  }
+  Forest(*this, excess).carry();
+  for (const Id e : found)
+  {
+    edges_[e].twist -= pi * signOf(edges_[e]);
+  }
 }
 
 std::vector<double> TurningPatch::potentials()
@@ -191,49 +370,69 @@ std::vector<double> TurningPatch::potentials()
   return result;
 }
 
-void TurningPatch::unwind()
+// Outward from the vertices that stay, or else from the smoothest, a layer at a time.
+void TurningPatch::followTwists(const std::function<double(const Edge&)>& twistFor)
 {
-  const std::vector<double> potential = potentials();
-  const auto errorOf = [&](const Edge& edge)
-  { return twistOf(edge) - (potential[edge.left] - potential[edge.right]); };
-
-  // Follow the ideal twists outward from the vertices that stay, or from any one.
-  std::vector<bool> reached(smoothed_.begin(), smoothed_.end());
-  reached.flip();
-  std::vector<Id> queue;
-  for (Id i = 0; i < count(reached); ++i)
-  {
-    if (reached[i] && offsets_[i] < offsets_[i + 1])
-    {
-      queue.push_back(i);
-    }
-  }
+  const Id fixed = count(vertices_);
+  std::vector<Id> layers(fixed + 1, noId);
+  std::vector<Id> queue =
+    select(fixed + 1, [&](Id i) { return smoothed_[i] == 0 && offsets_[i] < offsets_[i + 1]; });
   if (queue.empty())
   {
-    queue.push_back(0);
-    reached[0] = true;
+    using Rated = std::pair<double, Id>;
+    const auto rate = [&](Id i)
+    {
+      double sum = 0;
+      forEachEdgeOf(i, [&](const Edge& edge, Id /*other*/) { sum += std::abs(twistFor(edge)); });
+      return Rated(sum, i);
+    };
+    const auto lesser = [](const Rated& a, const Rated& b) { return std::min(a, b); };
+    queue.push_back(reduce(fixed, rate(0), rate, lesser).second);
   }
+  std::for_each(queue.begin(), queue.end(), [&](Id i) { layers[i] = 0; });
   for (std::size_t head = 0; head < queue.size(); ++head)
   {
     Heartbeat::check(head);
-    for (Id k = offsets_[queue[head]]; k < offsets_[queue[head] + 1]; ++k)
-    {
-      const Edge& edge = edges_[incident_[k]];
-      if (const Id other = edge.from + edge.to - queue[head]; !reached[other])
+    const Id i = queue[head];
+    const Edge* calmest = nullptr;
+    forEachEdgeOf(i,
+      [&](const Edge& edge, Id other)
       {
-        turns_[other] += (other == edge.from ? 1 : -edge.sense) * errorOf(edge);
-        reached[other] = true;
-        queue.push_back(other);
-      }
+        if (layers[other] == noId)
+        {
+          layers[other] = layers[i] + 1;
+          queue.push_back(other);
+        }
+        else if (layers[other] < layers[i] &&
+          (calmest == nullptr || std::abs(twistFor(edge)) < std::abs(twistFor(*calmest))))
+        {
+          calmest = &edge;
+        }
+      });
+    if (calmest != nullptr)
+    {
+      turns_[i] +=
+        (i == calmest->from ? 1 : -calmest->sense) * (twistOf(*calmest) - twistFor(*calmest));
     }
   }
+}
+
+void TurningPatch::unwind()
+{
+  const std::vector<double> potential = potentials();
+  const auto idealOf = [&](const Edge& edge)
+  { return potential[edge.left] - potential[edge.right]; };
+  const auto errorOf = [&](const Edge& edge) { return twistOf(edge) - idealOf(edge); };
+  followTwists(idealOf);
 
   // Where fronts meet, they differ by what is wound up between them. Rounding that upsets an index
   // only where three meet.
   std::vector<int> excess(triangles_.size() + 1, 0);
   for (Edge& edge : edges_)
   {
-    const int turns = isSoft(edge) ? static_cast<int>(std::lround(errorOf(edge) / (2 * pi))) : 0;
+    // Half a turn, as on a mirror, is no better one way than the other.
+    const double error = isSoft(edge) ? errorOf(edge) / (2 * pi) : 0;
+    const auto turns = static_cast<int>(std::lround(error - std::copysign(1e-3, error)));
     edge.twist -= 2 * pi * turns;
     excess[edge.left] -= turns;
     excess[edge.right] += turns;

@@ -3,18 +3,87 @@
 #include "Core/Base/Error.h"
 #include "Core/Robustness/SignedLink.h"
 
+#include <Eigen/Core>
+
+#include <optional>
+
 namespace dlf
 {
 namespace
 {
 
 /// For the energy of the error.
-constexpr double tolerance = 1e-2;
+constexpr double roughTolerance = 1e-2, fineTolerance = 1e-12;
+/// Up to this mean square of the rows' widths, elimination is faster than the multigrid.
+constexpr double mostSquaredWidth = 3000;
 
-} // namespace
+/// Cholesky's method, on each row from its first entry to the diagonal. Nodes that are sorted by
+/// position make those stretches short in a small or a narrow patch. None if they are too long.
+std::optional<std::vector<double>> eliminate(
+  const LinkedMatrix<SignedLink>& matrix, const Buffer<double>& right)
+{
+  const Id size = matrix.size();
+  if (size > blockSize)
+  {
+    return std::nullopt;
+  }
+  std::vector<Id> firsts(size);
+  // Entry (i, j) of the factor is at bases[i] + j.
+  std::vector<Id> bases(size);
+  Id entries = 0;
+  double work = 0;
+  for (Id i = 0; i < size; ++i)
+  {
+    firsts[i] = i;
+    for (Id k = matrix.offsets[i]; k < matrix.offsets[i + 1]; ++k)
+    {
+      firsts[i] = std::min(firsts[i], matrix.links[k].node);
+    }
+    bases[i] = entries - firsts[i];
+    entries += i - firsts[i] + 1;
+    work += 1.0 * (i - firsts[i]) * (i - firsts[i]);
+  }
+  if (work > mostSquaredWidth * size)
+  {
+    return std::nullopt;
+  }
 
-LaplaceSolution trySolveLinked(
-  LinkedMatrix<SignedLink> matrix, Buffer<double> right, int mostIterations)
+  // The diagonal holds inverses.
+  Eigen::VectorXd factor = Eigen::VectorXd::Zero(entries);
+  std::vector<double> solution(right.begin(), right.end());
+  Eigen::Map<Eigen::VectorXd> x(solution.data(), size);
+  const auto row = [&](Id i, Id from, Id to) { return factor.segment(bases[i] + from, to - from); };
+  for (Id i = 0; i < size; ++i)
+  {
+    for (Id k = matrix.offsets[i]; k < matrix.offsets[i + 1]; ++k)
+    {
+      if (const SignedLink link = matrix.links[k]; link.node < i)
+      {
+        factor[bases[i] + link.node] -= link.weight;
+      }
+    }
+    for (Id j = firsts[i]; j < i; ++j)
+    {
+      const Id from = std::max(firsts[i], firsts[j]);
+      double& entry = factor[bases[i] + j];
+      entry = (entry - row(i, from, j).dot(row(j, from, j))) * factor[bases[j] + j];
+    }
+    const auto own = row(i, firsts[i], i);
+    const double pivot = matrix.diagonal[i] - own.squaredNorm();
+    // The last node of a closed surface is tied to nothing.
+    factor[bases[i] + i] = pivot > 1e-8 ? 1 / std::sqrt(pivot) : 0;
+    x[i] = (x[i] - own.dot(x.segment(firsts[i], own.size()))) * factor[bases[i] + i];
+  }
+  for (Id i = size - 1; i >= 0; --i)
+  {
+    const double value = x[i] *= factor[bases[i] + i];
+    x.segment(firsts[i], i - firsts[i]) -= value * row(i, firsts[i], i);
+  }
+  return solution;
+}
+
+LaplaceSolution iterate(
+  LinkedMatrix<SignedLink> matrix, Buffer<double> right, int mostIterations, double tolerance)
 {
   const Id size = matrix.size();
   MultigridOptions options;
@@ -31,7 +100,7 @@ LaplaceSolution trySolveLinked(
     if (!(energy > tolerance) || iteration == mostIterations)
     {
       // A negative energy is rounding error, unless it is large: the system then has no solution.
-      return {std::move(solution), std::abs(energy) <= tolerance};
+      return {std::move(solution), std::abs(energy) <= roughTolerance};
     }
     const double keep = energy / std::exchange(before, energy);
     forEach(size, [&](Id i) { direction[i] = guess[i] + keep * direction[i]; });
@@ -49,6 +118,18 @@ LaplaceSolution trySolveLinked(
   }
 }
 
+} // namespace
+
+LaplaceSolution trySolveLinked(LinkedMatrix<SignedLink> matrix, Buffer<double> right)
+{
+  if (auto values = eliminate(matrix, right))
+  {
+    return {std::move(*values), true};
+  }
+  constexpr int mostIterations = 200;
+  return iterate(std::move(matrix), std::move(right), mostIterations, fineTolerance);
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.
 LaplaceSolution trySolve(SignedLaplacian matrix, std::vector<double> right, int mostIterations)
 {
@@ -57,9 +138,9 @@ LaplaceSolution trySolve(SignedLaplacian matrix, std::vector<double> right, int 
     [&](Id k) {
       links[k] = {matrix.entries[k].node, matrix.entries[k].weight};
     });
-  return trySolveLinked({{matrix.diagonal.begin(), matrix.diagonal.end()},
-                          {matrix.offsets.begin(), matrix.offsets.end()}, std::move(links)},
-    {right.begin(), right.end()}, mostIterations);
+  return iterate({{matrix.diagonal.begin(), matrix.diagonal.end()},
+                   {matrix.offsets.begin(), matrix.offsets.end()}, std::move(links)},
+    {right.begin(), right.end()}, mostIterations, roughTolerance);
 }
 
 std::vector<double> solve(SignedLaplacian matrix, std::vector<double> right)

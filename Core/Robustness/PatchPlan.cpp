@@ -3,6 +3,7 @@
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Spokes.h"
+#include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/QuadraticFit.h"
 
 namespace dlf
@@ -10,35 +11,49 @@ namespace dlf
 namespace
 {
 
-/// A pair's patch goes up to this multiple of its robustness, if the threshold allows. At 1 the
-/// patch would have a neck of no width, and the lines a kink there.
+/// A pair's patch goes up to this multiple of its robustness. At 1 it would have a neck of no
+/// width, and the lines a kink there. The part above the threshold belongs to the margin.
 constexpr double patchReach = 2;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
 constexpr Id cloudSize = 7;
 
-/// Of the triangles that pass the test, the one whose centre costs least; or noId.
+/// Of the triangles that pass the test, those whose centres cost least, in the order of positions.
 template <class Test, class Cost>
-Id cheapest(
+std::vector<Id> cheapest(
   const Surface& surface, const std::vector<Id>& triangles, const Test& test, const Cost& costAt)
 {
-  Id best = noId;
-  double least = 0;
+  std::vector<std::pair<double, Id>> found;
+  double limit = HUGE_VAL;
   for (const Id t : triangles)
   {
-    if (!test(t))
+    if (const double cost = test(t) ? costAt(centreOf(surface, t)) : NAN; cost <= limit)
     {
-      continue;
-    }
-    const Vec3 centre = centreOf(surface, t);
-    const double cost = costAt(centre);
-    if (best == noId || cost < least ||
-      (cost == least && precedes(centre, centreOf(surface, best))))
-    {
-      best = t;
-      least = cost;
+      limit = std::min(limit, cost * (1 + tieTolerance));
+      found.emplace_back(cost, t);
     }
   }
+  std::vector<Id> best;
+  for (const auto& [cost, t] : found)
+  {
+    if (cost <= limit)
+    {
+      best.push_back(t);
+    }
+  }
+  std::sort(best.begin(), best.end(),
+    [&](Id a, Id b) { return precedes(centreOf(surface, a), centreOf(surface, b)); });
   return best;
+}
+
+/// The inner half-edge that a point lies on, or noId.
+Id edgeUnder(const Surface& surface, const DegeneratePoint& point)
+{
+  Id corner = 0;
+  point.weights.minCoeff(&corner);
+  const Id halfEdge = next(3 * point.triangle + corner);
+  return (point.weights.array() < tieTolerance).count() == 1 && surface.twin(halfEdge) != noId
+    ? halfEdge
+    : noId;
 }
 
 /// Appends the unseen neighbours of a vertex that pass the test, and marks them as seen.
@@ -79,6 +94,10 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
     }
     wanted_[points[point].triangle] += points[point].twiceIndex > 0 ? 1 : -1;
     kept_.emplace(points[point].triangle, value);
+    if (const Id edge = edgeUnder(surface_, points[point]); edge != noId)
+    {
+      shared_[points[point].triangle] = edge;
+    }
   };
   for (Id i = 0; i < count(points); ++i)
   {
@@ -88,6 +107,11 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
   for (const Robustness::Loss& loss : robustness.partial)
   {
     rate(loss.point, loss.value);
+  }
+  for (const Robustness::Loss& reversal : robustness.reversals)
+  {
+    std::int8_t& wanted = wanted_[points[reversal.point].triangle];
+    wanted = static_cast<std::int8_t>(reversal.value < threshold ? -wanted : wanted);
   }
   markPatches(std::move(weak));
 }
@@ -112,15 +136,24 @@ void PatchPlan::markPatches(std::vector<Robustness::Loss> weak)
     if (const Id start = points_[point].triangle; !flooded[start])
     {
       seeds_.push_back(surface_.vertexAt(3 * start));
-      centreSurvivor(
-        flood(start, std::min(patchReach * value, std::nextafter(threshold_, 0.0)), flooded));
+      const double reach = std::min(patchReach * value, std::nextafter(threshold_, 0.0));
+      centreSurvivor(flood(start, reach, Freedom::Free, flooded));
+    }
+  }
+  flooded.assign(flooded.size(), false);
+  for (const auto [point, value] : weak)
+  {
+    if (const Id start = points_[point].triangle;
+        patchReach * value > threshold_ && !flooded[start])
+    {
+      flood(start, patchReach * value, Freedom::Held, flooded);
     }
   }
 }
 
-std::vector<Id> PatchPlan::flood(Id start, double reach, std::vector<bool>& flooded)
+std::vector<Id> PatchPlan::flood(Id start, double reach, Freedom inside, std::vector<bool>& flooded)
 {
-  // A vertex that an earlier flood has freed lies on none of these triangles.
+  // A vertex that is Free already is below the reach, or lies on none of these triangles.
   const auto isLow = [&](Id corner)
   {
     const Id v = surface_.vertexAt(corner);
@@ -144,7 +177,7 @@ std::vector<Id> PatchPlan::flood(Id start, double reach, std::vector<bool>& floo
     for (Id k = 0; k < 3; ++k)
     {
       Freedom& freedom = freedom_[surface_.vertexAt(3 * t + k)];
-      freedom = std::max(freedom, low[k] ? Freedom::Free : Freedom::Held);
+      freedom = std::max(freedom, low[k] ? inside : Freedom::Held);
       const Id twin = surface_.twin(3 * t + k);
       if (twin != noId && !flooded[triangleOf(twin)] &&
         (low[k] || low[(k + 1) % 3] || anisotropyOf(levelAlong(field_, twin)) <= reach))
@@ -165,6 +198,53 @@ void PatchPlan::moveSurvivor(Id from, Id to)
   auto entry = kept_.extract(kept_.find(from));
   entry.key() = to;
   kept_.insert(std::move(entry));
+  shared_.erase(from);
+}
+
+void PatchPlan::moveSurvivorEvenly(Id from, const std::vector<Id>& places)
+{
+  Id between = noId;
+  for (Id k = 0; k < 3 && places.size() == 2; ++k)
+  {
+    const Id twin = surface_.twin(3 * places[0] + k);
+    between = twin != noId && triangleOf(twin) == places[1] ? 3 * places[0] + k : between;
+  }
+  if (places.size() != 1 && between == noId)
+  {
+    return;
+  }
+  moveSurvivor(from, places[0]);
+  if (between != noId)
+  {
+    shared_[places[0]] = between;
+  }
+}
+
+std::vector<SharedEdge> PatchPlan::sharedEdgesIn(const std::vector<Id>& triangles) const
+{
+  return collect<SharedEdge>(shared_.empty() ? 0 : count(triangles),
+    [&](Id i, std::vector<SharedEdge>& edges)
+    {
+      const Id t = triangles[i];
+      if (const auto entry = wanted_[t] != 0 ? shared_.find(t) : shared_.end();
+          entry != shared_.end())
+      {
+        edges.push_back({t, triangleOf(surface_.twin(entry->second)), wanted_[t] > 0 ? 1 : -1});
+      }
+    });
+}
+
+void PatchPlan::followSharedEdges(const std::vector<Id>& triangles)
+{
+  for (const SharedEdge& edge : sharedEdgesIn(triangles))
+  {
+    if (edge.sign * excessOf(edge.triangle) < 0 && edge.sign * excessOf(edge.neighbour) > 0)
+    {
+      const Id twin = surface_.twin(shared_[edge.triangle]);
+      moveSurvivor(edge.triangle, edge.neighbour);
+      shared_[edge.neighbour] = twin;
+    }
+  }
 }
 
 // Any point of a cloud may be the one that is left over, but the true one is where the field
@@ -189,7 +269,7 @@ void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
     const auto isFree = [&](Id c) { return freedom_[surface_.vertexAt(c)] == Freedom::Free; };
     const auto canHost = [&](Id t)
     { return stays(t) || (isFree(3 * t) && isFree(3 * t + 1) && isFree(3 * t + 2)); };
-    moveSurvivor(*std::find_if(patch.begin(), patch.end(), stays),
+    moveSurvivorEvenly(*std::find_if(patch.begin(), patch.end(), stays),
       cheapest(
         surface_, patch, canHost, [&](const Vec3& centre) { return fit->anisotropyAt(centre); }));
   }
@@ -198,23 +278,35 @@ void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
 void PatchPlan::followSlips(const std::vector<Id>& triangles)
 {
   // The search is quadratic, and with so many slips the patch is far too tight anyway.
-  constexpr int mostSlips = 200;
-  int slips = 0;
-  for (const Id from : triangles)
+  constexpr Id mostSlips = 200;
+  const auto signAt = [&](Id t) { return wanted_[t] > 0 ? 1 : -1; };
+  const auto hasSlipped = [&](Id t) { return wanted_[t] != 0 && signAt(t) * excessOf(t) < 0; };
+  if (std::count_if(triangles.begin(), triangles.end(), hasSlipped) > mostSlips)
   {
-    const int sign = wanted_[from] > 0 ? 1 : -1;
-    if (wanted_[from] != 0 && sign * indices_[from] < sign * wanted_[from] && ++slips < mostSlips)
+    return;
+  }
+  const auto distance = [&](Id t, const Vec3& place)
+  { return surface_.box.shortest(place - centreOf(surface_, t)).norm(); };
+  const auto nearestTo = [&](Id from)
+  {
+    const int sign = signAt(from);
+    return cheapest(
+      surface_, triangles, [&](Id t) { return sign * excessOf(t) > 0 && sign * wanted_[t] >= 0; },
+      [&](const Vec3& centre) { return distance(from, centre); });
+  };
+  // Where two want the same place, the nearer gets it.
+  std::vector<std::pair<double, Id>> slips;
+  for (const Id t : triangles)
+  {
+    if (const auto places = hasSlipped(t) ? nearestTo(t) : std::vector<Id>(); !places.empty())
     {
-      const Vec3 origin = centreOf(surface_, from);
-      const Id to = cheapest(
-        surface_, triangles,
-        [&](Id t) { return sign * indices_[t] > sign * wanted_[t] && sign * wanted_[t] >= 0; },
-        [&](const Vec3& centre) { return surface_.box.shortest(centre - origin).squaredNorm(); });
-      if (to != noId)
-      {
-        moveSurvivor(from, to);
-      }
+      slips.emplace_back(distance(t, centreOf(surface_, places[0])), t);
     }
+  }
+  std::stable_sort(slips.begin(), slips.end(), [](auto a, auto b) { return a.first < b.first; });
+  for (const auto& slip : slips)
+  {
+    moveSurvivorEvenly(slip.second, nearestTo(slip.second));
   }
 }
 

@@ -11,7 +11,8 @@ namespace dlf
 {
 
 /// Which vertices may turn, and in which triangles the points that stay are to be. At first, the
-/// patches are the components of {|q| ≤ r} in which the weak points cancel.
+/// *core* of a patch is a component of {|q| ≤ r} in which weak points cancel, and is Free. A
+/// *margin* of Held vertices lies round it, over which the turn fades.
 class PatchPlan
 {
 public:
@@ -34,6 +35,11 @@ public:
   {
     indices_[triangle] = static_cast<std::int8_t>(twiceIndex);
   }
+  /// A point that stays may sit on an edge, as one on a mirror does. Both triangles are then its
+  /// own. Returns those half-edges in some triangles, with the sign of each point.
+  std::vector<SharedEdge> sharedEdgesIn(const std::vector<Id>& triangles) const;
+  /// Notes the side to which such points have fallen. The triangles have an excess.
+  void followSharedEdges(const std::vector<Id>& triangles);
   /// A point that would not stay in its triangle may stay where it went. These have an excess.
   void followSlips(const std::vector<Id>& triangles);
 
@@ -44,10 +50,12 @@ public:
 
 private:
   void markPatches(std::vector<Robustness::Loss> weak);
-  /// Frees a component of {|q| ≤ reach}, and returns its triangles.
-  std::vector<Id> flood(Id start, double reach, std::vector<bool>& flooded);
+  /// Gives a component of {|q| ≤ reach} some freedom, and holds its rim. Returns its triangles.
+  std::vector<Id> flood(Id start, double reach, Freedom inside, std::vector<bool>& flooded);
   /// Moves half of the index that a triangle is to keep.
   void moveSurvivor(Id from, Id to);
+  /// To the one place, or to the edge between two. Between others it cannot choose, and stays.
+  void moveSurvivorEvenly(Id from, const std::vector<Id>& places);
   void centreSurvivor(const std::vector<Id>& patch);
 
   FieldView field_;
@@ -60,6 +68,8 @@ private:
   Buffer<std::int8_t> indices_, wanted_;
   /// The robustness of each half-index that stays, by triangle.
   std::multimap<Id, double> kept_;
+  /// The half-edge that such a point sits on, by triangle.
+  std::map<Id, Id> shared_;
   std::vector<Id> seeds_;
 };
 

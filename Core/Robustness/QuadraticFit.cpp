@@ -3,6 +3,7 @@
 #include "Core/Field/Chart.h"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 
 #include <algorithm>
 
@@ -15,10 +16,19 @@ std::optional<QuadraticFit> QuadraticFit::fit(const FieldView& field, std::vecto
   std::sort(
     vertices.begin(), vertices.end(), [&](Id a, Id b) { return precedes(points[a], points[b]); });
   QuadraticFit trend;
-  const Id middle = vertices[vertices.size() / 2];
-  trend.plane_ = field.frames.at(middle);
   trend.box_ = field.surface.box;
-  trend.origin_ = points[middle];
+  // The mean plane. A normal has either sign.
+  const Vec3 first = points[vertices[0]];
+  Eigen::Matrix3d normals = Eigen::Matrix3d::Zero();
+  for (const Id v : vertices)
+  {
+    const Vec3 normal = field.frames.at(v).normal;
+    normals += normal * normal.transpose();
+    trend.origin_ += trend.box_.beside(points[v], first) / count(vertices);
+  }
+  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> axes;
+  const Vec3 mean = axes.computeDirect(normals).eigenvectors().col(2);
+  trend.plane_ = Frame(mean.z() < 0 ? Vec3(-mean) : mean);
   for (const Id v : vertices)
   {
     trend.size_ = std::max(trend.size_, trend.box_.shortest(points[v] - trend.origin_).norm());
@@ -52,7 +62,8 @@ QuadraticFit::Terms QuadraticFit::termsAt(const Vec3& position) const
   const Complex z = plane_.project(box_.shortest(position - origin_)) / size_;
   const double x = z.real();
   const double y = z.imag();
-  return (Terms() << 1, x, y, x * x, x * y, y * y).finished();
+  // With this factor, the ridge is the same in any axes.
+  return (Terms() << 1, x, y, x * x, std::sqrt(2.0) * x * y, y * y).finished();
 }
 
 } // namespace dlf

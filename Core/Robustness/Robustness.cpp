@@ -1,9 +1,11 @@
 #include "Core/Robustness/Robustness.h"
 
 #include "Core/Base/DisjointSets.h"
+#include "Core/Base/Heartbeat.h"
 #include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Robustness/NearestPairs.h"
 
 #include <limits>
 
@@ -15,7 +17,7 @@ namespace
 constexpr double never = std::numeric_limits<double>::infinity();
 
 /// Up to this many candidates, a point cancels the nearest one. The search is quadratic.
-constexpr Id mostCandidates = 32;
+constexpr Id mostCandidates = 256;
 constexpr double leastBytesPerPoint = 100;
 
 /// The half-indices that are still alive in each component. Which of them cancel depends on
@@ -25,7 +27,7 @@ class Survivors
 public:
   Survivors(const std::vector<Charge>& charges, Id terminals, const PeriodicBox& box)
     : charges_(charges)
-    , box_(box)
+    , pairs_(box)
     , sets_(terminals + 1)
     , heaps_(terminals + 1, std::array<Heap, 2>())
   {
@@ -54,7 +56,9 @@ public:
     }
   }
 
-  void join(const Link& link)
+  /// Returns true if both sides have ever held a point, or the outside. Only the levels of such
+  /// links are the same for any partition.
+  bool join(const Link& link)
   {
     const Id a = sets_.find(link.a + 1);
     const Id b = sets_.find(link.b + 1);
@@ -64,25 +68,28 @@ public:
       meld(heaps_[kept][0], heaps_[a + b - kept][0]);
       meld(heaps_[kept][1], heaps_[a + b - kept][1]);
     }
+    return a != b && std::max(a, b) <= count(charges_);
   }
 
-  void cancel(const Link& link)
+  void cancel(const Link& link, double value)
   {
     const Id set = sets_.find(link.a + 1);
-    const double value = anisotropyOf(link.level);
     auto& heaps = heaps_[set];
     Heap& few = heaps[heaps[0].size < heaps[1].size ? 0 : 1];
     Heap& many = heaps[heaps[0].size < heaps[1].size ? 1 : 0];
     const bool all = set == outside + 1 || few.size == many.size;
-    while (few.size > 0)
+    while (few.size > 0 && (all || many.size > mostCandidates))
     {
-      const Id unit = pop(few);
-      remove(unit, value);
-      remove(all || many.size > mostCandidates ? pop(many) : popNearest(many, unit), value);
+      remove(pop(few), value);
+      remove(pop(many), value);
     }
     while (all && many.size > 0)
     {
       remove(pop(many), value);
+    }
+    if (few.size > 0)
+    {
+      cancelNearest(heaps, value);
     }
   }
 
@@ -102,8 +109,6 @@ private:
     Id top = noId;
     Id size = 0;
   };
-
-  const Vec3& positionOf(Id unit) const { return charges_[units_[unit].point].position; }
 
   void meld(Heap& heap, Heap other)
   {
@@ -132,19 +137,35 @@ private:
     return top;
   }
 
-  Id popNearest(Heap& heap, Id unit)
+  void cancelNearest(std::array<Heap, 2>& heaps, double value)
   {
-    const auto distance = [&](Id other)
-    { return box_.shortest(positionOf(other) - positionOf(unit)).squaredNorm(); };
-    Heap rest;
-    Id nearest = pop(heap);
-    while (heap.size > 0)
+    popped_.clear();
+    candidates_.clear();
+    const Id positives = heaps[0].size;
+    for (Heap& heap : heaps)
     {
-      const Id other = pop(heap);
-      meld(rest, {distance(other) < distance(nearest) ? std::exchange(nearest, other) : other, 1});
+      while (heap.size > 0)
+      {
+        const Charge& charge = charges_[units_[popped_.emplace_back(pop(heap))].point];
+        candidates_.push_back({charge.position + charge.offset, count(popped_) <= positives,
+          std::abs(charge.twiceIndex) == 1});
+      }
     }
-    heap = rest;
-    return nearest;
+    pairs_.cancel(candidates_);
+    // Backwards, each goes on top of its heap.
+    for (Id i = count(popped_) - 1; i >= 0; --i)
+    {
+      if (!candidates_[i].isAlive)
+      {
+        remove(popped_[i], value);
+        continue;
+      }
+      meld(heaps[candidates_[i].isPositive ? 0 : 1], {popped_[i], 1});
+      if (candidates_[i].isPositive != (i < positives))
+      {
+        result_.reversals.push_back({units_[popped_[i]].point, value});
+      }
+    }
   }
 
   void remove(Id unit, double value)
@@ -161,7 +182,9 @@ private:
   }
 
   const std::vector<Charge>& charges_;
-  const PeriodicBox& box_;
+  NearestPairs pairs_;
+  std::vector<Id> popped_;
+  std::vector<Candidate> candidates_;
   /// Of terminals, counted from `outside`.
   DisjointSets sets_;
   /// Per set, its positive and its negative units.
@@ -186,8 +209,13 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 {
   auto charges = vectorOf<Charge>(points.size());
   forEach(count(points),
-    [&](Id i) {
-      charges[i] = {centreOf(surface, points[i].triangle), points[i].twiceIndex};
+    [&](Id i)
+    {
+      const Id first = 3 * points[i].triangle;
+      const Vec3 weights = points[i].weights - Vec3::Constant(1.0 / 3);
+      charges[i] = {centreOf(surface, points[i].triangle), points[i].twiceIndex,
+        weights[1] * surface.vectorBetween(first, first + 1) +
+          weights[2] * surface.vectorBetween(first, first + 2)};
     });
   return charges;
 }
@@ -197,14 +225,25 @@ Robustness cancelTerminals(
 {
   sortLinks(links);
   Survivors survivors(charges, terminals, box);
-  for (std::size_t joined = 0, done = 0; done < links.size(); ++done)
+  for (std::size_t joined = 0, done = 0; done < links.size();)
   {
-    for (; joined < links.size() && links[joined].level == links[done].level; ++joined)
+    // Links that tie with the first of them are taken at once, at the highest of their levels.
+    double limit = never;
+    Level level = 0;
+    for (; joined < links.size() && !(links[joined].level > limit); ++joined)
     {
       survivors.prefetch(links[std::min(joined + 16, links.size() - 1)]);
-      survivors.join(links[joined]);
+      if (survivors.join(links[joined]))
+      {
+        level = links[joined].level;
+        limit = std::min(limit, level * (1 + 2 * tieTolerance));
+      }
     }
-    survivors.cancel(links[done]);
+    for (; done < joined; ++done)
+    {
+      Heartbeat::check(done);
+      survivors.cancel(links[done], anisotropyOf(level));
+    }
   }
   return survivors.release();
 }
@@ -238,10 +277,20 @@ std::vector<Step> remainingPoints(
   }
   std::sort(losses.begin(), losses.end(), [](auto a, auto b) { return a.value < b.value; });
   std::vector<Step> steps{step};
+  std::vector<bool> isReversed(points.size());
+  const auto countOf = [&](Id point) -> Id&
+  { return (points[point].twiceIndex > 0) != isReversed[point] ? step.wedges : step.trisectors; };
+  auto reversal = robustness.reversals.begin();
   for (std::size_t i = 0; i < losses.size(); ++i)
   {
     step.threshold = losses[i].value;
-    --(points[losses[i].point].twiceIndex > 0 ? step.wedges : step.trisectors);
+    for (; reversal != robustness.reversals.end() && reversal->value <= step.threshold; ++reversal)
+    {
+      --countOf(reversal->point);
+      isReversed[reversal->point].flip();
+      ++countOf(reversal->point);
+    }
+    --countOf(losses[i].point);
     if (i + 1 == losses.size() || losses[i + 1].value != step.threshold)
     {
       steps.push_back(step);

@@ -9,9 +9,12 @@
 // change. All values here are in the units of q.
 //
 //   1. MergeTree.h      records the level at which the components round the points join.
-//   2. This header      cancels opposite points at each join.
+//   2. This header      cancels opposite points at each join, by NearestPairs.h.
 //   3. Simplify.h       turns the lines within each patch of PatchPlan.h, by AngleSmoothing.h.
 //   4. SampleChanges.h  carries that change back to the input's samples.
+//
+// No choice depends on the axes, and mirror twins are treated alike. Positions put things in order
+// only so that sums round alike in any numbering, and where a tie has no even answer.
 //
 // The measure is from Wang and Hotz, "Robustness for 2D Symmetric Tensor Field Topology", 2017.
 // docs/robustness.md says where this one differs.
@@ -33,6 +36,9 @@ struct Robustness
     double value;
   };
   std::vector<Loss> partial;
+  /// A wedge becomes a trisector or the reverse, since it cancels two that are equally near. In the
+  /// order of their values.
+  std::vector<Loss> reversals = {};
 };
 
 /// `points` are those of findDegeneratePoints.
@@ -44,6 +50,8 @@ struct Charge
   /// The centre of its triangle, with the same bits in any numbering.
   Vec3 position;
   int twiceIndex;
+  /// From there to the point itself.
+  Vec3 offset = Vec3::Zero();
 };
 
 Vec3 centreOf(const Surface& surface, Id triangle);

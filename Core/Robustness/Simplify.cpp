@@ -1,6 +1,7 @@
 // In each patch of PatchPlan.h, the angles of q are made as smooth as the points that stay allow;
-// |q|, and so the eigenvalues, are kept. The vertices on a patch's rim turn only as far as they
-// must. Where the mesh is too coarse for that, ever more rings of vertices are loosened.
+// |q|, and so the eigenvalues, are kept. The turn fades over the patch's margin, where no tensor
+// changes by more than twice the threshold unless it must. Where the mesh is too coarse for that,
+// ever more rings of vertices are loosened.
 
 #include "Core/Robustness/Simplify.h"
 
@@ -41,10 +42,18 @@ public:
       std::vector<Setback> setbacks(patches.size());
       forEachPatch(patches, [&](Id i) { setbacks[i] = turn(patches[i], round); });
       proveRegular(patches);
-      forEachPatch(patches, [&](Id i) { recount(patches[i], setbacks[i]); });
+      forEachPatch(patches, [&](Id i) { recount(setbacks[i]); });
       seeds.clear();
-      for (const Setback& setback : setbacks)
+      for (Id i = 0; i < count(patches); ++i)
       {
+        Setback& setback = setbacks[i];
+        plan_.followSharedEdges(setback.triangles);
+        if (setback.stuck.empty() &&
+          std::any_of(setback.triangles.begin(), setback.triangles.end(),
+            [&](Id t) { return plan_.excessOf(t) != 0; }))
+        {
+          setback.stuck = std::move(patches[i]);
+        }
         seeds.insert(seeds.end(), setback.stuck.begin(), setback.stuck.end());
         plan_.followSlips(setback.triangles);
         // A patch that is stuck is solved again in the next round.
@@ -128,19 +137,19 @@ private:
     const std::vector<Id>& triangles = patch.triangles();
     auto excess = vectorOf<int>(triangles.size());
     forEach(count(excess), [&](Id i) { excess[i] = plan_.excessOf(triangles[i]); });
-    patch.carry(std::move(excess));
+    patch.carry(excess, plan_.sharedEdgesIn(triangles));
     if (round > 0)
     {
       patch.unwind();
     }
-    patch.smooth();
+    patch.smoothWithin([&](Id i, double turn) { return limited(patch.vertices()[i], turn); });
     Setback setback{patch.tighten(), triangles, patch.converged()};
-    store(patch, patch.retreat(homesOf(patch)));
+    store(patch, round > 0 ? patch.retreat(homesOf(patch)) : std::vector<bool>(vertices.size()));
     return setback;
   }
 
   /// The lanes will count for themselves, so their count is the one that decides.
-  void recount(const std::vector<Id>& vertices, Setback& setback)
+  void recount(Setback& setback)
   {
     setback.triangles = collect<Id>(count(setback.triangles),
       [&](Id i, std::vector<Id>& wrong)
@@ -152,10 +161,25 @@ private:
           wrong.push_back(t);
         }
       });
-    if (setback.stuck.empty() && !setback.triangles.empty())
+  }
+
+  /// The turn that gives a vertex its original line.
+  double homeOf(Id v) const
+  {
+    return q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
+  }
+
+  /// The nearest turn that changes q by no more than twice the threshold.
+  double limited(Id v, double turn) const
+  {
+    const double ratio = options_.threshold / magnitude(original_.q[v]);
+    const double home = homeOf(v);
+    if (ratio >= 1 || std::abs(turn - home) <= 2 * ratio)
     {
-      setback.stuck = vertices;
+      return turn;
     }
+    const double most = 2 * std::asin(ratio);
+    return std::clamp(turn, home - most, home + most);
   }
 
   std::vector<std::optional<double>> homesOf(const TurningPatch& patch) const
@@ -164,10 +188,9 @@ private:
     forEach(count(homes),
       [&](Id i)
       {
-        if (const Id v = patch.vertices()[i]; plan_.freedom()[v] != Freedom::Free)
+        if (const Id v = patch.vertices()[i]; plan_.freedom()[v] == Freedom::Loose)
         {
-          homes[i] =
-            q_[v] == original_.q[v] ? 0 : std::arg(times(original_.q[v], std::conj(q_[v])));
+          homes[i] = homeOf(v);
         }
       });
     return homes;

@@ -1,0 +1,82 @@
+#include "Core/Robustness/NearestPairs.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace dlf
+{
+
+void NearestPairs::cancel(std::vector<Candidate>& candidates)
+{
+  for (findNearest(candidates); !nearest_.empty(); findNearest(candidates))
+  {
+    if (nearest_.size() == 1 || !cancelSolePartners(candidates))
+    {
+      candidates[nearest_[0].positive].isAlive = false;
+      candidates[nearest_[0].negative].isAlive = false;
+    }
+  }
+}
+
+void NearestPairs::findNearest(const std::vector<Candidate>& candidates)
+{
+  positive_.clear();
+  negative_.clear();
+  for (Id i = 0; i < count(candidates); ++i)
+  {
+    if (candidates[i].isAlive)
+    {
+      (candidates[i].isPositive ? positive_ : negative_).push_back(i);
+    }
+  }
+  nearest_.clear();
+  double limit = std::numeric_limits<double>::infinity();
+  for (const Id a : positive_)
+  {
+    for (const Id b : negative_)
+    {
+      const double square =
+        box_.shortest(candidates[a].position - candidates[b].position).squaredNorm();
+      if (!(square > limit))
+      {
+        limit = std::min(limit, square * (1 + 2 * tieTolerance));
+        nearest_.push_back({a, b, square});
+      }
+    }
+  }
+  nearest_.erase(std::remove_if(nearest_.begin(), nearest_.end(),
+                   [&](const Pair& pair) { return pair.squaredDistance > limit; }),
+    nearest_.end());
+}
+
+bool NearestPairs::cancelSolePartners(std::vector<Candidate>& candidates)
+{
+  const auto forBothEnds = [&](const auto& visit)
+  {
+    for (const Pair& pair : nearest_)
+    {
+      visit(pair.positive, pair.negative);
+      visit(pair.negative, pair.positive);
+    }
+  };
+  partners_.assign(candidates.size(), {});
+  forBothEnds([&](Id own, Id /*other*/) { ++partners_[own].all; });
+  forBothEnds([&](Id own, Id other) { partners_[own].sole += partners_[other].all == 1 ? 1 : 0; });
+  bool any = false;
+  forBothEnds(
+    [&](Id own, Id other)
+    {
+      Candidate& middle = candidates[own];
+      const bool reverses = partners_[own].sole == 2 && middle.isReversible;
+      if (partners_[other].all == 1 && (partners_[own].sole == 1 || reverses))
+      {
+        any = true;
+        candidates[other].isAlive = false;
+        middle.isAlive = reverses;
+        middle.isPositive = reverses ? candidates[other].isPositive : middle.isPositive;
+      }
+    });
+  return any;
+}
+
+} // namespace dlf
