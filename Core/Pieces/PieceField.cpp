@@ -2,7 +2,7 @@
 
 #include "Core/Base/Buckets.h"
 #include "Core/Pieces/Defects.h"
-#include "Core/Robustness/Robustness.h"
+#include "Core/Robustness/Mirrors.h"
 
 #include <numeric>
 
@@ -195,7 +195,16 @@ RatedPoints ratePoints(Team& team, const PieceField& field)
     link.a = link.a == outside ? outside : terminals[link.a];
     link.b = link.b == outside ? outside : terminals[link.b];
   }
-  const std::vector<Charge> charges = concatenate(team.share(chargesOf(surface, points)));
+  std::vector<Charge> charges = concatenate(team.share(chargesOf(surface, points)));
+  if (team.any(anyLiesOnMirror(view(field.tangent), points)))
+  {
+    std::vector<MirrorStretch> stretches = findMirrors(view(field.tangent), points, field.foreign);
+    for (MirrorStretch& stretch : stretches)
+    {
+      stretch.point += stretch.point == noId ? 0 : firstPoints[team.rank()];
+    }
+    pinToMirrors(concatenate(team.share(stretches)), charges);
+  }
   const Robustness all = cancelTerminals(
     charges, firstPoints.back() + firstSeams.back(), concatenate(team.share(links)));
   rated.robustness.assign(all.values.begin() + firstPoints[team.rank()],

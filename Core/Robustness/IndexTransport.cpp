@@ -113,7 +113,7 @@ private:
 
   void spread(const Buffer<std::array<Id, 3>>& sides)
   {
-    DisjointSets sets(count(loads_));
+    DisjointSets sets(beyond_ + 1);
     sums_ = loads_;
     unbalanced_ = count(queue_);
     // A point on an edge has fallen to one side by chance, so its front starts from both.
@@ -145,6 +145,22 @@ private:
           }
         }
         buildBridges(sets);
+        addSourcesAtTies(head);
+      }
+    }
+  }
+
+  /// A triangle that a mirror runs through is reached from both sides at one cost. As a source
+  /// without a load, it gets a bridge to either.
+  void addSourcesAtTies(Id head)
+  {
+    for (; head < count(queue_); ++head)
+    {
+      if (Reached& own = reached_[queue_[head]]; own.edge == noId && own.layer > 0)
+      {
+        own.source = count(loads_);
+        loads_.push_back(0);
+        sums_.push_back(0);
       }
     }
   }
@@ -172,7 +188,9 @@ private:
     }
     else if (other.layer > layer)
     {
+      const bool isTie = std::abs(offer.cost - other.cost) < tieTolerance;
       other = offer.cost < other.cost ? offer : other;
+      other.edge = isTie ? noId : other.edge;
     }
     else if (other.source != own.source && sets.find(other.source) != sets.find(own.source))
     {

@@ -10,11 +10,17 @@ void NearestPairs::cancel(std::vector<Candidate>& candidates)
 {
   for (findNearest(candidates); !nearest_.empty(); findNearest(candidates))
   {
-    if (nearest_.size() == 1 || !cancelSolePartners(candidates))
+    if (nearest_.size() > 1 && cancelSolePartners(candidates))
     {
-      candidates[nearest_[0].positive].isAlive = false;
-      candidates[nearest_[0].negative].isAlive = false;
+      continue;
     }
+    Candidate& positive = candidates[nearest_[0].positive];
+    Candidate& negative = candidates[nearest_[0].negative];
+    if (positive.isPinned || negative.isPinned)
+    {
+      return;
+    }
+    positive.isAlive = negative.isAlive = false;
   }
 }
 
@@ -37,7 +43,7 @@ void NearestPairs::findNearest(const std::vector<Candidate>& candidates)
     {
       const double square =
         box_.shortest(candidates[a].position - candidates[b].position).squaredNorm();
-      if (!(square > limit))
+      if (!(square > limit) && !(candidates[a].isPinned && candidates[b].isPinned))
       {
         limit = std::min(limit, square * (1 + 2 * tieTolerance));
         nearest_.push_back({a, b, square});
@@ -68,7 +74,8 @@ bool NearestPairs::cancelSolePartners(std::vector<Candidate>& candidates)
     {
       Candidate& middle = candidates[own];
       const bool reverses = partners_[own].sole == 2 && middle.isReversible;
-      if (partners_[other].all == 1 && (partners_[own].sole == 1 || reverses))
+      if (partners_[other].all == 1 && !candidates[other].isPinned &&
+        (reverses || (partners_[own].sole == 1 && !middle.isPinned)))
       {
         any = true;
         candidates[other].isAlive = false;

@@ -23,8 +23,9 @@ struct Candidate
 {
   Vec3 position;
   bool isPositive;
-  /// False if its point has further halves.
   bool isReversible;
+  /// It may be reversed, but not cancelled.
+  bool isPinned;
   bool isAlive = true;
 };
 
@@ -37,8 +38,8 @@ public:
   {
   }
 
-  /// Cancels until one kind is left. The order of the candidates decides only ties that no mirror
-  /// explains, such as that of three partners.
+  /// Cancels until one kind is left, or a pinned point is in the way. The order of the candidates
+  /// decides only ties that no mirror explains, such as that of three partners.
   void cancel(std::vector<Candidate>& candidates);
 
 private:

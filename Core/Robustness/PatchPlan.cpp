@@ -3,6 +3,7 @@
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Spokes.h"
+#include "Core/Robustness/Mirrors.h"
 #include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/QuadraticFit.h"
 
@@ -17,32 +18,23 @@ constexpr double patchReach = 2;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
 constexpr Id cloudSize = 7;
 
-/// Of the triangles that pass the test, those whose centres cost least, in the order of positions.
+/// Of the triangles that pass the test, the one whose centre costs least. It is noId if there is
+/// none, or if two tie.
 template <class Test, class Cost>
-std::vector<Id> cheapest(
+Id cheapest(
   const Surface& surface, const std::vector<Id>& triangles, const Test& test, const Cost& costAt)
 {
-  std::vector<std::pair<double, Id>> found;
-  double limit = HUGE_VAL;
+  Id best = noId;
+  double least = HUGE_VAL;
+  double second = HUGE_VAL;
   for (const Id t : triangles)
   {
-    if (const double cost = test(t) ? costAt(centreOf(surface, t)) : NAN; cost <= limit)
-    {
-      limit = std::min(limit, cost * (1 + tieTolerance));
-      found.emplace_back(cost, t);
-    }
+    const double cost = test(t) ? costAt(centreOf(surface, t)) : HUGE_VAL;
+    best = cost < least ? t : best;
+    second = std::min(second, std::max(least, cost));
+    least = std::min(least, cost);
   }
-  std::vector<Id> best;
-  for (const auto& [cost, t] : found)
-  {
-    if (cost <= limit)
-    {
-      best.push_back(t);
-    }
-  }
-  std::sort(best.begin(), best.end(),
-    [&](Id a, Id b) { return precedes(centreOf(surface, a), centreOf(surface, b)); });
-  return best;
+  return second > least * (1 + tieTolerance) ? best : noId;
 }
 
 /// The inner half-edge that a point lies on, or noId.
@@ -114,6 +106,12 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
     wanted = static_cast<std::int8_t>(reversal.value < threshold ? -wanted : wanted);
   }
   markPatches(std::move(weak));
+  if (anyLiesOnMirror(field, points))
+  {
+    flips_ = flipsAlongMirrors(
+      findMirrors(field, points), [&](Id point) { return robustness.values[point] < threshold; },
+      [&](Id v) { return freedom_[v] == Freedom::Free; });
+  }
 }
 
 double PatchPlan::robustnessIn(Id triangle) const
@@ -192,6 +190,10 @@ std::vector<Id> PatchPlan::flood(Id start, double reach, Freedom inside, std::ve
 
 void PatchPlan::moveSurvivor(Id from, Id to)
 {
+  if (to == noId || to == from)
+  {
+    return;
+  }
   const int sign = wanted_[from] > 0 ? 1 : -1;
   wanted_[from] -= sign;
   wanted_[to] += sign;
@@ -199,25 +201,6 @@ void PatchPlan::moveSurvivor(Id from, Id to)
   entry.key() = to;
   kept_.insert(std::move(entry));
   shared_.erase(from);
-}
-
-void PatchPlan::moveSurvivorEvenly(Id from, const std::vector<Id>& places)
-{
-  Id between = noId;
-  for (Id k = 0; k < 3 && places.size() == 2; ++k)
-  {
-    const Id twin = surface_.twin(3 * places[0] + k);
-    between = twin != noId && triangleOf(twin) == places[1] ? 3 * places[0] + k : between;
-  }
-  if (places.size() != 1 && between == noId)
-  {
-    return;
-  }
-  moveSurvivor(from, places[0]);
-  if (between != noId)
-  {
-    shared_[places[0]] = between;
-  }
 }
 
 std::vector<SharedEdge> PatchPlan::sharedEdgesIn(const std::vector<Id>& triangles) const
@@ -257,6 +240,11 @@ void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
   {
     return;
   }
+  const Id from = *std::find_if(patch.begin(), patch.end(), stays);
+  if (liesOnMirror(field_, {from, indices_[from], zeroWeights(field_, from)}))
+  {
+    return;
+  }
   std::vector<Id> vertices;
   for (const Id t : patch)
   {
@@ -269,7 +257,7 @@ void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
     const auto isFree = [&](Id c) { return freedom_[surface_.vertexAt(c)] == Freedom::Free; };
     const auto canHost = [&](Id t)
     { return stays(t) || (isFree(3 * t) && isFree(3 * t + 1) && isFree(3 * t + 2)); };
-    moveSurvivorEvenly(*std::find_if(patch.begin(), patch.end(), stays),
+    moveSurvivor(from,
       cheapest(
         surface_, patch, canHost, [&](const Vec3& centre) { return fit->anisotropyAt(centre); }));
   }
@@ -286,7 +274,14 @@ void PatchPlan::followSlips(const std::vector<Id>& triangles)
     return;
   }
   const auto distance = [&](Id t, const Vec3& place)
-  { return surface_.box.shortest(place - centreOf(surface_, t)).norm(); };
+  {
+    const auto edge = shared_.find(t);
+    const Vec3 origin = edge == shared_.end()
+      ? centreOf(surface_, t)
+      : Vec3(surface_.positionAt(edge->second) +
+          surface_.vectorBetween(edge->second, next(edge->second)) / 2);
+    return surface_.box.shortest(place - origin).norm();
+  };
   const auto nearestTo = [&](Id from)
   {
     const int sign = signAt(from);
@@ -298,15 +293,15 @@ void PatchPlan::followSlips(const std::vector<Id>& triangles)
   std::vector<std::pair<double, Id>> slips;
   for (const Id t : triangles)
   {
-    if (const auto places = hasSlipped(t) ? nearestTo(t) : std::vector<Id>(); !places.empty())
+    if (const Id to = hasSlipped(t) ? nearestTo(t) : noId; to != noId)
     {
-      slips.emplace_back(distance(t, centreOf(surface_, places[0])), t);
+      slips.emplace_back(distance(t, centreOf(surface_, to)), t);
     }
   }
   std::stable_sort(slips.begin(), slips.end(), [](auto a, auto b) { return a.first < b.first; });
   for (const auto& slip : slips)
   {
-    moveSurvivorEvenly(slip.second, nearestTo(slip.second));
+    moveSurvivor(slip.second, nearestTo(slip.second));
   }
 }
 

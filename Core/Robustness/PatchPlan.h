@@ -23,6 +23,8 @@ public:
   const Buffer<Freedom>& freedom() const { return freedom_; }
   /// A vertex of each of the first patches.
   const std::vector<Id>& firstSeeds() const { return seeds_; }
+  /// The Free vertices at which q is to change its sign before anything is turned; see Mirrors.h.
+  const std::vector<Id>& flips() const { return flips_; }
   /// The connected sets of vertices that may turn, as far as they hold a seed.
   std::vector<std::vector<Id>> patchesAt(const std::vector<Id>& seeds) const;
   /// Lets so many rings round some vertices turn too.
@@ -52,10 +54,8 @@ private:
   void markPatches(std::vector<Robustness::Loss> weak);
   /// Gives a component of {|q| ≤ reach} some freedom, and holds its rim. Returns its triangles.
   std::vector<Id> flood(Id start, double reach, Freedom inside, std::vector<bool>& flooded);
-  /// Moves half of the index that a triangle is to keep.
+  /// Moves half of the index that a triangle is to keep; `to` may be noId, for nowhere.
   void moveSurvivor(Id from, Id to);
-  /// To the one place, or to the edge between two. Between others it cannot choose, and stays.
-  void moveSurvivorEvenly(Id from, const std::vector<Id>& places);
   void centreSurvivor(const std::vector<Id>& patch);
 
   FieldView field_;
@@ -70,7 +70,7 @@ private:
   std::multimap<Id, double> kept_;
   /// The half-edge that such a point sits on, by triangle.
   std::map<Id, Id> shared_;
-  std::vector<Id> seeds_;
+  std::vector<Id> seeds_, flips_;
 };
 
 } // namespace dlf

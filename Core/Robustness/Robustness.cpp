@@ -5,6 +5,7 @@
 #include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Robustness/Mirrors.h"
 #include "Core/Robustness/NearestPairs.h"
 
 #include <limits>
@@ -29,7 +30,7 @@ public:
     : charges_(charges)
     , pairs_(box)
     , sets_(terminals + 1)
-    , heaps_(terminals + 1, std::array<Heap, 2>())
+    , heaps_(terminals + 1, Heaps())
   {
     result_.values.assign(charges.size(), never);
     units_.reserve(charges.size());
@@ -37,8 +38,9 @@ public:
     {
       for (int k = 0; k < std::abs(charges[point].twiceIndex); ++k)
       {
-        units_.push_back({hashOf(charges[point].position), point});
-        meld(heaps_[point + 1][charges[point].twiceIndex > 0 ? 0 : 1], {count(units_) - 1, 1});
+        units_.push_back({hashOf(charges[point].position), point, charges[point].twiceIndex > 0,
+          charges[point].pinnedUntil > 0});
+        add(heaps_[point + 1], count(units_) - 1);
       }
       alive_.push_back(static_cast<std::int8_t>(std::abs(charges[point].twiceIndex)));
     }
@@ -57,26 +59,37 @@ public:
   }
 
   /// Returns true if both sides have ever held a point, or the outside. Only the levels of such
-  /// links are the same for any partition.
+  /// links are the same for any partition. A link from a point to itself unpins it.
   bool join(const Link& link)
   {
     const Id a = sets_.find(link.a + 1);
     const Id b = sets_.find(link.b + 1);
+    if (link.a == link.b)
+    {
+      for (Heap pinned = std::exchange(heaps_[a].pinned, {}); pinned.size > 0;)
+      {
+        const Id unit = pop(pinned);
+        units_[unit].isPinned = units_[unit].point != link.a;
+        add(heaps_[a], unit);
+      }
+    }
     if (a != b)
     {
       const Id kept = sets_.unite(a, b);
-      meld(heaps_[kept][0], heaps_[a + b - kept][0]);
-      meld(heaps_[kept][1], heaps_[a + b - kept][1]);
+      meld(heaps_[kept].positive, heaps_[a + b - kept].positive);
+      meld(heaps_[kept].negative, heaps_[a + b - kept].negative);
+      meld(heaps_[kept].pinned, heaps_[a + b - kept].pinned);
     }
-    return a != b && std::max(a, b) <= count(charges_);
+    return (a != b || link.a == link.b) && std::max(a, b) <= count(charges_);
   }
 
   void cancel(const Link& link, double value)
   {
     const Id set = sets_.find(link.a + 1);
-    auto& heaps = heaps_[set];
-    Heap& few = heaps[heaps[0].size < heaps[1].size ? 0 : 1];
-    Heap& many = heaps[heaps[0].size < heaps[1].size ? 1 : 0];
+    Heaps& heaps = heaps_[set];
+    const bool fewPositive = heaps.positive.size < heaps.negative.size;
+    Heap& few = fewPositive ? heaps.positive : heaps.negative;
+    Heap& many = fewPositive ? heaps.negative : heaps.positive;
     const bool all = set == outside + 1 || few.size == many.size;
     while (few.size > 0 && (all || many.size > mostCandidates))
     {
@@ -89,7 +102,12 @@ public:
     }
     if (few.size > 0)
     {
-      cancelNearest(heaps, value);
+      cancelNearest(heaps, value, false);
+    }
+    const Id unpinned = few.size + many.size;
+    if (heaps.pinned.size > 0 && unpinned > 1 && unpinned + heaps.pinned.size <= mostCandidates)
+    {
+      cancelNearest(heaps, value, true);
     }
   }
 
@@ -102,6 +120,7 @@ private:
     /// Scrambled, so that the survivors of a large component are not all at one end of it.
     std::uint64_t key;
     Id point;
+    bool isPositive, isPinned;
     Id left = noId, right = noId;
   };
   struct Heap
@@ -109,6 +128,17 @@ private:
     Id top = noId;
     Id size = 0;
   };
+
+  struct Heaps
+  {
+    Heap positive, negative, pinned;
+  };
+
+  void add(Heaps& heaps, Id unit)
+  {
+    Heap& ofKind = units_[unit].isPositive ? heaps.positive : heaps.negative;
+    meld(units_[unit].isPinned ? heaps.pinned : ofKind, {unit, 1});
+  }
 
   void meld(Heap& heap, Heap other)
   {
@@ -137,34 +167,35 @@ private:
     return top;
   }
 
-  void cancelNearest(std::array<Heap, 2>& heaps, double value)
+  void cancelNearest(Heaps& heaps, double value, bool withPinned)
   {
     popped_.clear();
     candidates_.clear();
-    const Id positives = heaps[0].size;
-    for (Heap& heap : heaps)
+    for (Heap* heap : {&heaps.positive, &heaps.negative, &heaps.pinned})
     {
-      while (heap.size > 0)
+      while (heap->size > 0 && (withPinned || heap != &heaps.pinned))
       {
-        const Charge& charge = charges_[units_[popped_.emplace_back(pop(heap))].point];
-        candidates_.push_back({charge.position + charge.offset, count(popped_) <= positives,
-          std::abs(charge.twiceIndex) == 1});
+        const Unit& unit = units_[popped_.emplace_back(pop(*heap))];
+        const Charge& charge = charges_[unit.point];
+        candidates_.push_back({charge.position + charge.offset, unit.isPositive,
+          std::abs(charge.twiceIndex) == 1 && !(unit.isPinned && charge.isCrowded), unit.isPinned});
       }
     }
     pairs_.cancel(candidates_);
     // Backwards, each goes on top of its heap.
     for (Id i = count(popped_) - 1; i >= 0; --i)
     {
+      Unit& unit = units_[popped_[i]];
       if (!candidates_[i].isAlive)
       {
         remove(popped_[i], value);
         continue;
       }
-      meld(heaps[candidates_[i].isPositive ? 0 : 1], {popped_[i], 1});
-      if (candidates_[i].isPositive != (i < positives))
+      if (std::exchange(unit.isPositive, candidates_[i].isPositive) != candidates_[i].isPositive)
       {
-        result_.reversals.push_back({units_[popped_[i]].point, value});
+        result_.reversals.push_back({unit.point, value});
       }
+      add(heaps, popped_[i]);
     }
   }
 
@@ -187,8 +218,8 @@ private:
   std::vector<Candidate> candidates_;
   /// Of terminals, counted from `outside`.
   DisjointSets sets_;
-  /// Per set, its positive and its negative units.
-  Buffer<std::array<Heap, 2>> heaps_;
+  /// Per set, its units.
+  Buffer<Heaps> heaps_;
   Buffer<Unit> units_;
   std::vector<std::int8_t> alive_;
   Robustness result_;
@@ -223,6 +254,10 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 Robustness cancelTerminals(
   const std::vector<Charge>& charges, Id terminals, std::vector<Link> links, const PeriodicBox& box)
 {
+  for (const Id point : select(count(charges), [&](Id i) { return charges[i].pinnedUntil > 0; }))
+  {
+    links.push_back({point, point, charges[point].pinnedUntil});
+  }
   sortLinks(links);
   Survivors survivors(charges, terminals, box);
   for (std::size_t joined = 0, done = 0; done < links.size();)
@@ -258,8 +293,12 @@ Robustness computeRobustness(const FieldView& field, const std::vector<Degenerat
     "The field has " + std::to_string(points.size()) +
       " degenerate points. Set SmoothingRadius against its noise, or clip the surface.");
   std::vector<Link> links = linkTerminals(field, points);
-  return cancelTerminals(
-    chargesOf(field.surface, points), count(points), std::move(links), field.surface.box);
+  std::vector<Charge> charges = chargesOf(field.surface, points);
+  if (anyLiesOnMirror(field, points))
+  {
+    pinToMirrors(findMirrors(field, points), charges);
+  }
+  return cancelTerminals(charges, count(points), std::move(links), field.surface.box);
 }
 
 std::vector<Step> remainingPoints(

@@ -9,7 +9,7 @@
 // change. All values here are in the units of q.
 //
 //   1. MergeTree.h      records the level at which the components round the points join.
-//   2. This header      cancels opposite points at each join, by NearestPairs.h.
+//   2. This header      cancels opposite points at each join, by NearestPairs.h and Mirrors.h.
 //   3. Simplify.h       turns the lines within each patch of PatchPlan.h, by AngleSmoothing.h.
 //   4. SampleChanges.h  carries that change back to the input's samples.
 //
@@ -52,6 +52,10 @@ struct Charge
   int twiceIndex;
   /// From there to the point itself.
   Vec3 offset = Vec3::Zero();
+  /// A point on a mirror cannot be cancelled below this level; see Mirrors.h.
+  Level pinnedUntil = 0;
+  /// The next point on the mirror is so near that the mesh cannot hold two of a kind there.
+  bool isCrowded = false;
 };
 
 Vec3 centreOf(const Surface& surface, Id triangle);
@@ -61,7 +65,7 @@ std::vector<Charge> chargesOf(const Surface& surface, const std::vector<Degenera
 /// The second step of computeRobustness, after linkTerminals. For a partitioned mesh, pass the
 /// charges and links of all pieces, with the terminals renumbered: first the charges, in any order,
 /// then one number for each seam edge, up to `terminals`; `outside` stays. The values are the
-/// serial ones to the bit.
+/// serial ones to the bit, unless a point lies on a mirror and its charge has not been pinned.
 Robustness cancelTerminals(const std::vector<Charge>& charges, Id terminals,
   std::vector<Link> links, const PeriodicBox& box = {});
 

@@ -29,6 +29,7 @@ public:
     , numbers_{Buffer<Id>(surface_.vertexCount()), filled<Id>(surface_.triangleCount(), 0)}
   {
     forEach(count(q_), [&](Id v) { q_[v] = field.q[v]; });
+    flip(plan_.flips());
   }
 
   void run(const Progress& progress)
@@ -114,6 +115,21 @@ private:
     }
     const std::vector<Id> small = select(count(patches), std::not_fn(isLarge));
     forEachTask(count(small), [&](Id n) { body(small[n]); });
+  }
+
+  void flip(const std::vector<Id>& vertices)
+  {
+    for (const Id v : vertices)
+    {
+      q_[v] = -q_[v];
+    }
+    plain_.forget(surface_, vertices);
+    for (const Id v : vertices)
+    {
+      surface_.forEachCorner(v,
+        [&](FanCorner at)
+        { plan_.setIndex(triangleOf(at.corner), twiceIndex(current(), triangleOf(at.corner))); });
+    }
   }
 
   void proveRegular(const std::vector<std::vector<Id>>& patches)
