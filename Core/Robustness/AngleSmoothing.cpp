@@ -24,8 +24,8 @@ constexpr double easyTwist = pi - 0.12;
 /// Lower, the repair would crawl wherever a stiff vertex has to move.
 constexpr double leastMobility = 0.125;
 
-/// Each further solve pins the vertices that have passed their limits, if one has by this angle.
-constexpr int mostPinnings = 2;
+/// Vertices that pass their limits are put back. From this angle on that would leave a kink, so the
+/// others are then smoothed again.
 constexpr double slightOvershoot = 0.1;
 
 constexpr int retreatSweeps = 4, retreatRings = 16;
@@ -199,9 +199,9 @@ void TurningPatch::listEdgesOfVertices()
 }
 
 std::vector<double> TurningPatch::solveAndNote(
-  LinkedMatrix<SignedLink> matrix, Buffer<double> right)
+  LinkedMatrix<SignedLink> matrix, Buffer<double> right, double error)
 {
-  LaplaceSolution solution = trySolveLinked(std::move(matrix), std::move(right));
+  LaplaceSolution solution = trySolveLinked(std::move(matrix), std::move(right), error);
   converged_ = converged_ && solution.converged;
   return std::move(solution.values);
 }
@@ -241,7 +241,7 @@ void TurningPatch::smoothOnly(const Buffer<std::uint8_t>& moves)
           }
         });
     });
-  const std::vector<double> steps = solveAndNote(std::move(matrix), std::move(right));
+  const std::vector<double> steps = solveAndNote(std::move(matrix), std::move(right), tieTolerance);
   forEach(fixed, [&](Id i) { turns_[i] += steps[i]; });
 }
 
@@ -303,9 +303,10 @@ void TurningPatch::smoothWithin(const std::function<double(Id, double)>& nearest
     return std::abs(turns_[i] - before);
   };
   const auto larger = [](double a, double b) { return std::max(a, b); };
-  for (int n = 0; reduce(fixed, 0.0, pin, larger) > slightOvershoot && n < mostPinnings; ++n)
+  if (reduce(fixed, 0.0, pin, larger) > slightOvershoot)
   {
     smoothOnly(moves);
+    forEach(fixed, pin);
   }
 }
 
@@ -329,11 +330,24 @@ std::vector<Id> TurningPatch::tighten()
     down = std::min(down, angle);
     up = std::max(up, angle);
   };
-  for (auto budget = 1000 + 4 * std::int64_t{count(edges_)}; !tight.empty() && budget > 0;)
+  // It gives up when it has worked long, or long without getting any further.
+  std::int64_t work = 0;
+  std::int64_t limit = 0;
+  for (Id fewest = count(tight) + 1; !tight.empty(); work += count(tight))
   {
+    if (count(tight) < fewest)
+    {
+      fewest = count(tight) - count(tight) / 16;
+      limit =
+        1000 + std::min(work + std::int64_t{32} * count(tight), std::int64_t{4} * count(edges_));
+    }
+    if (work > limit)
+    {
+      break;
+    }
     for (const Id e : tight)
     {
-      Heartbeat::check(budget--);
+      Heartbeat::check(e);
       isListed[e] = false;
       const Edge& edge = edges_[e];
       const double twist = twistOf(edge);

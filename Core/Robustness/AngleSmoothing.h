@@ -151,7 +151,8 @@ private:
   /// Per triangle and for the outside, a potential whose differences are the least twists of soft
   /// edges that give the same indices.
   std::vector<double> potentials();
-  std::vector<double> solveAndNote(LinkedMatrix<SignedLink> matrix, Buffer<double> right);
+  std::vector<double> solveAndNote(
+    LinkedMatrix<SignedLink> matrix, Buffer<double> right, double error);
   /// `moves` has an entry per vertex, and a last one of 0.
   void smoothOnly(const Buffer<std::uint8_t>& moves);
   /// A patch that is a whole surface can turn as one. Keeps it as near to the field as possible.

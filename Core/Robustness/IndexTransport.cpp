@@ -11,6 +11,20 @@
 
 namespace dlf
 {
+namespace
+{
+
+/// How exact a solution must be that only decides on whole numbers.
+constexpr double errorBeforeRounding = 1e-4;
+
+/// The nearest whole number. A half, as on a mirror, is no better one way than the other, and its
+/// error must not decide: it goes towards 0.
+int roundedEvenly(double value)
+{
+  return static_cast<int>(std::lround(value - std::copysign(10 * errorBeforeRounding, value)));
+}
+
+} // namespace
 
 Buffer<std::array<Id, 3>> TurningPatch::sidesOfTriangles() const
 {
@@ -274,14 +288,13 @@ private:
         }
       });
     const LaplaceSolution voltages =
-      trySolveLinked(std::move(matrix), {loads_.begin(), loads_.end()});
+      trySolveLinked(std::move(matrix), {loads_.begin(), loads_.end()}, errorBeforeRounding);
     for (const Id e : spares_)
     {
       const auto [left, right] = sourcesAt(e);
       const double current =
         voltages.converged ? voltages.values[left] - voltages.values[right] : 0;
-      // Half a load cannot be shared, and is left to the bridges.
-      send(e, static_cast<int>(std::lround(current - std::copysign(1e-3, current))));
+      send(e, roundedEvenly(current));
     }
   }
 
@@ -383,7 +396,8 @@ std::vector<double> TurningPatch::potentials()
     }
     matrix.offsets.push_back(count(matrix.links));
   }
-  std::vector<double> result = solveAndNote(std::move(matrix), std::move(sums));
+  std::vector<double> result =
+    solveAndNote(std::move(matrix), std::move(sums), errorBeforeRounding);
   result.push_back(0);
   return result;
 }
@@ -448,9 +462,7 @@ void TurningPatch::unwind()
   std::vector<int> excess(triangles_.size() + 1, 0);
   for (Edge& edge : edges_)
   {
-    // Half a turn, as on a mirror, is no better one way than the other.
-    const double error = isSoft(edge) ? errorOf(edge) / (2 * pi) : 0;
-    const auto turns = static_cast<int>(std::lround(error - std::copysign(1e-3, error)));
+    const int turns = isSoft(edge) ? roundedEvenly(errorOf(edge) / (2 * pi)) : 0;
     edge.twist -= 2 * pi * turns;
     excess[edge.left] -= turns;
     excess[edge.right] += turns;

@@ -13,7 +13,7 @@ namespace
 {
 
 /// For the energy of the error.
-constexpr double roughTolerance = 1e-2, fineTolerance = 1e-12;
+constexpr double roughTolerance = 1e-2;
 /// Up to this mean square of the rows' widths, elimination is faster than the multigrid.
 constexpr double mostSquaredWidth = 3000;
 
@@ -120,14 +120,16 @@ LaplaceSolution iterate(
 
 } // namespace
 
-LaplaceSolution trySolveLinked(LinkedMatrix<SignedLink> matrix, Buffer<double> right)
+LaplaceSolution trySolveLinked(LinkedMatrix<SignedLink> matrix, Buffer<double> right, double error)
 {
   if (auto values = eliminate(matrix, right))
   {
     return {std::move(*values), true};
   }
   constexpr int mostIterations = 200;
-  return iterate(std::move(matrix), std::move(right), mostIterations, fineTolerance);
+  // What the multigrid leaves is smooth: its slope is about a thirtieth of its height.
+  const double tolerance = std::min(1e-3 * error * error * matrix.size(), roughTolerance);
+  return iterate(std::move(matrix), std::move(right), mostIterations, tolerance);
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released.

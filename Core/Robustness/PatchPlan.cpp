@@ -15,6 +15,9 @@ namespace
 /// A pair's patch goes up to this multiple of its robustness. At 1 it would have a neck of no
 /// width, and the lines a kink there. The part above the threshold belongs to the margin.
 constexpr double patchReach = 2;
+/// A margin ends once the patch has this many times the triangles of its core. Above the threshold,
+/// {|q| ≤ r} may well be most of the surface.
+constexpr std::size_t patchToCore = 2;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
 constexpr Id cloudSize = 7;
 
@@ -129,27 +132,30 @@ void PatchPlan::markPatches(std::vector<Robustness::Loss> weak)
 {
   std::sort(weak.begin(), weak.end(), [](auto a, auto b) { return a.value > b.value; });
   std::vector<bool> flooded(surface_.triangleCount());
+  std::vector<bool> inMargin(surface_.triangleCount());
   for (const auto [point, value] : weak)
   {
-    if (const Id start = points_[point].triangle; !flooded[start])
+    const Id start = points_[point].triangle;
+    if (flooded[start])
     {
-      seeds_.push_back(surface_.vertexAt(3 * start));
-      const double reach = std::min(patchReach * value, std::nextafter(threshold_, 0.0));
-      centreSurvivor(flood(start, reach, Freedom::Free, flooded));
+      continue;
     }
-  }
-  flooded.assign(flooded.size(), false);
-  for (const auto [point, value] : weak)
-  {
-    if (const Id start = points_[point].triangle;
-        patchReach * value > threshold_ && !flooded[start])
+    seeds_.push_back(surface_.vertexAt(3 * start));
+    std::vector<Id> triangles{start};
+    const double reach = patchReach * value;
+    flood(triangles, std::min(reach, std::nextafter(threshold_, 0.0)), Freedom::Free, flooded);
+    centreSurvivor(triangles);
+    if (reach >= threshold_)
     {
-      flood(start, patchReach * value, Freedom::Held, flooded);
+      flood(triangles, reach, Freedom::Held, inMargin);
+      // Margins may overlap.
+      std::for_each(triangles.begin(), triangles.end(), [&](Id t) { inMargin[t] = false; });
     }
   }
 }
 
-std::vector<Id> PatchPlan::flood(Id start, double reach, Freedom inside, std::vector<bool>& flooded)
+void PatchPlan::flood(
+  std::vector<Id>& triangles, double reach, Freedom inside, std::vector<bool>& flooded)
 {
   // A vertex that is Free already is below the reach, or lies on none of these triangles.
   const auto isLow = [&](Id corner)
@@ -157,10 +163,12 @@ std::vector<Id> PatchPlan::flood(Id start, double reach, Freedom inside, std::ve
     const Id v = surface_.vertexAt(corner);
     return freedom_[v] == Freedom::Free || anisotropyOf(levelOf(field_.q[v])) <= reach;
   };
-  std::vector<Id> triangles{start};
-  flooded[start] = true;
-  for (std::size_t i = 0; i < triangles.size(); ++i)
+  std::for_each(triangles.begin(), triangles.end(), [&](Id t) { flooded[t] = true; });
+  // A margin stops after a whole layer, so that it is as wide on all sides.
+  const std::size_t most = inside == Freedom::Free ? SIZE_MAX : patchToCore * triangles.size();
+  for (std::size_t i = 0, layerEnd = 0; i < triangles.size() && (i < layerEnd || i < most); ++i)
   {
+    layerEnd = i == layerEnd ? triangles.size() : layerEnd;
     Heartbeat::check(i);
     const Id soon = 3 * triangles[std::min(i + 8, triangles.size() - 1)];
     fetchSoon(&surface_.corners[soon + 1]);
@@ -185,7 +193,6 @@ std::vector<Id> PatchPlan::flood(Id start, double reach, Freedom inside, std::ve
       }
     }
   }
-  return triangles;
 }
 
 void PatchPlan::moveSurvivor(Id from, Id to)

@@ -52,8 +52,9 @@ public:
 
 private:
   void markPatches(std::vector<Robustness::Loss> weak);
-  /// Gives a component of {|q| ≤ reach} some freedom, and holds its rim. Returns its triangles.
-  std::vector<Id> flood(Id start, double reach, Freedom inside, std::vector<bool>& flooded);
+  /// Extends some triangles within {|q| ≤ reach}, gives its vertices some freedom, and holds the
+  /// rim.
+  void flood(std::vector<Id>& triangles, double reach, Freedom inside, std::vector<bool>& flooded);
   /// Moves half of the index that a triangle is to keep; `to` may be noId, for nowhere.
   void moveSurvivor(Id from, Id to);
   void centreSurvivor(const std::vector<Id>& patch);

@@ -36,8 +36,8 @@ struct SignedLink
   double trace() const { return weight; }
 };
 
-/// trySolve without a copy of the matrix, and to about 1e-6. The order of the nodes then leaves no
-/// trace in the result.
-[[nodiscard]] LaplaceSolution trySolveLinked(LinkedMatrix<SignedLink> matrix, Buffer<double> right);
+/// trySolve without a copy of the matrix, and with errors of about `error` at most.
+[[nodiscard]] LaplaceSolution trySolveLinked(
+  LinkedMatrix<SignedLink> matrix, Buffer<double> right, double error);
 
 } // namespace dlf
