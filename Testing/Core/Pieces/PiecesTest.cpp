@@ -4,6 +4,7 @@
 #include "Core/Pieces/PieceDecomposition.h"
 #include "Core/Robustness/Robustness.h"
 #include "Testing/Support/Analysed.h"
+#include "Testing/Support/Mirrored.h"
 
 #include <gtest/gtest.h>
 
@@ -211,6 +212,22 @@ TEST(Pieces, GiveTheSerialResultToTheBit)
         });
       EXPECT_EQ(errors, std::vector<std::string>(ranks)) << shape.name << ", " << seed;
     }
+  }
+}
+
+TEST(Pieces, FollowAMirrorFromOneToTheNext)
+{
+  const Soup soup = mirroredGrid(12);
+  for (int seed = 0; seed < 6; ++seed)
+  {
+    const Samples samples = sample(planarExample(mirroredWaves(seed)), soup.points);
+    const Analysed whole(soup, samples);
+    // The seams cross the mirror, or one lies on it.
+    const Vec3 direction(seed % 2 == 0 ? 0.3 : 1, seed % 2 == 0 ? 2 : 0, 0);
+    const auto errors = onRanks(3,
+      [&](Team& team)
+      { expectSerialResult(team, pieceOf(soup, samples, direction, team), whole); });
+    EXPECT_EQ(errors, std::vector<std::string>(3));
   }
 }
 

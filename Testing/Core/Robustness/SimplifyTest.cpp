@@ -1,5 +1,5 @@
-#include "Core/Robustness/Simplify.h"
 #include "Core/Field/Examples.h"
+#include "Testing/Core/Robustness/Trial.h"
 #include "Testing/Support/Shapes.h"
 #include "Testing/Support/Threads.h"
 
@@ -9,82 +9,6 @@ namespace dlf::test
 {
 namespace
 {
-
-struct Trial
-{
-  TangentField field;
-  std::vector<DegeneratePoint> points;
-  Robustness robustness;
-
-  Trial(const Soup& soup, const Samples& samples)
-    : field(projectField(soup, samples))
-    , points(findDegeneratePoints(view(field)))
-    , robustness(computeRobustness(view(field), points))
-  {
-  }
-
-  /// Simplifies, and checks what holds for every result.
-  Simplified at(double threshold) const
-  {
-    SimplifyOptions options;
-    options.threshold = threshold / field.unit;
-    Simplified result = simplify(view(field), points, robustness, options);
-    if (result.q.empty())
-    {
-      ADD_FAILURE() << "Nothing is below " << threshold;
-      return result;
-    }
-    const auto recount = findDegeneratePoints({field.surface, field.frames, result.q});
-    EXPECT_TRUE(
-      std::equal(recount.begin(), recount.end(), result.points.begin(), result.points.end(),
-        [](const DegeneratePoint& a, const DegeneratePoint& b) {
-          return a.triangle == b.triangle && a.twiceIndex == b.twiceIndex && a.weights == b.weights;
-        }));
-    for (Id v = 0; v < count(field.q); ++v)
-    {
-      EXPECT_EQ(result.q[v] != field.q[v],
-        std::binary_search(result.changed.begin(), result.changed.end(), v));
-      EXPECT_NEAR(std::abs(result.q[v] / field.q[v]), 1, 1e-12);
-    }
-    return result;
-  }
-
-  std::pair<Id, Id> predicted(double threshold) const
-  {
-    std::pair<Id, Id> counts;
-    for (const Step& step : remainingPoints(points, robustness))
-    {
-      counts =
-        step.threshold * field.unit < threshold ? std::pair(step.wedges, step.trisectors) : counts;
-    }
-    return counts;
-  }
-
-  Vec3 centreOfCell(const DegeneratePoint& point) const
-  {
-    return centreOf(field.surface, point.triangle);
-  }
-
-  Complex placeOf(const DegeneratePoint& point) const
-  {
-    Vec3 position = Vec3::Zero();
-    for (int k = 0; k < 3; ++k)
-    {
-      position += point.weights[k] * field.surface.positionAt(3 * point.triangle + k);
-    }
-    return {position.x(), position.y()};
-  }
-};
-
-std::pair<Id, Id> countsOf(const Simplified& result)
-{
-  std::pair<Id, Id> counts;
-  for (const DegeneratePoint& point : result.points)
-  {
-    (point.twiceIndex > 0 ? counts.first : counts.second) += std::abs(point.twiceIndex);
-  }
-  return counts;
-}
 
 TEST(Simplify, RecoversTheReferencePointsFromNoise)
 {
@@ -305,6 +229,40 @@ TEST(Simplify, ChangesOnlyTheSurroundingsOfAWeakPair)
   {
     EXPECT_LT(trial.field.surface.points[v].norm(), 0.2);
     EXPECT_LT(std::abs(result.q[v] - trial.field.q[v]) * trial.field.unit, 0.04);
+  }
+}
+
+/// The largest angle between the lines at the ends of an edge, in degrees.
+double sharpestKink(const Surface& surface, const Deviators& q)
+{
+  double most = 0;
+  for (Id h = 0; h < count(surface.corners); ++h)
+  {
+    most =
+      std::max(most, std::abs(std::arg(q[surface.vertexAt(h)] / q[surface.vertexAt(next(h))])));
+  }
+  return most * 90 / pi;
+}
+
+TEST(Simplify, LeavesNoSeamEvenJustAboveThePairsRobustness)
+{
+  // A pair at (±0.3, 0), with a pass of 0.09 between them.
+  const auto q = [](Complex z) { return Complex(z.real() * z.real() - 0.09, z.imag() - 0.003); };
+  for (const std::uint64_t seed : {1, 2, 3})
+  {
+    const Soup soup = irregularGrid(101, seed);
+    const Trial trial(soup, sample(planarExample(q), soup.points));
+    for (const double threshold : {0.091, 0.1, 0.13, 0.3})
+    {
+      const Simplified result = trial.at(threshold);
+      EXPECT_TRUE(result.points.empty());
+      // The lines turn by 180° across the pass, which is 15 cells wide at twice its level.
+      EXPECT_LT(sharpestKink(trial.field.surface, result.q), 45) << threshold;
+      for (const Id v : result.changed)
+      {
+        ASSERT_LT(std::abs(result.q[v] - trial.field.q[v]) * trial.field.unit, 2.001 * threshold);
+      }
+    }
   }
 }
 
