@@ -282,7 +282,7 @@ void TurningPatch::alignWithField()
 
 void TurningPatch::smooth()
 {
-  smoothWithin([](Id /*vertex*/, double turn) { return turn; });
+  smoothOnly(smoothed_);
 }
 
 void TurningPatch::smoothWithin(const std::function<double(Id, double)>& nearest)

@@ -24,7 +24,7 @@ struct SignedLink;
 enum class Freedom : std::uint8_t
 {
   Fixed,
-  /// Follows the turn of its neighbours, but keeps its own detail.
+  /// Keeps its own detail, and turns only within limits or as far as the twists demand.
   Held,
   /// Is smoothed, and then turned back as far as the twists allow.
   Loose,
@@ -77,10 +77,10 @@ public:
   /// undoes. This takes out whole turns and keeps the indices.
   void unwind();
 
-  /// Turns the vertices for the least sum of squared twists. Between Held vertices it is the change
-  /// of the twist that counts.
+  /// Turns the Loose and Free vertices for the least sum of squared twists.
   void smooth();
-  /// The same within limits: nearest(i, turn) is the nearest turn that Held vertex i may have.
+  /// The same, but Held vertices turn along: nearest(i, turn) is the nearest turn that vertex i may
+  /// have. Between two of them, it is the change of the twist that counts.
   void smoothWithin(const std::function<double(Id, double)>& nearest);
 
   /// Tries to bring the twists that are too large safely below π. Returns the ends of the edges

@@ -12,8 +12,8 @@ namespace dlf
 namespace
 {
 
-/// Whether the edges from one vertex to two others are mirror images, with their triangles on the
-/// same side of the mirror. All four are corners.
+/// Whether q along the edges from one vertex to two others is the same but for a reflection, which
+/// also swaps their triangles or keeps the one they share. Each edge is given by two corners.
 bool areImages(const FieldView& field, std::array<Id, 2> first, std::array<Id, 2> second)
 {
   const auto squareAt = [&](Id corner)
@@ -108,10 +108,12 @@ void markCrowded(const std::vector<MirrorStretch>& stretches, const MirrorGraph&
   {
     for (const int k : {0, 1})
     {
+      if (!stretches[i].ends[k].isNarrow)
+      {
+        continue;
+      }
       const Id point = stretches[i].point;
-      if (const Id other =
-            stretches[i].ends[k].isNarrow ? std::exchange(beside[graph.ends[i][k]], point) : noId;
-          other != noId)
+      if (const Id other = std::exchange(beside[graph.ends[i][k]], point); other != noId)
       {
         charges[point].isCrowded = charges[other].isCrowded = true;
       }
@@ -181,9 +183,8 @@ void pinToMirrors(const std::vector<MirrorStretch>& stretches, std::vector<Charg
 {
   const MirrorGraph graph(stretches);
   markCrowded(stretches, graph, charges);
-  // Per set of nodes: its pinned points, and how many must meet to go free. One is enough at an
-  // end. Where mirrors cross, a point that meets only its own images would just change to the
-  // other.
+  // Per set of nodes: its pinned points, and how many must meet to go free. At an end one is
+  // enough. At a crossing, a point and its image would only move over to the other mirror.
   std::vector<std::vector<Id>> pinned(graph.nodes.size());
   std::vector<int> needed(graph.nodes.size());
   std::transform(graph.ways.begin(), graph.ways.end(), needed.begin(), [](int n) { return n / 2; });

@@ -1,7 +1,7 @@
-// In each patch of PatchPlan.h, the angles of q are made as smooth as the points that stay allow;
-// |q|, and so the eigenvalues, are kept. The turn fades over the patch's margin, where no tensor
-// changes by more than twice the threshold unless it must. Where the mesh is too coarse for that,
-// ever more rings of vertices are loosened.
+// In the core of each patch of PatchPlan.h, the angles of q are made as smooth as the points that
+// stay allow; |q|, and so the eigenvalues, are kept. The turn fades over the patch's margin, where
+// no tensor changes by more than twice the threshold unless it must. Where the mesh is too coarse
+// for that, ever more rings of vertices are loosened.
 
 #include "Core/Robustness/Simplify.h"
 
@@ -15,6 +15,15 @@ namespace
 
 constexpr int mostRounds = 12;
 
+/// The first 32 bits. The last ones of a relative threshold depend on the order of a sum, and so on
+/// the mesh's numbering.
+double leadingPartOf(double threshold)
+{
+  int exponent = 0;
+  const double digits = std::floor(std::ldexp(std::frexp(threshold, &exponent), 32));
+  return std::ldexp(digits, exponent - 32);
+}
+
 class Simplifier
 {
 public:
@@ -23,6 +32,7 @@ public:
     : original_(field)
     , surface_(field.surface)
     , options_(options)
+    , mostChange_(2 * leadingPartOf(options.threshold))
     , q_(field.q.size())
     , plain_(field.plain)
     , plan_(field, points, robustness, options.threshold)
@@ -188,7 +198,7 @@ private:
   /// The nearest turn that changes q by no more than twice the threshold.
   double limited(Id v, double turn) const
   {
-    const double ratio = options_.threshold / magnitude(original_.q[v]);
+    const double ratio = mostChange_ / (2 * magnitude(original_.q[v]));
     const double home = homeOf(v);
     if (ratio >= 1 || std::abs(turn - home) <= 2 * ratio)
     {
@@ -234,6 +244,7 @@ private:
   FieldView original_;
   const Surface& surface_;
   const SimplifyOptions& options_;
+  double mostChange_;
 
   Deviators q_;
   RegularTriangles plain_;
