@@ -196,7 +196,9 @@ RatedPoints ratePoints(Team& team, const PieceField& field)
     link.b = link.b == outside ? outside : terminals[link.b];
   }
   std::vector<Charge> charges = concatenate(team.share(chargesOf(surface, points)));
-  if (team.any(anyLiesOnMirror(view(field.tangent), points)))
+  const auto isOnMirror = [&](const DegeneratePoint& point)
+  { return liesOnMirror(view(field.tangent), point); };
+  if (team.any(std::any_of(points.begin(), points.end(), isOnMirror)))
   {
     std::vector<MirrorStretch> stretches = findMirrors(view(field.tangent), points, field.foreign);
     for (MirrorStretch& stretch : stretches)

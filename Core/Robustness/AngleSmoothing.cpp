@@ -109,7 +109,7 @@ void TurningPatch::listEdges(const FieldView& field, const Buffer<Freedom>& free
     const Id other = twin == noId ? noId : triangleOf(twin);
     const bool isOpen = freedom[surface.vertexAt(spoke.near)] > Freedom::Held ||
       freedom[surface.vertexAt(spoke.far)] > Freedom::Held ||
-      anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold;
+      anisotropyOf(levelAlong(field, spoke.halfEdge)) < threshold * (1 + tieTolerance);
     return {from, way.end, onLeft ? own : other, senseOf(field.frames, spoke), onLeft ? other : own,
       false, isOpen, angleOf({dot(a, b), onLeft ? cross(a, b) : -cross(a, b)})};
   };

@@ -42,21 +42,27 @@ template <class Visit>
 void forEachStretch(const FieldView& field, Id triangle, const Visit& visit)
 {
   const Surface& surface = field.surface;
-  const auto endAt = [&](Id corner) -> MirrorStretch::End
+  const auto nameAt = [&](Id corner) { return hashOf(surface.positionAt(corner)); };
+  // A mirror ends on the boundary, also where the surface is cut and goes on at the same place. So
+  // the name of an end there is for one stretch only.
+  const auto endAt = [&](Id corner, std::uint64_t towards) -> MirrorStretch::End
   {
     const Id v = surface.vertexAt(corner);
-    return {hashOf(surface.points[v]), levelOf(field.q[v]), {v, v}};
+    const bool isInner = surface.forEachCorner(v, [](FanCorner /*at*/) {});
+    return {isInner ? nameAt(corner) : mix(nameAt(corner), towards), levelOf(field.q[v]), {v, v}};
   };
   for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
   {
     const Id tip = previous(h);
+    const Id twin = surface.twin(h);
     if (areImages(field, {tip, h}, {tip, next(h)}))
     {
-      const MirrorStretch::End middle{endAt(h).name + endAt(next(h)).name, levelAlong(field, h),
-        {surface.vertexAt(h), surface.vertexAt(next(h))}};
-      visit(MirrorStretch{{endAt(tip), middle}, noId, false}, twiceIndex(field, triangle) != 0);
+      const std::uint64_t name = nameAt(h) + nameAt(next(h));
+      const MirrorStretch::End middle{twin != noId ? name : mix(name, nameAt(tip)),
+        levelAlong(field, h), {surface.vertexAt(h), surface.vertexAt(next(h))}};
+      visit(
+        MirrorStretch{{endAt(tip, name), middle}, noId, false}, twiceIndex(field, triangle) != 0);
     }
-    const Id twin = surface.twin(h);
     const auto isMirroredAt = [&](Id corner)
     {
       const Id across = surface.vertexAt(twin) == surface.vertexAt(corner) ? twin : next(twin);
@@ -65,7 +71,8 @@ void forEachStretch(const FieldView& field, Id triangle, const Visit& visit)
     if (twin != noId && isMirroredAt(h) && isMirroredAt(next(h)))
     {
       const auto [a, b] = valuesAlong(field, h);
-      visit(MirrorStretch{{endAt(h), endAt(next(h))}, noId, true}, dot(a, b) < 0);
+      visit(MirrorStretch{{endAt(h, nameAt(next(h))), endAt(next(h), nameAt(h))}, noId, true},
+        dot(a, b) < 0);
     }
   }
 }
@@ -137,11 +144,6 @@ bool liesOnMirror(const FieldView& field, const DegeneratePoint& point)
   return found;
 }
 
-bool anyLiesOnMirror(const FieldView& field, const std::vector<DegeneratePoint>& points)
-{
-  return !select(count(points), [&](Id i) { return liesOnMirror(field, points[i]); }).empty();
-}
-
 std::vector<MirrorStretch> findMirrors(const FieldView& field,
   const std::vector<DegeneratePoint>& points, const Buffer<std::uint8_t>& halo)
 {
@@ -149,34 +151,55 @@ std::vector<MirrorStretch> findMirrors(const FieldView& field,
   {
     const auto point = std::lower_bound(points.begin(), points.end(), t,
       [](const DegeneratePoint& other, Id triangle) { return other.triangle < triangle; });
-    return point != points.end() && point->triangle == t && std::abs(point->twiceIndex) == 1
+    return point != points.end() && point->triangle == t && std::abs(point->twiceIndex) == 1 &&
+        liesOnMirror(field, *point)
       ? static_cast<Id>(point - points.begin())
       : noId;
   };
-  const auto fanSize = [&](Id vertex)
+  const Surface& surface = field.surface;
+  std::vector<Id> queue;
+  std::vector<bool> queued(surface.triangleCount());
+  // Returns the number of triangles at the vertex.
+  const auto searchRound = [&](Id vertex)
   {
     int size = 0;
-    field.surface.forEachCorner(vertex, [&](FanCorner /*at*/) { ++size; });
+    surface.forEachCorner(vertex,
+      [&](FanCorner at)
+      {
+        ++size;
+        if (const Id t = triangleOf(at.corner); !queued[t] && (halo.empty() || halo[t] == 0))
+        {
+          queued[t] = true;
+          queue.push_back(t);
+        }
+      });
     return size;
   };
-  return collect<MirrorStretch>(field.surface.triangleCount(),
-    [&](Id t, std::vector<MirrorStretch>& stretches)
-    {
-      if (halo.empty() || halo[t] == 0)
+  for (const Id i : select(count(points), [&](Id i) { return liesOnMirror(field, points[i]); }))
+  {
+    searchRound(surface.vertexAt(3 * points[i].triangle));
+  }
+  for (const Id t : select(count(halo), [&](Id t) { return halo[t] != 0; }))
+  {
+    std::for_each(&surface.corners[3 * t], &surface.corners[3 * t] + 3, searchRound);
+  }
+  std::vector<MirrorStretch> stretches;
+  for (std::size_t head = 0; head < queue.size(); ++head)
+  {
+    Heartbeat::check(head);
+    forEachStretch(field, queue[head],
+      [&](MirrorStretch stretch, bool holds)
       {
-        forEachStretch(field, t,
-          [&](MirrorStretch stretch, bool holds)
-          {
-            stretch.point = holds ? pointIn(t) : noId;
-            for (MirrorStretch::End& end : stretch.ends)
-            {
-              end.isNarrow =
-                stretch.point != noId && stretch.isAlongEdge && fanSize(end.vertices[0]) <= 4;
-            }
-            stretches.push_back(stretch);
-          });
-      }
-    });
+        stretch.point = holds ? pointIn(queue[head]) : noId;
+        for (MirrorStretch::End& end : stretch.ends)
+        {
+          const int fan = searchRound(end.vertices[0]);
+          end.isNarrow = stretch.point != noId && stretch.isAlongEdge && fan <= 4;
+        }
+        stretches.push_back(stretch);
+      });
+  }
+  return stretches;
 }
 
 void pinToMirrors(const std::vector<MirrorStretch>& stretches, std::vector<Charge>& charges)

@@ -35,10 +35,8 @@ struct MirrorStretch
 };
 
 bool liesOnMirror(const FieldView& field, const DegeneratePoint& point);
-/// Without such a point, the other steps can be left out.
-bool anyLiesOnMirror(const FieldView& field, const std::vector<DegeneratePoint>& points);
 
-/// `halo` is as in OwnedPart.
+/// The mirrors that hold one of the points or, in a piece, reach its halo; see OwnedPart.
 std::vector<MirrorStretch> findMirrors(const FieldView& field,
   const std::vector<DegeneratePoint>& points, const Buffer<std::uint8_t>& halo = {});
 

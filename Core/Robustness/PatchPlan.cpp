@@ -15,9 +15,9 @@ namespace
 /// A pair's patch goes up to this multiple of its robustness. At 1 it would have a neck of no
 /// width, and the lines a kink there. The part above the threshold belongs to the margin.
 constexpr double patchReach = 2;
-/// A margin ends once the patch has this many times the triangles of its core. Above the threshold,
-/// {|q| ≤ r} may well be most of the surface.
-constexpr std::size_t patchToCore = 2;
+/// A margin ends once it has this share of its core's triangles. Above the threshold, {|q| ≤ r} may
+/// well be most of the surface. A wider margin takes time, and leaves the lines hardly smoother.
+constexpr double marginShare = 0.25;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
 constexpr Id cloudSize = 7;
 
@@ -109,12 +109,9 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
     wanted = static_cast<std::int8_t>(reversal.value < threshold ? -wanted : wanted);
   }
   markPatches(std::move(weak));
-  if (anyLiesOnMirror(field, points))
-  {
-    flips_ = flipsAlongMirrors(
-      findMirrors(field, points), [&](Id point) { return robustness.values[point] < threshold; },
-      [&](Id v) { return freedom_[v] == Freedom::Free; });
-  }
+  flips_ = flipsAlongMirrors(
+    findMirrors(field, points), [&](Id point) { return robustness.values[point] < threshold; },
+    [&](Id v) { return freedom_[v] == Freedom::Free; });
 }
 
 double PatchPlan::robustnessIn(Id triangle) const
@@ -143,7 +140,9 @@ void PatchPlan::markPatches(std::vector<Robustness::Loss> weak)
     seeds_.push_back(surface_.vertexAt(3 * start));
     std::vector<Id> triangles{start};
     const double reach = patchReach * value;
-    flood(triangles, std::min(reach, std::nextafter(threshold_, 0.0)), Freedom::Free, flooded);
+    // A pass that ties with the pair's own belongs to its core, however near the threshold is.
+    const double highest = std::max(std::nextafter(threshold_, 0.0), value * (1 + tieTolerance));
+    flood(triangles, std::min(reach, highest), Freedom::Free, flooded);
     centreSurvivor(triangles);
     if (reach >= threshold_)
     {
@@ -165,8 +164,9 @@ void PatchPlan::flood(
   };
   std::for_each(triangles.begin(), triangles.end(), [&](Id t) { flooded[t] = true; });
   // A margin stops after a whole layer, so that it is as wide on all sides.
-  const std::size_t most = inside == Freedom::Free ? SIZE_MAX : patchToCore * triangles.size();
-  for (std::size_t i = 0, layerEnd = 0; i < triangles.size() && (i < layerEnd || i < most); ++i)
+  const double most = inside == Freedom::Free ? HUGE_VAL : (1 + marginShare) * count(triangles);
+  for (std::size_t i = 0, layerEnd = 0;
+       i < triangles.size() && (i < layerEnd || static_cast<double>(i) < most); ++i)
   {
     layerEnd = i == layerEnd ? triangles.size() : layerEnd;
     Heartbeat::check(i);
@@ -224,11 +224,20 @@ std::vector<SharedEdge> PatchPlan::sharedEdgesIn(const std::vector<Id>& triangle
     });
 }
 
+void PatchPlan::dropSharedEdgesAt(const std::vector<Id>& vertices)
+{
+  for (const Id v : vertices)
+  {
+    surface_.forEachCorner(v, [&](FanCorner at) { shared_.erase(triangleOf(at.corner)); });
+  }
+}
+
 void PatchPlan::followSharedEdges(const std::vector<Id>& triangles)
 {
   for (const SharedEdge& edge : sharedEdgesIn(triangles))
   {
-    if (edge.sign * excessOf(edge.triangle) < 0 && edge.sign * excessOf(edge.neighbour) > 0)
+    if (edge.sign * excessOf(edge.triangle) < 0 && edge.sign * excessOf(edge.neighbour) > 0 &&
+      edge.sign * wanted_[edge.neighbour] >= 0)
     {
       const Id twin = surface_.twin(shared_[edge.triangle]);
       moveSurvivor(edge.triangle, edge.neighbour);

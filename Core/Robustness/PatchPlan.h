@@ -42,6 +42,8 @@ public:
   std::vector<SharedEdge> sharedEdgesIn(const std::vector<Id>& triangles) const;
   /// Notes the side to which such points have fallen. The triangles have an excess.
   void followSharedEdges(const std::vector<Id>& triangles);
+  /// Lets such points leave their edges.
+  void dropSharedEdgesAt(const std::vector<Id>& vertices);
   /// A point that would not stay in its triangle may stay where it went. These have an excess.
   void followSlips(const std::vector<Id>& triangles);
 

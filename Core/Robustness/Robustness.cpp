@@ -294,10 +294,7 @@ Robustness computeRobustness(const FieldView& field, const std::vector<Degenerat
       " degenerate points. Set SmoothingRadius against its noise, or clip the surface.");
   std::vector<Link> links = linkTerminals(field, points);
   std::vector<Charge> charges = chargesOf(field.surface, points);
-  if (anyLiesOnMirror(field, points))
-  {
-    pinToMirrors(findMirrors(field, points), charges);
-  }
+  pinToMirrors(findMirrors(field, points), charges);
   return cancelTerminals(charges, count(points), std::move(links), field.surface.box);
 }
 

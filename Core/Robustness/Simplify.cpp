@@ -14,6 +14,8 @@ namespace
 {
 
 constexpr int mostRounds = 12;
+/// After so many, the right number of points matters more than that they stay on their edges.
+constexpr int roundsOnEdges = 2;
 
 /// The first 32 bits. The last ones of a relative threshold depend on the order of a sum, and so on
 /// the mesh's numbering.
@@ -70,6 +72,10 @@ public:
         // A patch that is stuck is solved again in the next round.
         const bool isFinal = setback.stuck.empty() || round + 1 == mostRounds;
         unconverged_ += isFinal && !setback.converged ? 1 : 0;
+      }
+      if (round >= roundsOnEdges)
+      {
+        plan_.dropSharedEdgesAt(seeds);
       }
       plan_.loosenRound(seeds, 1 << round);
     }
