@@ -26,7 +26,8 @@ enum class SampleKind
 /// New tensors, with the old traces, for the samples at the changed vertices. They project to the
 /// simplified q where a vertex has its samples to itself. Samples that several vertices share, such
 /// as those of cells or of points on a crease, are fitted so that the triangles get the same
-/// indices, which may fail.
+/// indices, which may fail. If the surface has centres of quads, samples on points must cover
+/// those.
 std::vector<SampleChange> changeSamples(const TangentField& field, const Samples& samples,
   const Simplified& simplified, SampleKind kind, const Progress& progress = {});
 
