@@ -7,6 +7,8 @@ namespace
 
 /// How far past an edge's direction a turned line is put: well above rounding, and invisible.
 constexpr double clearance = 1e-6;
+/// Two sums of turns that differ by this share of all are equal but for a solver's rounding.
+constexpr double tiedTurns = 1e-4;
 
 /// The line at one end of a boundary edge. Its angle to the direction of the walk, followed without
 /// jumps, is π·sheet + angle. Each change of sheet is a tangency.
@@ -76,19 +78,31 @@ std::vector<Stop> loopThrough(
   return walkFrom(2 * index + (lower(other[2 * index] / 2, other[2 * index + 1] / 2) ? 0 : 1));
 }
 
-/// Gives samples [begin, end), which all lie near one level, at most one change of side, at the
-/// place that turns them least. `before` and `after` are the sheets to start and end on.
+/// Where samples [begin, end) go from the sheet `before` to the other with the least turning.
+Id placeOfChange(const std::vector<Sample>& samples, Id begin, Id end, int before)
+{
+  std::vector<double> gains{0};
+  double all = 0;
+  for (Id i = begin; i < end; ++i)
+  {
+    const double turn = samples[i].distance() + clearance;
+    gains.push_back(gains.back() + (samples[i].sheet == before ? turn : -turn));
+    all += turn;
+  }
+  const auto best = std::max_element(gains.begin(), gains.end());
+  const auto isTied = [&](double gain) { return gain >= *best - tiedTurns * all; };
+  const auto first = std::find_if(gains.begin(), gains.end(), isTied);
+  const auto last = std::find_if(gains.rbegin(), gains.rend(), isTied).base() - 1;
+  // Mirror twins tie, and only the place between them favours neither.
+  const auto place = last - first > 2 ? first + (last - first) / 2 : best;
+  return begin + static_cast<Id>(place - gains.begin());
+}
+
+/// Gives samples [begin, end), which all lie near one level, at most one change of side. `before`
+/// and `after` are the sheets to start and end on.
 void settleRun(std::vector<Sample>& samples, Id begin, Id end, int before, int after)
 {
-  Id change = begin;
-  double gain = 0;
-  double best = 0;
-  for (Id i = begin; i < end && before != after; ++i)
-  {
-    gain += (samples[i].sheet == before ? 1 : -1) * (samples[i].distance() + clearance);
-    change = gain > best ? i + 1 : change;
-    best = std::max(best, gain);
-  }
+  const Id change = before != after ? placeOfChange(samples, begin, end, before) : begin;
   for (Id i = begin; i < end; ++i)
   {
     samples[i].wanted = i < change ? before : after;
