@@ -97,8 +97,8 @@ public:
 
   ///@{
   /**
-   * Takes the zigzag out of the lines. They stay on the surface, and still cannot cross. The
-   * default is off.
+   * Takes the zigzag out of exact lines; joined ones have none. They stay on the surface, and still
+   * cannot cross. The default is off.
    */
   vtkSetMacro(SmoothLines, bool);
   vtkGetMacro(SmoothLines, bool);
@@ -148,7 +148,7 @@ public:
   ///@{
   /**
    * The slots on each mesh edge: an even number from 4 to 64, the default. Fewer give the topology
-   * of what vtkDiscreteLineField writes with as many, and rougher lines.
+   * of what vtkDiscreteLineField writes with as many, and rougher lines. Joined lines use none.
    */
   vtkSetMacro(SlotsPerEdge, int);
   vtkGetMacro(SlotsPerEdge, int);

@@ -32,8 +32,8 @@
                          default_values="0">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Takes the fine zigzag out of the separatrices. They stay on the surface, cannot cross, and
-          still border the regions exactly.
+          Takes the fine zigzag out of exact separatrices. They stay on the surface, cannot cross, and
+          still border the regions exactly. Joined lines have no zigzag.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
@@ -93,8 +93,8 @@
       <IntVectorProperty name="SlotsPerEdge" command="SetSlotsPerEdge" number_of_elements="1"
                          default_values="64" panel_visibility="advanced">
         <Documentation>
-          An even count from 4 to 64: the places where a line can cross a mesh edge. Fewer give
-          rougher lines, and the topology of what Discrete Line Field writes with as many.
+          An even count from 4 to 64: the places where an exact line can cross a mesh edge. Fewer
+          give rougher lines, and the topology of what Discrete Line Field writes with as many.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"

@@ -30,7 +30,9 @@
       <IntVectorProperty name="SmoothLines" command="SetSmoothLines" number_of_elements="1"
                          default_values="1" override="1" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
-        <Documentation>Takes the fine zigzag out of the separatrices.</Documentation>
+        <Documentation>
+          Takes the fine zigzag out of the separatrices when Join Angle is 0. Joined lines have none.
+        </Documentation>
       </IntVectorProperty>
 
       <IntVectorProperty name="CutSolids" command="SetCutSolids" number_of_elements="1"

@@ -161,12 +161,12 @@ std::shared_ptr<const Decomposition> Analysis::trace(
 {
   const TracingBudget budget = budgetOf(field.tangent().surface, options);
   requireMemory(budget.fixedBytes + leastBytesPerPoint * count(field.points()), budget.cure);
-  Lanes lanes = buildLanes(field.view(), options.lanes, progress.part(0, 0.3));
   if (joinsLines(options))
   {
-    return std::make_shared<const JoinedDecomposition>(decomposeJoined(std::move(lanes),
-      options.joinAngle, options.smoothLines, progress.part(0.3, 1), options.depth()));
+    return std::make_shared<const JoinedDecomposition>(
+      decomposeJoined(field.view(), options.lanes, options.joinAngle, progress, options.depth()));
   }
+  Lanes lanes = buildLanes(field.view(), options.lanes, progress.part(0, 0.3));
   return std::make_shared<const Decomposition>(decomposeLines(
     std::move(lanes), options.smoothLines, progress.part(0.3, 1), {options.depth(), budget}));
 }

@@ -1,389 +1,229 @@
 #include "Core/Joining/Growth.h"
 
-#include "Core/Joining/Marks.h"
-#include "Core/Joining/Race.h"
-#include "Core/Joining/Sighting.h"
+#include "Core/Joining/Legs.h"
+#include "Core/Joining/Looks.h"
+#include "Core/Joining/Ramps.h"
 
 namespace dlf
 {
 namespace
 {
 
-/// The angles of ramps. A connection starts from the gentlest that its length allows.
-constexpr double gentlest = 0.5 * degree, usual = 10 * degree, steepest = 20 * degree;
-/// A ramp is given up when it is this many times as long as the gap called for.
-constexpr double patience = 2.5;
-/// A line's own last chords zigzag beside each other, and are no earlier turn.
-constexpr Id ownChords = 4;
+/// In degrees. No chord is aimed better, and with less, lines would wind on until they fill the
+/// surface.
+constexpr double leastJoinAngle = 0.05;
+/// How far a head goes between two looks, in reaches.
+constexpr double lookingPace = 0.5;
 
-/// Where a line runs into another.
-struct Hit
+/// What a line keeps from one turn to the next.
+struct Runner
 {
-  Id mark = noId;
-  bool opposed = false;
-};
-
-struct Growing
-{
-  std::vector<Id> marks;
-  bool grows = false;
-  Hit end;
-  Id partner = noId;
+  Trail trail;
+  /// How often it has taken back its head.
+  Id retreats = 0;
+  /// True if another line was in the way of its last chord.
+  bool gaveWay = false;
 };
 
 class Growth
 {
 public:
-  Growth(const Lanes& lanes, const CriticalFaces& faces, double angle)
-    : lanes_(lanes)
-    , lookout_(angle, 0.5)
-    , marks_(lanes)
-    , lines_(faces.prongs.size())
-    , hasRamp_(lanes.mesh().triangleCount())
+  Growth(Strands& strands, const std::vector<LegStart>& starts, double angle)
+    : strands_(strands)
+    , lanes_(strands.lanes())
+    , lookout_(std::max(angle, leastJoinAngle), lookingPace)
   {
-    for (Id line = 0; line < count(lines_); ++line)
+    runners_.reserve(starts.size());
+    for (const LegStart& start : starts)
     {
-      if (const Id prong = faces.prongs[line]; prong != noId)
-      {
-        const Slot root = rootSlot(lanes, prong);
-        const double length = (lanes.position(root) - lanes.mesh().positionAt(prong)).norm();
-        lines_[line].marks = {
-          marks_.add({root, line, 0, length, false, lanes.mesh().mirrored(prong)})};
-        lines_[line].grows = true;
-        race_.enter(line, length);
-      }
+      runners_.push_back({Trail(lanes_, start)});
     }
   }
 
-  /// Each step takes a free slot or ends a line, and only an end frees any. So this stops.
+  /// Each step takes room on an edge or ends a line, and only ends and a few retreats free any. So
+  /// this stops.
   void run()
   {
-    race_.run(
-      [&](Id line)
+    // All legs choose their corners, and then lay their first chords, so that none is shut in.
+    const std::vector<Id> legs = narrowestFirst();
+    std::vector<Pose> exits;
+    for (const Id line : legs)
+    {
+      Heartbeat::check(line);
+      exits.push_back(followTrail(line));
+    }
+    for (Id i = 0; i < count(legs); ++i)
+    {
+      Heartbeat::check(i);
+      advance(legs[i], exits[i]);
+    }
+    race_.runInHeats(
+      [&](const std::vector<Id>& heat)
       {
-        if (lines_[line].grows)
+        join(heat);
+        for (const Id line : heat)
         {
-          followLane(line);
-        }
-        if (lines_[line].grows && lookout_.isDue(line, headOf(line).length))
-        {
-          join(line);
-        }
-        if (lines_[line].grows)
-        {
-          race_.enter(line, headOf(line).length);
+          if (grows(line))
+          {
+            advance(line, followTrail(line));
+          }
         }
       });
-  }
-
-  std::vector<GrownLine> result() const
-  {
-    std::vector<GrownLine> grown(lines_.size());
-    forEachSlow(count(lines_),
-      [&](Id line)
-      {
-        const Growing& own = lines_[line];
-        for (const Id mark : own.marks)
-        {
-          grown[line].slots.push_back(marks_[mark].slot);
-        }
-        if (own.end.mark != noId)
-        {
-          grown[line].target = marks_[own.end.mark].line;
-          grown[line].targetIndex = marks_[own.end.mark].index;
-        }
-        grown[line].opposed = own.end.opposed;
-        grown[line].partner = own.partner;
-      });
-    return grown;
   }
 
 private:
-  Mark& headOf(Id line) { return marks_[lines_[line].marks.back()]; }
+  bool grows(Id line) const { return strands_.lines()[line].grows; }
 
-  void followLane(Id line)
+  /// Two legs may want one triangle, and their numbers, which follow the axes, must not decide.
+  std::vector<Id> narrowestFirst() const
   {
-    const Slot from = headOf(line).slot;
-    const Slot to = lanes_.cross(from);
-    // Lanes do not cross each other.
-    const Hit hit = hitOnTheWay(line, to, hasRamp_[triangleOf(from.halfEdge)], 1);
-    if (hit.mark != noId)
+    std::vector<Id> legs = select(count(runners_), [&](Id line) { return grows(line); });
+    std::vector<double> widths(runners_.size());
+    for (const Id line : legs)
     {
-      finish(line, hit, count(lines_[line].marks) - 1);
-      return;
+      widths[line] = lanes_.positionsOn(next(strands_.headOf(line).slot.halfEdge)).span.norm();
     }
-    append(line, to, false);
-    lines_[line].grows = lanes_.mesh().twin(to.halfEdge) != noId;
+    std::stable_sort(legs.begin(), legs.end(), [&](Id a, Id b) { return widths[a] < widths[b]; });
+    return legs;
   }
 
-  void append(Id line, Slot leaving, bool againstField)
+  /// The next exit of a line's trail. Where no chord from the head can reach that, the head goes
+  /// back or aside if it can.
+  Pose followTrail(Id line)
   {
-    const Mark head = headOf(line);
-    const Id twin = lanes_.mesh().twin(leaving.halfEdge);
-    const bool turnsOver = twin != noId && !lanes_.mesh().woundAlike(leaving.halfEdge, twin);
-    const double length = (lanes_.position(leaving) - lanes_.position(head.slot)).norm();
-    const Id mark = marks_.add({lanes_.entering(leaving), line, head.index + 1,
-      head.length + length, againstField, head.mirrored != turnsOver});
-    headOf(line).next = mark;
-    lines_[line].marks.push_back(mark);
-  }
-
-  /// The mark at which a line must end, if something is in its way to a leaving slot. To reach it
-  /// without a hook, the line may lose its head, if it has more than `least` marks.
-  Hit hitOnTheWay(Id line, Slot to, bool mayCross, Id least)
-  {
-    const Id head = lines_[line].marks.back();
-    const Slot from = marks_[head].slot;
-    const Id triangle = triangleOf(from.halfEdge);
-    const Id chord = mayCross ? marks_.firstChordBetween(from, to) : noId;
-    const Id met = chord != noId ? chord : marks_.at(to);
-    if (met == noId)
+    for (;;)
     {
-      return {};
-    }
-    const bool fromA = marks_.runsFromA(head, triangle);
-    const auto hitAt = [&](Id mark) {
-      return Hit{mark, marks_.runsFromA(mark, triangle) != fromA};
-    };
-    if (chord == noId)
-    {
-      return hitAt(met);
-    }
-    // Both ends of the first chord are in sight, but a chord cannot run along an edge.
-    const bool opposed = hitAt(chord).opposed;
-    const Id ahead = opposed ? chord : marks_[chord].next;
-    const Id behind = opposed ? marks_[chord].next : chord;
-    const bool isReachable =
-      slotIn(lanes_, triangle, marks_[ahead].slot).halfEdge != from.halfEdge ||
-      stepBackFor(line, ahead, least);
-    return hitAt(isReachable ? ahead : behind);
-  }
-
-  /// Drops the head if the mark before it can reach a mark on the head's edge instead.
-  bool stepBackFor(Id line, Id wanted, Id least)
-  {
-    std::vector<Id>& own = lines_[line].marks;
-    if (count(own) <= least || !mayDrop(own, count(own) - 1))
-    {
-      return false;
-    }
-    Mark& before = marks_[own[own.size() - 2]];
-    const Id head = std::exchange(before.next, noId);
-    const Slot slot = slotIn(lanes_, triangleOf(before.slot.halfEdge), marks_[wanted].slot);
-    if (marks_.firstChordBetween(before.slot, slot) != noId)
-    {
-      before.next = head;
-      return false;
-    }
-    marks_.remove(head);
-    own.pop_back();
-    return true;
-  }
-
-  /// Where another line ends, the mark stays and so does its chord.
-  bool mayDrop(const std::vector<Id>& own, Id index) const
-  {
-    return marks_[own[index]].arrivals == 0 && marks_[own[index - 1]].arrivals == 0;
-  }
-
-  /// True if a line that meets this mark head on may take the place of all that follows it.
-  bool canConnect(Id line, Id mark) const
-  {
-    const Growing& other = lines_[marks_[mark].line];
-    return marks_[mark].line != line && other.partner == noId &&
-      std::all_of(other.marks.begin() + marks_[mark].index + 1, other.marks.end(),
-        [&](Id later) { return marks_[later].arrivals == (later == other.end.mark ? 1 : 0); });
-  }
-
-  /// The chords from the mark with the number `ramp` on are no lanes.
-  void finish(Id line, Hit hit, Id ramp)
-  {
-    Growing& own = lines_[line];
-    if (hit.opposed && canConnect(line, hit.mark))
-    {
-      own.partner = marks_[hit.mark].line;
-      Growing& other = lines_[own.partner];
-      if (other.end.mark != noId)
+      const Pose exit = runners_[line].trail.advance(lanes_);
+      const Waypoint& head = strands_.headOf(line);
+      // A trail may slide to and fro along an edge for ever, so retreats must be earned.
+      if (exit.slot.halfEdge == head.slot.halfEdge && strands_.mayDrop(line, head.index) &&
+        runners_[line].retreats < head.index)
       {
-        --marks_[other.end.mark].arrivals;
+        ++runners_[line].retreats;
+        strands_.cutBack(line, head.index);
       }
-      cutBack(own.partner, marks_[hit.mark].index + 1);
-      other.grows = false;
-      other.end = {};
-      other.partner = line;
-    }
-    headOf(line).next = hit.mark;
-    ++marks_[hit.mark].arrivals;
-    own.grows = false;
-    own.end = hit;
-    for (Id i = std::min(ramp, count(own.marks) - 1); i < count(own.marks); ++i)
-    {
-      hasRamp_[triangleOf(marks_[own.marks[i]].slot.halfEdge)] = true;
-    }
-  }
-
-  /// Returns the marks that went.
-  std::vector<Id> cutBack(Id line, Id kept)
-  {
-    std::vector<Id>& own = lines_[line].marks;
-    std::vector<Id> removed(own.begin() + kept, own.end());
-    for (const Id mark : removed)
-    {
-      marks_.remove(mark);
-    }
-    own.resize(kept);
-    headOf(line).next = noId;
-    return removed;
-  }
-
-  /// From the middle of a mark's chord.
-  Sighting lookBeside(Id mark, double reach)
-  {
-    const auto endsOf = [&](const FlatTriangle& triangle, Id m)
-    {
-      return std::array{triangle.at(marks_[m].slot),
-        triangle.at(slotIn(lanes_, triangle.id(), marks_[marks_[m].next].slot))};
-    };
-    const Mark& from = marks_[mark];
-    const FlatTriangle start(lanes_, triangleOf(from.slot.halfEdge));
-    const auto [entry, exit] = endsOf(start, mark);
-    return lookAside(lanes_, start, (entry + exit) / 2.0,
-      {marks_.runsFromA(mark, start.id()), from.mirrored}, reach,
-      [&](const FlatTriangle& triangle, View& view)
+      else if (head.index > 0 || !strands_.moveStartAcross(line, exit.slot.halfEdge))
       {
-        marks_.forEachChord(triangle.id(),
-          [&](Id m)
-          {
-            if (marks_[m].line != from.line || marks_[m].index <= from.index - ownChords)
-            {
-              view.add(m, endsOf(triangle, m), marks_.runsFromA(m, triangle.id()));
-            }
-          });
-      });
+        return exit;
+      }
+    }
   }
 
-  void join(Id line)
+  double reachOf(Id line) const { return lookout_.reachAt(strands_.headOf(line).length); }
+
+  /// Lets the heads that are due look beside them, and end on what they see.
+  void join(const std::vector<Id>& heat)
   {
-    const double length = headOf(line).length;
-    const std::vector<Id>& own = lines_[line].marks;
-    const Sighting seen = lookBeside(own[own.size() - 2], lookout_.reachAt(length));
-    if (seen.chord == noId)
+    std::vector<Id> lines;
+    std::vector<Sighting> sightings;
+    for (const Id line : heat)
     {
-      return;
-    }
-    if (seen.opposed && canConnect(line, seen.chord))
-    {
-      // The ramp takes its share of both lines, so that the connection is a blend of the two.
-      const double both = length + marks_[seen.chord].length;
-      for (double angle = std::max(gentlest, seen.gap / (0.6 * both)); angle < usual; angle *= 2)
+      if (grows(line) &&
+        (lookout_.isDue(line, strands_.headOf(line).length) || runners_[line].gaveWay))
       {
-        if (tryRamp(line, seen, angle, length / both, true))
+        if (const Sighting seen = lookBesideHead(strands_, line, reachOf(line)); seen.chord != noId)
         {
-          return;
+          lines.push_back(line);
+          sightings.push_back(seen);
         }
       }
     }
-    // A ramp that starts behind the head also finds a line whose head is abreast.
-    for (const auto& [angle, behind] : {std::pair(usual, 1.0), {steepest, 1.0}, {steepest, 0.0}})
+    const std::vector<bool> hasRival = findRivals(strands_, sightings);
+    for (Id i = 0; i < count(lines); ++i)
     {
-      if (tryRamp(line, seen, angle, behind, false))
+      // Those before it may have taken away what it saw, or joined it.
+      const Sighting seen = i == 0 ? sightings[0]
+        : grows(lines[i])          ? lookBesideHead(strands_, lines[i], reachOf(lines[i]))
+                                   : Sighting{};
+      if (seen.chord != noId)
+      {
+        joinByRamp(strands_, lines[i], seen, !hasRival[i]);
+      }
+    }
+  }
+
+  /// Takes a turn, and enters the line for the next if it goes on.
+  void advance(Id line, const Pose& exit)
+  {
+    addChord(line, exit);
+    if (grows(line))
+    {
+      endAtWedge(strands_, line, reachOf(line));
+    }
+    if (grows(line))
+    {
+      race_.enter(line, strands_.headOf(line).length);
+    }
+  }
+
+  /// As near to the exit as other lines allow. Without any room, the line ends on one of them.
+  void addChord(Id line, Pose exit)
+  {
+    const Waypoint head = strands_.headOf(line);
+    const Id trailsEdge = exit.slot.halfEdge;
+    if (isCorner(head.slot) ? trailsEdge != next(head.slot.halfEdge)
+                            : trailsEdge == head.slot.halfEdge)
+    {
+      exit = alongEdge(lanes_, head, exit);
+    }
+    const Hit hit = strands_.firstHit(head, exit.slot);
+    std::optional<Slot> room = hit.waypoint == noId
+      ? strands_.roomAt(head, exit.slot)
+      : strands_.roomBeside(head, strands_.slotIn(triangleOf(trailsEdge), hit.waypoint));
+    if (!room || room->halfEdge == head.slot.halfEdge)
+    {
+      if (endsForLackOfRoom(line, hit, exit.slot))
       {
         return;
       }
+      // Only the first chord of a leg is in the way, and the edges at its corner are free.
+      room = strands_.roomBeside(head, cornerSlot(previous(head.slot.halfEdge)));
     }
+    if (!room)
+    {
+      throw Error(
+        "A line has no way on. Please report this with the input, and try another JoinAngle.");
+    }
+    exit.slot = *room;
+    strands_.extend(line, exit);
+    if (exit.slot.halfEdge != trailsEdge)
+    {
+      runners_[line].trail.divert(strands_.headOf(line));
+    }
+    runners_[line].gaveWay = hit.waypoint != noId;
   }
 
-  /// Ends the line on a ramp toward what it has seen, or leaves it as it was. `behind` is the share
-  /// of the ramp that replaces the line's last stretch.
-  bool tryRamp(Id line, const Sighting& seen, double angle, double behind, bool mustConnect)
+  /// On the line in its way, on another in sight, or at a wedge ahead.
+  bool endsForLackOfRoom(Id line, Hit hit, Slot exit)
   {
-    std::vector<Id>& own = lines_[line].marks;
-    const double rampLength = seen.gap / std::tan(angle);
-    const double start = headOf(line).length - behind * rampLength;
-    Id kept = count(own);
-    while (kept > 1 && marks_[own[kept - 1]].length > start && mayDrop(own, kept - 1))
+    if (hit.waypoint == noId || !strands_.approach(line, hit.waypoint, 0))
     {
-      --kept;
+      const Waypoint& head = strands_.headOf(line);
+      hit = strands_.nearestInSight(head, exit);
+      hit = hit.waypoint != noId ? hit : Hit{strands_.wedgeAt(previous(head.slot.halfEdge)), true};
     }
-    const double most = patience * rampLength + headOf(line).length - marks_[own[kept - 1]].length;
-    const Id poolSize = marks_.size();
-    const std::vector<Id> removed = cutBack(line, kept);
-
-    const Hit hit = layRamp(line, seen.isLeft ? angle : -angle, most);
-    if (hit.mark != noId && isGoodEnd(line, hit, kept) &&
-      (!mustConnect ||
-        (hit.opposed && marks_[hit.mark].line == marks_[seen.chord].line &&
-          canConnect(line, hit.mark))))
+    if (hit.waypoint != noId)
     {
-      finish(line, hit, kept - 1);
-      return true;
+      strands_.finish(line, hit);
     }
-    cutBack(line, kept);
-    marks_.shrinkTo(poolSize);
-    for (const Id mark : removed)
-    {
-      headOf(line).next = mark;
-      marks_.restore(mark);
-      own.push_back(mark);
-    }
-    return false;
+    return hit.waypoint != noId;
   }
 
-  /// Grows the line at an angle to the field until it hits something, or is `most` longer.
-  Hit layRamp(Id line, double angle, double most)
-  {
-    const Id kept = count(lines_[line].marks);
-    const Mark start = headOf(line);
-    SlantedPath path(lanes_, start.slot,
-      {marks_.runsFromA(lines_[line].marks.back(), triangleOf(start.slot.halfEdge)),
-        start.mirrored},
-      angle);
-    // Within a few triangles, slots matter more than angles.
-    for (int steps = 0; (steps < 4 || path.length() < most) && path.findExit(); ++steps)
-    {
-      const Slot to = path.exitSlot();
-      if (const Hit hit = hitOnTheWay(line, to, true, kept); hit.mark != noId)
-      {
-        return hit;
-      }
-      append(line, to, path.bearing().fromA == (path.triangle().edgeOf(to) == 0));
-      if (!path.goOn())
-      {
-        break;
-      }
-    }
-    return {};
-  }
-
-  /// A loop must go round, and two lines must not end on each other and leave a box between them.
-  bool isGoodEnd(Id line, Hit hit, Id kept) const
-  {
-    const Mark& mark = marks_[hit.mark];
-    if (mark.line == line)
-    {
-      return !hit.opposed && mark.index < kept - 1;
-    }
-    const Hit theirs = lines_[mark.line].end;
-    const bool endsOnThis = theirs.opposed && marks_[theirs.mark].line == line;
-    return !hit.opposed || !endsOnThis || canConnect(line, hit.mark);
-  }
-
+  Strands& strands_;
   const Lanes& lanes_;
   Lookout lookout_;
-  Marks marks_;
-  std::vector<Growing> lines_;
-  /// Per triangle: may it hold a chord that is no lane?
-  std::vector<bool> hasRamp_;
   Race race_;
+  std::vector<Runner> runners_;
 };
 
 } // namespace
 
-std::vector<GrownLine> growLines(const Lanes& lanes, const CriticalFaces& faces, double angle)
+Strands growLines(const Lanes& lanes, const CriticalFaces& faces, double angle)
 {
-  Growth growth(lanes, faces, angle);
-  growth.run();
-  return growth.result();
+  const std::vector<LegStart> starts = startsOfLegs(lanes, faces);
+  Strands strands(lanes, faces, starts);
+  Growth(strands, starts, angle).run();
+  return strands;
 }
 
 } // namespace dlf

@@ -1,86 +1,13 @@
 #include "Core/Joining/Joining.h"
 
 #include "Core/Joining/Growth.h"
-#include "Core/Lanes/FlatTriangle.h"
+#include "Core/Joining/JoinedCrossings.h"
 #include "Core/Topology/FreeCut.h"
 
 namespace dlf
 {
 namespace
 {
-
-using GrownLines = std::vector<GrownLine>;
-
-/// A line's own slots, and the one that it ends on.
-SlotPath slotsToEnd(const GrownLines& lines, Id line)
-{
-  SlotPath path = lines[line].slots;
-  if (lines[line].target != noId)
-  {
-    path.push_back(lines[lines[line].target].slots[lines[line].targetIndex]);
-  }
-  return path;
-}
-
-Crossings crossingsOf(const Lanes& lanes, const GrownLines& lines)
-{
-  const LaneMesh& mesh = lanes.mesh();
-  SparseWords used(3 * mesh.triangleCount(), 1);
-  for (const GrownLine& line : lines)
-  {
-    for (const Slot slot : line.slots)
-    {
-      const Slot lower = lowerSlot(lanes, slot);
-      used.reach(lower.halfEdge, 0) |= std::uint64_t{1} << lower.index;
-    }
-  }
-  Crossings crossings = numberCrossings(used);
-  crossings.entries = filled<std::uint8_t>(mesh.triangleCount(), 0);
-  std::vector<Id>& ramps = crossings.rampTriangles = collectTasks<Id>(count(lines),
-    [&](Id line, std::vector<Id>& triangles)
-    {
-      const SlotPath path = slotsToEnd(lines, line);
-      for (std::size_t i = 1; i < path.size(); ++i)
-      {
-        const Id triangle = triangleOf(path[i - 1].halfEdge);
-        crossings.next[crossings.at(lanes, path[i - 1])] = crossings.at(lanes, path[i]);
-        atomic::add(crossings.entries[triangle], 1);
-        const Id sideA = next(mesh.middle(triangle));
-        if (path[i - 1].halfEdge != sideA && slotIn(lanes, triangle, path[i]).halfEdge != sideA)
-        {
-          triangles.push_back(triangle);
-        }
-      }
-      // At a junction a stretch starts, whose sides FreeCut tells. Where the halves of a connection
-      // meet, a slot enters a triangle but starts no chord.
-      if (lines[line].target != noId)
-      {
-        triangles.push_back(triangleOf(path.back().halfEdge));
-      }
-    });
-  std::sort(ramps.begin(), ramps.end());
-  ramps.erase(std::unique(ramps.begin(), ramps.end()), ramps.end());
-  return crossings;
-}
-
-/// A line's last slot belongs to the line that it ends on, which must not bend toward it.
-std::vector<SlotPath> pathsToSmooth(const GrownLines& lines)
-{
-  std::vector<SlotPath> paths;
-  for (const GrownLine& line : lines)
-  {
-    if (line.partner == noId || line.target != noId)
-    {
-      paths.push_back(line.slots);
-    }
-    if (line.partner != noId && line.target != noId)
-    {
-      const SlotPath& other = lines[line.partner].slots;
-      paths.back().insert(paths.back().end(), other.rbegin(), other.rend());
-    }
-  }
-  return paths;
-}
 
 /// Cuts the lines into stretches at the slots where others end.
 class NetworkBuilder
@@ -124,50 +51,49 @@ private:
   {
     Network& network = result_.network;
     Skeleton& skeleton = result_.skeleton;
-    const SlotPath path = slotsToEnd(lines_, line);
+    const SlotPath path = slotsToEnd(result_.lanes, lines_, line);
     skeleton.roots.push_back(
       {path.empty() ? noId : count(skeleton.runs), result_.regions.ofSector(line)});
     network.partners.push_back(lines_[line].partner);
+    network.lengths.push_back(lines_[line].length);
+
+    std::vector<Id> points(path.size());
+    std::transform(path.begin(), path.end(), points.begin(),
+      [&](Slot slot) { return result_.crossings.at(result_.lanes, slot); });
+    if (lines_[line].endCorner != noId)
+    {
+      const Buffer<Id>& offsets = result_.faces.offsets;
+      const auto after = std::upper_bound(offsets.begin(), offsets.end(), lines_[line].endRoot);
+      points.push_back(~static_cast<Id>(after - offsets.begin() - 1));
+    }
 
     std::vector<Id>& ends = junctions_[line];
-    ends.insert(ends.end(), path.empty() ? 0 : 1, count(path) - 1);
+    ends.insert(ends.end(), points.empty() ? 0 : 1, count(points) - 1);
     std::sort(ends.begin(), ends.end());
     ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
     for (Id k = 0; k < count(ends); ++k)
     {
+      const Id first = k == 0 ? 0 : ends[k - 1];
       network.points.insert(network.points.end(), k == 0 ? 1 : 0, ~face);
-      for (Id i = k == 0 ? 0 : ends[k - 1]; i <= ends[k]; ++i)
-      {
-        network.points.push_back(result_.crossings.at(result_.lanes, path[i]));
-      }
+      network.points.insert(network.points.end(), &points[first], &points[ends[k]] + 1);
       network.offsets.push_back(count(network.points));
-      skeleton.runs.push_back(
-        {noId, noId, k == 0 ? sectorsBeside(face, line) : labelsBeside(path[ends[k - 1]])});
+      const Id start = k == 0 ? lines_[line].corner : path[first].halfEdge;
+      skeleton.runs.push_back({noId, noId, labelsBeside(triangleOf(start), points[first])});
     }
     network.ownEnds.push_back(count(skeleton.runs));
   }
 
-  std::array<Id, 2> sectorsBeside(Id face, Id line) const
-  {
-    const Buffer<Id>& offsets = result_.faces.offsets;
-    const Id before = (line == offsets[face] ? offsets[face + 1] : line) - 1;
-    return {
-      unpack(result_.regions.ofSector(line)).item, unpack(result_.regions.ofSector(before)).item};
-  }
-
-  /// Of the chord from an entering slot.
-  std::array<Id, 2> labelsBeside(Slot slot) const
+  /// Of the chord that FreeCut::stripsBeside takes.
+  std::array<Id, 2> labelsBeside(Id triangle, Id crossing) const
   {
     const Regions& regions = result_.regions;
     if (regions.isSkipped())
     {
       return {0, 0};
     }
-    const Crossings& crossings = result_.crossings;
-    const Id triangle = triangleOf(slot.halfEdge);
     const Id* const labels = &regions.stripLabels[regions.offsets[regions.cut.rank(triangle)]];
     const auto [left, right] =
-      FreeCut(result_.lanes, crossings, triangle).stripsBeside(crossings.at(result_.lanes, slot));
+      FreeCut(result_.lanes, result_.crossings, triangle).stripsBeside(crossing);
     return {labels[left], labels[right]};
   }
 
@@ -211,7 +137,7 @@ private:
     {
       onward = withSense(network.ownEnds[end->partner] - 1, true);
     }
-    else
+    else if (end->endCorner == noId)
     {
       result_.skeleton.runs[last].loop =
         loopAlong(result_.lanes.mesh(), end->slots.back().halfEdge);
@@ -226,17 +152,20 @@ private:
 
 } // namespace
 
-JoinedDecomposition decomposeJoined(
-  Lanes lanes, double angle, bool smooth, const Progress& progress, Depth depth)
+JoinedDecomposition decomposeJoined(const FieldView& field, const LaneOptions& options,
+  double angle, const Progress& progress, Depth depth)
 {
-  CriticalFaces faces = findCriticalFaces(lanes);
-  const GrownLines lines = growLines(lanes, faces, angle);
+  checkSlotsPerEdge(options.slotsPerEdge);
+  std::vector<BoundaryVertex> boundary = findBoundary(field, options.eigenline);
+  walkBoundary(boundary, options.boundaryTolerance);
+  const Box bounds = boundsOf(field.surface.points);
+  Lanes fine(LaneMesh::alikeInAnyAxes(Lines(field, options.eigenline, boundary)), bounds);
+  progress.report(0.2);
+  CriticalFaces faces = findCriticalFaces(fine);
+  const GrownLines lines = putOnSlots(growLines(fine, faces, angle));
   progress.report(0.4);
-  Crossings crossings = crossingsOf(lanes, lines);
-  if (smooth)
-  {
-    smoothCrossings(lanes, pathsToSmooth(lines), crossings);
-  }
+  Lanes lanes(std::move(fine).releaseMesh(), slotsOfJoinedLines, bounds);
+  Crossings crossings = crossingsOf(lanes, faces, lines);
   progress.report(0.5);
   Regions regions = depth == Depth::Regions
     ? findRegions(lanes, faces, crossings, progress.part(0.5, 0.9))

@@ -1,6 +1,7 @@
 #include "Core/Joining/Pruning.h"
 
 #include "Core/Base/DisjointSets.h"
+#include "Core/Base/HashTable.h"
 #include "Core/Base/Heartbeat.h"
 
 #include <queue>
@@ -82,23 +83,18 @@ public:
     , kept_(skeleton_.roots.size())
     , regions_(count(skeleton_.areas))
     , areas_(skeleton_.areas)
-    , sectorsOfRegion_(areas_.size())
+    , rootsOfRegion_(areas_.size())
     , groups_(skeleton_.faceCount())
     , linesOfGroup_(skeleton_.faceCount())
   {
     for (Id face = 0; face < skeleton_.faceCount(); ++face)
     {
+      positions_.push_back(joined.lanes.mesh().position(joined.faces.faces[face].vertex));
       twiceIndices_.push_back(2 - (skeleton_.faceOffsets[face + 1] - skeleton_.faceOffsets[face]));
       for (Id s = skeleton_.faceOffsets[face]; s < skeleton_.faceOffsets[face + 1]; ++s)
       {
         faces_.push_back(face);
-        sectorsOfRegion_[unpack(skeleton_.roots[s].region).item].push_back(s);
-        if (skeleton_.roots[s].run != noId)
-        {
-          kept_[s] = true;
-          feeds_.add(rootOf(s));
-          linesOfGroup_[face].push_back(s);
-        }
+        addRoot(face, s);
       }
     }
   }
@@ -142,6 +138,28 @@ public:
 private:
   Signed rootOf(Id line) const { return withSense(skeleton_.roots[line].run, false); }
 
+  void addRoot(Id face, Id line)
+  {
+    const Root& root = skeleton_.roots[line];
+    if (root.run == noId)
+    {
+      rootsOfRegion_[unpack(root.region).item].push_back(line);
+      return;
+    }
+    for (const Id region : skeleton_.runs[root.run].sides)
+    {
+      rootsOfRegion_[region].push_back(line);
+    }
+    kept_[line] = true;
+    feeds_.add(rootOf(line));
+    linesOfGroup_[face].push_back(line);
+    const Id last = network_.ownEnds[line] - 1;
+    if (const Id wedge = network_.faceAtEnd(withSense(last, false)); wedge != noId)
+    {
+      endsAtFace_.add(wedge, last);
+    }
+  }
+
   void offer(Id region)
   {
     if (areas_[region].value() < limit_)
@@ -169,7 +187,9 @@ private:
     }
     const auto isDrawn = [&](Id stretch) { return feeds_.isDrawn(stretch); };
     dry.erase(std::remove_if(dry.begin(), dry.end(), isDrawn), dry.end());
-    const auto isNeeded = [&](Id half) { return isDrawn(skeleton_.roots[half].run); };
+    const auto isNeeded = [&](Id half) {
+      return isDrawn(skeleton_.roots[half].run) || endsAtFace_.find(faces_[half], isDrawn) != noId;
+    };
     const auto isBorder = [&](Id stretch) { return sidesOf(stretch)[0] != sidesOf(stretch)[1]; };
     const bool stays = std::any_of(halves.begin(), halves.end(), isNeeded) ||
       (onlySlits && std::any_of(dry.begin(), dry.end(), isBorder));
@@ -194,27 +214,23 @@ private:
     {
       const Id whole = regions_.unite(a, b);
       areas_[whole] += areas_[a + b - whole];
-      moveInto(sectorsOfRegion_[whole], sectorsOfRegion_[a + b - whole]);
+      moveInto(rootsOfRegion_[whole], rootsOfRegion_[a + b - whole]);
       offer(whole);
     }
   }
 
-  /// The lines that start on a region's border, with the smallest neighbour first.
-  std::vector<std::pair<double, Id>> bordersOf(Id region)
+  /// The lines that start on a region's border: the smallest neighbour first, and of its lines the
+  /// longest. The numbers of lines and faces follow the axes, so they must decide nothing.
+  std::vector<std::tuple<double, double, Id>> bordersOf(Id region)
   {
-    std::vector<std::pair<double, Id>> borders;
-    for (const Id sector : sectorsOfRegion_[region])
+    std::vector<std::tuple<double, double, Id>> borders;
+    for (const Id line : rootsOfRegion_[region])
     {
-      const Id face = faces_[sector];
-      const bool isLast = sector + 1 == skeleton_.faceOffsets[face + 1];
-      for (const Id line : {sector, isLast ? skeleton_.faceOffsets[face] : sector + 1})
+      if (kept_[line])
       {
-        if (kept_[line])
+        if (const auto [a, b] = sidesOf(skeleton_.roots[line].run); a != b)
         {
-          if (const auto [a, b] = sidesOf(skeleton_.roots[line].run); a != b)
-          {
-            borders.emplace_back(areas_[a + b - region].value(), line);
-          }
+          borders.emplace_back(areas_[a + b - region].value(), -network_.lengths[line], line);
         }
       }
     }
@@ -222,21 +238,23 @@ private:
     return borders;
   }
 
-  /// The other cell at a region that comes nearest to cancelling a group's index, or noId.
-  Id mateFor(Id group, Id region)
+  /// The other cell at a region that comes nearest to cancelling the index of a face's group, and
+  /// of those the closest; or noId.
+  Id mateFor(Id face, Id region)
   {
-    const auto rank = [&](Id other)
-    { return std::pair(std::abs(twiceIndices_[group] + twiceIndices_[other]), other); };
+    const Id group = groups_.find(face);
     Id best = noId;
-    for (const Id sector : sectorsOfRegion_[region])
+    std::pair<int, double> least;
+    for (const Id root : rootsOfRegion_[region])
     {
       // A cell that has vanished is no mate, and no face has an index above 1.
-      const Id other = groups_.find(faces_[sector]);
-      if (other != group && twiceIndices_[other] != 0 &&
-        twiceIndices_[group] + twiceIndices_[other] <= 2 &&
-        (best == noId || rank(other) < rank(best)))
+      const Id other = groups_.find(faces_[root]);
+      const Id sum = twiceIndices_[group] + twiceIndices_[other];
+      const std::pair rank(std::abs(sum), (positions_[faces_[root]] - positions_[face]).norm());
+      if (other != group && twiceIndices_[other] != 0 && sum <= 2 && (best == noId || rank < least))
       {
         best = other;
+        least = rank;
       }
     }
     return best;
@@ -244,11 +262,11 @@ private:
 
   void removeRegion(Id region)
   {
-    for (const auto& [area, line] : bordersOf(region))
+    for (const auto& [area, shortness, line] : bordersOf(region))
     {
       const Id group = groups_.find(faces_[line]);
       // What is left of a vanished cell goes as soon as it can.
-      const Id mate = twiceIndices_[group] == 0 ? group : mateFor(group, region);
+      const Id mate = twiceIndices_[group] == 0 ? group : mateFor(faces_[line], region);
       if (mate != noId && drop(line))
       {
         merge(group, mate);
@@ -303,8 +321,12 @@ private:
 
   DisjointSets regions_;
   std::vector<ExactArea> areas_;
-  std::vector<std::vector<Id>> sectorsOfRegion_;
+  std::vector<std::vector<Id>> rootsOfRegion_;
 
+  /// Per face.
+  std::vector<Vec3> positions_;
+  /// The last stretches of the lines that end at each.
+  HashTable endsAtFace_;
   DisjointSets groups_;
   std::vector<Id> twiceIndices_;
   std::vector<std::vector<Id>> linesOfGroup_;

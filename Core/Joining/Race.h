@@ -34,6 +34,28 @@ public:
     }
   }
 
+  /// Lengths that differ by this share are those of mirror twins, but for a solver's rounding.
+  static constexpr double deadHeat = 1e-4;
+
+  /// The same, but step(heads) gets all heads that are level with the shortest.
+  template <class Step>
+  void runInHeats(const Step& step)
+  {
+    std::vector<Id> heads;
+    for (std::size_t steps = 0; !queue_.empty(); heads.clear())
+    {
+      // Each is held against the one before, so that no cut falls between twins.
+      const double most = (1 + 10 * deadHeat) * queue_.top().first;
+      for (double next = most; !queue_.empty() && queue_.top().first <= next; queue_.pop())
+      {
+        Heartbeat::check(steps++);
+        heads.push_back(queue_.top().second);
+        next = std::min(most, (1 + deadHeat) * queue_.top().first);
+      }
+      step(heads);
+    }
+  }
+
 private:
   using Turn = std::pair<double, Id>;
 

@@ -24,6 +24,14 @@ FlatTriangle::FlatTriangle(const Lanes& lanes, Id triangle)
     const Complex flow(-across.dot(y_), across.dot(x_));
     flows_[k] = flow.imag() < 0 ? -flow : flow;
   }
+  // At a tangency the line runs along side A, and rounding must not choose its sense.
+  for (const Corner k : {Start, End})
+  {
+    if (flows_[k].imag() < 1e-7 && dot(flows_[Start], flows_[End]) < 0)
+    {
+      flows_[k] = -flows_[k];
+    }
+  }
 }
 
 Complex FlatTriangle::flowAt(Complex point) const

@@ -63,6 +63,27 @@ private:
   std::array<Complex, 3> corners_, flows_;
 };
 
+/// A corner of a triangle, where a separatrix enters or leaves it, in place of a slot.
+inline Slot cornerSlot(Id corner)
+{
+  return {corner, -1};
+}
+
+inline bool isCorner(Slot slot)
+{
+  return slot.index < 0;
+}
+
+inline bool isOnA(const Lanes& lanes, Slot slot)
+{
+  return slot.halfEdge == next(lanes.mesh().middle(triangleOf(slot.halfEdge)));
+}
+
+inline Vec3 positionOf(const Lanes& lanes, Slot slot)
+{
+  return isCorner(slot) ? lanes.mesh().positionAt(slot.halfEdge) : lanes.position(slot);
+}
+
 /// The same slot on a half-edge of the triangle, which must have its edge.
 inline Slot slotIn(const Lanes& lanes, Id triangle, Slot slot)
 {

@@ -26,6 +26,9 @@ class LaneMesh
 {
 public:
   explicit LaneMesh(Lines lines);
+  /// With the same critical faces. Where a triangle can be split in several ways, the field chooses
+  /// and not the order of the positions, so a model that is turned or mirrored gets the same parts.
+  static LaneMesh alikeInAnyAxes(Lines lines);
   /// The meshes of the major and the minor family, split alike; see CrossSplit.h. They differ only
   /// in their middle corners and their lines, none of which may be turned.
   static std::array<LaneMesh, 2> ofBothFamilies(Lines major, Lines minor);

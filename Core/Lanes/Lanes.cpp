@@ -104,13 +104,18 @@ private:
   std::array<double, 2> pitches_{};
 };
 
-Lanes::Lanes(LaneMesh mesh, int slotsPerEdge, const Box& bounds)
-  : Lanes(std::move(mesh), bounds)
+void checkSlotsPerEdge(int slots)
 {
-  if (slotsPerEdge < 4 || slotsPerEdge > 64 || slotsPerEdge % 2 != 0)
+  if (slots < 4 || slots > 64 || slots % 2 != 0)
   {
     throw InputError("SlotsPerEdge is out of range. Give it an even number from 4 to 64.");
   }
+}
+
+Lanes::Lanes(LaneMesh mesh, int slotsPerEdge, const Box& bounds)
+  : Lanes(std::move(mesh), bounds)
+{
+  checkSlotsPerEdge(slotsPerEdge);
   slotsPerEdge_ = slotsPerEdge;
 }
 

@@ -37,6 +37,9 @@ struct LaneOptions
   }
 };
 
+/// Throws an InputError unless LaneOptions allows it.
+void checkSlotsPerEdge(int slots);
+
 struct Slot
 {
   Id halfEdge;
@@ -112,6 +115,8 @@ public:
   static constexpr int fineSlots = 1 << 22;
 
   const LaneMesh& mesh() const { return mesh_; }
+  /// For other lanes on the same mesh.
+  LaneMesh releaseMesh() && { return std::move(mesh_); }
   const Box& bounds() const { return bounds_; }
 
   /// The slots nearest a vertex all go round it in its own sense, so an edge whose ends disagree

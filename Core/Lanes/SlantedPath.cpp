@@ -26,13 +26,6 @@ SlantedPath::SlantedPath(
 {
 }
 
-SlantedPath::SlantedPath(const Lanes& lanes, Slot start, Bearing bearing, double angle)
-  : SlantedPath(lanes, FlatTriangle(lanes, triangleOf(start.halfEdge)), 0, bearing, angle)
-{
-  entry_ = triangle_.at(start);
-  entryEdge_ = triangle_.edgeOf(start);
-}
-
 bool SlantedPath::findExit()
 {
   // The second shot takes the field at the middle of the first.
@@ -65,18 +58,6 @@ bool SlantedPath::shoot(Complex through)
     }
   }
   return std::isfinite(least) && std::isfinite(exitFraction_);
-}
-
-Slot SlantedPath::exitSlot() const
-{
-  const Sides& sides = triangle_.sides();
-  const int size = sides.slots[exitEdge_];
-  const auto slotAt = [&](int along) -> Slot {
-    return {sides.halfEdges[exitEdge_], sides.runsWith(exitEdge_) ? along : size - 1 - along};
-  };
-  const int first = lanes_.enters(slotAt(0)) ? 1 : 0;
-  const auto nearest = static_cast<int>(std::lround((exitFraction_ * size - 0.5 - first) / 2));
-  return slotAt(first + 2 * std::clamp(nearest, 0, (size - 1 - first) / 2));
 }
 
 bool SlantedPath::goOn()

@@ -20,9 +20,7 @@ struct Bearing
 class SlantedPath
 {
 public:
-  /// From an entering slot. A positive angle, in radians, leans to the left.
-  SlantedPath(const Lanes& lanes, Slot start, Bearing bearing, double angle);
-  /// From a point inside a triangle.
+  /// From a point inside a triangle. A positive angle, in radians, leans to the left.
   SlantedPath(
     const Lanes& lanes, const FlatTriangle& triangle, Complex start, Bearing bearing, double angle);
 
@@ -35,8 +33,6 @@ public:
   Bearing bearing() const { return bearing_; }
   Complex entry() const { return entry_; }
   Complex exit() const { return triangle_.at(exitEdge_, exitFraction_); }
-  /// The leaving slot that is nearest to the exit.
-  Slot exitSlot() const;
   /// Up to the entry. A path that circles a vertex still gains a little at each step.
   double length() const { return length_; }
   /// The same without that gain.

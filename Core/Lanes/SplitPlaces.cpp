@@ -23,13 +23,12 @@ double leanAt(const FieldView& field, const Pattern& pattern, Id corner, const V
 
 } // namespace
 
-SortedTriangle::SortedTriangle(const Lines& lines, Id triangle)
-  : pattern(lines.pattern(triangle))
+template <class IsBefore>
+void SortedTriangle::sort(const IsBefore& isBefore)
 {
-  const Surface& surface = lines.field().surface;
   const auto order = [&](int& a, int& b)
   {
-    if (precedes(surface.positionAt(3 * triangle + b), surface.positionAt(3 * triangle + a)))
+    if (isBefore(b, a))
     {
       std::swap(a, b);
     }
@@ -43,6 +42,24 @@ SortedTriangle::SortedTriangle(const Lines& lines, Id triangle)
     sides[k] = corners[flipped ? (k + 1) % 3 : k];
     border[2 * k] = pattern.prongs[corners[k]];
     border[2 * k + 1] = prongsAtTangency(pattern, sides[k]);
+  }
+}
+
+SortedTriangle::SortedTriangle(const Lines& lines, Id triangle, CornerOrder order)
+  : pattern(lines.pattern(triangle))
+{
+  const Surface& surface = lines.field().surface;
+  const auto at = [&](int k) { return surface.positionAt(3 * triangle + k % 3); };
+  sort([&](int a, int b) { return precedes(at(a), at(b)); });
+  if (order == CornerOrder::ByField && splitFor(border).centreCount == 0)
+  {
+    std::array<double, 3> spans{};
+    for (int k = 0; k < 3; ++k)
+    {
+      spans[k] =
+        std::abs(lines.across(surface.vertexAt(3 * triangle + k)).dot(at(k + 2) - at(k + 1)));
+    }
+    sort([&](int a, int b) { return spans[a] < spans[b]; });
   }
 }
 

@@ -16,27 +16,38 @@ inline int prongsAtTangency(const Pattern& pattern, int side)
   return tangency == 0 ? absent : tangency + 1;
 }
 
-/// A triangle as a TriangleSplit numbers it: corners in the order of their positions, so that the
-/// parts do not depend on the winding.
+enum class CornerOrder : std::uint8_t
+{
+  ByPosition,
+  /// By how many of each corner's lines the opposite edge spans. A split with inner vertices keeps
+  /// the order of the positions, since those are critical faces.
+  ByField
+};
+
+/// A triangle as a TriangleSplit numbers it: with its corners sorted, so that the parts do not
+/// depend on the winding.
 struct SortedTriangle
 {
   Pattern pattern;
   /// The triangle's own number for each corner, and for the side from there to the next.
   std::array<int, 3> corners{0, 1, 2}, sides{};
   /// True if that order runs against the winding.
-  bool flipped;
+  bool flipped = false;
   Border border{};
 
   /// In the triangle's own order.
   explicit SortedTriangle(const CrossPattern& both)
     : pattern(both.major)
     , sides{0, 1, 2}
-    , flipped(false)
     , border(both.border)
   {
   }
 
-  SortedTriangle(const Lines& lines, Id triangle);
+  SortedTriangle(const Lines& lines, Id triangle, CornerOrder order);
+
+private:
+  template <class IsBefore>
+  void sort(const IsBefore& isBefore);
 };
 
 /// Of the tangency on a half-edge, whose ends have these lines.

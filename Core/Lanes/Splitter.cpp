@@ -22,10 +22,11 @@ class LaneMesh::Splitter
 {
 public:
   /// With `minorStates`, it splits for both families and keeps those of the minor one there.
-  Splitter(LaneMesh& mesh, Buffer<std::uint8_t>* minorStates)
+  Splitter(LaneMesh& mesh, Buffer<std::uint8_t>* minorStates, CornerOrder order = {})
     : mesh_(mesh)
     , surface_(mesh.surface())
     , minorStates_(minorStates)
+    , order_(order)
   {
   }
 
@@ -214,7 +215,7 @@ private:
   void write(Id split)
   {
     const Id triangle = triangles_[split];
-    const SortedTriangle sorted(mesh_.lines_, triangle);
+    const SortedTriangle sorted(mesh_.lines_, triangle, order_);
     std::array<Node, 10> nodes = nodesOnBorder(triangle, sorted);
     const FieldView& field = mesh_.field();
     const bool isDegenerate = sorted.pattern.twiceIndex() != 0;
@@ -340,6 +341,7 @@ private:
   LaneMesh& mesh_;
   const Surface& surface_;
   Buffer<std::uint8_t>* minorStates_;
+  CornerOrder order_;
   Buffer<Id> triangles_, firstParts_, firstVertices_;
   /// A bit for each side whose tangency this split makes.
   Buffer<std::uint8_t> ownSides_;
@@ -349,6 +351,13 @@ LaneMesh::LaneMesh(Lines lines)
   : LaneMesh(std::move(lines), Unsplit{})
 {
   Splitter(*this, nullptr).run();
+}
+
+LaneMesh LaneMesh::alikeInAnyAxes(Lines lines)
+{
+  LaneMesh mesh(std::move(lines), Unsplit{});
+  Splitter(mesh, nullptr, CornerOrder::ByField).run();
+  return mesh;
 }
 
 LaneMesh::LaneMesh(Lines lines, Unsplit /*tag*/)

@@ -11,30 +11,10 @@
 namespace dlf
 {
 
-/// The middle corner of a triangle, where a separatrix enters or leaves it, in place of a slot.
-inline Slot cornerSlot(Id corner)
-{
-  return {corner, -1};
-}
-
-inline bool isCorner(Slot slot)
-{
-  return slot.index < 0;
-}
-
-inline bool isOnA(const Lanes& lanes, Slot slot)
-{
-  return slot.halfEdge == next(lanes.mesh().middle(triangleOf(slot.halfEdge)));
-}
-
+/// A corner is the middle one.
 inline Complex pointIn(const FlatTriangle& triangle, Slot slot)
 {
   return isCorner(slot) ? triangle.originOf(2) : triangle.at(slot);
-}
-
-inline Vec3 positionOf(const Lanes& lanes, Slot slot)
-{
-  return isCorner(slot) ? lanes.mesh().positionAt(slot.halfEdge) : lanes.position(slot);
 }
 
 /// Where a line leaves the triangle that it enters. It leans from the field by an angle in radians,

@@ -26,17 +26,6 @@ int placesOn(int from, int to)
 
 } // namespace
 
-Id& Web::Lists::linkOf(Id key)
-{
-  if (hasList_[key])
-  {
-    return firsts_[places_.find(key)];
-  }
-  hasList_[key] = true;
-  places_.add(key, count(firsts_));
-  return firsts_.emplace_back(noId);
-}
-
 ChordEnd Web::addEnd(Slot slot)
 {
   if (isCorner(slot))

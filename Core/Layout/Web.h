@@ -12,7 +12,7 @@
 // rules only compare places round a triangle, which are integers, and they always leave a new chord
 // some way out. So they hold exactly, in any field.
 
-#include "Core/Base/HashTable.h"
+#include "Core/Base/SparseLists.h"
 #include "Core/Layout/Course.h"
 #include "Core/Layout/CrossLanes.h"
 
@@ -130,24 +130,6 @@ private:
     Id sibling;
   };
 
-  /// The starts of linked lists, for the few of many keys that have one.
-  class Lists
-  {
-  public:
-    explicit Lists(Id keys)
-      : hasList_(keys)
-    {
-    }
-
-    Id firstOf(Id key) const { return hasList_[key] ? firsts_[places_.find(key)] : noId; }
-    Id& linkOf(Id key);
-
-  private:
-    std::vector<bool> hasList_;
-    HashTable places_;
-    std::vector<Id> firsts_;
-  };
-
   void keepApart(Id first, int slots);
 
   /// How far round its triangle an end lies.
@@ -163,7 +145,7 @@ private:
   std::vector<Crossing> crossings_;
   std::vector<Entry> chords_;
   /// Of crossings, by the lower half-edge; and of chords.
-  Lists edges_, triangles_;
+  SparseLists edges_, triangles_;
 };
 
 } // namespace dlf

@@ -64,6 +64,18 @@ double Crossings::fractionOf(const Lanes& lanes, Id crossing, Id halfEdge, bool 
   return ((forward ? slot.index : size - 1 - slot.index) + 0.5) / size;
 }
 
+std::pair<Id, Id> Crossings::cornerChordsIn(Id triangle) const
+{
+  const auto firstFrom = [&](Id corner)
+  {
+    const auto isBefore = [&](const CornerChord& chord) { return chord.corner < corner; };
+    return static_cast<Id>(
+      std::partition_point(cornerChords.begin(), cornerChords.end(), isBefore) -
+      cornerChords.begin());
+  };
+  return {firstFrom(3 * triangle), firstFrom(3 * triangle + 3)};
+}
+
 Crossings numberCrossings(const SparseWords& used)
 {
   Crossings result;

@@ -46,6 +46,18 @@ struct Crossings
   /// In rising order: the triangles that hold more than lanes, once lines are joined.
   std::vector<Id> rampTriangles = {};
 
+  /// A joined line starts at the very corner of its face, and not on a slot beside that. It may end
+  /// at one too.
+  struct CornerChord
+  {
+    Id corner, crossing;
+    /// The sectors before and after all chords of this corner, in the sense of the face. Each has
+    /// the number of the separatrix that it follows; those after an end have further numbers.
+    Id before, after;
+  };
+  /// In the order of their corners; their triangles count as having ramps. Empty for exact lines.
+  std::vector<CornerChord> cornerChords = {};
+
   Id size() const { return count(next); }
   /// The crossing at a used slot, and the inverse, which gives Lanes::entering.
   Id at(const Lanes& lanes, Slot slot) const;
@@ -63,6 +75,9 @@ struct Crossings
   {
     return std::binary_search(rampTriangles.begin(), rampTriangles.end(), triangle);
   }
+
+  /// The range of those in a triangle. They all have one corner, or they would cross.
+  std::pair<Id, Id> cornerChordsIn(Id triangle) const;
 
   /// Calls visit(halfEdge, bits of slots) for the crossings of a range, in their order, and
   /// prepare(halfEdge) some time before, when the edge's triangle is in the cache.

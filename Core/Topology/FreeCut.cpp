@@ -22,15 +22,26 @@ FreeCut::FreeCut(const Lanes& lanes, const Crossings& crossings, Id triangle)
     addEdge(edge);
   }
   cut_ = ConvexCut(count(rim_));
+  for (auto [i, end] = crossings.cornerChordsIn(triangle); i < end; ++i)
+  {
+    cornerChord_ = &crossings.cornerChords[i];
+    corner_ = findPoint(lanes.mesh().vertexAt(cornerChord_->corner));
+    cut_.split(corner_, find(cornerChord_->crossing));
+  }
   for (int i = 0; i < count(rim_); ++i)
   {
-    const Id crossing = rim_[i].point - lanes.mesh().vertexCount();
-    if (crossing >= 0 && crossings.next[crossing] != noId &&
-      triangleOf(crossings.slotOf(lanes, crossing).halfEdge) == triangle)
+    if (const Id crossing = rim_[i].point - lanes.mesh().vertexCount();
+        crossing >= 0 && startsChord(crossing))
     {
       cut_.split(i, find(crossings.next[crossing]));
     }
   }
+}
+
+bool FreeCut::startsChord(Id crossing) const
+{
+  return crossings_.next[crossing] != noId &&
+    triangleOf(crossings_.slotOf(lanes_, crossing).halfEdge) == triangleOf(sides_.halfEdges[0]);
 }
 
 void FreeCut::addEdge(int edge)
@@ -52,15 +63,28 @@ void FreeCut::addEdge(int edge)
   }
 }
 
-int FreeCut::find(Id crossing) const
+int FreeCut::findPoint(Id point) const
 {
-  const Id point = lanes_.mesh().vertexCount() + crossing;
   const auto isIt = [&](const RimPoint& each) { return each.point == point; };
   return static_cast<int>(std::find_if(rim_.begin(), rim_.end(), isIt) - rim_.begin());
 }
 
-Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners, SignedSets& sets,
-  const Strips& strips) const
+/// The node of the corner that has chords, for a strip; noId if that lies between two of them.
+Signed FreeCut::sectorOf(int strip, const Nodes& nodes) const
+{
+  // The way round a vertex comes in over the corner's own half-edge, unless that is mirrored.
+  const bool mirrored = lanes_.mesh().mirrored(cornerChord_->corner);
+  const int back = sides_.forward != mirrored ? 1 : -1;
+  const auto has = [&](int step)
+  { return cut_.pieceHas(strip, (corner_ + step + count(rim_)) % count(rim_)); };
+  return has(back) || has(-back)
+    ? withSense(
+        nodes.firstSector + (has(back) ? cornerChord_->before : cornerChord_->after), mirrored)
+    : noId;
+}
+
+Outline FreeCut::unite(
+  const Nodes& nodes, std::array<Signed, 3> corners, SignedSets& sets, const Strips& strips) const
 {
   const LaneMesh& mesh = lanes_.mesh();
   const Vec3 start = mesh.positionAt(sides_.startCorner());
@@ -69,6 +93,10 @@ Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners,
   for (int s = 0; s < count(cut_.pieces()); ++s)
   {
     const std::vector<int>& strip = cut_.pieces()[s];
+    if (cornerChord_ != nullptr)
+    {
+      corners[cornerChord_->corner % 3] = sectorOf(s, nodes);
+    }
     Signed rim = noId;
     const auto join = [&](Signed node) { rim = rim == noId ? node : sets.unite(rim, node); };
     double share = 0;
@@ -78,9 +106,10 @@ Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners,
       const int following = strip[(k + 1) % count(strip)];
       share += cross(point.place, rim_[following].place);
       const Id halfEdge = sides_.halfEdges[point.edge];
-      if (point.point < mesh.vertexCount())
+      if (const Signed node = corners[(sides_.forward ? halfEdge : next(halfEdge)) % 3];
+          point.point < mesh.vertexCount() && node != noId)
       {
-        join(corners[(sides_.forward ? halfEdge : next(halfEdge)) % 3]);
+        join(node);
       }
       if (following == (strip[k] + 1) % count(rim_))
       {
@@ -97,7 +126,7 @@ Outline FreeCut::unite(const Nodes& nodes, const std::array<Signed, 3>& corners,
 std::array<int, 2> FreeCut::stripsBeside(Id crossing) const
 {
   const int from = find(crossing);
-  const int to = find(crossings_.next[crossing]);
+  const int to = startsChord(crossing) ? find(crossings_.next[crossing]) : corner_;
   std::array<int, 2> beside{};
   for (int s = 0, found = 0; s < count(cut_.pieces()); ++s)
   {

@@ -64,37 +64,43 @@ void uniteCorners(const LaneMesh& mesh, Id begin, Id end, SignedSets& sets)
 
 /// Gives each corner at a critical face its sector. A separatrix starts along the edge before its
 /// prong's corner.
-void nameSectors(
-  const LaneMesh& mesh, const CriticalFaces& faces, Id face, Regions& regions, SignedSets& sets)
+void nameSectors(const LaneMesh& mesh, const CriticalFaces& faces, const Crossings& crossings,
+  Id face, Regions& regions, SignedSets& sets)
 {
   const Id first = faces.offsets[face];
-  const Id size = faces.unmatchedEdges(face);
   const Id vertex = faces.faces[face].vertex;
-  if (size == 0)
+  if (faces.unmatchedEdges(face) == 0)
   {
     return;
   }
-  Id sector = faces.faces[face].loop != noId ? 0 : noId;
-  if (sector == noId)
+  Id sector = first;
+  const auto pass = [&](FanCorner at)
   {
-    forEachCornerInSense(mesh, vertex,
-      [&](FanCorner at)
-      {
-        for (Id k = 0; k < size && hasProng(mesh, at.corner); ++k)
-        {
-          sector = faces.prongs[first + k] == at.corner ? k : sector;
-        }
-      });
+    if (const auto [begin, end] = crossings.cornerChordsIn(triangleOf(at.corner));
+        begin < end && crossings.cornerChords[begin].corner == at.corner)
+    {
+      sector = crossings.cornerChords[begin].after;
+    }
+    else if (crossings.cornerChords.empty() && hasProng(mesh, at.corner))
+    {
+      const auto prongs = faces.prongs.begin();
+      sector = static_cast<Id>(std::find(prongs + first, faces.prongs.end(), at.corner) - prongs);
+    }
+  };
+  // The walk round an inner vertex starts in the sector that it ends in.
+  if (faces.faces[face].loop == noId)
+  {
+    forEachCornerInSense(mesh, vertex, pass);
   }
   forEachCornerInSense(mesh, vertex,
     [&](FanCorner at)
     {
-      sector = (sector + (hasProng(mesh, at.corner) ? 1 : 0)) % size;
+      pass(at);
       const Id triangle = triangleOf(at.corner);
       if (mesh.isLive(triangle))
       {
         regions.corners[regions.atFaces.rank(triangle)][at.corner % 3] =
-          withSense(regions.nodes.firstSector + first + sector, mesh.mirrored(at.corner));
+          withSense(regions.nodes.firstSector + sector, mesh.mirrored(at.corner));
       }
     });
   // The vertex itself is in no region; this keeps it from getting a label of its own.
@@ -144,14 +150,18 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   const Progress& progress)
 {
   const LaneMesh& mesh = lanes.mesh();
-  if (std::int64_t{mesh.vertexCount()} + count(faces.prongs) + crossings.size() >
-    SignedSets::largest / 4)
+  Id sectors = count(faces.prongs);
+  for (const Crossings::CornerChord& chord : crossings.cornerChords)
+  {
+    sectors = std::max(sectors, chord.after + 1);
+  }
+  if (std::int64_t{mesh.vertexCount()} + sectors + crossings.size() > SignedSets::largest / 4)
   {
     throw LimitError("The separatrices cut the surface into too many parts. Raise "
                      "RobustnessThreshold, or decimate the surface.");
   }
   Regions regions;
-  regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + count(faces.prongs)};
+  regions.nodes = {mesh.vertexCount(), mesh.vertexCount() + sectors};
   SignedSets sets(regions.nodes.firstInterval + crossings.size() - crossings.edges.size());
 
   chooseTriangles(mesh, faces, crossings, regions);
@@ -160,8 +170,8 @@ Regions findRegions(const Lanes& lanes, const CriticalFaces& faces, const Crossi
   regions.offsets.resize(cut.size());
   forEach(count(cut), [&](Id i) { regions.offsets[i] = 1 + crossings.entries[cut[i]]; });
   countsToOffsets(regions.offsets);
-  forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, f, regions, sets); });
-  forEach(count(faces.faces),
+  forEach(count(faces.faces), [&](Id f) { nameSectors(mesh, faces, crossings, f, regions, sets); });
+  forEach(crossings.cornerChords.empty() ? count(faces.faces) : 0,
     [&](Id f) { joinOutsideSector(lanes, faces, crossings, f, regions, sets); });
 
   progress.report(0.2);

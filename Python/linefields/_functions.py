@@ -57,7 +57,7 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     join_angle
         In degrees, up to 10. Separatrices that such a turn could make coincide are joined.
     smooth_lines
-        Takes the fine zigzag out of the separatrices.
+        Takes the fine zigzag out of exact separatrices. Joined ones have none.
     minimum_region_area
         A fraction of the area. Smaller regions join a neighbour where they can.
     boundary_tolerance
@@ -65,7 +65,7 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     maximum_separatrix_length
         Separatrices are drawn this far. 0 is no limit.
     slots_per_edge
-        The places where a line can cross an edge: an even number from 4 to 64.
+        The places where an exact line can cross an edge: an even number from 4 to 64.
     compute_separatrices, compute_regions
         Off, that table stays empty, which saves time and memory.
     options

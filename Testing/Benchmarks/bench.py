@@ -102,7 +102,7 @@ def sliders() -> None:
 
 
 def joining() -> None:
-    names = ("torus", "joined", "smoothed")
+    names = ("torus", "joined", "simplified")
     rounds = [[measure("speed", name)["seconds"] for name in names] for _ in range(3)]
     seconds = [min(each) for each in zip(*rounds)]
     peaks = [measure("memory", name)["above"] for name in names]

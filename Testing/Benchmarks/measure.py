@@ -35,10 +35,10 @@ def topology(data: Any, workload: str) -> Any:
     algorithm = vtkLineFieldTopology()
     algorithm.SetInputData(data)
     algorithm.SetComponentFrame(algorithm.FRAME_GLOBAL)
-    algorithm.ThresholdIsAbsoluteOn()
-    algorithm.SetRobustnessThreshold(0.3 if workload == "noisy" else 0)
-    algorithm.SetJoinAngle(2 if workload in ("joined", "smoothed") else 0)
-    algorithm.SetSmoothLines(workload == "smoothed")
+    algorithm.SetThresholdIsAbsolute(workload != "simplified")
+    algorithm.SetRobustnessThreshold({"noisy": 0.3, "simplified": 0.05}.get(workload, 0))
+    algorithm.SetJoinAngle(2 if workload in ("joined", "simplified") else 0)
+    algorithm.SetSmoothLines(workload == "simplified")
     return algorithm
 
 

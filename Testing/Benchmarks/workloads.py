@@ -167,5 +167,5 @@ class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
 BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {
     "waves": waves, "nine": full_waves, "noisy": noisy_waves, "white": white_noise,
-    "hills": shuffled_hills, "torus": torus, "joined": torus, "smoothed": torus,
+    "hills": shuffled_hills, "torus": torus, "joined": torus, "simplified": torus,
     "ellipsoid": ellipsoid, "scalar": scalar, "noisy_scalar": noisy_scalar}

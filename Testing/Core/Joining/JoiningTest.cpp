@@ -8,9 +8,9 @@ namespace dlf::test
 namespace
 {
 
-TopologyOptions joinedAt(double angle, bool smooth = false, double minimumArea = 0)
+TopologyOptions joinedAt(double angle, double minimumArea = 0)
 {
-  return {{}, {}, minimumArea, 0, angle, smooth};
+  return {{}, {}, minimumArea, 0, angle};
 }
 
 double lengthOf(const Polylines& lines, Id line)
@@ -66,46 +66,113 @@ void expectSound(const Analysed& analysis, int euler)
   EXPECT_EQ(analysis.indexSum(), euler);
 }
 
+/// For a cut with points that coincide, which expectFloodFillAgrees cannot tell apart.
+void expectBordersAreDrawn(const Analysed& analysis, const CutSurface& cut)
+{
+  std::set<Segment> drawn;
+  for (Id line = 0; line < analysis.lines.size(); ++line)
+  {
+    for (Id i = analysis.lines.offsets[line] + 1; i < analysis.lines.offsets[line + 1]; ++i)
+    {
+      drawn.insert(segmentOf(analysis.lines.points[i - 1], analysis.lines.points[i]));
+    }
+  }
+  std::map<std::pair<Id, Id>, Id> regionAtEdge;
+  for (Id h = 0; h < count(cut.corners); ++h)
+  {
+    const Id a = cut.corners[h];
+    const Id b = cut.corners[next(h)];
+    const Id other = regionAtEdge.try_emplace(std::minmax(a, b), cut.regions[h / 3]).first->second;
+    EXPECT_TRUE(
+      other == cut.regions[h / 3] || drawn.count(segmentOf(cut.points[a], cut.points[b])) == 1);
+  }
+}
+
 /// A closed surface whose two faces are much nearer to each other than its lines are long.
 NamedShape thinWall()
 {
   return {"thin wall", ellipsoid({1, 0.8, 0.004}, 8), 2, true};
 }
 
+/// Sound lines and regions, with the cells of the exact topology and all their legs.
+void expectSameCellsAsExact(Analysis& analysis, const TopologyOptions& options, int euler)
+{
+  const Analysed joined(analysis, options);
+  expectSound(joined, euler);
+  const Topology exact = analysis.topology({options.lanes});
+  ASSERT_EQ(joined.cells.size(), exact.cells.size());
+  std::vector<int> missingLegs(exact.cells.size());
+  for (const Separatrix& line : exact.separatrices)
+  {
+    ++missingLegs[line.source];
+  }
+  for (const Separatrix& line : joined.separatrices)
+  {
+    --missingLegs[line.source];
+    if (line.endType == EndType::Connection)
+    {
+      --missingLegs[line.destination];
+    }
+  }
+  for (std::size_t i = 0; i < exact.cells.size(); ++i)
+  {
+    const auto facts = [](const CriticalCell& cell)
+    { return std::tuple(cell.id, cell.type, cell.index, pointOf(cell.position)); };
+    EXPECT_EQ(facts(joined.cells[i]), facts(exact.cells[i]));
+    EXPECT_EQ(missingLegs[i], 0);
+  }
+}
+
 TEST(Joining, LinesNeverCrossOrEndInTheOpen)
 {
-  std::vector<NamedShape> shapes = everyTopology(3);
-  shapes.push_back(thinWall());
-  for (const NamedShape& shape : shapes)
+  for (const Id detail : {1, 3})
   {
-    for (std::uint64_t seed = 0; seed < 12; ++seed)
+    std::vector<NamedShape> shapes = everyTopology(detail);
+    shapes.push_back(thinWall());
+    for (const NamedShape& shape : shapes)
+    {
+      for (std::uint64_t seed = 0; seed < 8; ++seed)
+      {
+        SCOPED_TRACE(shape.name + ", seed " + std::to_string(seed));
+        Random random(seed);
+        const Soup soup =
+          rewound(roughened(shape.soup, shape.name == "thin wall" ? 0 : 0.1, seed), seed);
+        Analysis analysis(soup,
+          seed % 4 == 0 ? whiteNoise(soup.points.size(), seed)
+                        : smoothTensors(soup, seed, 0.1 * static_cast<double>(seed % 3)));
+        const double angle = seed == 0 ? 10 : seed % 12 == 1 ? 1e-9 : random.uniform(0, 10);
+        TopologyOptions options = joinedAt(angle);
+        options.lanes.eigenline = seed % 2 == 0 ? Eigenline::Major : Eigenline::Minor;
+        expectSameCellsAsExact(analysis, options, shape.eulerCharacteristic);
+      }
+    }
+  }
+}
+
+TEST(Joining, HoldsWithPointsOnVerticesAndLinesAlongEdges)
+{
+  for (const NamedShape& shape : everyTopology())
+  {
+    for (std::uint64_t seed = 0; seed < 8; ++seed)
     {
       SCOPED_TRACE(shape.name + ", seed " + std::to_string(seed));
-      Random random(seed);
-      const Soup soup =
-        rewound(roughened(shape.soup, shape.name == "thin wall" ? 0 : 0.1, seed), seed);
-      Analysis analysis(soup,
-        seed % 4 == 0 ? whiteNoise(soup.points.size(), seed)
-                      : smoothTensors(soup, seed, 0.1 * static_cast<double>(seed % 3)));
-      const double angle = seed == 0 ? 10 : seed == 1 ? 1e-9 : random.uniform(0, 10);
-      TopologyOptions options = joinedAt(angle, seed % 2 == 1);
-      options.lanes.slotsPerEdge = seed % 5 == 4 ? 4 : 64;
-      const Analysed joined(analysis, options);
-      expectSound(joined, shape.eulerCharacteristic);
-
-      const Topology exact = analysis.topology({options.lanes});
-      ASSERT_EQ(joined.cells.size(), exact.cells.size());
-      for (std::size_t i = 0; i < exact.cells.size(); ++i)
+      // Few distinct values on a regular mesh make many ties. Some vertices have no direction.
+      const Samples smooth = smoothTensors(shape.soup, seed, 0);
+      Buffer<Tensor> tensors;
+      for (Id p = 0; p < smooth.size; ++p)
       {
-        const auto facts = [](const CriticalCell& cell)
-        { return std::tuple(cell.id, cell.type, cell.index, pointOf(cell.position)); };
-        EXPECT_EQ(facts(joined.cells[i]), facts(exact.cells[i]));
+        Tensor& tensor = tensors.emplace_back(smooth[p]);
+        for (double& component : tensor)
+        {
+          component = p % 37 == 5 ? 0 : std::round(component * 3);
+        }
       }
-      const auto isConnection = [](const Separatrix& s)
-      { return s.endType == EndType::Connection; };
-      EXPECT_EQ(count(joined.separatrices) +
-          std::count_if(joined.separatrices.begin(), joined.separatrices.end(), isConnection),
-        count(exact.separatrices));
+      Analysis analysis(shape.soup, makeSamples(std::move(tensors)));
+      const Analysed joined(analysis, joinedAt(2));
+      const CutSurface cut = cutSurface(joined);
+      expectAreasAddUp(joined, cut);
+      expectBordersAreDrawn(joined, cut);
+      EXPECT_EQ(joined.indexSum(), Analysed(analysis, {}).indexSum());
     }
   }
 }
@@ -123,7 +190,7 @@ TEST(Joining, SmallRegionsMergeOnTopOfIt)
       for (const double minimumArea : {0.001, 0.01, 0.1, 1.0})
       {
         SCOPED_TRACE(shape.name + ", " + std::to_string(seed) + ", " + std::to_string(minimumArea));
-        const Analysed coarse(analysis, joinedAt(4, false, minimumArea));
+        const Analysed coarse(analysis, joinedAt(4, minimumArea));
         expectSound(coarse, shape.eulerCharacteristic);
         std::map<Id, Id> parents;
         for (std::size_t r = 0; r < finer.size(); ++r)
@@ -153,7 +220,7 @@ TEST(Joining, ConnectsTheUmbilicsOfAnEllipsoid)
     double total = 0;
     for (const Eigenline family : {Eigenline::Major, Eigenline::Minor})
     {
-      TopologyOptions options = joinedAt(2, seed % 2 == 0);
+      TopologyOptions options = joinedAt(2);
       options.lanes.eigenline = family;
       const Topology topology = analysis.topology(options);
       ASSERT_EQ(topology.separatrices.size(), 2U);
@@ -215,7 +282,7 @@ TEST(Joining, DoesNotDependOnNumberingWindingOrThreads)
     SCOPED_TRACE(shape.name);
     const Soup soup = roughened(shape.soup, 0.3, 1);
     const Soup other = rewound(shuffled(soup, 2), 3);
-    const TopologyOptions options = joinedAt(5, true, 0.003);
+    const TopologyOptions options = joinedAt(5, 0.003);
     const Topology a = Analysis(soup, smoothTensors(soup, 1, 0)).topology(options);
 #ifdef _OPENMP
     const Threads three(3);
