@@ -59,8 +59,7 @@ bool growToWedge(Strands& strands, Id line, Id wedge, double steepest)
       const bool arrives = approachGently(strands, line, wedge, 0, steepest);
       if (arrives)
       {
-        // The wedge keeps its own leg, or one of two twins would take its place.
-        strands.finish(line, {wedge, true}, false);
+        strands.finish(line, {wedge, true});
       }
       return arrives;
     }
