@@ -2,7 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Triangulate.h"
+#include "Core/Cells/Triangulate.h"
 
 #include <cstring>
 #include <limits>

@@ -4,13 +4,13 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Random.h"
-#include "Core/Mesh/CenterQuads.h"
-#include "Core/Mesh/CoveredFaces.h"
-#include "Core/Mesh/FaceMatches.h"
-#include "Core/Mesh/FaceTypes.h"
+#include "Core/Cells/CoveredFaces.h"
+#include "Core/Cells/FaceMatches.h"
+#include "Core/Cells/FaceTypes.h"
+#include "Core/Cells/Triangulate.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Triangulate.h"
-#include "Core/Mesh/Weld.h"
+#include "Core/Repair/CenterQuads.h"
+#include "Core/Repair/Weld.h"
 
 #include <limits>
 

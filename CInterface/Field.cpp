@@ -19,7 +19,7 @@ struct Copies
   Buffer<Vec3> firstEdges;
 };
 
-StoredField storedField(const lf_input& input, const Layout& layout, Copies& copies)
+StoredField storedField(const lf_input& input, const ComponentLayout& layout, Copies& copies)
 {
   StoredField stored;
   stored.layout = layout;
@@ -33,7 +33,7 @@ StoredField storedField(const lf_input& input, const Layout& layout, Copies& cop
   return stored;
 }
 
-std::vector<Column> axesOf(const lf_input& input, const Soup& soup, const Layout& layout,
+std::vector<Column> axesOf(const lf_input& input, const Soup& soup, const ComponentLayout& layout,
   const FieldOptions& options, Copies& copies)
 {
   std::vector<Column> columns;
@@ -117,7 +117,7 @@ public:
 private:
   Projected projectRepaired(const Progress& progress, Warnings& warnings) const
   {
-    const Layout layout = chooseLayout(input_.catalog(), options_.field, warnings);
+    const ComponentLayout layout = chooseLayout(input_.catalog(), options_.field, warnings);
     MeshReading how{options_.surface.mergePoints};
     how.markQuads = options_.centerQuads;
     Projected read = project(layout, how, progress, warnings);
@@ -133,8 +133,8 @@ private:
     return project(read.reading.stored.layout, how, progress.part(1, 1), toldAlready);
   }
 
-  Projected project(
-    const Layout& layout, MeshReading how, const Progress& progress, Warnings& warnings) const
+  Projected project(const ComponentLayout& layout, MeshReading how, const Progress& progress,
+    Warnings& warnings) const
   {
     Copies copies;
     StoredField stored = storedField(input_, layout, copies);

@@ -121,7 +121,7 @@ lf_status lf_choose_arrays(lf_context* context, const lf_input* input, lf_result
     {
       const Catalog catalog = required(input, "input").catalog();
       const FieldOptions& options = context->options.field;
-      const Layout layout = chooseLayout(catalog, options, context->warnings);
+      const ComponentLayout layout = chooseLayout(catalog, options, context->warnings);
       lf_result tables;
       const Columns reading(tables, "Reading", LF_STRUCTURE);
       reading.fill("Field", 1, [&](Id /*row*/) { return layout.name.c_str(); });

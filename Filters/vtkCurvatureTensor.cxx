@@ -3,7 +3,7 @@
 #include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Analysis/Warnings.h"
 #include "Core/Curvature/Curvature.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Repair.h"
 #include "Filters/Guard.h"
 #include "Filters/Input/InputSurface.h"
 #include "Filters/Output/Transfer.h"

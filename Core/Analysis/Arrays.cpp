@@ -2,7 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Triangulate.h"
+#include "Core/Cells/Triangulate.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conversion.h"
 
@@ -27,7 +27,7 @@ Id rowsOf(std::size_t size, std::size_t width, const std::string& what)
   return static_cast<Id>(size / width);
 }
 
-Layout layoutOf(const std::string& components)
+ComponentLayout layoutOf(const std::string& components)
 {
   const std::size_t width = listedPlaces(components).size();
   if (width < 2)
@@ -36,14 +36,14 @@ Layout layoutOf(const std::string& components)
       "' is no list of components. Give two or more names, as in " +
       "'XX YY XY' for a tensor or 'X Y Z' for a direction.");
   }
-  Layout layout =
+  ComponentLayout layout =
     layoutFromList(components, {"values", Location::Points, std::vector<std::string>(width)});
   // Here, unlike in the filters, XX and XY alone are traceless without being told so.
-  layout.basis = Layout::Basis::Position;
+  layout.basis = ComponentLayout::Basis::Position;
   return layout;
 }
 
-Samples samplesOf(std::vector<double> values, Layout layout, Location location)
+Samples samplesOf(std::vector<double> values, ComponentLayout layout, Location location)
 {
   StoredField field;
   field.layout = std::move(layout);
@@ -119,7 +119,7 @@ Samples anglesOf(std::vector<double> angles, double scale, Location location)
   {
     throw InputError("AngleScale is zero or not finite. Set it to 1, or to another factor.");
   }
-  Layout layout;
+  ComponentLayout layout;
   layout.type = FieldType::Angle;
   layout.sources = {{"angles", 0, 0, 1}};
   layout.angleScale = scale;

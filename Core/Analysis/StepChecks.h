@@ -26,7 +26,7 @@ public:
   /// step without lines gives no evidence for any reading, and should be left out.
   void checkReading(const InputField& field)
   {
-    const Layout& layout = field.stored.layout;
+    const ComponentLayout& layout = field.stored.layout;
     const std::string reading = "'" + layout.name + "' as " + nameOf(layout.type) + " (" +
       orderOf(layout) + "; " + field.frame + ")";
     if (!reading_.empty() && reading != reading_)

@@ -1,6 +1,6 @@
 #include "Core/Analysis/SurfaceChecks.h"
 
-#include "Core/Mesh/Weld.h"
+#include "Core/Repair/Weld.h"
 
 namespace dlf
 {

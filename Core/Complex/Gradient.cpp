@@ -24,7 +24,7 @@ public:
     , tieBreak_(tieBreak)
     , tops_(complex.faceCount(), {noId, noId, noId})
     , openSides_(complex.faceCount(), 0)
-    , settled_(complex.edgeCount(), 0)
+    , isDecided_(complex.edgeCount(), 0)
   {
     forEach(complex.faceCount(), [&](Id face) { describe(face); });
     forEachBlock(complex.vertexCount(),
@@ -69,7 +69,7 @@ private:
     }
   }
 
-  /// Settles an edge, and then matches each face that has one open side left with it, lowest first.
+  /// Decides an edge, and then matches each face that has one open side left with it, lowest first.
   void spread(Id vertex, Id edge, std::vector<Id>& ready)
   {
     const auto later = [&](Id f, Id g)
@@ -79,7 +79,7 @@ private:
     };
     while (edge != noId)
     {
-      settled_[edge] = 1;
+      isDecided_[edge] = 1;
       for (const Id face : complex_.facesOf(edge))
       {
         if (face != noId && tops_[face][0] == vertex && --openSides_[face] == 1)
@@ -94,7 +94,7 @@ private:
         const Id face = ready.back();
         for (Id side = complex_.firstSide(face); side < complex_.firstSide(face + 1); ++side)
         {
-          if (topOf(complex_.edgeOf(side)) == vertex && settled_[complex_.edgeOf(side)] == 0)
+          if (topOf(complex_.edgeOf(side)) == vertex && isDecided_[complex_.edgeOf(side)] == 0)
           {
             edge = ofFaces[face] = complex_.edgeOf(side);
           }
@@ -131,7 +131,7 @@ private:
     }
     for (const Id edge : edges)
     {
-      if (settled_[edge] == 0)
+      if (isDecided_[edge] == 0)
       {
         spread(vertex, edge, ready);
       }
@@ -145,7 +145,7 @@ private:
   std::vector<std::array<Id, 3>> tops_;
   /// Per face: the sides in its own star whose edges are neither matched nor known to be critical.
   std::vector<Id> openSides_;
-  std::vector<std::uint8_t> settled_;
+  std::vector<std::uint8_t> isDecided_;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #pragma once
 
 // Where paths go once critical vertices are cancelled. A later cancellation may reverse an earlier
-// one's path again, so the directions are settled only after the last.
+// one's path again, so the directions are fixed only after the last.
 
 #include "Core/Complex/Coarsening.h"
 

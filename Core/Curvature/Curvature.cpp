@@ -3,8 +3,8 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Diffusion.h"
 #include "Core/Field/Matrix.h"
-#include "Core/Mesh/Orientation.h"
-#include "Core/Mesh/Spokes.h"
+#include "Core/Frames/Orientation.h"
+#include "Core/Frames/Spokes.h"
 
 namespace dlf
 {

@@ -12,7 +12,7 @@
 
 #include "Core/Base/Progress.h"
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

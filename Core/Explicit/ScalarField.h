@@ -6,7 +6,7 @@
 #include "Core/Complex/Radial.h"
 #include "Core/Explicit/ExplicitField.h"
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Repair.h"
 
 namespace dlf
 {

@@ -2,13 +2,13 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// The value at a centre of Core/Mesh/CenterQuads.h is the mean of its quad's corners. For a field
+// The value at a centre of Core/Repair/CenterQuads.h is the mean of its quad's corners. For a field
 // on cells, those are the averages at the corners' vertices: the cell's own value would stand out
 // from them, and so turn its noise into degenerate points.
 
 #include "Core/Base/Parallel.h"
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/CenterQuads.h"
+#include "Core/Repair/CenterQuads.h"
 
 #include <optional>
 

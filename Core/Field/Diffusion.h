@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Core/Base/Progress.h"
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

@@ -1,6 +1,6 @@
 #include "Core/Field/HeatStep.h"
 
-#include "Core/Mesh/Spokes.h"
+#include "Core/Frames/Spokes.h"
 
 namespace dlf
 {

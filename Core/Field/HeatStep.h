@@ -5,7 +5,7 @@
 #include "Core/Base/Multigrid.h"
 #include "Core/Base/Progress.h"
 #include "Core/Field/FormLink.h"
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

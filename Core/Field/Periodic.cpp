@@ -1,8 +1,8 @@
 #include "Core/Field/Periodic.h"
 
 #include "Core/Base/Buckets.h"
-#include "Core/Mesh/CenterQuads.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Repair/CenterQuads.h"
 
 namespace dlf
 {

@@ -2,8 +2,8 @@
 
 #include "Core/Base/RankedSet.h"
 #include "Core/Base/Vectorised.h"
-#include "Core/Mesh/FanBatch.h"
-#include "Core/Mesh/LevelFrames.h"
+#include "Core/Frames/FanBatch.h"
+#include "Core/Frames/HorizontalFrames.h"
 
 namespace dlf
 {
@@ -37,7 +37,7 @@ struct alignas(64) Values
   Row real, imag, size, mean;
 };
 
-template <bool isLevel>
+template <bool isHorizontal>
 void projectRows(const Axis& __restrict x, const Axis& __restrict y, double scale,
   double leastNudge, Values& __restrict values)
 {
@@ -56,10 +56,10 @@ void projectRows(const Axis& __restrict x, const Axis& __restrict y, double scal
         p[1][b] * (xy * r[0][b] + yy * r[1][b] + yz * r[2][b]) +
         p[2][b] * (xz * r[0][b] + yz * r[1][b] + zz * r[2][b]);
     };
-    const double first = isLevel ? 0 : form(x, x);
-    const double second = isLevel ? yy : form(y, y);
+    const double first = isHorizontal ? 0 : form(x, x);
+    const double second = isHorizontal ? yy : form(y, y);
     const double real = (first - second) / 2;
-    const double imag = isLevel ? xy : form(y, x);
+    const double imag = isHorizontal ? xy : form(y, x);
     const double size = std::sqrt(real * real + imag * imag);
     values.size[b] = size;
     values.real[b] = real + nudge.real() * (nudgeOfValue * size + leastNudge);
@@ -69,10 +69,10 @@ void projectRows(const Axis& __restrict x, const Axis& __restrict y, double scal
 }
 
 DLF_VECTORISED void projectBatch(
-  bool isLevel, const Axis& x, const Axis& y, double scale, double leastNudge, Values& values)
+  bool isHorizontal, const Axis& x, const Axis& y, double scale, double leastNudge, Values& values)
 {
-  isLevel ? projectRows<true>(x, y, scale, leastNudge, values)
-          : projectRows<false>(x, y, scale, leastNudge, values);
+  isHorizontal ? projectRows<true>(x, y, scale, leastNudge, values)
+               : projectRows<false>(x, y, scale, leastNudge, values);
 }
 
 DLF_VECTORISED void findAxes(const Tilt* tilts, int size, Axis& __restrict x, Axis& __restrict y)
@@ -109,7 +109,7 @@ public:
 
   void runOnKnownFrames()
   {
-    const bool isLevel = hasNoTilts(field_.frames);
+    const bool isHorizontal = hasNoTilts(field_.frames);
     forEachBlock(surface_.vertexCount(),
       [&](Id /*block*/, Id begin, Id end)
       {
@@ -119,12 +119,12 @@ public:
         for (Id first = begin; first < end; first += width)
         {
           const int size = std::min(width, end - first);
-          if (!isLevel)
+          if (!isHorizontal)
           {
             findAxes(&field_.frames.tilts[first], size, x, y);
           }
-          load(first, size, isLevel, values);
-          projectBatch(isLevel, x, y, scale_, leastNudge_, values);
+          load(first, size, isHorizontal, values);
+          projectBatch(isHorizontal, x, y, scale_, leastNudge_, values);
           store(first, size, values);
         }
       });
@@ -157,7 +157,7 @@ public:
   }
 
 private:
-  void load(Id first, int size, bool isLevel, Values& values) const
+  void load(Id first, int size, bool isHorizontal, Values& values) const
   {
     if (isAveraged(surface_, samples_))
     {
@@ -183,9 +183,9 @@ private:
         samples_.columns.back().prefetch(surface_.vertexPoints[later]);
       }
     }
-    // A level surface sees only the first three.
+    // A horizontal surface sees only the first three.
     constexpr std::array<std::size_t, 6> components{0, 1, 3, 2, 4, 5};
-    for (std::size_t i = 0; i < (isLevel ? 3 : 6); ++i)
+    for (std::size_t i = 0; i < (isHorizontal ? 3 : 6); ++i)
     {
       const Column column = samples_.columns[components[i]];
       Row& row = values.tensors[components[i]];
@@ -235,7 +235,7 @@ std::vector<Id> project(TangentField& field, const Samples& samples, double larg
   const auto hasFrames = [&] { return count(field.frames.tilts) == field.surface.vertexCount(); };
   if (!hasFrames())
   {
-    field.frames = levelFrames(field.surface);
+    field.frames = horizontalFrames(field.surface);
   }
   Projector projector(field, samples, largest);
   hasFrames() ? projector.runOnKnownFrames() : projector.runWhileBuildingFrames();

@@ -4,7 +4,7 @@
 // prove that, and they are the signs that patternOf would find, so the proof can stand in for it.
 
 #include "Core/Field/Eigenline.h"
-#include "Core/Mesh/FanBatch.h"
+#include "Core/Frames/FanBatch.h"
 
 namespace dlf
 {

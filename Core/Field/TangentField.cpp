@@ -141,7 +141,7 @@ Buffer<std::uint8_t> isotropicAreas(const Surface& surface, const std::vector<Id
 
 /// A lone vertex where q vanishes has no line of its own. Give it the one that leaves the fewest
 /// degenerate points round it, so that no pair is invented there.
-void settleZeros(TangentField& field, const std::vector<Id>& isotropic, double largest)
+void directLoneZeros(TangentField& field, const std::vector<Id>& isotropic, double largest)
 {
   const double zero = 2 * nudgeOfLargest * largest / field.unit;
   const Surface& surface = field.surface;
@@ -208,7 +208,7 @@ void projectAndMask(
       mask(field, scope, [&](Id c) { return inArea[field.surface.vertexAt(c)] != 0; });
     isotropic = project(field, samples, largest);
   }
-  settleZeros(field, isotropic, largest);
+  directLoneZeros(field, isotropic, largest);
 }
 
 /// Of those that the corners of a vertex read.

@@ -16,7 +16,7 @@
 #include "Core/Base/Progress.h"
 #include "Core/Field/RegularTriangles.h"
 #include "Core/Field/Samples.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Repair.h"
 
 namespace dlf
 {

@@ -2,7 +2,7 @@
 
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Vectorised.h"
-#include "Core/Mesh/LevelFrames.h"
+#include "Core/Frames/HorizontalFrames.h"
 
 namespace dlf
 {
@@ -26,7 +26,7 @@ struct alignas(64) TriangleBatch
   std::array<std::int32_t, width> prongs;
 };
 
-template <bool isLevel, class Coordinate>
+template <bool isHorizontal, class Coordinate>
 void gatherTriangles(const Id* __restrict corners, const Coordinate* __restrict xyz,
   const Complex* __restrict q, const Tilt* __restrict tilts, const std::uint8_t* __restrict flags,
   int size, TriangleBatch& __restrict batch)
@@ -40,7 +40,7 @@ void gatherTriangles(const Id* __restrict corners, const Coordinate* __restrict 
       batch.y[k][b] = xyz[3 * v + 1];
       batch.real[k][b] = q[v].real();
       batch.imag[k][b] = q[v].imag();
-      if constexpr (!isLevel)
+      if constexpr (!isHorizontal)
       {
         batch.z[k][b] = xyz[3 * v + 2];
         batch.tilts[k][b] = tilts[v];
@@ -78,7 +78,7 @@ struct CornerHeadings
 };
 
 /// They have the bits that patternOf finds, up to their signs.
-template <bool isLevel>
+template <bool isHorizontal>
 CornerHeadings headingsAt(const TriangleBatch& batch, int k, int b)
 {
   const double lineX = batch.real[k][b];
@@ -87,7 +87,7 @@ CornerHeadings headingsAt(const TriangleBatch& batch, int k, int b)
   {
     const double x = batch.x[to][b] - batch.x[from][b];
     const double y = batch.y[to][b] - batch.y[from][b];
-    if constexpr (isLevel)
+    if constexpr (isHorizontal)
     {
       // All corners have one sense, and it cancels.
       return {lineX * x + lineY * y, lineY * x - lineX * y};
@@ -101,14 +101,14 @@ CornerHeadings headingsAt(const TriangleBatch& batch, int k, int b)
   return {along(k, (k + 1) % 3), along((k + 2) % 3, k)};
 }
 
-template <bool isLevel>
+template <bool isHorizontal>
 void findProngs(TriangleBatch& batch)
 {
   for (int b = 0; b < TriangleBatch::width; ++b)
   {
-    const CornerHeadings first = headingsAt<isLevel>(batch, 0, b);
-    const CornerHeadings second = headingsAt<isLevel>(batch, 1, b);
-    const CornerHeadings third = headingsAt<isLevel>(batch, 2, b);
+    const CornerHeadings first = headingsAt<isHorizontal>(batch, 0, b);
+    const CornerHeadings second = headingsAt<isHorizontal>(batch, 1, b);
+    const CornerHeadings third = headingsAt<isHorizontal>(batch, 2, b);
     // A family's line turns the short way along an edge, and so crosses it all along if this is
     // positive. `left` is the part of a heading that says to which side that line points.
     const auto prongsOf = [&](double Heading::*left, double bit)
@@ -134,13 +134,13 @@ void findProngs(TriangleBatch& batch)
   }
 }
 
-DLF_VECTORISED void classify(bool isLevel, TriangleBatch& batch)
+DLF_VECTORISED void classify(bool isHorizontal, TriangleBatch& batch)
 {
   findLines(batch);
-  isLevel ? findProngs<true>(batch) : findProngs<false>(batch);
+  isHorizontal ? findProngs<true>(batch) : findProngs<false>(batch);
 }
 
-template <bool isLevel>
+template <bool isHorizontal>
 void findMiddlesIn(const Surface& surface, const Frames& frames, const Buffer<Complex>& q, Id begin,
   Id end, std::uint8_t* middles)
 {
@@ -152,10 +152,10 @@ void findMiddlesIn(const Surface& surface, const Frames& frames, const Buffer<Co
     surface.points.withCoordinates(
       [&](const auto* xyz)
       {
-        gatherTriangles<isLevel>(&surface.corners[3 * first], xyz, q.data(), frames.tilts.data(),
-          &frames.flags[3 * first], size, batch);
+        gatherTriangles<isHorizontal>(&surface.corners[3 * first], xyz, q.data(),
+          frames.tilts.data(), &frames.flags[3 * first], size, batch);
       });
-    classify(isLevel, batch);
+    classify(isHorizontal, batch);
     for (int b = 0; b < size; ++b)
     {
       middles[first + b] = middleOf[batch.prongs[b] & 7] | middleOf[batch.prongs[b] >> 3] << 2;
@@ -168,12 +168,12 @@ void findMiddlesIn(const Surface& surface, const Frames& frames, const Buffer<Co
 Buffer<std::uint8_t> middlesOfTriangles(
   const Surface& surface, const Frames& frames, const Buffer<Complex>& q)
 {
-  const bool isLevel = hasNoTilts(frames);
+  const bool isHorizontal = hasNoTilts(frames);
   Buffer<std::uint8_t> middles(surface.triangleCount());
   forEachBlock(count(middles),
     [&](Id /*block*/, Id begin, Id end)
     {
-      (isLevel ? findMiddlesIn<true> : findMiddlesIn<false>)(surface, frames, q, begin, end,
+      (isHorizontal ? findMiddlesIn<true> : findMiddlesIn<false>)(surface, frames, q, begin, end,
         middles.data());
     });
   return middles;

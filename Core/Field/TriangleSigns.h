@@ -2,7 +2,7 @@
 
 // Internal to Core; see docs/architecture.md.
 
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

@@ -37,7 +37,7 @@ public:
   /// Lengths that differ by this share are those of mirror twins, but for a solver's rounding.
   static constexpr double deadHeat = 1e-4;
 
-  /// The same, but step(heads) gets all heads that are level with the shortest.
+  /// The same, but step(heads) gets all heads that tie with the shortest.
   template <class Step>
   void runInHeats(const Step& step)
   {

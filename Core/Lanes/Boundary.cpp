@@ -21,7 +21,7 @@ struct Sample
 
   double lifted() const { return pi * sheet + angle; }
   /// The nearest multiple of π, and the distance from it.
-  int level() const { return sheet + (angle > pi / 2 ? 1 : 0); }
+  int nearestMultiple() const { return sheet + (angle > pi / 2 ? 1 : 0); }
   double distance() const { return std::min(angle, pi - angle); }
 };
 
@@ -98,9 +98,9 @@ Id placeOfChange(const std::vector<Sample>& samples, Id begin, Id end, int befor
   return begin + static_cast<Id>(place - gains.begin());
 }
 
-/// Gives samples [begin, end), which all lie near one level, at most one change of side. `before`
-/// and `after` are the sheets to start and end on.
-void settleRun(std::vector<Sample>& samples, Id begin, Id end, int before, int after)
+/// Gives samples [begin, end), which all lie near one multiple of π, at most one change of side.
+/// `before` and `after` are the sheets to start and end on.
+void chooseSheetsOfRun(std::vector<Sample>& samples, Id begin, Id end, int before, int after)
 {
   const Id change = before != after ? placeOfChange(samples, begin, end, before) : begin;
   for (Id i = begin; i < end; ++i)
@@ -110,7 +110,7 @@ void settleRun(std::vector<Sample>& samples, Id begin, Id end, int before, int a
 }
 
 /// `samples` holds three rounds of a loop, so that no run in the middle one wraps.
-void settleLoop(std::vector<Sample>& samples, double tolerance)
+void chooseSheetsOfLoop(std::vector<Sample>& samples, double tolerance)
 {
   const Id size = count(samples) / 3;
   const auto unclear = [&](Id i) { return samples[i].distance() < tolerance; };
@@ -120,26 +120,27 @@ void settleLoop(std::vector<Sample>& samples, double tolerance)
     {
       continue;
     }
-    const int level = samples[begin].level();
-    while (end < 3 * size && unclear(end) && samples[end].level() == level)
+    const int multiple = samples[begin].nearestMultiple();
+    while (end < 3 * size && unclear(end) && samples[end].nearestMultiple() == multiple)
     {
       ++end;
     }
-    const auto sideOf = [&](Id i) { return samples[i].sheet >= level ? level : level - 1; };
+    const auto sideOf = [&](Id i)
+    { return samples[i].sheet >= multiple ? multiple : multiple - 1; };
     if (end - begin == 3 * size)
     {
       // The line follows the whole loop, as round a hole: take the side that it mostly is on.
       double lean = 0;
       for (Id i = 0; i < size; ++i)
       {
-        lean += samples[i].lifted() - pi * level;
+        lean += samples[i].lifted() - pi * multiple;
       }
-      const int side = lean >= 0 ? level : level - 1;
-      settleRun(samples, begin, end, side, side);
+      const int side = lean >= 0 ? multiple : multiple - 1;
+      chooseSheetsOfRun(samples, begin, end, side, side);
     }
     else if (begin > 0 && end < 3 * size)
     {
-      settleRun(samples, begin, end, sideOf(begin - 1), sideOf(end));
+      chooseSheetsOfRun(samples, begin, end, sideOf(begin - 1), sideOf(end));
     }
   }
 }
@@ -221,7 +222,7 @@ void walkBoundary(std::vector<BoundaryVertex>& boundary, double tolerance)
       samples.push_back({sheet, vertex.angles[1 - arrival], sheet});
       sheet += vertex.tangencies[1 - arrival];
     }
-    settleLoop(samples, tolerance * pi / 180);
+    chooseSheetsOfLoop(samples, tolerance * pi / 180);
     for (Id k = 0; k < count(stops); ++k)
     {
       BoundaryVertex& vertex = boundary[stops[k].index];

@@ -11,10 +11,10 @@ namespace
 /// run into a corner would all leave it as one.
 constexpr double squeeze = 6;
 /// A chord is aimed again until its far end moves by less than this share of a side.
-constexpr double settled = 2e-3;
+constexpr double convergedBelow = 2e-3;
 constexpr int mostAims = 6;
 
-/// A triangle as lines pass it. A place on either side is named by its *level*: the share of the
+/// A triangle as lines pass it. A place on either side is named by the *share* of the
 /// lines that pass between it and the start corner.
 class Passage
 {
@@ -40,20 +40,20 @@ public:
     return {flow.real(), std::max(flow.imag(), 1e-12)};
   }
 
-  double levelOf(Slot slot) const
+  double shareOf(Slot slot) const
   {
-    return isCorner(slot) ? middle_ : levelOn(triangle_.edgeOf(slot), triangle_.fractionOf(slot));
+    return isCorner(slot) ? middle_ : shareOn(triangle_.edgeOf(slot), triangle_.fractionOf(slot));
   }
 
-  Complex pointAt(bool onA, double level) const
+  Complex pointAt(bool onA, double share) const
   {
-    const auto [edge, fraction] = placeAt(onA, level);
+    const auto [edge, fraction] = placeAt(onA, share);
     return triangle_.at(edge, fraction);
   }
 
-  Slot slotAt(bool onA, double level) const
+  Slot slotAt(bool onA, double share) const
   {
-    const auto [edge, fraction] = placeAt(onA, level);
+    const auto [edge, fraction] = placeAt(onA, share);
     const Sides& sides = triangle_.sides();
     const int size = sides.slots[edge];
     const int along = static_cast<int>(std::clamp(fraction * size, 1.0, size - 2.0));
@@ -61,45 +61,45 @@ public:
   }
 
   /// Where a straight line meets a side. It is outside [0, 1] if it misses.
-  double levelMet(bool onA, Complex point, Complex direction) const
+  double shareMet(bool onA, Complex point, Complex direction) const
   {
     const int edge = onA ? 0 : cross(direction, triangle_.originOf(2) - point) < 0 ? 1 : 2;
-    return levelOn(edge,
+    return shareOn(edge,
       cross(direction, point - triangle_.originOf(edge)) /
         cross(direction, triangle_.spanOf(edge)));
   }
 
 private:
-  double levelOn(int edge, double fraction) const
+  double shareOn(int edge, double fraction) const
   {
     return edge == 0 ? fraction
       : edge == 1    ? fraction * middle_
                      : 1 - (1 - fraction) * (1 - middle_);
   }
 
-  std::pair<int, double> placeAt(bool onA, double level) const
+  std::pair<int, double> placeAt(bool onA, double share) const
   {
-    return onA          ? std::pair(0, level)
-      : level < middle_ ? std::pair(1, level / middle_)
-                        : std::pair(2, (level - middle_) / (1 - middle_));
+    return onA          ? std::pair(0, share)
+      : share < middle_ ? std::pair(1, share / middle_)
+                        : std::pair(2, (share - middle_) / (1 - middle_));
   }
 
   const LaneMesh& mesh_;
   const FlatTriangle& triangle_;
-  /// The level of the middle corner.
+  /// The share of the middle corner.
   double middle_ = 0.5;
 };
 
 /// Near a degenerate point the line is a ray along its own field, which bisection finds.
-double levelOfRay(const Passage& passage, Complex corner)
+double shareOfRay(const Passage& passage, Complex corner)
 {
   double low = 0;
   double high = 1;
   for (int round = 0; round < 24; ++round)
   {
-    const double level = (low + high) / 2;
-    const Complex foot = passage.pointAt(true, level);
-    (cross(passage.flowAt(foot), corner - foot) < 0 ? low : high) = level;
+    const double share = (low + high) / 2;
+    const Complex foot = passage.pointAt(true, share);
+    (cross(passage.flowAt(foot), corner - foot) < 0 ? low : high) = share;
   }
   return std::clamp(low, 1e-3, 1 - 1e-3);
 }
@@ -115,53 +115,53 @@ Slot exitOf(const Lanes& lanes, Slot entry, double lean)
   const Complex turn = std::polar(1.0, triangle.sides().forward ? lean : -lean);
   if (!triangle.hasArea())
   {
-    return passage.slotAt(toA, passage.levelOf(entry));
+    return passage.slotAt(toA, passage.shareOf(entry));
   }
-  const double start = isCorner(entry) ? levelOfRay(passage, from) : passage.levelOf(entry);
+  const double start = isCorner(entry) ? shareOfRay(passage, from) : passage.shareOf(entry);
   const double low = std::max(start / squeeze, 1 - squeeze * (1 - start));
   const double high = std::min(squeeze * start, 1 - (1 - start) / squeeze);
-  double level = start;
+  double share = start;
   for (int round = isCorner(entry) ? 1 : mostAims; round > 0; --round)
   {
-    const Complex far = passage.pointAt(toA, level);
+    const Complex far = passage.pointAt(toA, share);
     const Complex direction =
       isCorner(entry) ? times(from - far, turn) : passage.flowAt((from + far) / 2.0, turn);
-    const double met = passage.levelMet(toA, from, direction);
+    const double met = passage.shareMet(toA, from, direction);
     const double before =
-      std::exchange(level, std::isnan(met) ? level : std::clamp(met, low, high));
-    if (std::abs(level - before) < settled)
+      std::exchange(share, std::isnan(met) ? share : std::clamp(met, low, high));
+    if (std::abs(share - before) < convergedBelow)
     {
       break;
     }
   }
-  return passage.slotAt(toA, level);
+  return passage.slotAt(toA, share);
 }
 
 std::array<Slot, 2> chordThrough(
   const Lanes& lanes, const FlatTriangle& triangle, Complex point, double lean)
 {
   const Passage passage(lanes, triangle);
-  std::array<double, 2> levels{0.5, 0.5};
+  std::array<double, 2> shares{0.5, 0.5};
   if (triangle.hasArea())
   {
     const auto aim = [&](Complex direction) {
-      levels = {
-        passage.levelMet(true, point, direction), passage.levelMet(false, point, direction)};
+      shares = {
+        passage.shareMet(true, point, direction), passage.shareMet(false, point, direction)};
     };
-    const auto meetsA = [&] { return levels[0] > 0 && levels[0] < 1; };
+    const auto meetsA = [&] { return shares[0] > 0 && shares[0] < 1; };
     aim(passage.flowAt(point, std::polar(1.0, lean)));
     if (meetsA() && lean == 0)
     {
       aim(passage.flowAt(
-        (passage.pointAt(true, levels[0]) + passage.pointAt(false, levels[1])) / 2.0));
+        (passage.pointAt(true, shares[0]) + passage.pointAt(false, shares[1])) / 2.0));
     }
     if (!meetsA())
     {
-      aim(triangle.originOf(2) - passage.pointAt(true, passage.levelOf(cornerSlot(noId))));
+      aim(triangle.originOf(2) - passage.pointAt(true, passage.shareOf(cornerSlot(noId))));
     }
   }
   const auto slotOn = [&](int side)
-  { return passage.slotAt(side == 0, std::isfinite(levels[side]) ? levels[side] : 0.5); };
+  { return passage.slotAt(side == 0, std::isfinite(shares[side]) ? shares[side] : 0.5); };
   return {slotOn(0), slotOn(1)};
 }
 

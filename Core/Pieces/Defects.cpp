@@ -1,11 +1,11 @@
 #include "Core/Pieces/Defects.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/CoveredFaces.h"
-#include "Core/Mesh/HangingNodes.h"
+#include "Core/Cells/CoveredFaces.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Weld.h"
 #include "Core/Pieces/PieceField.h"
+#include "Core/Repair/HangingNodes.h"
+#include "Core/Repair/Weld.h"
 
 #include <numeric>
 #include <tuple>

@@ -2,7 +2,7 @@
 
 #include "Core/Field/Chart.h"
 #include "Core/Field/Periodic.h"
-#include "Core/Mesh/Spokes.h"
+#include "Core/Frames/Spokes.h"
 
 #include <Eigen/LU>
 

@@ -19,10 +19,10 @@ namespace
     ". Or set Field to another array, or change FieldType.");
 }
 
-void takeByPosition(Layout& layout, FieldType type, const std::string& order)
+void takeByPosition(ComponentLayout& layout, FieldType type, const std::string& order)
 {
   layout.type = type;
-  layout.basis = Layout::Basis::Position;
+  layout.basis = ComponentLayout::Basis::Position;
   layout.sources.resize(std::count(order.begin(), order.end(), ' ') + 1);
   for (int k = 0; k < count(layout.sources); ++k)
   {
@@ -31,7 +31,7 @@ void takeByPosition(Layout& layout, FieldType type, const std::string& order)
   setOrder(layout, order);
 }
 
-void takeDirection(Layout& layout, const ArrayInfo& array)
+void takeDirection(ComponentLayout& layout, const ArrayInfo& array)
 {
   const std::size_t width = array.components.size();
   if (width != 2 && width != 3)
@@ -48,7 +48,7 @@ void takeDirection(Layout& layout, const ArrayInfo& array)
   layout.certain = true;
 }
 
-void takeFamily(Layout& layout, const Catalog& catalog, const ArrayInfo& array,
+void takeFamily(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& array,
   const Family& family, const FieldOptions& options)
 {
   layout.type = FieldType::Tensor;
@@ -105,7 +105,7 @@ std::string customaryOrder(const ArrayInfo& array, const FieldOptions& options)
       : "a tensor has more, or siblings such as stress_xx, stress_xy, stress_yy. Set " + text);
 }
 
-void takeTensor(Layout& layout, const ArrayInfo& array, const Family& named,
+void takeTensor(ComponentLayout& layout, const ArrayInfo& array, const Family& named,
   const FieldOptions& options, Warnings& warnings)
 {
   const int width = count(array.components);
@@ -151,7 +151,7 @@ void takeTensor(Layout& layout, const ArrayInfo& array, const Family& named,
 
 /// Two components are a direction, unless they are named like the XX and XY of a traceless tensor.
 void takeTwo(
-  Layout& layout, const ArrayInfo& array, const FieldOptions& options, Warnings& warnings)
+  ComponentLayout& layout, const ArrayInfo& array, const FieldOptions& options, Warnings& warnings)
 {
   const bool likeTensor = isNematic(array.name) || quantityOf(array) == Quantity::OtherTensor;
   if (options.traceless || likeTensor)
@@ -170,7 +170,7 @@ void takeTwo(
   }
 }
 
-void takeTensorOrDirection(Layout& layout, const Catalog& catalog, const ArrayInfo& array,
+void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& array,
   const FieldOptions& options, Warnings& warnings)
 {
   const std::size_t width = array.components.size();
@@ -220,8 +220,8 @@ void takeTensorOrDirection(Layout& layout, const Catalog& catalog, const ArrayIn
   }
 }
 
-void checkShear(
-  const Layout& layout, const ArrayInfo& array, const FieldOptions& options, Warnings& warnings)
+void checkShear(const ComponentLayout& layout, const ArrayInfo& array, const FieldOptions& options,
+  Warnings& warnings)
 {
   const bool mayBeTensor = layout.type == FieldType::Tensor ||
     (layout.type == FieldType::Auto && quantityOf(array) == Quantity::Strain);
@@ -250,14 +250,14 @@ void checkForAngle(const Catalog& catalog, const ArrayInfo& array, Warnings& war
 
 } // namespace
 
-Layout layoutOfArray(
+ComponentLayout layoutOfArray(
   const Catalog& catalog, const ArrayInfo& array, const FieldOptions& options, Warnings& warnings)
 {
   if (!trimmed(options.components).empty())
   {
     return layoutFromList(options.components, array);
   }
-  Layout layout;
+  ComponentLayout layout;
   layout.name = array.name;
   layout.location = array.location;
   if (options.type == FieldType::Auto || options.type == FieldType::Tensor)

@@ -19,7 +19,7 @@ bool hasAxes(FieldType type)
   return type != FieldType::Scalar && type != FieldType::Matching;
 }
 
-void refuseMisfits(const Layout& layout, const FieldOptions& options)
+void refuseMisfits(const ComponentLayout& layout, const FieldOptions& options)
 {
   const auto refuse = [&](const std::string& option, const std::string& cure)
   {
@@ -43,7 +43,7 @@ void refuseMisfits(const Layout& layout, const FieldOptions& options)
   {
     refuse("Traceless", "Turn it off");
   }
-  if (!trimmed(options.components).empty() && layout.basis != Layout::Basis::Text)
+  if (!trimmed(options.components).empty() && layout.basis != ComponentLayout::Basis::Text)
   {
     refuse("Components", "Clear it");
   }
@@ -54,11 +54,11 @@ void refuseMisfits(const Layout& layout, const FieldOptions& options)
 }
 
 /// Why ComponentOrder has no effect; empty if it has one, or agrees with what was read.
-std::string whyOrderIsIdle(const Layout& layout, ComponentOrder order)
+std::string whyOrderIsIdle(const ComponentLayout& layout, ComponentOrder order)
 {
   const int width = count(layout.sources);
   const Custom* custom = customOf(width, order);
-  if (layout.basis == Layout::Basis::Text)
+  if (layout.basis == ComponentLayout::Basis::Text)
   {
     return "Components is set";
   }
@@ -66,7 +66,7 @@ std::string whyOrderIsIdle(const Layout& layout, ComponentOrder order)
   {
     return "the field is no tensor";
   }
-  if (layout.basis == Layout::Basis::Names)
+  if (layout.basis == ComponentLayout::Basis::Names)
   {
     const bool agrees =
       custom != nullptr && arraysOf(layout).size() == 1 && custom->places == orderOf(layout);
@@ -80,7 +80,7 @@ std::string whyOrderIsIdle(const Layout& layout, ComponentOrder order)
 
 } // namespace
 
-void checkOptions(const Layout& layout, const FieldOptions& options, Warnings& warnings)
+void checkOptions(const ComponentLayout& layout, const FieldOptions& options, Warnings& warnings)
 {
   refuseMisfits(layout, options);
   const auto warn = [&](const std::string& option, const std::string& reason, const char* cure)

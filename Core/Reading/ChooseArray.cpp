@@ -15,7 +15,7 @@ namespace
 {
 
 /// How likely an array is to be the field that the user wants, least first.
-enum class Odds
+enum class Likelihood
 {
   None,
   LastResort,
@@ -43,73 +43,73 @@ enum class Odds
 /// An array, or the family that it stands for.
 struct Candidate
 {
-  Odds odds;
+  Likelihood likelihood;
   std::string name;
   ArrayInfo::Values values;
 };
 
-Odds tensorOdds(Quantity quantity, ArrayInfo::Role role)
+Likelihood tensorLikelihood(Quantity quantity, ArrayInfo::Role role)
 {
   if (quantity == Quantity::Strain)
   {
-    return Odds::Strain;
+    return Likelihood::Strain;
   }
   if (role == ArrayInfo::Role::Tensors)
   {
-    return Odds::Chosen;
+    return Likelihood::Chosen;
   }
   if (quantity == Quantity::NoField || quantity == Quantity::Motion)
   {
-    return Odds::LastResort;
+    return Likelihood::LastResort;
   }
   if (quantity == Quantity::Direction)
   {
-    return Odds::Possible;
+    return Likelihood::Possible;
   }
-  return quantity == Quantity::Stress ? Odds::Stress : Odds::Tensor;
+  return quantity == Quantity::Stress ? Likelihood::Stress : Likelihood::Tensor;
 }
 
 /// For components whose names make a tensor, such as membrane_force_xy, whatever else they say.
-Odds namedOdds(Quantity quantity, ArrayInfo::Role role)
+Likelihood namedLikelihood(Quantity quantity, ArrayInfo::Role role)
 {
-  return std::max(tensorOdds(quantity, role), Odds::Vector);
+  return std::max(tensorLikelihood(quantity, role), Likelihood::Vector);
 }
 
-Odds directionOdds(const ArrayInfo& array)
+Likelihood directionLikelihood(const ArrayInfo& array)
 {
   const Quantity quantity = quantityOf(array);
   const Id width = count(array.components);
   if (width < 2 || width > 3 || quantity == Quantity::NoField)
   {
-    return Odds::None;
+    return Likelihood::None;
   }
   if (isVector(quantity))
   {
-    return quantity == Quantity::Direction ? Odds::Direction : Odds::Motion;
+    return quantity == Quantity::Direction ? Likelihood::Direction : Likelihood::Motion;
   }
-  return array.role == ArrayInfo::Role::Vectors ? Odds::Vector : Odds::Possible;
+  return array.role == ArrayInfo::Role::Vectors ? Likelihood::Vector : Likelihood::Possible;
 }
 
-Odds scalarOdds(const ArrayInfo& array, FieldType type)
+Likelihood scalarLikelihood(const ArrayInfo& array, FieldType type)
 {
   const Quantity quantity = quantityOf(array);
   if (array.components.size() != 1 || array.role == ArrayInfo::Role::Auxiliary)
   {
-    return Odds::None;
+    return Likelihood::None;
   }
   if (type != FieldType::Scalar && quantity == Quantity::Angle)
   {
-    return Odds::Chosen;
+    return Likelihood::Chosen;
   }
   if (array.role == ArrayInfo::Role::Scalars)
   {
-    return Odds::Stress;
+    return Likelihood::Stress;
   }
-  return array.location == Location::Points ? Odds::Vector : Odds::Possible;
+  return array.location == Location::Points ? Likelihood::Vector : Likelihood::Possible;
 }
 
-/// The odds of one array as a tensor, if the names of its components make none.
-Odds oddsByWidth(const ArrayInfo& array)
+/// The likelihood of one array as a tensor, if the names of its components make none.
+Likelihood likelihoodByWidth(const ArrayInfo& array)
 {
   const Id width = count(array.components);
   const Quantity quantity = quantityOf(array);
@@ -118,37 +118,38 @@ Odds oddsByWidth(const ArrayInfo& array)
     // Such names as DX DY DZ DRX DRY DRZ speak against a tensor.
     const bool namedOtherwise = hasComponentNames(array) && !isTensor(quantity);
     // No motion has nine components: a membrane force with as many is a matrix.
-    const Odds odds = width == 9 && quantity == Quantity::Motion ? namedOdds(quantity, array.role)
-                                                                 : tensorOdds(quantity, array.role);
-    return namedOtherwise && odds == Odds::Tensor ? Odds::Possible : odds;
+    const Likelihood likelihood = width == 9 && quantity == Quantity::Motion
+      ? namedLikelihood(quantity, array.role)
+      : tensorLikelihood(quantity, array.role);
+    return namedOtherwise && likelihood == Likelihood::Tensor ? Likelihood::Possible : likelihood;
   }
   if (width > 1 && width < 6 && isNematic(array))
   {
-    return Odds::ShortTensor;
+    return Likelihood::ShortTensor;
   }
   if (width > 4 && isTensor(quantity))
   {
-    return Odds::PartialTensor;
+    return Likelihood::PartialTensor;
   }
   if (quantity == Quantity::NoField || width < 3 || width > 4)
   {
-    return Odds::None;
+    return Likelihood::None;
   }
   if (quantity == Quantity::Motion)
   {
-    return Odds::LastResort;
+    return Likelihood::LastResort;
   }
   if (width == 4)
   {
-    return quantity == Quantity::Gradient         ? Odds::ShortStrain
-      : array.values == ArrayInfo::Values::Varied ? Odds::Unnamed
-                                                  : Odds::Possible;
+    return quantity == Quantity::Gradient         ? Likelihood::ShortStrain
+      : array.values == ArrayInfo::Values::Varied ? Likelihood::Unnamed
+                                                  : Likelihood::Possible;
   }
   if (quantity == Quantity::Strain)
   {
-    return Odds::ShortStrain;
+    return Likelihood::ShortStrain;
   }
-  return isTensor(quantity) ? Odds::ShortTensor : Odds::Possible;
+  return isTensor(quantity) ? Likelihood::ShortTensor : Likelihood::Possible;
 }
 
 ArrayInfo::Values valuesOf(const Catalog& catalog, Location location, const Family& family)
@@ -167,7 +168,7 @@ Candidate tensorCandidate(const Catalog& catalog, const ArrayInfo& array)
   if (const Family named = namedComponents(array); named.isComplete())
   {
     const Quantity best = isTensor(quantity) ? quantity : quantityOf(named.stem);
-    return {namedOdds(best, array.role), array.name, array.values};
+    return {namedLikelihood(best, array.role), array.name, array.values};
   }
   const Family family = siblingsOf(catalog, array);
   if (family.isComplete())
@@ -176,12 +177,13 @@ Candidate tensorCandidate(const Catalog& catalog, const ArrayInfo& array)
     const Source& first = *std::min_element(family.sources.begin(), family.sources.end(),
       [](const Source& a, const Source& b)
       { return std::tie(a.row, a.column) < std::tie(b.row, b.column); });
-    return {first.array == array.name ? namedOdds(quantityOf(family.stem), array.role) : Odds::None,
+    return {first.array == array.name ? namedLikelihood(quantityOf(family.stem), array.role)
+                                      : Likelihood::None,
       family.stem, valuesOf(catalog, array.location, family)};
   }
   if (family.sources.size() > array.components.size() && isTensor(quantityOf(family.stem)))
   {
-    return {Odds::PartialTensor, family.stem, valuesOf(catalog, array.location, family)};
+    return {Likelihood::PartialTensor, family.stem, valuesOf(catalog, array.location, family)};
   }
   if (const auto rows = rowsWith(catalog, array); rows && rows->parts.front() == array.name)
   {
@@ -190,41 +192,42 @@ Candidate tensorCandidate(const Catalog& catalog, const ArrayInfo& array)
     const bool named = whole.name.size() > 1 && isTensor(quantityOf(whole.name));
     // Beside the Piola-Kirchhoff stresses, Cauchy's is the plain one.
     const std::string name = whole.name.substr(startsWith(whole.name, "cauchy_") ? 7 : 0);
-    return {named ? tensorOdds(quantityOf(whole.name), array.role)
-                  : std::max(oddsByWidth(array), Odds::Unnamed),
+    return {named ? tensorLikelihood(quantityOf(whole.name), array.role)
+                  : std::max(likelihoodByWidth(array), Likelihood::Unnamed),
       name, whole.values};
   }
   if (array.components.size() == 1 && isTensor(quantity) && namesakesOf(catalog, array).size() > 2)
   {
-    return {Odds::LooseScalars, array.name, array.values};
+    return {Likelihood::LooseScalars, array.name, array.values};
   }
-  return {oddsByWidth(array), array.name, array.values};
+  return {likelihoodByWidth(array), array.name, array.values};
 }
 
 Candidate candidateOf(const Catalog& catalog, const ArrayInfo& array, FieldType type)
 {
   if (type != FieldType::Auto && type != FieldType::Tensor && type != FieldType::Direction)
   {
-    return {
-      type == FieldType::Matching ? Odds::None : scalarOdds(array, type), array.name, array.values};
+    return {type == FieldType::Matching ? Likelihood::None : scalarLikelihood(array, type),
+      array.name, array.values};
   }
   if (const auto split = scalarsWith(catalog, array);
       split && !siblingsOf(catalog, array).isComplete())
   {
     // The first part stands for the whole.
     Candidate whole = candidateOf({split->whole}, split->whole, type);
-    whole.odds = split->parts.front() == array.name ? whole.odds : Odds::None;
+    whole.likelihood = split->parts.front() == array.name ? whole.likelihood : Likelihood::None;
     // Numbered scalars may be anything, unless their name says what.
     const bool nameless = quantityOf(split->whole) == Quantity::Unknown && !isNematic(split->whole);
-    whole.odds = nameless ? std::min(whole.odds, Odds::Unnamed) : whole.odds;
+    whole.likelihood =
+      nameless ? std::min(whole.likelihood, Likelihood::Unnamed) : whole.likelihood;
     return whole;
   }
   Candidate candidate = type == FieldType::Direction
-    ? Candidate{Odds::None, array.name, array.values}
+    ? Candidate{Likelihood::None, array.name, array.values}
     : tensorCandidate(catalog, array);
   if (type != FieldType::Tensor)
   {
-    candidate.odds = std::max(candidate.odds, directionOdds(array));
+    candidate.likelihood = std::max(candidate.likelihood, directionLikelihood(array));
   }
   return candidate;
 }
@@ -232,16 +235,19 @@ Candidate candidateOf(const Catalog& catalog, const ArrayInfo& array, FieldType 
 /// Larger is likelier.
 auto rankOf(const Candidate& candidate, const ArrayInfo& array)
 {
-  const Odds odds = candidate.odds;
-  const Odds ifZero = odds >= Odds::PartialTensor ? Odds::Zero : std::min(odds, Odds::LastResort);
+  const Likelihood likelihood = candidate.likelihood;
+  const Likelihood ifZero = likelihood >= Likelihood::PartialTensor
+    ? Likelihood::Zero
+    : std::min(likelihood, Likelihood::LastResort);
   // A plain name comes before a qualified one: stress before initial_stress.
-  const Id plainness = odds >= Odds::ShortStrain ? -count(candidate.name) : 0;
-  return std::make_tuple(candidate.values == ArrayInfo::Values::Zero ? ifZero : odds, odds,
-    plainness, odds == Odds::Motion && array.role == ArrayInfo::Role::Vectors, candidate.values,
+  const Id plainness = likelihood >= Likelihood::ShortStrain ? -count(candidate.name) : 0;
+  return std::make_tuple(candidate.values == ArrayInfo::Values::Zero ? ifZero : likelihood,
+    likelihood, plainness,
+    likelihood == Likelihood::Motion && array.role == ArrayInfo::Role::Vectors, candidate.values,
     array.location == Location::Points);
 }
 
-/// Of the arrays whose odds, as `weigh` gives them, are above None.
+/// Of the arrays whose likelihood, as `weigh` gives them, are above None.
 template <class Weigh>
 const ArrayInfo* bestOf(const Catalog& catalog, const Weigh& weigh)
 {
@@ -251,7 +257,7 @@ const ArrayInfo* bestOf(const Catalog& catalog, const Weigh& weigh)
   {
     const Candidate candidate = weigh(array);
     const auto rank = rankOf(candidate, array);
-    if (candidate.odds != Odds::None && (best == nullptr || rank > bestRank))
+    if (candidate.likelihood != Likelihood::None && (best == nullptr || rank > bestRank))
     {
       best = &array;
       bestRank = rank;
@@ -284,11 +290,13 @@ const ArrayInfo* defaultArray(const Catalog& catalog, const FieldOptions& option
         candidateOf(catalog, array, isTensorText ? FieldType::Auto : FieldType::Direction);
       const bool fits = (split ? split->whole : array).components.size() == places.size();
       // The text vouches for a width that no field has by custom.
-      const Odds least =
+      const Likelihood least =
         quantityOf(array) == Quantity::NoField || (split && split->parts.front() != array.name)
-        ? Odds::LastResort
-        : Odds::Possible;
-      candidate.odds = !fits ? Odds::None : candidate.odds == Odds::None ? least : candidate.odds;
+        ? Likelihood::LastResort
+        : Likelihood::Possible;
+      candidate.likelihood = !fits                 ? Likelihood::None
+        : candidate.likelihood == Likelihood::None ? least
+                                                   : candidate.likelihood;
       return candidate;
     });
   return fitting != nullptr ? fitting : likeliestArray(catalog, options.type);

@@ -66,7 +66,7 @@ const ArrayInfo& chooseArray(const Catalog& catalog, const FieldOptions& options
     listOf(catalog));
 }
 
-void takeRows(Layout& layout, const std::vector<std::string>& rows)
+void takeRows(ComponentLayout& layout, const std::vector<std::string>& rows)
 {
   const int width = count(layout.sources);
   layout.clues.orderAlone = orderOf(layout);
@@ -82,10 +82,10 @@ void takeRows(Layout& layout, const std::vector<std::string>& rows)
 }
 
 /// Notes what only the values can confirm.
-void addClues(
-  Layout& layout, const Catalog& catalog, const ArrayInfo& array, const FieldOptions& options)
+void addClues(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& array,
+  const FieldOptions& options)
 {
-  if (layout.basis != Layout::Basis::Position || options.order != ComponentOrder::Auto ||
+  if (layout.basis != ComponentLayout::Basis::Position || options.order != ComponentOrder::Auto ||
     (options.type != FieldType::Auto && options.type != FieldType::Tensor))
   {
     return;
@@ -110,9 +110,10 @@ void addClues(
 }
 
 /// Reads scalars as the array that they were split from.
-Layout layoutOfParts(const SplitArray& split, const FieldOptions& options, Warnings& warnings)
+ComponentLayout layoutOfParts(
+  const SplitArray& split, const FieldOptions& options, Warnings& warnings)
 {
-  Layout layout = layoutOfArray({split.whole}, split.whole, options, warnings);
+  ComponentLayout layout = layoutOfArray({split.whole}, split.whole, options, warnings);
   for (Source& source : layout.sources)
   {
     source.array = split.parts[source.component];
@@ -131,7 +132,8 @@ Layout layoutOfParts(const SplitArray& split, const FieldOptions& options, Warni
   return layout;
 }
 
-Layout layoutOfField(const Catalog& catalog, const FieldOptions& options, Warnings& warnings)
+ComponentLayout layoutOfField(
+  const Catalog& catalog, const FieldOptions& options, Warnings& warnings)
 {
   if (options.components.find('=') != std::string::npos)
   {
@@ -145,7 +147,7 @@ Layout layoutOfField(const Catalog& catalog, const FieldOptions& options, Warnin
   {
     return layoutOfParts(*split, options, warnings);
   }
-  Layout layout = layoutOfArray(catalog, array, options, warnings);
+  ComponentLayout layout = layoutOfArray(catalog, array, options, warnings);
   addClues(layout, catalog, array, options);
   return layout;
 }
@@ -172,16 +174,17 @@ const ArrayInfo& findArray(const Catalog& catalog, const ArrayName& wanted, cons
     " to one that exists. " + listOf(catalog));
 }
 
-Layout chooseLayout(const Catalog& catalog, const FieldOptions& options, Warnings& warnings)
+ComponentLayout chooseLayout(
+  const Catalog& catalog, const FieldOptions& options, Warnings& warnings)
 {
-  Layout layout;
+  ComponentLayout layout;
   layout.type = options.type;
   if (options.type == FieldType::Matching)
   {
     return layout;
   }
   layout = layoutOfField(catalog, options, warnings);
-  if (layout.basis == Layout::Basis::Text && options.type != FieldType::Auto &&
+  if (layout.basis == ComponentLayout::Basis::Text && options.type != FieldType::Auto &&
     options.type != layout.type)
   {
     throw InputError("Components '" + options.components + "' makes a " + nameOf(layout.type) +

@@ -9,7 +9,7 @@
 namespace dlf
 {
 
-void setOrder(Layout& layout, const std::string& order)
+void setOrder(ComponentLayout& layout, const std::string& order)
 {
   std::istringstream places(order);
   for (Source& source : layout.sources)
@@ -22,7 +22,7 @@ void setOrder(Layout& layout, const std::string& order)
   }
 }
 
-std::string orderOf(const Layout& layout)
+std::string orderOf(const ComponentLayout& layout)
 {
   const std::vector<std::string> used = arraysOf(layout);
   std::string order;
@@ -48,7 +48,7 @@ std::string placesOf(ComponentOrder order)
   return std::string(customOf(6, order)->places);
 }
 
-bool isInPlane(const Layout& layout)
+bool isInPlane(const ComponentLayout& layout)
 {
   return std::none_of(layout.sources.begin(), layout.sources.end(),
     [&](const Source& source)
@@ -58,7 +58,7 @@ bool isInPlane(const Layout& layout)
     });
 }
 
-std::optional<int> firstAxisLeftOut(const Layout& layout)
+std::optional<int> firstAxisLeftOut(const ComponentLayout& layout)
 {
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -70,11 +70,11 @@ std::optional<int> firstAxisLeftOut(const Layout& layout)
   return std::nullopt;
 }
 
-std::optional<int> balancingAxisOf(const Layout& layout)
+std::optional<int> balancingAxisOf(const ComponentLayout& layout)
 {
   const auto isUsed = [](const Source& source) { return source.isUsed(); };
   const std::vector<Source>& sources = layout.sources;
-  if (layout.balancingAxis || layout.basis == Layout::Basis::Text ||
+  if (layout.balancingAxis || layout.basis == ComponentLayout::Basis::Text ||
     std::count_if(sources.begin(), sources.end(), isUsed) != 2)
   {
     return layout.balancingAxis;
@@ -90,7 +90,7 @@ std::optional<int> balancingAxisOf(const Layout& layout)
   return shear.row + shear.column - normal.row;
 }
 
-std::vector<std::string> arraysOf(const Layout& layout)
+std::vector<std::string> arraysOf(const ComponentLayout& layout)
 {
   std::vector<std::string> names;
   for (const Source& source : layout.sources)
@@ -103,7 +103,7 @@ std::vector<std::string> arraysOf(const Layout& layout)
   return names;
 }
 
-std::string choiceOfThree(const Layout& layout)
+std::string choiceOfThree(const ComponentLayout& layout)
 {
   return "The 3 components of '" + layout.name + "' were taken as " +
     (layout.type == FieldType::Direction ? "a direction, not as a tensor XX YY XY"

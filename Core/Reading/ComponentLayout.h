@@ -15,7 +15,7 @@
 // Passes
 //   1. likeliestArray ranks the catalog, unless the user has named an array.
 //   2. chooseLayout finds the sources, from the text of Components or else from names.
-//   3. settleLayout (InferLayout.h) decides what is still open from the probes, and warns where it
+//   3. inferLayout (InferLayout.h) decides what is still open from the probes, and warns where it
 //      guessed or where the values speak for another order.
 //   4. findAxes computes the frame at each point or cell.
 //   5. toSamples (Conversion.h) gives tensors in global axes. toStored is the way back.
@@ -138,7 +138,7 @@ struct Source
   bool isUsed() const { return row != skipped; }
 };
 
-struct Layout
+struct ComponentLayout
 {
   /// What gave the sources their places.
   enum class Basis
@@ -164,7 +164,7 @@ struct Layout
   /// Local axes take the normal on the side of +Z, whatever the winding.
   bool facesUp = false;
 
-  /// What chooseLayout has noticed, for settleLayout to weigh against the values.
+  /// What chooseLayout has noticed, for inferLayout to weigh against the values.
   struct Clues
   {
     /// Numbered vectors that the sources take as the rows of a tensor, the chosen one first.
@@ -179,6 +179,9 @@ struct Layout
   } clues = {};
 };
 
+/// Its name in release 1.0.
+using Layout = ComponentLayout;
+
 /// The array most likely to be meant as a field of that type: a tensor before a direction, stress
 /// before strain, points before cells. Null if none could be one.
 const ArrayInfo* likeliestArray(const Catalog& catalog, FieldType type = FieldType::Auto);
@@ -189,35 +192,36 @@ const ArrayInfo* defaultArray(const Catalog& catalog, const FieldOptions& option
 /// Throws InputError, with a list of the arrays, if there is no such array.
 const ArrayInfo& findArray(const Catalog& catalog, const ArrayName& wanted, const char* property);
 
-/// The layout, as far as names and options tell it; settleLayout decides the rest from the values.
+/// The layout, as far as names and options tell it; inferLayout decides the rest from the values.
 /// Throws InputError if the array is missing or is no field of the type asked for.
-Layout chooseLayout(const Catalog& catalog, const FieldOptions& options, Warnings& warnings);
+ComponentLayout chooseLayout(
+  const Catalog& catalog, const FieldOptions& options, Warnings& warnings);
 
-/// Throws InputError, or warns, for each option that does not apply to a settled layout.
-void checkOptions(const Layout& layout, const FieldOptions& options, Warnings& warnings);
+/// Throws InputError, or warns, for each option that does not apply to a complete layout.
+void checkOptions(const ComponentLayout& layout, const FieldOptions& options, Warnings& warnings);
 
 /// Gives the sources the places in `order`, such as "XX YY XY" or "X Y _". Any further ones are
 /// skipped.
-void setOrder(Layout& layout, const std::string& order);
-std::string orderOf(const Layout& layout);
+void setOrder(ComponentLayout& layout, const std::string& order);
+std::string orderOf(const ComponentLayout& layout);
 
 /// The places that an order stands for, as setOrder takes them.
 std::string placesOf(ComponentOrder order);
 
 /// True if the components span axes 1 and 2 only, but for a normal component along axis 3.
-bool isInPlane(const Layout& layout);
+bool isInPlane(const ComponentLayout& layout);
 
 /// The first axis whose normal component has no source.
-std::optional<int> firstAxisLeftOut(const Layout& layout);
+std::optional<int> firstAxisLeftOut(const ComponentLayout& layout);
 
 /// The axis that makes the trace zero: `balancingAxis`, or by custom Y for XX and XY alone.
-std::optional<int> balancingAxisOf(const Layout& layout);
+std::optional<int> balancingAxisOf(const ComponentLayout& layout);
 
 /// The arrays of the sources that have a place, each once.
-std::vector<std::string> arraysOf(const Layout& layout);
+std::vector<std::string> arraysOf(const ComponentLayout& layout);
 
 /// The warning that tells whether three unnamed components became a tensor or a direction.
-std::string choiceOfThree(const Layout& layout);
+std::string choiceOfThree(const ComponentLayout& layout);
 
 /// The values of the properties, as users spell them.
 std::string nameOf(FieldType type);

@@ -20,7 +20,8 @@ const char* const forms = " Set it to a text like 'XX YY XY', with '_' for a com
                           "or like 'XX=a; YY=b; XY=c[1]', or 'X Y Z' for a direction.";
 
 /// Gives the sources their places, and the layout the type that those tell.
-void setPlaces(Layout& layout, const std::vector<std::string>& places, const std::string& text)
+void setPlaces(
+  ComponentLayout& layout, const std::vector<std::string>& places, const std::string& text)
 {
   std::vector<std::string> seen;
   for (std::size_t k = 0; k < places.size(); ++k)
@@ -53,7 +54,7 @@ void setPlaces(Layout& layout, const std::vector<std::string>& places, const std
     refuse(text, std::string("names no component.") + forms);
   }
   layout.type = seen.front().size() == 2 ? FieldType::Tensor : FieldType::Direction;
-  layout.basis = Layout::Basis::Text;
+  layout.basis = ComponentLayout::Basis::Text;
   layout.certain = true;
 }
 
@@ -142,10 +143,10 @@ std::vector<std::string> listedPlaces(const std::string& text)
   return places;
 }
 
-Layout layoutFromList(const std::string& text, const ArrayInfo& array)
+ComponentLayout layoutFromList(const std::string& text, const ArrayInfo& array)
 {
   const std::vector<std::string> places = listedPlaces(text);
-  Layout layout;
+  ComponentLayout layout;
   layout.name = array.name;
   layout.location = array.location;
   for (int k = 0; k < count(places); ++k)
@@ -163,7 +164,7 @@ Layout layoutFromList(const std::string& text, const ArrayInfo& array)
   return layout;
 }
 
-Layout layoutFromAssignments(
+ComponentLayout layoutFromAssignments(
   const std::string& text, const Catalog& catalog, std::optional<Location> preferred)
 {
   std::vector<std::string> places;
@@ -181,7 +182,7 @@ Layout layoutFromAssignments(
       refuse(text, "gives no array for '" + trimmed(item) + "'." + forms);
     }
   }
-  Layout layout;
+  ComponentLayout layout;
   layout.sources.resize(places.size());
   setPlaces(layout, places, text);
   layout.location = locationOf(references, catalog, preferred.value_or(Location::Points), text);
@@ -197,9 +198,9 @@ Layout layoutFromAssignments(
   return layout;
 }
 
-std::string textOf(const Layout& layout)
+std::string textOf(const ComponentLayout& layout)
 {
-  if (layout.basis == Layout::Basis::Position)
+  if (layout.basis == ComponentLayout::Basis::Position)
   {
     return orderOf(layout);
   }
@@ -212,7 +213,7 @@ std::string textOf(const Layout& layout)
     }
     const bool isWide = std::any_of(layout.sources.begin(), layout.sources.end(),
       [&](const Source& other) { return other.array == source.array && other.component > 0; });
-    Layout alone;
+    ComponentLayout alone;
     alone.type = layout.type;
     alone.sources = {source};
     text += (text.empty() ? "" : "; ") + orderOf(alone) + "=" + source.array +

@@ -18,12 +18,12 @@ namespace dlf
 std::vector<std::string> listedPlaces(const std::string& text);
 
 /// Both throw InputError if the text is malformed, or does not fit the arrays.
-Layout layoutFromList(const std::string& text, const ArrayInfo& array);
-Layout layoutFromAssignments(
+ComponentLayout layoutFromList(const std::string& text, const ArrayInfo& array);
+ComponentLayout layoutFromAssignments(
   const std::string& text, const Catalog& catalog, std::optional<Location> preferred);
 
 /// The text that gives this layout.
-std::string textOf(const Layout& layout);
+std::string textOf(const ComponentLayout& layout);
 
 /// Texts for a message to offer, when nothing tells the places: for an array of that width, and for
 /// a tensor among those scalars.

@@ -20,19 +20,19 @@ int slotOf(const Source& source)
   return slots[source.row][source.column];
 }
 
-double shearFactor(const Layout& layout, const Source& source)
+double shearFactor(const ComponentLayout& layout, const Source& source)
 {
   return layout.engineeringShear && source.row != source.column ? 0.5 : 1;
 }
 
-double radiansPerUnit(const Layout& layout)
+double radiansPerUnit(const ComponentLayout& layout)
 {
   return layout.angleScale * (layout.type == FieldType::AngleInDegrees ? pi / 180 : 1);
 }
 
 Vec3 storedDirection(const StoredField& field, Id i)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   Vec3 direction = Vec3::Zero();
   if (layout.type == FieldType::Direction)
   {
@@ -77,7 +77,7 @@ bool isSymmetric(const StoredField& field)
 }
 
 /// The sources of normal components.
-std::vector<std::size_t> normalSources(const Layout& layout)
+std::vector<std::size_t> normalSources(const ComponentLayout& layout)
 {
   std::vector<std::size_t> found;
   for (std::size_t k = 0; k < layout.sources.size(); ++k)
@@ -93,14 +93,14 @@ std::vector<std::size_t> normalSources(const Layout& layout)
 /// A column can be a multiple of another, but not the sum of two.
 bool canReadInPlace(const StoredField& field)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   return layout.type == FieldType::Tensor && field.axes.empty() &&
     (!balancingAxisOf(layout) || normalSources(layout).size() == 1) && isSymmetric(field);
 }
 
 Samples inPlace(const StoredField& field)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   Samples samples;
   for (std::size_t k = 0; k < layout.sources.size(); ++k)
   {
@@ -158,7 +158,7 @@ std::vector<double> tensorToStored(const StoredField& field, Id i, const Mat3& w
 
 Mat3 storedTensor(const StoredField& field, Id i)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   if (layout.type != FieldType::Tensor)
   {
     const Vec3 direction = storedDirection(field, i);
@@ -189,7 +189,7 @@ Mat3 storedTensor(const StoredField& field, Id i)
 
 Samples toSamples(const StoredField& field)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   const bool shell = layout.type == FieldType::Tensor && isInPlane(layout);
   // The axes are not quite those of Core's tangent plane. So that an isotropic part stays isotropic
   // there, a shell's normal stress is replaced by the mean of the other two.
@@ -203,7 +203,7 @@ Samples toGlobalTensors(const StoredField& field)
   return field.axes.empty() ? toSamples(field) : converted(field, false);
 }
 
-void requireStorable(const Layout& layout)
+void requireStorable(const ComponentLayout& layout)
 {
   std::vector<Source> places;
   for (const Source& source : layout.sources)
@@ -236,7 +236,7 @@ void requireStorable(const Layout& layout)
 
 std::vector<double> toStored(const StoredField& field, Id i, const Tensor& tensor)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   Mat3 wanted = asMatrix(tensor);
   if (!field.axes.empty())
   {

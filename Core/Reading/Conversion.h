@@ -12,7 +12,7 @@ namespace dlf
 /// A field as a file has it.
 struct StoredField
 {
-  Layout layout;
+  ComponentLayout layout;
   /// The values of each of the layout's sources.
   std::vector<Column> columns;
   Id size = 0;
@@ -34,7 +34,7 @@ Samples toSamples(const StoredField& field);
 Samples toGlobalTensors(const StoredField& field);
 
 /// Throws InputError if toStored cannot give the sources every line of the surface.
-void requireStorable(const Layout& layout);
+void requireStorable(const ComponentLayout& layout);
 
 /// The values to store in the sources of point or cell i, so that it reads as `tensor`. A matrix
 /// keeps its antisymmetric part, a direction its length and sense, and an angle its branch.

@@ -2,11 +2,11 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/CenterQuads.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/OrderEvidence.h"
 #include "Core/Reading/Text.h"
+#include "Core/Repair/CenterQuads.h"
 
 #include <cmath>
 #include <sstream>
@@ -24,8 +24,8 @@ constexpr double negligibleSlope = 2;
 /// The axis to which the whole surface is perpendicular, if there is one.
 int normalAxis(const Soup& soup)
 {
-  const auto level = [&](Id point) { return soup.points[point].z() == soup.points[0].z(); };
-  if (reduce(soup.points.size(), true, level, std::logical_and<>()))
+  const auto horizontal = [&](Id point) { return soup.points[point].z() == soup.points[0].z(); };
+  if (reduce(soup.points.size(), true, horizontal, std::logical_and<>()))
   {
     return 2;
   }
@@ -53,7 +53,7 @@ double roundness(const Soup& soup, const Probes& probes)
 }
 
 /// Makes axis k of the components the global axis `global[k]`.
-void renameAxes(Layout& layout, const std::array<int, 3>& global)
+void renameAxes(ComponentLayout& layout, const std::array<int, 3>& global)
 {
   for (Source& source : layout.sources)
   {
@@ -70,9 +70,9 @@ void renameAxes(Layout& layout, const std::array<int, 3>& global)
 }
 
 /// The components that a tensor lacks, of those that matter on a surface perpendicular to `axis`.
-std::string missingPlaces(const Layout& layout, int axis)
+std::string missingPlaces(const ComponentLayout& layout, int axis)
 {
-  Layout missing;
+  ComponentLayout missing;
   for (int row = 0; row < 3; ++row)
   {
     for (int column = row; column < 3; ++column)
@@ -88,7 +88,7 @@ std::string missingPlaces(const Layout& layout, int axis)
 }
 
 /// If the components are those of the XZ or the YZ plane alone, the axis across that plane.
-int axisAcrossSection(const Layout& layout)
+int axisAcrossSection(const ComponentLayout& layout)
 {
   const auto has = [&](int row, int column) { return hasPlace(layout.sources, row, column); };
   for (const int across : {1, 0})
@@ -105,11 +105,11 @@ int axisAcrossSection(const Layout& layout)
 }
 
 /// A vertical section is often drawn in the XY plane, with Z upward.
-void turnSection(Layout& layout, int across, Warnings& warnings)
+void turnSection(ComponentLayout& layout, int across, Warnings& warnings)
 {
   renameAxes(layout, across == 1 ? std::array{0, 2, 1} : std::array{2, 0, 1});
-  Layout named = layout;
-  named.basis = Layout::Basis::Names;
+  ComponentLayout named = layout;
+  named.basis = ComponentLayout::Basis::Names;
   warnings.push_back(quoted(layout) + " has the components of the " + (across == 1 ? "XZ" : "YZ") +
     " plane, but the surface is in the XY plane, so it was taken as a section with Z upward. To " +
     "confirm that, set Components to '" + textOf(named) + "'; to take the names as they are, " +
@@ -117,7 +117,7 @@ void turnSection(Layout& layout, int across, Warnings& warnings)
 }
 
 /// In-plane components on a shell outside the XY plane.
-void guessShellAxes(Layout& layout, const Probes& probes, Warnings& warnings)
+void guessShellAxes(ComponentLayout& layout, const Probes& probes, Warnings& warnings)
 {
   const double slope = meanSlope(probes);
   layout.frame = ComponentFrame::Local;
@@ -142,21 +142,21 @@ void guessShellAxes(Layout& layout, const Probes& probes, Warnings& warnings)
 }
 
 /// Components that may be global, but do not fill a tensor or a vector in space.
-void settlePartial(
-  Layout& layout, const Support& support, const Probes& probes, bool automatic, Warnings& warnings)
+void inferFrameOfPartialTensor(ComponentLayout& layout, const FieldSurface& surface,
+  const Probes& probes, bool automatic, Warnings& warnings)
 {
   // "XX ZZ" means those axes, and not the two of a shell.
   const bool inPlane =
     isInPlane(layout) && (hasPlace(layout.sources, 0, 1) || !hasPlace(layout.sources, 2, 2));
   const bool partial = layout.type == FieldType::Tensor && !missingPlaces(layout, noAxis).empty();
-  const bool spelledOut = layout.basis == Layout::Basis::Text;
+  const bool spelledOut = layout.basis == ComponentLayout::Basis::Text;
   const int across = spelledOut || !automatic ? noAxis : axisAcrossSection(layout);
   if (!inPlane && !partial && across == noAxis)
   {
     return;
   }
-  const int axis = normalAxis(support.soup);
-  if (inPlane && automatic && axis != 2 && !support.solid)
+  const int axis = normalAxis(surface.soup);
+  if (inPlane && automatic && axis != 2 && !surface.solid)
   {
     guessShellAxes(layout, probes, warnings);
   }
@@ -185,9 +185,9 @@ void settlePartial(
 
 /// Warns if a tensor that was taken in global axes shows signs of other ones.
 void checkGlobal(
-  const StoredField& field, const Support& support, const Probes& probes, Warnings& warnings)
+  const StoredField& field, const FieldSurface& surface, const Probes& probes, Warnings& warnings)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   for (const ElementWriter& writer : elementWriters())
   {
     if (layout.location == Location::Cells && startsWith(layout.name, writer.nameStart))
@@ -198,17 +198,17 @@ void checkGlobal(
       return;
     }
   }
-  if (support.solid || layout.sources.size() < 6)
+  if (surface.solid || layout.sources.size() < 6)
   {
     return;
   }
-  Probes level = probes;
-  for (Probe& at : level)
+  Probes horizontal = probes;
+  for (Probe& at : horizontal)
   {
     at.normal = Vec3::UnitZ();
   }
   const double shear = transverseShear(field, probes);
-  if (shear > 0.03 && transverseShear(field, level) < std::min(0.03, shear / 8))
+  if (shear > 0.03 && transverseShear(field, horizontal) < std::min(0.03, shear / 8))
   {
     warnings.push_back(quoted(layout) + " was taken in global axes, but has next to no XZ " +
       "or YZ, on a surface outside the XY plane. If it is in a shell's local axes, set " +
@@ -220,7 +220,7 @@ void checkGlobal(
 Buffer<Axes> localAxes(const StoredField& field, const Soup& soup, const Vec3& reference,
   const std::vector<Column>& stored, Warnings& warnings)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   if (stored.empty() && (!reference.allFinite() || reference.isZero(0)))
   {
     throw InputError("ReferenceDirection is zero or not finite. Set it to a direction.");
@@ -277,10 +277,10 @@ Buffer<Axes> globeAxes(const StoredField& field, const Soup& soup)
 
 } // namespace
 
-void settleFrame(StoredField& field, const Support& support, const Probes& probes,
+void inferFrame(StoredField& field, const FieldSurface& surface, const Probes& probes,
   const FieldOptions& options, Warnings& warnings)
 {
-  Layout& layout = field.layout;
+  ComponentLayout& layout = field.layout;
   const bool automatic = options.frame == ComponentFrame::Auto;
   const bool axesGiven = !options.localAxes.name.empty() ||
     (isInPlane(layout) && options.referenceDirection != Vec3::UnitX());
@@ -288,27 +288,27 @@ void settleFrame(StoredField& field, const Support& support, const Probes& probe
     : axesGiven             ? ComponentFrame::Local
                             : ComponentFrame::Global;
   if (layout.frame == ComponentFrame::Global && automatic && layout.clues.geographic &&
-    meanSlope(probes) > negligibleSlope && roundness(support.soup, probes) > 0.99)
+    meanSlope(probes) > negligibleSlope && roundness(surface.soup, probes) > 0.99)
   {
     layout.frame = ComponentFrame::EastNorth;
   }
   if (layout.frame == ComponentFrame::Global)
   {
     const std::size_t told = warnings.size();
-    settlePartial(layout, support, probes, automatic, warnings);
+    inferFrameOfPartialTensor(layout, surface, probes, automatic, warnings);
     if (automatic && layout.type == FieldType::Tensor && layout.frame == ComponentFrame::Global &&
       warnings.size() == told)
     {
-      checkGlobal(field, support, probes, warnings);
+      checkGlobal(field, surface, probes, warnings);
     }
   }
-  else if (layout.frame == ComponentFrame::Element && support.solid)
+  else if (layout.frame == ComponentFrame::Element && surface.solid)
   {
     warnings.emplace_back("ComponentFrame 'Element' gives axes to 2D cells only, so the faces of "
                           "solids are masked. For those, set it to 'Global'.");
   }
   else if (layout.frame == ComponentFrame::EastNorth && isInPlane(layout) && !probes.empty() &&
-    roundness(support.soup, probes) < 0.1)
+    roundness(surface.soup, probes) < 0.1)
   {
     throw InputError("ComponentFrame 'East North' is for a globe round the origin, and the surface "
                      "is none. For a flat map, set it to 'Global'.");
@@ -343,7 +343,7 @@ void findAxes(StoredField& field, const Soup& soup, const Vec3& reference,
   }
 }
 
-std::string describeFrame(const Layout& layout, const FieldOptions& options)
+std::string describeFrame(const ComponentLayout& layout, const FieldOptions& options)
 {
   if (layout.frame != ComponentFrame::Local)
   {

@@ -8,9 +8,9 @@
 namespace dlf
 {
 
-/// The step of settleLayout that decides the frame. On a flat surface it may instead give the
+/// The step of inferLayout that decides the frame. On a flat surface it may instead give the
 /// sources the places of that plane.
-void settleFrame(StoredField& field, const Support& support, const Probes& probes,
+void inferFrame(StoredField& field, const FieldSurface& surface, const Probes& probes,
   const FieldOptions& options, Warnings& warnings);
 
 } // namespace dlf

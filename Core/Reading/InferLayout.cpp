@@ -21,10 +21,10 @@ constexpr double symmetric = 1e-5;
 
 /// Numbered vectors are the rows of a tensor if that is symmetric, or named as one that need not
 /// be. Otherwise they are layers, load cases or eigenvectors, and the chosen one stands alone.
-void settleRows(StoredField& field, const Probes& probes, Warnings& warnings)
+void inferRows(StoredField& field, const Probes& probes, Warnings& warnings)
 {
   StoredField matrix = field;
-  Layout& layout = matrix.layout;
+  ComponentLayout& layout = matrix.layout;
   for (Source& source : layout.sources)
   {
     // Two rows may be padded to three components.
@@ -34,7 +34,7 @@ void settleRows(StoredField& field, const Probes& probes, Warnings& warnings)
     }
   }
   layout.type = FieldType::Tensor;
-  layout.basis = Layout::Basis::Names;
+  layout.basis = ComponentLayout::Basis::Names;
   layout.certain = true;
   if (skipsOnlyZeros(matrix, probes) &&
     (asymmetry(matrix, probes) < farFromSymmetric || quantityOf(layout.name) == Quantity::Gradient))
@@ -90,10 +90,10 @@ bool isDirection(const StoredField& field, const Probes& probes)
 
 /// A Q-tensor of three components gives itself away by its trace, or by the zero that pads its two.
 /// False if it does neither.
-bool settleNematic(
+bool inferNematic(
   StoredField& field, const Probes& probes, const FieldOptions& options, Warnings& warnings)
 {
-  Layout& layout = field.layout;
+  ComponentLayout& layout = field.layout;
   const std::vector<Column>& c = field.columns;
   const double size = distance(probes, c[0]);
   Column opposite = c[0];
@@ -126,12 +126,12 @@ bool settleNematic(
   return true;
 }
 
-void settleThree(
+void inferOfThree(
   StoredField& field, const Probes& probes, const FieldOptions& options, Warnings& warnings)
 {
-  Layout& layout = field.layout;
+  ComponentLayout& layout = field.layout;
   if ((isNematic(layout.name) || options.traceless) &&
-    settleNematic(field, probes, options, warnings))
+    inferNematic(field, probes, options, warnings))
   {
     return;
   }
@@ -152,7 +152,7 @@ void settleThree(
 }
 
 /// A symmetric 2 × 2 matrix gives itself away by its equal middle components.
-void settleFour(StoredField& field, const Probes& probes, Warnings& warnings)
+void inferOfFour(StoredField& field, const Probes& probes, Warnings& warnings)
 {
   const std::vector<Column>& c = field.columns;
   const double gap = distance(probes, c[1], c[2]);
@@ -172,7 +172,7 @@ void settleFour(StoredField& field, const Probes& probes, Warnings& warnings)
 }
 
 /// Nine components that are not symmetric row by row may be so in another customary order.
-void settleNine(StoredField& field, const Probes& probes, Warnings& warnings)
+void inferOfNine(StoredField& field, const Probes& probes, Warnings& warnings)
 {
   const double byRows = asymmetry(field, probes);
   for (const Custom& custom : customs())
@@ -206,8 +206,8 @@ void settleNine(StoredField& field, const Probes& probes, Warnings& warnings)
   }
 }
 
-/// Settles the type and the order of components that have only their number to go by.
-void settleWidth(
+/// Infers the type and the order of components that have only their number to go by.
+void inferByWidth(
   StoredField& field, const Probes& probes, const FieldOptions& options, Warnings& warnings)
 {
   const std::vector<Source>& sources = field.layout.sources;
@@ -215,19 +215,19 @@ void settleWidth(
     std::count_if(sources.begin(), sources.end(), [](const Source& each) { return each.isUsed(); });
   if (width == 3)
   {
-    settleThree(field, probes, options, warnings);
+    inferOfThree(field, probes, options, warnings);
   }
   else if (width == 4)
   {
-    settleFour(field, probes, warnings);
+    inferOfFour(field, probes, warnings);
   }
   else if (width == 9)
   {
-    settleNine(field, probes, warnings);
+    inferOfNine(field, probes, warnings);
   }
 }
 
-void applyTraceless(Layout& layout)
+void applyTraceless(ComponentLayout& layout)
 {
   layout.balancingAxis = firstAxisLeftOut(layout);
   if (!layout.balancingAxis)
@@ -258,7 +258,7 @@ void checkUnit(const StoredField& field, const Probes& probes, Warnings& warning
     low = std::min(low, field.columns[0][at.id]);
     high = std::max(high, field.columns[0][at.id]);
   }
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   const bool inDegrees = layout.type == FieldType::AngleInDegrees;
   const double span = probes.empty() ? 0 : (high - low) * std::abs(layout.angleScale);
   const double turns = span / (inDegrees ? 360 : 2 * pi);
@@ -298,18 +298,18 @@ void checkNotNormal(const StoredField& field, const Probes& probes, Warnings& wa
 
 } // namespace
 
-void settleLayout(
-  StoredField& field, const Support& support, const FieldOptions& options, Warnings& warnings)
+void inferLayout(
+  StoredField& field, const FieldSurface& surface, const FieldOptions& options, Warnings& warnings)
 {
-  Layout& layout = field.layout;
-  const Probes probes = probe(field, support.soup);
+  ComponentLayout& layout = field.layout;
+  const Probes probes = probe(field, surface.soup);
   if (layout.clues.rows > 0)
   {
-    settleRows(field, probes, warnings);
+    inferRows(field, probes, warnings);
   }
   if (layout.type == FieldType::Auto || (layout.type == FieldType::Tensor && !layout.certain))
   {
-    settleWidth(field, probes, options, warnings);
+    inferByWidth(field, probes, options, warnings);
   }
   if (layout.type == FieldType::Tensor)
   {
@@ -321,12 +321,12 @@ void settleLayout(
   }
   layout.engineeringShear = layout.engineeringShear && layout.type == FieldType::Tensor;
 
-  const Layout unturned = layout;
-  settleFrame(field, support, probes, options, warnings);
+  const ComponentLayout unturned = layout;
+  inferFrame(field, surface, probes, options, warnings);
   const bool global = layout.frame == ComponentFrame::Global;
   if (layout.type == FieldType::Tensor && global && orderOf(layout) == orderOf(unturned))
   {
-    checkOrder(field, support.soup, probes, warnings);
+    checkOrder(field, surface.soup, probes, warnings);
   }
   else if (layout.type == FieldType::Direction && global && arraysOf(layout).size() > 1)
   {

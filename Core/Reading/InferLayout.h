@@ -9,24 +9,32 @@ namespace dlf
 {
 
 /// The surface that a field lies on.
-struct Support
+struct FieldSurface
 {
   const Soup& soup;
   /// It is, in part, the outside of a solid, which has no shell axes.
   bool solid = false;
 };
 
-/// Settles the type, the order and the frame of `field.layout`, so that none is Auto. Looks at a
+/// Infers the type, the order and the frame of `field.layout`, so that none is Auto. Looks at a
 /// bounded sample of the values. The soup's indices must be in range. Ends with checkOptions.
-void settleLayout(
-  StoredField& field, const Support& support, const FieldOptions& options, Warnings& warnings);
+void inferLayout(
+  StoredField& field, const FieldSurface& surface, const FieldOptions& options, Warnings& warnings);
 
 /// Fills `field.axes`, unless the frame is global. Local axes come from `stored` ones, or if that
 /// is empty, from the reference. For Element, `stored` holds the first edge of each sample's cell.
 void findAxes(StoredField& field, const Soup& soup, const Vec3& reference,
   const std::vector<Column>& stored, Warnings& warnings);
 
-/// The frame of a settled layout, in words.
-std::string describeFrame(const Layout& layout, const FieldOptions& options);
+/// The frame of a complete layout, in words.
+std::string describeFrame(const ComponentLayout& layout, const FieldOptions& options);
+
+// Their names in release 1.0.
+using Support = FieldSurface;
+inline void settleLayout(
+  StoredField& field, const FieldSurface& surface, const FieldOptions& options, Warnings& warnings)
+{
+  inferLayout(field, surface, options, warnings);
+}
 
 } // namespace dlf

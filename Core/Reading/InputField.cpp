@@ -36,7 +36,7 @@ ArrayInfo::Values surveyValues(std::int64_t rows, int width, std::int64_t most,
   return zero ? ArrayInfo::Values::Zero : ArrayInfo::Values::Uniform;
 }
 
-AxesSource axesSourceOf(const Layout& layout, const FieldOptions& options)
+AxesSource axesSourceOf(const ComponentLayout& layout, const FieldOptions& options)
 {
   const ComponentFrame frame = layout.frame == ComponentFrame::Auto ? options.frame : layout.frame;
   const bool mayBeLocal = frame == ComponentFrame::Auto || frame == ComponentFrame::Local;
@@ -75,7 +75,7 @@ Buffer<Vec3> firstEdgesAtPoints(const Soup& soup, const Buffer<Vec3>& ofCells, I
   return edges;
 }
 
-InputField interpretField(StoredField stored, const Support& support,
+InputField interpretField(StoredField stored, const FieldSurface& surface,
   const std::vector<Column>& axes, const FieldOptions& options, Warnings& warnings)
 {
   Samples samples;
@@ -84,9 +84,9 @@ InputField interpretField(StoredField stored, const Support& support,
   {
     if (stored.layout.frame == ComponentFrame::Auto)
     {
-      settleLayout(stored, support, options, warnings);
+      inferLayout(stored, surface, options, warnings);
     }
-    findAxes(stored, support.soup, options.referenceDirection, axes, warnings);
+    findAxes(stored, surface.soup, options.referenceDirection, axes, warnings);
     samples = toSamples(stored);
   }
   else
@@ -99,7 +99,7 @@ InputField interpretField(StoredField stored, const Support& support,
 
 ReadingRecord recordOf(const InputField& field)
 {
-  const Layout& layout = field.stored.layout;
+  const ComponentLayout& layout = field.stored.layout;
   ReadingRecord record{{{"FieldType", {nameOf(layout.type)}}}, {}};
   if (layout.type != FieldType::Matching)
   {

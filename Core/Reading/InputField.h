@@ -35,7 +35,7 @@ enum class AxesSource
   Array
 };
 
-AxesSource axesSourceOf(const Layout& layout, const FieldOptions& options);
+AxesSource axesSourceOf(const ComponentLayout& layout, const FieldOptions& options);
 
 /// Throws InputError unless an array of that width can hold local axes.
 void checkWidthOfAxes(const std::string& name, int width);
@@ -43,9 +43,9 @@ void checkWidthOfAxes(const std::string& name, int width);
 /// The first edge of each point's cell, or NaN. Throws InputError if cells share a point.
 Buffer<Vec3> firstEdgesAtPoints(const Soup& soup, const Buffer<Vec3>& ofCells, Id points);
 
-/// Settles what chooseLayout left open from a sample of the values, and converts them. A layout
-/// that is settled already stays as it is.
-InputField interpretField(StoredField stored, const Support& support,
+/// Infers what chooseLayout left open from a sample of the values, and converts them. A layout
+/// that is complete stays as it is.
+InputField interpretField(StoredField stored, const FieldSurface& surface,
   const std::vector<Column>& axes, const FieldOptions& options, Warnings& warnings);
 
 /// What the user is told of how a field was read.

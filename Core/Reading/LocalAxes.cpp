@@ -1,8 +1,8 @@
 #include "Core/Reading/LocalAxes.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Orientation.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Frames/Orientation.h"
+#include "Core/Repair/Repair.h"
 
 #include <cmath>
 #include <numeric>

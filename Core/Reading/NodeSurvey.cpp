@@ -3,7 +3,7 @@
 namespace dlf
 {
 
-bool readsCornersOnly(const NodeSurvey& survey, const Layout& layout, Warnings& warnings)
+bool readsCornersOnly(const NodeSurvey& survey, const ComponentLayout& layout, Warnings& warnings)
 {
   if (survey.unplaced > 0)
   {

@@ -42,6 +42,6 @@ NodeSurvey surveyOfCell(
 }
 
 /// Whether to read all cells by their corners. Warns of any values or nodes that go unused.
-bool readsCornersOnly(const NodeSurvey& survey, const Layout& layout, Warnings& warnings);
+bool readsCornersOnly(const NodeSurvey& survey, const ComponentLayout& layout, Warnings& warnings);
 
 } // namespace dlf

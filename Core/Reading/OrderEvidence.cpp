@@ -212,7 +212,7 @@ std::string cureFor(const Custom& custom)
                                       : "ComponentOrder to '" + nameOf(*order) + "' or " + text;
 }
 
-bool isThatOfOrigin(const Custom& custom, const Layout& layout)
+bool isThatOfOrigin(const Custom& custom, const ComponentLayout& layout)
 {
   return !layout.clues.origin.empty() && &custom == customOf(6, layout.clues.orderOfOrigin);
 }
@@ -235,11 +235,11 @@ double transverseShear(const StoredField& field, const Probes& probes)
 void checkOrder(
   const StoredField& field, const Soup& soup, const Probes& probes, Warnings& warnings)
 {
-  const Layout& layout = field.layout;
+  const ComponentLayout& layout = field.layout;
   const int width = count(layout.sources);
-  const bool named = layout.basis == Layout::Basis::Names;
+  const bool named = layout.basis == ComponentLayout::Basis::Names;
   // Nothing is left to doubt in a text, in names of arrays, or once padding has shown the order.
-  if (layout.basis == Layout::Basis::Text || (named && arraysOf(layout).size() > 1) ||
+  if (layout.basis == ComponentLayout::Basis::Text || (named && arraysOf(layout).size() > 1) ||
     (layout.certain && width != 6) || balancingAxisOf(layout) || !layout.sources.back().isUsed())
   {
     return;

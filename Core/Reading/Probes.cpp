@@ -80,7 +80,7 @@ bool skipsOnlyZeros(const StoredField& field, const Probes& probes)
   return true;
 }
 
-std::string quoted(const Layout& layout)
+std::string quoted(const ComponentLayout& layout)
 {
   return "'" + layout.name + "'";
 }

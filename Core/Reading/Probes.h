@@ -55,6 +55,6 @@ double asymmetry(const StoredField& field, const Probes& probes);
 bool skipsOnlyZeros(const StoredField& field, const Probes& probes);
 
 /// The layout's name, for a message.
-std::string quoted(const Layout& layout);
+std::string quoted(const ComponentLayout& layout);
 
 } // namespace dlf

@@ -2,8 +2,8 @@
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/RankedSet.h"
+#include "Core/Frames/Spokes.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Spokes.h"
 #include "Core/Robustness/MergeTree.h"
 #include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/SignedLink.h"

@@ -72,7 +72,7 @@ public:
     forEachBlock(
       surface_.triangleCount(), [&](Id /*block*/, Id begin, Id end) { descend(begin, end, halo); });
     forEachBlock(
-      surface_.vertexCount(), [&](Id /*block*/, Id begin, Id end) { settle(begin, end); });
+      surface_.vertexCount(), [&](Id /*block*/, Id begin, Id end) { followDescents(begin, end); });
   }
 
   Id ofVertex(Id vertex) const { return bottoms_[vertex]; }
@@ -129,7 +129,7 @@ private:
   }
 
   /// Points each vertex at the end of its descent.
-  void settle(Id begin, Id end)
+  void followDescents(Id begin, Id end)
   {
     const SharedIds bottoms = bottoms_;
     for (Id start = begin; start < end; ++start)

@@ -2,7 +2,7 @@
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Spokes.h"
+#include "Core/Frames/Spokes.h"
 #include "Core/Robustness/Mirrors.h"
 #include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/QuadraticFit.h"

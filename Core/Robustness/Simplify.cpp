@@ -36,7 +36,7 @@ public:
     , options_(options)
     , mostChange_(2 * leadingPartOf(options.threshold))
     , q_(field.q.size())
-    , plain_(field.plain)
+    , regular_(field.plain)
     , plan_(field, points, robustness, options.threshold)
     , numbers_{Buffer<Id>(surface_.vertexCount()), filled<Id>(surface_.triangleCount(), 0)}
   {
@@ -104,7 +104,7 @@ public:
     }
     result.unconvergedPatches = unconverged_;
     result.q = std::move(q_);
-    result.plain = std::move(plain_);
+    result.plain = std::move(regular_);
     return result;
   }
 
@@ -118,7 +118,7 @@ private:
     bool converged = true;
   };
 
-  FieldView current() const { return {surface_, original_.frames, q_, plain_}; }
+  FieldView current() const { return {surface_, original_.frames, q_, regular_}; }
 
   /// Small patches run side by side, and each large one has all threads.
   template <class Body>
@@ -139,7 +139,7 @@ private:
     {
       q_[v] = -q_[v];
     }
-    plain_.forget(surface_, vertices);
+    regular_.forget(surface_, vertices);
     for (const Id v : vertices)
     {
       surface_.forEachCorner(v,
@@ -154,11 +154,11 @@ private:
     // A proof for all triangles costs as much as a close look at about a tenth of them.
     if (count(turned) > surface_.vertexCount() / 10)
     {
-      plain_ = RegularTriangles(surface_, original_.frames, q_);
+      regular_ = RegularTriangles(surface_, original_.frames, q_);
     }
     else
     {
-      plain_.forget(surface_, turned);
+      regular_.forget(surface_, turned);
     }
   }
 
@@ -253,7 +253,7 @@ private:
   double mostChange_;
 
   Deviators q_;
-  RegularTriangles plain_;
+  RegularTriangles regular_;
   PatchPlan plan_;
   PatchNumbers numbers_;
   Id unconverged_ = 0;

@@ -96,7 +96,7 @@ vtkSmartPointer<vtkDataArray> optionalArray(
   vtkDataArray* array = arraysOf(data, where)->GetArray(name);
   return array != nullptr && array->GetNumberOfComponents() == components &&
       array->GetNumberOfTuples() >= sizeOf(data, where)
-    ? plainArray(array)
+    ? contiguousArray(array)
     : nullptr;
 }
 

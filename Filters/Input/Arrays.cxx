@@ -152,7 +152,7 @@ vtkSmartPointer<vtkAbstractArray> join(
 
 Points viewOf(vtkPointSet* data)
 {
-  const auto array = plainArray(data->GetPoints()->GetData());
+  const auto array = contiguousArray(data->GetPoints()->GetData());
   if (array->GetNumberOfComponents() != 3)
   {
     throw InputError("The points do not have three coordinates each. Repair the file.");
@@ -191,7 +191,7 @@ void copyRectilinear(vtkRectilinearGrid* grid, const IdRange& range, Vec3* to)
       throw InputError("The rectilinear grid has fewer coordinates than its extent needs. Repair "
                        "the file.");
     }
-    arrays[axis] = plainArray(given[axis]);
+    arrays[axis] = contiguousArray(given[axis]);
     axes[axis] = columnOf(arrays[axis], 0);
   }
   copyLattice(grid->GetExtent(), range, to,
@@ -240,7 +240,7 @@ vtkIdType sizeOf(vtkDataSet* data, Location where)
   return where == Location::Points ? data->GetNumberOfPoints() : data->GetNumberOfCells();
 }
 
-vtkSmartPointer<vtkDataArray> plainCopy(vtkDataArray* array)
+vtkSmartPointer<vtkDataArray> contiguousCopy(vtkDataArray* array)
 {
   const int type = array->GetDataType() == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE;
   vtkSmartPointer<vtkDataArray> copy =
@@ -249,10 +249,10 @@ vtkSmartPointer<vtkDataArray> plainCopy(vtkDataArray* array)
   return copy;
 }
 
-vtkSmartPointer<vtkDataArray> plainArray(vtkDataArray* array)
+vtkSmartPointer<vtkDataArray> contiguousArray(vtkDataArray* array)
 {
   return isContiguous(array) && isFloating(array) ? vtkSmartPointer<vtkDataArray>(array)
-                                                  : plainCopy(array);
+                                                  : contiguousCopy(array);
 }
 
 Column columnOf(vtkDataArray* plain, int component)

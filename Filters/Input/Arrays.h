@@ -13,10 +13,10 @@ vtkDataSetAttributes* arraysOf(vtkDataSet* data, Location where);
 vtkIdType sizeOf(vtkDataSet* data, Location where);
 
 /// The array itself if it holds floats or doubles tuple by tuple, and otherwise a copy that does.
-vtkSmartPointer<vtkDataArray> plainArray(vtkDataArray* array);
+vtkSmartPointer<vtkDataArray> contiguousArray(vtkDataArray* array);
 
 /// A plain copy, with the names of the array and of its components.
-vtkSmartPointer<vtkDataArray> plainCopy(vtkDataArray* array);
+vtkSmartPointer<vtkDataArray> contiguousCopy(vtkDataArray* array);
 
 /// A component of a plain array.
 Column columnOf(vtkDataArray* plain, int component);

@@ -2,7 +2,7 @@
 
 // Finding the same cell in two places, such as two blocks, by a hash of its corners.
 
-#include "Core/Mesh/FaceMatches.h"
+#include "Core/Cells/FaceMatches.h"
 #include "Filters/Input/InputSurface.h"
 
 namespace dlf::filters

@@ -2,7 +2,7 @@
 
 // What each of VTK's cell types is made of, in terms of its own points 0, 1, ...
 
-#include "Core/Mesh/FaceTypes.h"
+#include "Core/Cells/FaceTypes.h"
 
 #include <array>
 #include <cstdint>

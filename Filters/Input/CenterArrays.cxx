@@ -1,7 +1,7 @@
 #include "Filters/Input/CenterArrays.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/CenterQuads.h"
+#include "Core/Repair/CenterQuads.h"
 #include "Filters/Output/Transfer.h"
 
 #include <vtkAOSDataArrayTemplate.h>

@@ -62,12 +62,12 @@ vtkDataArray* hold(const InputSurface& surface, const ArrayName& name, HeldArray
       std::string(where == Location::Points ? "point" : "cell") + " array '" + name.name +
       "'. Choose another; LocalAxes must be at the same place as Field.");
   }
-  array = plainArray(joined);
+  array = contiguousArray(joined);
   return array;
 }
 
-std::vector<Column> axesColumns(
-  const InputSurface& surface, const Layout& layout, const FieldOptions& options, HeldArrays& held)
+std::vector<Column> axesColumns(const InputSurface& surface, const ComponentLayout& layout,
+  const FieldOptions& options, HeldArrays& held)
 {
   std::vector<Column> columns;
   const AxesSource source = axesSourceOf(layout, options);
@@ -164,8 +164,8 @@ Catalog catalogOf(const DataSets& dataSets)
   return catalog;
 }
 
-StoredField readStored(const InputSurface& surface, Layout layout, const FieldOptions& options,
-  std::vector<Column>& axes)
+StoredField readStored(const InputSurface& surface, ComponentLayout layout,
+  const FieldOptions& options, std::vector<Column>& axes)
 {
   StoredField stored;
   stored.layout = std::move(layout);
@@ -191,8 +191,8 @@ StoredField readStored(const InputSurface& surface, Layout layout, const FieldOp
   return stored;
 }
 
-InputField readSamples(
-  const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings)
+InputField readSamples(const InputSurface& surface, ComponentLayout layout,
+  const FieldOptions& options, Warnings& warnings)
 {
   std::vector<Column> axes;
   StoredField stored = readStored(surface, std::move(layout), options, axes);

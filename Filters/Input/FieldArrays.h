@@ -18,13 +18,13 @@ Catalog catalogOf(const DataSets& dataSets);
 bool hasArray(vtkDataSet* data, const ArrayInfo& model);
 
 /// The layout's columns, in place. `axes` gets those that findAxes may need.
-StoredField readStored(const InputSurface& surface, Layout layout, const FieldOptions& options,
-  std::vector<Column>& axes);
+StoredField readStored(const InputSurface& surface, ComponentLayout layout,
+  const FieldOptions& options, std::vector<Column>& axes);
 
-/// Takes a layout from chooseLayout, and settles what that left open from a sample of the values.
-/// A layout that is settled already stays as it is.
-InputField readSamples(
-  const InputSurface& surface, Layout layout, const FieldOptions& options, Warnings& warnings);
+/// Takes a layout from chooseLayout, and infers what that left open from a sample of the values.
+/// A layout that is complete stays as it is.
+InputField readSamples(const InputSurface& surface, ComponentLayout layout,
+  const FieldOptions& options, Warnings& warnings);
 
 /// Adds the array, type, order and frame that were used to the output's field data.
 void recordReading(const InputField& field, vtkDataObject* output);

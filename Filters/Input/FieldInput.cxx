@@ -77,7 +77,7 @@ public:
   }
 
   /// Builds the mesh, unless it was kept.
-  FieldInput field(InputSurface surface, KeptMesh mesh, const Layout& layout,
+  FieldInput field(InputSurface surface, KeptMesh mesh, const ComponentLayout& layout,
     const Progress& progress, Warnings& warnings) const
   {
     FieldInput read;
@@ -123,8 +123,9 @@ bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
                                           : dlf::needsSlowRepairs(read.tangent, options.surface);
 }
 
-FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOptions& options,
-  std::optional<KeptMesh> kept, const Progress& progress, Warnings& warnings)
+FieldInput readRepaired(const Reader& reader, const ComponentLayout& layout,
+  const ReadOptions& options, std::optional<KeptMesh> kept, const Progress& progress,
+  Warnings& warnings)
 {
   MeshKey unrepaired;
   unrepaired.isForScalar = layout.type == FieldType::Scalar;
@@ -148,7 +149,7 @@ FieldInput readRepaired(const Reader& reader, const Layout& layout, const ReadOp
   {
     return read;
   }
-  const Layout settled = read.field.stored.layout;
+  const ComponentLayout settled = read.field.stored.layout;
   key.isWelded = true;
   key.lacksRepeatedPolygons =
     read.tangent.repairs.branchingEdges + read.scalar.repairs.branchingEdges > 0;
@@ -172,7 +173,7 @@ void warnOfUnjoinedLevels(const InputSurface& surface, bool mergePoints, Warning
 
 } // namespace
 
-DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& warnings)
+DataSets dataSetsWith(const DataSets& dataSets, const ComponentLayout& layout, Warnings& warnings)
 {
   const Catalog catalog = catalogOf(dataSets);
   const std::vector<std::string> names = arraysOf(layout);
@@ -244,7 +245,7 @@ FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Pro
   {
     requireTriangles(readSurface(dataSets));
   }
-  const Layout layout = chooseLayout(catalogOf(dataSets), options.field, warnings);
+  const ComponentLayout layout = chooseLayout(catalogOf(dataSets), options.field, warnings);
   dataSets = dataSetsWith(dataSets, layout, warnings);
   if (dataSets.empty())
   {

@@ -23,7 +23,7 @@ struct ReadOptions
   std::array<bool, 3> periodic = {};
   /// The result is compared with the next step's, so it owns its positions and has a fingerprint.
   bool isTimeStep = false;
-  /// See Core/Mesh/CenterQuads.h.
+  /// See Core/Repair/CenterQuads.h.
   bool centerQuads = false;
 
   SurfaceOptions surfaceFor(const InputSurface& input) const
@@ -53,7 +53,7 @@ struct FieldInput
 };
 
 /// The data sets that have all of the layout's arrays. Warns if others have cells that these lack.
-DataSets dataSetsWith(const DataSets& dataSets, const Layout& layout, Warnings& warnings);
+DataSets dataSetsWith(const DataSets& dataSets, const ComponentLayout& layout, Warnings& warnings);
 
 /// What the next step can use of one that has been read. It is moved if nothing else holds it.
 std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read);

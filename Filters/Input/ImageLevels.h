@@ -2,7 +2,7 @@
 
 // The levels of an AMR data set, whose blocks are images. It is enough to have those as a list.
 
-#include "Core/Mesh/GridLevels.h"
+#include "Core/Cells/RefinementLevels.h"
 #include "Filters/Input/CellList.h"
 #include "Filters/Input/InputSurface.h"
 
@@ -31,7 +31,7 @@ private:
   const DataSets& dataSets_;
   /// The number of each data set among the grids, or noId.
   std::vector<Id> gridOf_;
-  GridLevels levels_;
+  RefinementLevels levels_;
 };
 
 } // namespace dlf::filters

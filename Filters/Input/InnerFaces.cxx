@@ -1,7 +1,7 @@
 #include "Filters/Input/InnerFaces.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/CoveredFaces.h"
+#include "Core/Cells/CoveredFaces.h"
 #include "Filters/Input/CellKeys.h"
 
 #include <vtkCellType.h>

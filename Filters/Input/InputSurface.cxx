@@ -3,7 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Weld.h"
+#include "Core/Repair/Weld.h"
 #include "Filters/Input/Arrays.h"
 #include "Filters/Input/CellShapes.h"
 #include "Filters/Input/Faces.h"
@@ -57,7 +57,7 @@ bool readInPlace(vtkDataSet* data, bool markQuads, InputSurface& surface)
     {0, checkedCount(data->GetNumberOfCells(), "cells"), {}}});
   surface.soup.points = joinPoints(surface.blocks);
   const Visibility visibility(data);
-  if (lists.size() > 1 || visibility.matters() || !takePlainTriangles(lists[0], surface.soup))
+  if (lists.size() > 1 || visibility.matters() || !takeIfAllTriangles(lists[0], surface.soup))
   {
     for (const CellList& cells : lists)
     {

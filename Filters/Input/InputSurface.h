@@ -84,8 +84,8 @@ struct SurfaceReading
   /// Looks for polygons that lie on one another. Core drops repeated triangles, but a repeated quad
   /// may be split along its other diagonal, and then shows up as branching edges.
   bool dropRepeatedPolygons = false;
-  /// With mergePoints, makes points that differ by rounding equal; see Core/Mesh/Weld.h. Not for a
-  /// piece of a partitioned mesh, whose neighbours might move a shared point elsewhere.
+  /// With mergePoints, makes points that differ by rounding equal; see Core/Repair/Weld.h. Not for
+  /// a piece of a partitioned mesh, whose neighbours might move a shared point elsewhere.
   enum class Welding
   {
     Never,

@@ -21,7 +21,7 @@ bool mayHaveMidsideNodes(int type)
 class NodeValues
 {
 public:
-  NodeValues(vtkDataSet* data, const Layout& layout)
+  NodeValues(vtkDataSet* data, const ComponentLayout& layout)
   {
     for (const std::string& name : arraysOf(layout))
     {
@@ -31,7 +31,7 @@ public:
         array->GetNumberOfTuples() >= data->GetNumberOfPoints() &&
         data->GetNumberOfPoints() <= std::numeric_limits<Id>::max())
       {
-        arrays_.push_back(plainArray(array));
+        arrays_.push_back(contiguousArray(array));
         for (int k = 0; k < array->GetNumberOfComponents(); ++k)
         {
           columns_.push_back(columnOf(arrays_.back(), k));
@@ -61,7 +61,7 @@ NodeSurvey surveyCell(const CellList& cells, Id cell, const NodeValues& values)
 
 } // namespace
 
-NodeSurvey surveyNodes(const DataSets& dataSets, const Layout& layout)
+NodeSurvey surveyNodes(const DataSets& dataSets, const ComponentLayout& layout)
 {
   NodeSurvey survey;
   for (vtkDataSet* data : dataSets)

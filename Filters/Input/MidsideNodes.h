@@ -7,6 +7,6 @@ namespace dlf::filters
 {
 
 /// The data sets have the layout's arrays. Throws InputError for broken cells.
-NodeSurvey surveyNodes(const DataSets& dataSets, const Layout& layout);
+NodeSurvey surveyNodes(const DataSets& dataSets, const ComponentLayout& layout);
 
 } // namespace dlf::filters

@@ -1,7 +1,7 @@
 #include "Filters/Input/Triangles.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Triangulate.h"
+#include "Core/Cells/Triangulate.h"
 #include "Filters/Input/CellShapes.h"
 
 #include <vtkCellType.h>
@@ -76,7 +76,7 @@ private:
 
 } // namespace
 
-bool takePlainTriangles(const CellList& cells, Soup& soup)
+bool takeIfAllTriangles(const CellList& cells, Soup& soup)
 {
   const auto isTriangle = [](std::uint8_t type) { return type == VTK_TRIANGLE; };
   if (cells.connectivity.size != 3 * std::int64_t{cells.size} || cells.firstCell != 0 ||

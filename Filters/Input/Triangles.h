@@ -8,7 +8,7 @@ namespace dlf::filters
 
 /// Takes the common case in one pass: a list of triangles only, all in range. If the list is
 /// anything else, returns false and leaves the soup as it was.
-bool takePlainTriangles(const CellList& cells, Soup& soup);
+bool takeIfAllTriangles(const CellList& cells, Soup& soup);
 
 /// Splits the 2D cells of a checked list, and appends their triangles and cell ids to the soup.
 /// With `visibility`, ghost and hidden cells are left out. `markQuads` fills in Soup::quads.

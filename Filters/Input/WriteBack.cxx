@@ -17,11 +17,11 @@ using Changes = std::vector<const TensorChange*>;
 void storeChanges(const StoredField& stored, const IdRange& range, const Changes& changes,
   vtkDataSetAttributes* arrays, double* sizes)
 {
-  const Layout& layout = stored.layout;
+  const ComponentLayout& layout = stored.layout;
   for (const std::string& name : arraysOf(layout))
   {
     // Taking the old array's place keeps its role as an attribute.
-    arrays->AddArray(plainCopy(arrays->GetArray(name.c_str())));
+    arrays->AddArray(contiguousCopy(arrays->GetArray(name.c_str())));
   }
   std::vector<Column> targets;
   targets.reserve(layout.sources.size());

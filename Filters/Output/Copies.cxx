@@ -18,7 +18,7 @@ namespace
 class Leaf
 {
 public:
-  Leaf(vtkDataSet* before, vtkDataSet* after, const Layout& layout, const char* sizeName)
+  Leaf(vtkDataSet* before, vtkDataSet* after, const ComponentLayout& layout, const char* sizeName)
     : before_(before)
     , where_(layout.location)
     , oldArrays_(arraysOf(before, where_))
@@ -78,7 +78,7 @@ public:
       vtkDataArray* array = oldArrays_->GetArray(name.c_str());
       if (newArrays_->GetArray(name.c_str()) == array)
       {
-        newArrays_->AddArray(plainCopy(array));
+        newArrays_->AddArray(contiguousCopy(array));
       }
       newArrays_->GetArray(name.c_str())
         ->SetTuple(id, owner.newArrays_->GetArray(name.c_str())->GetTuple(ownerId));
@@ -128,7 +128,7 @@ std::vector<bool> unusedPointsOf(
 void updateCopies(
   vtkDataObject* input, const FieldInput& read, const char* sizeName, vtkDataObject* output)
 {
-  const Layout& layout = read.field.stored.layout;
+  const ComponentLayout& layout = read.field.stored.layout;
   const DataSets before = dataSetsOf(input);
   const DataSets after = dataSetsOf(output);
   std::vector<Leaf> leaves;

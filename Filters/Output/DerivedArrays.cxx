@@ -37,7 +37,7 @@ bool updateCurvature(vtkDataSetAttributes* arrays, vtkDataArray* sizes)
     {
       return;
     }
-    const auto copy = plainCopy(arrays->GetArray(name));
+    const auto copy = contiguousCopy(arrays->GetArray(name));
     arrays->AddArray(copy);
     for (vtkIdType id = 0; id < size; ++id)
     {
@@ -73,7 +73,7 @@ void removeAllBut(const Names& kept, const Names& names, vtkDataSetAttributes* a
 
 } // namespace
 
-void updateDerivedArrays(const Layout& layout, const char* sizeName, vtkDataObject* data)
+void updateDerivedArrays(const ComponentLayout& layout, const char* sizeName, vtkDataObject* data)
 {
   const Names field = arraysOf(layout);
   const Names curvature = {

@@ -11,6 +11,6 @@ namespace dlf::filters
 
 /// For a copy of a data object in which the field of `layout` has changed wherever the array
 /// `sizeName` is not 0. Curvature's arrays follow their tensor. Those that cannot are removed.
-void updateDerivedArrays(const Layout& layout, const char* sizeName, vtkDataObject* data);
+void updateDerivedArrays(const ComponentLayout& layout, const char* sizeName, vtkDataObject* data);
 
 } // namespace dlf::filters

@@ -17,7 +17,7 @@ namespace
 constexpr std::size_t longestName = 31;
 
 /// Only what release 12 allows in a name. Any other character could end the value or start a code.
-std::string plainName(const std::string& text)
+std::string asciiName(const std::string& text)
 {
   std::string name;
   for (const char c : text)
@@ -50,7 +50,7 @@ std::map<std::string, std::string> layersOf(const std::vector<DxfPolyline>& poly
   {
     if (const auto [layer, isNew] = layers.try_emplace(polyline.layer); isNew)
     {
-      const std::string plain = layer->second = plainName(polyline.layer);
+      const std::string plain = layer->second = asciiName(polyline.layer);
       while (uses[inCapitals(layer->second)] > 0)
       {
         const std::string suffix = "_" + std::to_string(++uses[inCapitals(plain)]);

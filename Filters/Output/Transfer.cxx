@@ -43,13 +43,13 @@ public:
     target_ = to->GetVoidPointer(0);
   }
 
-  bool isPlain() const { return target_ != nullptr; }
+  bool isContiguous() const { return target_ != nullptr; }
 
   /// Tuple `at + i` of the output becomes tuple original(i) of the input.
   template <class Original>
   void copy(Id at, Id size, const Original& original) const
   {
-    switch (isPlain() ? to_->GetDataTypeSize() : 0)
+    switch (isContiguous() ? to_->GetDataTypeSize() : 0)
     {
       case 1:
         return copyWords<1>(at, size, original);
@@ -71,7 +71,7 @@ public:
   {
     const Id* const originals = sources.originals;
     const auto jumps = [](Id a, Id b) { return b != a + 1; };
-    if (isPlain() &&
+    if (isContiguous() &&
       (originals == nullptr ||
         std::adjacent_find(originals + begin, originals + end, jumps) == originals + end))
     {
@@ -187,7 +187,7 @@ void transferArrays(vtkDataSetAttributes* from, const Sources& sources, vtkDataS
     if (size > 0)
     {
       const Transfer transfer(input, output);
-      (transfer.isPlain() ? plain : others).push_back(transfer);
+      (transfer.isContiguous() ? plain : others).push_back(transfer);
     }
     const int index = to->AddArray(output);
     // Ids are no longer unique, and the scalars to colour by are the filter's own.

@@ -67,7 +67,7 @@ const char* causeInFaces(
 }
 
 /// The survey of all pieces together.
-NodeSurvey surveyAllNodes(Team& team, const DataSets& dataSets, const Layout& layout)
+NodeSurvey surveyAllNodes(Team& team, const DataSets& dataSets, const ComponentLayout& layout)
 {
   const std::vector<NodeSurvey> all = team.shareOne(surveyNodes(dataSets, layout));
   return std::accumulate(all.begin(), all.end(), NodeSurvey());
@@ -102,8 +102,9 @@ std::vector<Column> attach(const Carrier& carrier, StoredField& stored)
   return {axes, carrier.columns.end()};
 }
 
-std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets, const Layout& layout,
-  const ReadOptions& options, SurfaceReading reading, const Progress& progress, Warnings& warnings)
+std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
+  const ComponentLayout& layout, const ReadOptions& options, SurfaceReading reading,
+  const Progress& progress, Warnings& warnings)
 {
   PieceInput read;
   reading.sharedFaces = [&](const auto& faces, const auto& solidOf)
@@ -127,7 +128,7 @@ std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets, const L
   {
     const Carrier sample = sampleOf(team, carrier, 2048);
     attach(sample, stored);
-    settleLayout(stored, {sample.soup, read.surface.hasSolids}, options.field, warnings);
+    inferLayout(stored, {sample.soup, read.surface.hasSolids}, options.field, warnings);
   }
   Halo halo = addHalo(team, carrier);
   progress.report(0.2);
@@ -160,12 +161,13 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
     return {};
   }
   Warnings told;
-  const std::optional<Layout> chosen = chooseSharedLayout(team, dataSets, options.field, told);
+  const std::optional<ComponentLayout> chosen =
+    chooseSharedLayout(team, dataSets, options.field, told);
   if (!chosen)
   {
     return {};
   }
-  const Layout& layout = *chosen;
+  const ComponentLayout& layout = *chosen;
   Warnings ofBlocks;
   dataSets = dataSetsWith(dataSets, layout, ofBlocks);
   const auto lists = shareTexts(team, ofBlocks);
@@ -177,7 +179,7 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
     }
   }
 
-  if (GridLevels(concatenate(team.share(uniformGridsOf(dataSets)))).isRefined())
+  if (RefinementLevels(concatenate(team.share(uniformGridsOf(dataSets)))).isRefined())
   {
     warnings.push_back(gathered("The blocks are levels of one adaptive grid"));
     return {};
@@ -197,7 +199,7 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
   else if (read && !read->surface.hasSolids &&
     read->piece.tangent.repairs.branchingEdges + read->piece.tangent.repairs.collapsedTriangles > 0)
   {
-    const Layout settled = read->field.stored.layout;
+    const ComponentLayout settled = read->field.stored.layout;
     read.reset();
     reading.dropRepeatedPolygons = true;
     read = readOnce(team, dataSets, settled, options, reading, progress.part(1, 1), told);

@@ -42,7 +42,7 @@ Catalog poolCatalogs(Team& team, const Catalog& own)
 }
 
 /// A rank whose array differs from the others' would be read in the wrong order.
-void checkCatalog(const Catalog& own, const Catalog& all, const Layout& layout)
+void checkCatalog(const Catalog& own, const Catalog& all, const ComponentLayout& layout)
 {
   for (const std::string& name : arraysOf(layout))
   {
@@ -79,7 +79,7 @@ std::vector<std::vector<std::string>> shareTexts(Team& team, const std::vector<s
   return lists;
 }
 
-std::optional<Layout> chooseSharedLayout(
+std::optional<ComponentLayout> chooseSharedLayout(
   Team& team, const DataSets& dataSets, const FieldOptions& options, Warnings& warnings)
 {
   const Catalog own = catalogOf(dataSets);
@@ -88,7 +88,7 @@ std::optional<Layout> chooseSharedLayout(
   {
     return {};
   }
-  Layout layout = chooseLayout(all, options, warnings);
+  ComponentLayout layout = chooseLayout(all, options, warnings);
   checkCatalog(own, all, layout);
   return layout;
 }

@@ -12,7 +12,7 @@ namespace dlf::filters
 std::vector<std::vector<std::string>> shareTexts(Team& team, const std::vector<std::string>& texts);
 
 /// chooseLayout, from the arrays of all ranks. Empty if there are none.
-std::optional<Layout> chooseSharedLayout(
+std::optional<ComponentLayout> chooseSharedLayout(
   Team& team, const DataSets& dataSets, const FieldOptions& options, Warnings& warnings);
 
 } // namespace dlf::filters

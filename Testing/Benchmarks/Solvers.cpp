@@ -4,8 +4,8 @@
 #include "Core/Base/Random.h"
 #include "Core/Field/HeatStep.h"
 #include "Core/Mesh/Numbering.h"
-#include "Core/Mesh/Repair.h"
 #include "Core/Mesh/Shapes.h"
+#include "Core/Repair/Repair.h"
 #include "Core/Robustness/Laplace.h"
 
 #include <Eigen/Sparse>

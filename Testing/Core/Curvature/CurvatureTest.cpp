@@ -1,7 +1,7 @@
 #include "Core/Curvature/Curvature.h"
 #include "Core/Field/Examples.h"
 #include "Core/Field/Matrix.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Repair.h"
 #include "Testing/Support/Shapes.h"
 
 #include <gtest/gtest.h>

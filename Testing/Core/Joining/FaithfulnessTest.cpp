@@ -1,8 +1,8 @@
 // Joined lines and their regions against the field itself, on flat meshes where q is linear.
 
 #include "Core/Field/Matrix.h"
-#include "Core/Mesh/CenterQuads.h"
 #include "Core/Mesh/Nearest.h"
+#include "Core/Repair/CenterQuads.h"
 #include "Testing/Support/SoundRegions.h"
 
 #include <Eigen/Geometry>

@@ -1,7 +1,7 @@
-#include "Core/Mesh/HangingNodes.h"
-#include "Core/Mesh/CoveredFaces.h"
-#include "Core/Mesh/GridLevels.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/HangingNodes.h"
+#include "Core/Cells/CoveredFaces.h"
+#include "Core/Cells/RefinementLevels.h"
+#include "Core/Repair/Repair.h"
 #include "Testing/Support/Shapes.h"
 
 #include <gtest/gtest.h>
@@ -193,10 +193,10 @@ UniformGrid flatGrid(double x, double y, double spacing, int width, int height)
   return {{x, y, 0}, Vec3::Constant(spacing), {width, height, 0}, {0, 0, 0}, {width, height, 1}};
 }
 
-TEST(GridLevels, FindsTheCellsThatFinerGridsFillTogether)
+TEST(RefinementLevels, FindsTheCellsThatFinerGridsFillTogether)
 {
   // The two finer grids meet inside the second coarse cell, and end inside the third.
-  const GridLevels levels(
+  const RefinementLevels levels(
     {flatGrid(0, 0, 3, 4, 2), flatGrid(0, 3, 1, 4, 3), flatGrid(4, 3, 1, 3, 3)});
   std::int64_t partly = 0;
   EXPECT_EQ(levels.filledCells(0, partly), Buffer<std::uint8_t>({0, 0, 0, 0, 1, 1, 0, 0}));
@@ -206,11 +206,11 @@ TEST(GridLevels, FindsTheCellsThatFinerGridsFillTogether)
   EXPECT_EQ(levels.snapped({3.1, 4, 0}), Vec3(3.1, 4, 0));
 }
 
-TEST(GridLevels, GridsOutOfStepAreNoLevels)
+TEST(RefinementLevels, GridsOutOfStepAreNoLevels)
 {
-  EXPECT_FALSE(GridLevels({flatGrid(0, 0, 3, 4, 2), flatGrid(0, 0, 2, 3, 3)}).isRefined());
+  EXPECT_FALSE(RefinementLevels({flatGrid(0, 0, 3, 4, 2), flatGrid(0, 0, 2, 3, 3)}).isRefined());
   std::int64_t partly = 0;
-  const GridLevels shifted({flatGrid(0, 0, 3, 4, 2), flatGrid(0.5, 0, 1, 9, 6)});
+  const RefinementLevels shifted({flatGrid(0, 0, 3, 4, 2), flatGrid(0.5, 0, 1, 9, 6)});
   EXPECT_TRUE(shifted.filledCells(0, partly).empty());
 }
 

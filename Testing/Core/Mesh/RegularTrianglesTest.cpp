@@ -1,6 +1,6 @@
 #include "Core/Field/Examples.h"
 #include "Core/Field/Winding.h"
-#include "Core/Mesh/LevelFrames.h"
+#include "Core/Frames/HorizontalFrames.h"
 #include "Testing/Support/Shapes.h"
 
 #include <gtest/gtest.h>
@@ -69,7 +69,7 @@ Frames framesOfFans(const Surface& surface)
   return frames;
 }
 
-TEST(LevelFrames, AreThoseOfTheFansEvenWhereTheMeshFolds)
+TEST(HorizontalFrames, AreThoseOfTheFansEvenWhereTheMeshFolds)
 {
   std::size_t unfolded = 0;
   for (std::uint64_t seed = 0; seed < 20; ++seed)
@@ -82,23 +82,23 @@ TEST(LevelFrames, AreThoseOfTheFansEvenWhereTheMeshFolds)
         return Vec3(seed % 2 == 0 ? p.x() : -p.x(), p.y() + shift, 3);
       });
     const Surface surface = buildSurface(shuffled(soup, seed));
-    const Frames level = levelFrames(surface);
+    const Frames horizontal = horizontalFrames(surface);
     const Frames fans = framesOfFans(surface);
-    ASSERT_EQ(count(level.tilts), surface.vertexCount());
-    EXPECT_TRUE(hasNoTilts(level) && hasNoTilts(fans));
-    EXPECT_EQ(level.flags, fans.flags);
-    EXPECT_TRUE(std::includes(level.oddVertices.begin(), level.oddVertices.end(),
+    ASSERT_EQ(count(horizontal.tilts), surface.vertexCount());
+    EXPECT_TRUE(hasNoTilts(horizontal) && hasNoTilts(fans));
+    EXPECT_EQ(horizontal.flags, fans.flags);
+    EXPECT_TRUE(std::includes(horizontal.oddVertices.begin(), horizontal.oddVertices.end(),
       fans.oddVertices.begin(), fans.oddVertices.end()));
     for (Id corner = 0; corner < count(surface.corners); ++corner)
     {
-      ASSERT_EQ(level.edgesAt(surface, corner), fans.edgesAt(surface, corner));
+      ASSERT_EQ(horizontal.edgesAt(surface, corner), fans.edgesAt(surface, corner));
     }
-    unfolded += level.unfolded.size();
+    unfolded += horizontal.unfolded.size();
   }
   EXPECT_GT(unfolded, 100U);
 }
 
-TEST(LevelFrames, AreRefusedForAFanThatGoesRoundTwice)
+TEST(HorizontalFrames, AreRefusedForAFanThatGoesRoundTwice)
 {
   constexpr Id spokes = 9;
   for (const int turns : {1, 2})
@@ -112,18 +112,18 @@ TEST(LevelFrames, AreRefusedForAFanThatGoesRoundTwice)
       corners.insert(corners.end(), {0, 1 + k, 1 + (k + 1) % spokes});
     }
     const Surface surface = buildSurface({Points(positions), corners, {}});
-    EXPECT_EQ(levelFrames(surface).tilts.empty(), turns == 2);
+    EXPECT_EQ(horizontalFrames(surface).tilts.empty(), turns == 2);
     EXPECT_EQ(count(buildFrames(surface).unfolded), turns == 2 ? spokes : 0);
   }
 }
 
-TEST(LevelFrames, AreRefusedForOneRaisedPointOrAMixedWinding)
+TEST(HorizontalFrames, AreRefusedForOneRaisedPointOrAMixedWinding)
 {
   const Soup grid = squareGrid(30);
   const auto raise = [&](const Vec3& p)
   { return Vec3(p.x(), p.y(), p == grid.points[700] ? 1e-9 : 0); };
-  EXPECT_TRUE(levelFrames(buildSurface(moved(grid, raise))).tilts.empty());
-  EXPECT_TRUE(levelFrames(buildSurface(rewound(grid, 1))).tilts.empty());
+  EXPECT_TRUE(horizontalFrames(buildSurface(moved(grid, raise))).tilts.empty());
+  EXPECT_TRUE(horizontalFrames(buildSurface(rewound(grid, 1))).tilts.empty());
 }
 
 } // namespace

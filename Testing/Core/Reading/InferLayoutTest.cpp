@@ -45,7 +45,7 @@ Reading read(
   {
     field.columns.push_back({values->data() + source.component, nullptr, width});
   }
-  settleLayout(field, {soup}, options, result.warnings);
+  inferLayout(field, {soup}, options, result.warnings);
   findAxes(field, soup, options.referenceDirection, {}, result.warnings);
   return result;
 }

@@ -58,7 +58,7 @@ FieldOptions choosing(const std::string& name, FieldType type = FieldType::Auto,
 std::string quietOrder(const Catalog& catalog, const FieldOptions& options = {})
 {
   Warnings warnings;
-  const Layout layout = chooseLayout(catalog, options, warnings);
+  const ComponentLayout layout = chooseLayout(catalog, options, warnings);
   EXPECT_THAT(warnings, IsEmpty());
   return orderOf(layout);
 }
@@ -109,7 +109,7 @@ TEST(Layout, ComponentNamesBeatPosition)
 TEST(Layout, SkipsExtraComponents)
 {
   Warnings warnings;
-  const Layout layout = chooseLayout({named("S", "Mises xx Max yy xy Min")}, {}, warnings);
+  const ComponentLayout layout = chooseLayout({named("S", "Mises xx Max yy xy Min")}, {}, warnings);
   ASSERT_EQ(orderOf(layout), "XX YY XY");
   EXPECT_EQ(layout.sources[0].component, 1);
   EXPECT_EQ(layout.sources[1].component, 3);
@@ -149,7 +149,7 @@ TEST(Layout, AnyMemberGathersItsSiblings)
     for (const std::string& member : split(family))
     {
       Warnings warnings;
-      const Layout layout = chooseLayout(catalog, choosing(member), warnings);
+      const ComponentLayout layout = chooseLayout(catalog, choosing(member), warnings);
       EXPECT_EQ(orderOf(layout), "XX YY XY") << member;
       EXPECT_EQ(arraysOf(layout), split(family));
     }
@@ -258,7 +258,7 @@ TEST(Layout, JoinsNumberedScalarsButNotPrincipalValues)
   for (const char* member : {"", "S:0", "S:4"})
   {
     Warnings warnings;
-    const Layout layout = chooseLayout(catalog, choosing(member), warnings);
+    const ComponentLayout layout = chooseLayout(catalog, choosing(member), warnings);
     EXPECT_EQ(orderOf(layout), "XX YY ZZ XY YZ XZ");
     EXPECT_EQ(arraysOf(layout), split(parts));
     EXPECT_THAT(warnings, IsEmpty());
@@ -309,7 +309,7 @@ TEST(Components, TakesAnyComponentOfAnyArray)
   const Catalog catalog = {
     plain("row 0", 3), plain("a[1]", 1), named("named", "p q"), plain("S", 6), plain("five", 5)};
   Warnings warnings;
-  const Layout layout =
+  const ComponentLayout layout =
     chooseLayout(catalog, spelled(" xy = row 0[2] ;XX=a[1]; ZZ=named[q];"), warnings);
   EXPECT_EQ(orderOf(layout), "XY XX ZZ");
   EXPECT_THAT(arraysOf(layout), ElementsAre("row 0", "a[1]", "named"));

@@ -1,4 +1,4 @@
-#include "Core/Mesh/Triangulate.h"
+#include "Core/Cells/Triangulate.h"
 #include "Core/Base/Random.h"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
-#include "Core/Mesh/Weld.h"
-#include "Core/Mesh/Frames.h"
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Weld.h"
+#include "Core/Frames/Frames.h"
+#include "Core/Repair/Repair.h"
 #include "Testing/Support/Shapes.h"
 
 #include <gtest/gtest.h>

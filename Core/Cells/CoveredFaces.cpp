@@ -1,8 +1,8 @@
-#include "Core/Mesh/CoveredFaces.h"
+#include "Core/Cells/CoveredFaces.h"
 
 #include "Core/Base/Heartbeat.h"
-#include "Core/Mesh/EdgeChains.h"
-#include "Core/Mesh/FaceMesh.h"
+#include "Core/Cells/FaceMesh.h"
+#include "Core/Repair/EdgeChains.h"
 
 #include <map>
 #include <set>

@@ -1,4 +1,4 @@
-#include "Core/Mesh/CenterQuads.h"
+#include "Core/Repair/CenterQuads.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"

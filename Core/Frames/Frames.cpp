@@ -1,8 +1,8 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Vectorised.h"
-#include "Core/Mesh/FanBatch.h"
-#include "Core/Mesh/LevelFrames.h"
-#include "Core/Mesh/OddFans.h"
+#include "Core/Frames/FanBatch.h"
+#include "Core/Frames/HorizontalFrames.h"
+#include "Core/Frames/OddFans.h"
 
 namespace dlf
 {
@@ -344,7 +344,7 @@ void buildFrames(
 
 Frames buildFrames(const Surface& surface)
 {
-  Frames frames = levelFrames(surface);
+  Frames frames = horizontalFrames(surface);
   if (frames.tilts.empty())
   {
     buildFrames(surface, frames, [](const FanBatch& /*batch*/) {});

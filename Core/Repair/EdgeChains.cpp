@@ -1,4 +1,4 @@
-#include "Core/Mesh/EdgeChains.h"
+#include "Core/Repair/EdgeChains.h"
 
 #include <algorithm>
 #include <numeric>

@@ -27,10 +27,10 @@ struct UniformGrid
   Eigen::Array3i ownFirst, ownEnd;
 };
 
-class GridLevels
+class RefinementLevels
 {
 public:
-  explicit GridLevels(std::vector<UniformGrid> grids);
+  explicit RefinementLevels(std::vector<UniformGrid> grids);
 
   /// True if the spacing of some grid is a whole multiple of another's.
   bool isRefined() const { return isRefined_; }

@@ -1,4 +1,4 @@
-#include "Core/Mesh/GridLevels.h"
+#include "Core/Cells/RefinementLevels.h"
 
 #include <algorithm>
 #include <map>
@@ -75,7 +75,7 @@ void fill(const UniformGrid& coarse, const UniformGrid& fine, Buffer<std::uint8_
 
 } // namespace
 
-GridLevels::GridLevels(std::vector<UniformGrid> grids)
+RefinementLevels::RefinementLevels(std::vector<UniformGrid> grids)
   : grids_(std::move(grids))
 {
   findLevels();
@@ -91,7 +91,7 @@ GridLevels::GridLevels(std::vector<UniformGrid> grids)
   }
 }
 
-void GridLevels::findLevels()
+void RefinementLevels::findLevels()
 {
   std::vector<Id> order(grids_.size());
   std::iota(order.begin(), order.end(), 0);
@@ -118,7 +118,7 @@ void GridLevels::findLevels()
   }
 }
 
-void GridLevels::findPlanes()
+void RefinementLevels::findPlanes()
 {
   for (int axis = 0; axis < 3; ++axis)
   {
@@ -141,7 +141,7 @@ void GridLevels::findPlanes()
   }
 }
 
-Buffer<std::uint8_t> GridLevels::filledCells(Id grid, std::int64_t& partlyFilled) const
+Buffer<std::uint8_t> RefinementLevels::filledCells(Id grid, std::int64_t& partlyFilled) const
 {
   const UniformGrid& coarse = grids_[grid];
   Buffer<std::uint8_t> whole;
@@ -174,7 +174,7 @@ Buffer<std::uint8_t> GridLevels::filledCells(Id grid, std::int64_t& partlyFilled
   return whole;
 }
 
-Vec3 GridLevels::snapped(Vec3 point) const
+Vec3 RefinementLevels::snapped(Vec3 point) const
 {
   for (int axis = 0; axis < 3; ++axis)
   {

@@ -1,9 +1,9 @@
-#include "Core/Mesh/LevelFrames.h"
+#include "Core/Frames/HorizontalFrames.h"
 
 #include "Core/Base/PageHeap.h"
 #include "Core/Base/RankedSet.h"
 #include "Core/Base/Vectorised.h"
-#include "Core/Mesh/OddFans.h"
+#include "Core/Frames/OddFans.h"
 
 #include <atomic>
 
@@ -12,22 +12,22 @@ namespace dlf
 namespace
 {
 
-bool isLevel(const Points& points)
+bool isHorizontal(const Points& points)
 {
-  std::atomic<bool> level = true;
+  std::atomic<bool> horizontal = true;
   forEachBlock(points.size(),
     [&, height = points[0].z()](Id /*block*/, Id begin, Id end)
     {
-      for (Id v = level ? begin : end; v < end; ++v)
+      for (Id v = horizontal ? begin : end; v < end; ++v)
       {
         if (points[v].z() != height)
         {
-          level = false;
+          horizontal = false;
           return;
         }
       }
     });
-  return level;
+  return horizontal;
 }
 
 /// Lists the half-edges of a range of triangles whose ends may have no even fan: those on the
@@ -125,9 +125,9 @@ void giveZerosBack(const Surface& surface, Frames& frames)
 
 } // namespace
 
-Frames levelFrames(const Surface& surface)
+Frames horizontalFrames(const Surface& surface)
 {
-  if (surface.triangleCount() == 0 || surface.box.repeats() || !isLevel(surface.points))
+  if (surface.triangleCount() == 0 || surface.box.repeats() || !isHorizontal(surface.points))
   {
     return {};
   }

@@ -3,8 +3,8 @@
 // Internal to Core; see docs/architecture.md.
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/CoveredFaces.h"
-#include "Core/Mesh/FacePlane.h"
+#include "Core/Cells/CoveredFaces.h"
+#include "Core/Cells/FacePlane.h"
 #include "Core/Mesh/Numbering.h"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

@@ -1,6 +1,6 @@
-#include "Core/Mesh/FacePlane.h"
+#include "Core/Cells/FacePlane.h"
 
-#include "Core/Mesh/EdgeChains.h"
+#include "Core/Repair/EdgeChains.h"
 
 #include <algorithm>
 #include <map>

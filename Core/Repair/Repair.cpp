@@ -1,13 +1,13 @@
-#include "Core/Mesh/Repair.h"
+#include "Core/Repair/Repair.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/BoundaryLoop.h"
-#include "Core/Mesh/CenterQuads.h"
-#include "Core/Mesh/HangingNodes.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Pairing.h"
+#include "Core/Repair/CenterQuads.h"
+#include "Core/Repair/HangingNodes.h"
 
 #include <string>
 

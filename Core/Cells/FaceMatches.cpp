@@ -1,4 +1,4 @@
-#include "Core/Mesh/FaceMatches.h"
+#include "Core/Cells/FaceMatches.h"
 
 #include "Core/Base/Parallel.h"
 

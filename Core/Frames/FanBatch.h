@@ -3,7 +3,7 @@
 // The tangent planes, a batch of vertices at a time. Each quantity is a row with a number for each
 // vertex, so that the arithmetic, whose steps wait for one another, runs on vector units.
 
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 #include <functional>
 

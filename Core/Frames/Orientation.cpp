@@ -1,4 +1,4 @@
-#include "Core/Mesh/Orientation.h"
+#include "Core/Frames/Orientation.h"
 
 #include "Core/Base/SignedSets.h"
 #include "Core/Mesh/BoundaryLoop.h"

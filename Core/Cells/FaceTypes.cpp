@@ -1,4 +1,4 @@
-#include "Core/Mesh/FaceTypes.h"
+#include "Core/Cells/FaceTypes.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
-#include "Core/Mesh/Gaps.h"
+#include "Core/Repair/Gaps.h"
 
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Weld.h"
+#include "Core/Repair/Weld.h"
 
 #include <numeric>
 
@@ -90,7 +90,7 @@ bool isHole(const LooseEdges& edges, const Gap& gap, const Vec3& inward, double 
   return !isStraight && ((isAlone && hasWidth) || !isRegular(edges, coarse, gap.chain));
 }
 
-void addPlainGap(const LooseEdges& edges, Id edge, const TipOf& tipOf, std::vector<Gap>& gaps)
+void addSimpleGap(const LooseEdges& edges, Id edge, const TipOf& tipOf, std::vector<Gap>& gaps)
 {
   const auto [first, last] = edges.ends(edge);
   const Segment coarse = segmentOf(edges, edge);
@@ -226,7 +226,7 @@ std::vector<Gap> findGaps(const LooseEdges& edges, const TipOf& tipOf, bool move
   std::vector<Gap> gaps = collect<Gap>(edges.size(),
     [&](Id edge, std::vector<Gap>& list)
     {
-      addPlainGap(edges, edge, tipOf, list);
+      addSimpleGap(edges, edge, tipOf, list);
       for (const Id end : edges.ends(edge))
       {
         if (movePoints && edges.isJunction(end))

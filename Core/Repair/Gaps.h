@@ -5,7 +5,7 @@
 // Tells the gaps that refinement leaves in a surface from its holes, slits and cracks. A gap is
 // closed at both ends, narrow beside its cells, and has more edges on one side than on the other.
 
-#include "Core/Mesh/EdgeChains.h"
+#include "Core/Repair/EdgeChains.h"
 
 #include <functional>
 

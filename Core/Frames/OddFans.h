@@ -2,7 +2,7 @@
 
 // The tangent plane of any fan: open, large, folded or without area.
 
-#include "Core/Mesh/Frames.h"
+#include "Core/Frames/Frames.h"
 
 namespace dlf
 {

@@ -1,10 +1,10 @@
-#include "Core/Mesh/HangingNodes.h"
+#include "Core/Repair/HangingNodes.h"
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/RankedSet.h"
-#include "Core/Mesh/Gaps.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Repair/Gaps.h"
 
 #include <numeric>
 #include <string>

@@ -1,4 +1,4 @@
-#include "Core/Mesh/Weld.h"
+#include "Core/Repair/Weld.h"
 
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/BoundaryLoop.h"

@@ -1,4 +1,4 @@
-#include "Core/Mesh/OddFans.h"
+#include "Core/Frames/OddFans.h"
 
 namespace dlf
 {
