@@ -94,7 +94,9 @@ enum
   LF_POINTS,
   LF_CELLS,
   /** In results: the geometry, and all else that is no array of a filter's output. */
-  LF_STRUCTURE
+  LF_STRUCTURE,
+  /** The data set as a whole, as in VTK's field data. */
+  LF_FIELD_DATA
 };
 
 /* ---- Contexts: options, messages, progress and abort ---- */
@@ -155,9 +157,11 @@ LF_EXTERN lf_status lf_input_set_mesh(
 
 /** For mixed cells. Cell i has the points from nodes[offsets[i]] to before nodes[offsets[i + 1]].
  *
- * `types` has VTK's number for each linear or quadratic 2D cell, or 0 to leave one out. Without it,
- * all are polygons. `solids` may have, for each cell, the centre of the solid that it is a face of,
- * or NaN. Faces where two solids meet are then left out, also at hanging nodes. */
+ * `types` has VTK's number for each cell, which is no solid, or 0 to leave one out. Without it, all
+ * are polygons. Only a Matching uses lines. Lagrange cells take their degrees from the cell array
+ * "HigherOrderDegrees", if there is one. `solids` may have, for each cell, the centre of the solid
+ * that it is a face of, or NaN. Faces where two solids meet are then left out, also at hanging
+ * nodes. */
 LF_EXTERN lf_status lf_input_set_faces(lf_context* context, lf_input* input, const lf_array* points,
   const lf_array* nodes, const lf_array* offsets, const lf_array* types, const lf_array* solids);
 
@@ -177,8 +181,9 @@ enum
   LF_AUXILIARY
 };
 
-/** Adds an array on LF_POINTS or LF_CELLS, or replaces the one of that name. `component_names` is
- * NULL, or has a text or NULL for each column. Names count as they do in ParaView. */
+/** Adds an array on LF_POINTS, LF_CELLS or LF_FIELD_DATA, or replaces the one of that name.
+ * `component_names` is NULL, or has a text or NULL for each column. Names count as they do in
+ * ParaView. */
 LF_EXTERN lf_status lf_input_add_array(lf_context* context, lf_input* input, const char* name,
   int place, int role, const lf_array* values, const char* const* component_names);
 
@@ -207,7 +212,7 @@ LF_EXTERN void lf_result_release(lf_result* result, size_t index);
 
 /* ---- Fields, and what is computed from them ---- */
 
-/** Tensors on a repaired surface. It keeps its stages, so a call with other options is quick. */
+/** A field on a repaired surface. It keeps its stages, so a call with other options is quick. */
 typedef struct lf_field lf_field;
 
 /** Tells which arrays lf_field_read would take, in the table "Reading". It needs no mesh. */
@@ -218,8 +223,11 @@ LF_EXTERN lf_status lf_choose_arrays(
 LF_EXTERN lf_status lf_field_read(lf_context* context, const lf_input* input, lf_field** field);
 LF_EXTERN void lf_field_free(lf_field* field);
 
-/** LineFieldTopology: "Critical Cells", "Separatrices" and "Regions". Like the next three, it also
- * gives "Reading", and "Centers" if CenterQuads has added points. */
+/** 1 if the options that the field was read with are still those of the context, and else 0. */
+LF_EXTERN int lf_field_is_current(const lf_context* context, const lf_field* field);
+
+/** LineFieldTopology: "Critical Cells", "Separatrices" and "Regions". Like each call on a field, it
+ * also gives "Reading", and "Centers" if CenterQuads has added points. */
 LF_EXTERN lf_status lf_topology(lf_context* context, lf_field* field, lf_result** result);
 
 /** DegeneratePoints: "Points" and "Rays". Only here may the field be periodic. */
@@ -232,8 +240,30 @@ LF_EXTERN lf_status lf_eigenlines(
 /** LineFieldLayout: "Nodes", "Arcs" and "Patches". */
 LF_EXTERN lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result);
 
+/** PrincipalDirections: "Surface". */
+LF_EXTERN lf_status lf_principal_directions(
+  lf_context* context, lf_field* field, lf_result** result);
+
+/** SimplifyTensorField: "Field", with the arrays that take the place of the input's or are added to
+ * them, and "Counts". */
+LF_EXTERN lf_status lf_simplify(lf_context* context, lf_field* field, lf_result** result);
+
+/** DiscreteLineField: "Line Field". */
+LF_EXTERN lf_status lf_line_field(lf_context* context, lf_field* field, lf_result** result);
+
+/* ---- Calls without a field ---- */
+
 /** CurvatureTensor: "Surface", which has the input's points. */
 LF_EXTERN lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** result);
+
+/** TensorFieldExample: "Surface". */
+LF_EXTERN lf_status lf_example(lf_context* context, lf_result** result);
+
+/** PolylineDXFWriter: the table "DXF", whose array "Bytes" is the file. It has the input's cells of
+ * the types 3 and 4, which are lines. `layers` is NULL, or has a text or NULL for each cell; a text
+ * goes before the cell's value in LayerArray. */
+LF_EXTERN lf_status lf_dxf(
+  lf_context* context, const lf_input* input, const char* const* layers, lf_result** result);
 
 /* ---- Tracks through time ---- */
 
@@ -250,6 +280,19 @@ LF_EXTERN lf_status lf_tracker_add(
 /** TrackDegeneratePoints: "Tracks", "Events", "Counts" and "Reading", and the "Points" and "Rays"
  * of all steps so far. It gives "Centers" as lf_topology does. */
 LF_EXTERN lf_status lf_tracks(lf_context* context, const lf_tracker* tracker, lf_result** result);
+
+/** "Points" and "Rays" of the last step so far, as lf_degenerate_points gives them. With their
+ * BlendPoints, that step's arrays can be sampled before they are gone. */
+LF_EXTERN lf_status lf_tracker_points(
+  lf_context* context, const lf_tracker* tracker, lf_result** result);
+
+/** "Points" and "Rays" of one step, counted from 0, as the filter shows them at its time. Their
+ * Copies are rows of what lf_tracker_points gave for that step. */
+LF_EXTERN lf_status lf_tracks_at(
+  lf_context* context, const lf_tracker* tracker, int64_t step, lf_result** result);
+
+/** 1 if the steps were added with the options that the context has now, as far as they matter. */
+LF_EXTERN int lf_tracker_is_current(const lf_context* context, const lf_tracker* tracker);
 
 /* NOLINTEND(modernize-use-using) */
 
