@@ -41,6 +41,10 @@ auto withType(int type, const Body& body)
   }
 }
 
+/// Floats stay floats, since their precision decides which points are the same, and what is noise.
+template <class T>
+using RealFor = std::conditional_t<std::is_same_v<T, float>, float, double>;
+
 bool isNumeric(int type)
 {
   return type >= LF_FLOAT64 && type < LF_TEXT;
@@ -135,7 +139,7 @@ double ArrayView::at(Id row, int column) const
     array_.type, [&](auto zero) { return static_cast<double>(read<decltype(zero)>(row, column)); });
 }
 
-Column ArrayView::column(int column, std::vector<Buffer<double>>& copies) const
+Column ArrayView::column(int column, std::vector<std::shared_ptr<const void>>& copies) const
 {
   return withType(array_.type,
     [&](auto zero) -> Column
@@ -150,14 +154,24 @@ Column ArrayView::column(int column, std::vector<Buffer<double>>& copies) const
       if (std::is_floating_point_v<T> && isAligned<T>(first) && array_.row_stride > 0 &&
         array_.row_stride % size == 0)
       {
-        const auto stride = static_cast<std::size_t>(array_.row_stride / size);
-        return isSinglePrecision() ? Column{nullptr, static_cast<const float*>(first), stride}
-                                   : Column{static_cast<const double*>(first), nullptr, stride};
+        return columnAt(static_cast<const RealFor<T>*>(first), array_.row_stride / size);
       }
-      Buffer<double>& copy = copies.emplace_back(rows());
-      forEach(rows(), [&](Id i) { copy[i] = static_cast<double>(read<T>(i, column)); });
-      return {copy.data()};
+      const auto copy = std::make_shared<Buffer<RealFor<T>>>(rows());
+      copies.push_back(copy);
+      forEach(rows(), [&](Id i) { (*copy)[i] = static_cast<RealFor<T>>(read<T>(i, column)); });
+      return columnAt(copy->data(), 1);
     });
+}
+
+SourceArray ArrayView::allColumns() const
+{
+  const auto copies = std::make_shared<std::vector<std::shared_ptr<const void>>>();
+  SourceArray result{{}, copies};
+  for (int k = 0; k < columns(); ++k)
+  {
+    result.columns.push_back(column(k, *copies));
+  }
+  return result;
 }
 
 Points ArrayView::points() const
@@ -166,8 +180,7 @@ Points ArrayView::points() const
     [&](auto zero)
     {
       using T = decltype(zero);
-      // Floats stay floats, since their precision decides which points are the same.
-      using Real = std::conditional_t<std::is_same_v<T, float>, float, double>;
+      using Real = RealFor<T>;
       if (std::is_same_v<T, Real> && columns() == 3 && isPacked<T>())
       {
         return Points(static_cast<const Real*>(array_.data), rows());

@@ -3,8 +3,7 @@
 // Reading the caller's arrays, whatever their type and strides.
 
 #include "CInterface/linefields.h"
-#include "Core/Field/Samples.h"
-#include "Core/Mesh/Soup.h"
+#include "Core/Pipeline/MeshSource.h"
 
 #include <string>
 
@@ -33,8 +32,8 @@ public:
   /// For a few values only.
   double at(Id row, int column) const;
 
-  /// In place if it can be. Otherwise it points into a copy, which is added to `copies`.
-  Column column(int column, std::vector<Buffer<double>>& copies) const;
+  /// In place if they can be.
+  SourceArray allColumns() const;
 
   /// With 2 or 3 columns; in place if it can be.
   Points points() const;
@@ -43,6 +42,8 @@ public:
   Buffer<Id> indices(Id limit, const std::string& cure) const;
 
 private:
+  /// It may point into a copy, which is added to `copies`.
+  Column column(int column, std::vector<std::shared_ptr<const void>>& copies) const;
   template <class T>
   bool isPacked() const;
   template <class T>

@@ -88,6 +88,7 @@ void runWatched(lf_context& context, const std::function<void(const Progress&)>&
 
 } // namespace dlf::c
 
+using namespace dlf;
 using namespace dlf::c;
 
 int lf_abi_version()

@@ -2,14 +2,14 @@
 
 // The one place where exceptions become a status and a text.
 
-#include "CInterface/Options.h"
 #include "CInterface/linefields.h"
+#include "Core/Analysis/Options.h"
 
 #include <atomic>
 
 struct lf_context
 {
-  dlf::c::Options options;
+  dlf::Options options;
   lf_progress progress = nullptr;
   void* userData = nullptr;
   std::atomic<bool> abortIsDue = false;
@@ -79,6 +79,20 @@ lf_status produce(lf_context* context, Handle** handle, const Make& make) noexce
         });
       place = made.release();
     });
+}
+
+/// 1 if test() holds, and 0 if not or if memory has run out.
+template <class Test>
+int answer(const Test& test) noexcept
+{
+  try
+  {
+    return test() ? 1 : 0;
+  }
+  catch (...)
+  {
+    return 0;
+  }
 }
 
 /// Null if memory has run out.

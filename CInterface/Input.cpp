@@ -1,6 +1,7 @@
 #include "CInterface/Input.h"
 
 #include "CInterface/Context.h"
+#include "Core/Pipeline/LineFieldFormat.h"
 #include "Core/Reading/InputField.h"
 
 #include <climits>
@@ -100,12 +101,25 @@ Catalog lf_input::catalog() const
   return catalog;
 }
 
-const ArrayView& lf_input::array(const std::string& name, Location where, const char* option) const
+const ArrayView* lf_input::find(const std::string& name, Location where) const
 {
-  const Catalog known = catalog();
-  const ArrayView& values = arrays[&findArray(known, {name, where}, option) - known.data()].values;
-  values.requireRows(mesh().size(where), where == Location::Points ? "points" : "cells");
-  return values;
+  for (const NamedArray& array : arrays)
+  {
+    if (array.info.name == name && array.info.location == where &&
+      array.values.rows() == mesh().size(where))
+    {
+      return &array.values;
+    }
+  }
+  return nullptr;
+}
+
+void lf_input::add(NamedArray added)
+{
+  const auto namesake = std::find_if(arrays.begin(), arrays.end(),
+    [&](const NamedArray& array)
+    { return array.info.name == added.info.name && array.info.location == added.info.location; });
+  (namesake != arrays.end() ? *namesake : arrays.emplace_back()) = std::move(added);
 }
 
 lf_input* lf_input_new()
@@ -168,8 +182,9 @@ lf_status lf_input_add_array(lf_context* context, lf_input* input, const char* n
   return guarded(context,
     [&]
     {
-      if (required(name, "name") == '\0' || (place != LF_POINTS && place != LF_CELLS) ||
-        role < LF_PLAIN || role > LF_AUXILIARY)
+      if (required(name, "name") == '\0' ||
+        (place != LF_POINTS && place != LF_CELLS && place != LF_FIELD_DATA) || role < LF_PLAIN ||
+        role > LF_AUXILIARY)
       {
         throw InputError("An array's name is empty, or its place or role unknown. Give a name, "
                          "LF_POINTS or LF_CELLS, and a role such as LF_PLAIN.");
@@ -183,10 +198,14 @@ lf_status lf_input_add_array(lf_context* context, lf_input* input, const char* n
         const bool isNamed = component_names != nullptr && component_names[k] != nullptr;
         added.info.components.emplace_back(isNamed ? component_names[k] : "");
       }
-      auto& arrays = required(input, "input").arrays;
-      const auto namesake = std::find_if(arrays.begin(), arrays.end(),
-        [&](const NamedArray& array)
-        { return array.info.name == name && array.info.location == added.info.location; });
-      (namesake != arrays.end() ? *namesake : arrays.emplace_back()) = std::move(added);
+      lf_input& given = required(input, "input");
+      if (place != LF_FIELD_DATA)
+      {
+        given.add(std::move(added));
+      }
+      else if (added.info.name == lineFieldMark)
+      {
+        given.lineFieldVersion = added.values.rows() > 0 ? added.values.at(0, 0) : 0;
+      }
     });
 }

@@ -39,11 +39,13 @@ struct lf_input
 {
   std::optional<dlf::c::Mesh> givenMesh;
   std::vector<dlf::c::NamedArray> arrays;
+  std::optional<double> lineFieldVersion;
 
   /// Throws InputError if there is none, or it is empty.
   const dlf::c::Mesh& mesh() const;
   dlf::Catalog catalog() const;
-  /// Throws InputError if it is missing, or does not fit the mesh. `option` is what named it.
-  const dlf::c::ArrayView& array(
-    const std::string& name, dlf::Location where, const char* option) const;
+  /// Null if there is none with a row for each point or cell.
+  const dlf::c::ArrayView* find(const std::string& name, dlf::Location where) const;
+  /// It replaces the one of that name.
+  void add(dlf::c::NamedArray added);
 };

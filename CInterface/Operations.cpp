@@ -1,21 +1,30 @@
 // The functions of the interface that compute something.
 
+#include "CInterface/ArraySource.h"
+#include "CInterface/ChangedArrays.h"
 #include "CInterface/Context.h"
-#include "CInterface/Faces.h"
-#include "CInterface/Field.h"
-#include "CInterface/Tables.h"
-#include "Core/Analysis/StepChecks.h"
-#include "Core/Analysis/SurfaceChecks.h"
+#include "CInterface/Result.h"
 #include "Core/Base/MemoryHold.h"
+#include "Core/Pipeline/Dxf.h"
+#include "Core/Pipeline/Movie.h"
+#include "Core/Pipeline/PointPorts.h"
+#include "Core/Pipeline/SurfacePorts.h"
+
+#include <sstream>
 
 using namespace dlf;
 using namespace dlf::c;
 
+struct lf_field
+{
+  std::shared_ptr<ArraySource> source;
+  Pipeline pipeline = {};
+};
+
 struct lf_tracker
 {
-  Tracker tracker;
-  StepChecks checks;
-  std::optional<lf_field> last;
+  Pipeline pipeline;
+  Movie movie;
   /// Each step writes into the pages of the one before.
   MemoryHold hold;
 };
@@ -23,36 +32,27 @@ struct lf_tracker
 namespace
 {
 
-/// Runs compute(analysis, progress), and adds what each result of a field has.
-template <class Compute>
-lf_status analyse(lf_context* context, lf_field* field, lf_result** result, const Compute& compute)
+/// A long call whose result is what write(tables, progress) gives.
+template <class Write>
+lf_status tabulateResult(lf_context* context, lf_result** result, const Write& write)
 {
   return produce(context, result,
     [&](const Progress& progress)
     {
-      lf_result tables = compute(required(field, "field").analysis, progress.part(0, 0.9));
-      addReading(field->reading, tables);
-      addCenters(field->analysis.field().surface, tables);
-      return tables;
+      Tables tables;
+      write(tables, progress);
+      return std::move(tables.result);
     });
 }
 
-void requireNoSeams(const Analysis& analysis)
+/// What each result of a field has.
+void addReading(const SurfaceField& read, Tables& tables)
 {
-  if (analysis.field().surface.box.repeats())
+  writeReading(read.field, tables.structure("Reading"));
+  if (const auto& quads = read.surface().centers.corners; !quads.empty())
   {
-    throw InputError("Lines cannot be traced in a periodic box. Turn Periodic off, or ask for the "
-                     "degenerate points alone.");
+    tables.structure("Centers").adopt("Corners", quads);
   }
-}
-
-std::shared_ptr<const RobustField> fieldForLines(
-  Analysis& analysis, lf_context& context, const Progress& progress)
-{
-  requireNoSeams(analysis);
-  auto field = analysis.robustField(context.options.topology.threshold, progress);
-  context.warnings = analysis.takeWarnings();
-  return field;
 }
 
 std::vector<Vec3> seedsOf(const lf_array* array)
@@ -70,66 +70,79 @@ std::vector<Vec3> seedsOf(const lf_array* array)
   return seeds;
 }
 
-/// Also gives the soup that it was built from.
-Surface bareSurfaceOf(const Mesh& mesh, bool mergePoints, Soup& soup)
+lf_status runTask(Task task, lf_context* context, lf_field* field, lf_result** result,
+  const lf_array* seeds = nullptr)
 {
-  Triangles read = trianglesOf(mesh, {mergePoints});
-  soup = std::move(read.soup);
-  Repairs repairs;
-  Surface surface = buildSurface(soup, {mergePoints}, &repairs);
-  if (read.hasSolids || !mayNeedSlowRepairs(surface, repairs, soup, mergePoints))
-  {
-    return surface;
-  }
-  surface = {};
-  soup = trianglesOf(mesh, {mergePoints, true, true}).soup;
-  return buildSurface(soup, {mergePoints});
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& progress)
+    {
+      Pipeline& pipeline = required(field, "field").pipeline;
+      pipeline.run(task,
+        {context->options, tables, progress, context->warnings,
+          seeds != nullptr ? std::optional(seedsOf(seeds)) : std::nullopt,
+          [&](const StoredChanges& changes)
+          { return storeChanges(field->source->input(), changes, tables); }});
+      addReading(*pipeline.field(), tables);
+    });
 }
 
-void addStep(lf_tracker& tracks, double time, const lf_input& input, const Options& options,
-  const Progress& progress, Warnings& warnings)
+/// Runs write(movie, tables).
+template <class Write>
+lf_status readMovie(
+  lf_context* context, const lf_tracker* tracker, lf_result** result, const Write& write)
 {
-  const lf_field* const before = tracks.last ? &*tracks.last : nullptr;
-  lf_field field = readStep(input, options, before, progress.part(0, 0.6), warnings);
-  if (before == nullptr)
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& /*progress*/)
+    {
+      const Movie& movie = required(tracker, "tracker").movie;
+      write(movie, tables);
+      addReading(movie.lastField(), tables);
+    });
+}
+
+std::vector<DxfPolyline> linesOf(
+  const lf_input& input, const std::string& layerArray, const char* const* layers)
+{
+  const WholeMesh mesh = ArraySource(input).wholeMesh();
+  const CellList& cells = mesh.cells.front();
+  const ArrayView* const values = input.find(layerArray, Location::Cells);
+  const ArrayView* const ribs = input.find(dxfRibArray, Location::Cells);
+  std::vector<DxfPolyline> lines;
+  for (Id cell = 0; cell < cells.size; ++cell)
   {
-    tracks.tracker = Tracker(options.ofOneFamily());
-    tracks.checks = {};
+    if ((cells.typeOf(cell) != cell_type::line && cells.typeOf(cell) != cell_type::polyLine) ||
+      cells.sizeOf(cell) < 2)
+    {
+      continue;
+    }
+    DxfPolyline& line = lines.emplace_back();
+    line.layer = layers != nullptr && layers[cell] != nullptr ? layers[cell]
+      : values != nullptr ? dxfLayerOf(layerArray, values->at(cell, 0))
+                          : "";
+    line.rib = ribs != nullptr && !std::isnan(ribs->at(cell, 0)) ? dxfRibOf(ribs->at(cell, 0)) : "";
+    for (Id k = 0; k < cells.sizeOf(cell); ++k)
+    {
+      const Vec3 position = mesh.points[static_cast<Id>(cells.point(cell, k))];
+      line.xyz.insert(line.xyz.end(), position.data(), position.data() + 3);
+    }
   }
-  else if (field.step.cells != before->step.cells)
-  {
-    throw InputError("The mesh has other cells than at the step before, so points cannot be "
-                     "followed. Put all steps on one mesh.");
-  }
-  if (field.analysis.field().surface.triangleCount() > 0)
-  {
-    tracks.checks.checkReading(field.reading);
-  }
-  const PointTable& table = tracks.tracker.add(time, field.analysis, progress.part(0.6, 1));
-  tracks.last = std::move(field);
-  warnings.insert(warnings.end(), table.warnings.begin(), table.warnings.end());
-  const auto isOld = [&](const std::string& warning) { return !tracks.checks.isNews(warning); };
-  warnings.erase(std::remove_if(warnings.begin(), warnings.end(), isOld), warnings.end());
+  return lines;
 }
 
 } // namespace
 
 lf_status lf_choose_arrays(lf_context* context, const lf_input* input, lf_result** result)
 {
-  return produce(context, result,
-    [&](const Progress& /*progress*/)
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& /*progress*/)
     {
-      const Catalog catalog = required(input, "input").catalog();
-      const FieldOptions& options = context->options.field;
-      const ComponentLayout layout = chooseLayout(catalog, options, context->warnings);
-      lf_result tables;
-      const Columns reading(tables, "Reading", LF_STRUCTURE);
-      reading.fill("Field", 1, [&](Id /*row*/) { return layout.name.c_str(); });
-      reading.add("FieldArray", arraysOf(layout), [](const auto& name) { return name.c_str(); });
-      reading.fill("FieldAssociation", 1,
-        [&](Id /*row*/) -> const char*
-        { return layout.location == Location::Points ? "POINTS" : "CELLS"; });
-      return tables;
+      const ComponentLayout layout =
+        chooseLayout(required(input, "input").catalog(), context->options.field, context->warnings);
+      const PortArrays reading = tables.structure("Reading");
+      reading.addTexts("Field", {layout.name});
+      reading.addTexts("FieldArray", arraysOf(layout));
+      reading.addTexts(
+        "FieldAssociation", {layout.location == Location::Points ? "POINTS" : "CELLS"});
     });
 }
 
@@ -137,7 +150,12 @@ lf_status lf_field_read(lf_context* context, const lf_input* input, lf_field** f
 {
   return produce(context, field,
     [&](const Progress& progress)
-    { return readField(required(input, "input"), context->options, progress, context->warnings); });
+    {
+      lf_field read{std::make_shared<ArraySource>(required(input, "input"))};
+      read.pipeline.read(
+        read.source, context->options, Reuse::Nothing, progress, context->warnings);
+      return read;
+    });
 }
 
 void lf_field_free(lf_field* field)
@@ -145,72 +163,82 @@ void lf_field_free(lf_field* field)
   delete field;
 }
 
+int lf_field_is_current(const lf_context* context, const lf_field* field)
+{
+  return answer([&]
+    { return context != nullptr && field != nullptr && field->pipeline.serves(context->options); });
+}
+
 lf_status lf_topology(lf_context* context, lf_field* field, lf_result** result)
 {
-  return analyse(context, field, result,
-    [&](Analysis& analysis, const Progress& progress)
-    {
-      requireNoSeams(analysis);
-      TopologyOptions options = context->options.topology;
-      options.lanes.eigenline = context->options.ofOneFamily().eigenline;
-      options.bytesPerCutPoint = bytesPerCutPoint;
-      options.bytesPerCutTriangle = bytesPerCutTriangle;
-      Topology topology = analysis.topology(options, progress);
-      context->warnings = topology.warnings;
-      return resultOf(std::move(topology));
-    });
+  return runTask(Task::Topology, context, field, result);
 }
 
 lf_status lf_degenerate_points(lf_context* context, lf_field* field, lf_result** result)
 {
-  return analyse(context, field, result,
-    [&](Analysis& analysis, const Progress& progress)
-    {
-      const PointTable table = findPoints(analysis, context->options.ofOneFamily(), progress);
-      context->warnings = table.warnings;
-      return resultOf(table, context->options.rayLength);
-    });
+  return runTask(Task::Points, context, field, result);
 }
 
 lf_status lf_eigenlines(
   lf_context* context, lf_field* field, const lf_array* seeds, lf_result** result)
 {
-  return analyse(context, field, result,
-    [&](Analysis& analysis, const Progress& progress)
-    {
-      EigenlineOptions options = context->options.eigenlines;
-      if (seeds != nullptr)
-      {
-        options.seeds = seedsOf(seeds);
-      }
-      const auto robust = fieldForLines(analysis, *context, progress.part(0, 0.15));
-      return resultOf(drawEigenlines(*robust, options, progress.part(0.15, 1)));
-    });
+  return runTask(Task::Eigenlines, context, field, result, seeds);
 }
 
 lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result)
 {
-  return analyse(context, field, result,
-    [&](Analysis& analysis, const Progress& progress)
-    {
-      const auto robust = fieldForLines(analysis, *context, progress.part(0, 0.15));
-      return resultOf(layOut(robust, context->options.layout, progress.part(0.15, 1)));
-    });
+  return runTask(Task::Layout, context, field, result);
+}
+
+lf_status lf_principal_directions(lf_context* context, lf_field* field, lf_result** result)
+{
+  return runTask(Task::PrincipalDirections, context, field, result);
+}
+
+lf_status lf_simplify(lf_context* context, lf_field* field, lf_result** result)
+{
+  return runTask(Task::Simplify, context, field, result);
+}
+
+lf_status lf_line_field(lf_context* context, lf_field* field, lf_result** result)
+{
+  return runTask(Task::LineField, context, field, result);
 }
 
 lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** result)
 {
-  return produce(context, result,
-    [&](const Progress& progress)
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& progress)
     {
-      const Options& options = context->options;
-      Soup soup;
-      const Surface surface =
-        bareSurfaceOf(required(input, "input").mesh(), options.surface.mergePoints, soup);
-      const CurvatureField field = estimateCurvature(
-        surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
-      warnOfShortfalls(field, context->warnings);
-      return resultOf(field, surface, std::move(soup));
+      ArraySource source(required(input, "input"));
+      writeCurvature(source, context->options, tables, progress, context->warnings);
+    });
+}
+
+lf_status lf_example(lf_context* context, lf_result** result)
+{
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& progress)
+    { writeExample(context->options.example, {}, tables, progress); });
+}
+
+lf_status lf_dxf(
+  lf_context* context, const lf_input* input, const char* const* layers, lf_result** result)
+{
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& /*progress*/)
+    {
+      const auto lines = linesOf(required(input, "input"), context->options.layerArray, layers);
+      checkForDxf(lines);
+      std::ostringstream stream;
+      stream.exceptions(std::ios::badbit);
+      writeDxf(lines, stream);
+      const std::string text = stream.str();
+      if (text.size() > std::numeric_limits<Id>::max())
+      {
+        throw LimitError("The DXF file would be larger than 2 GiB. Store fewer lines.");
+      }
+      tables.structure("DXF").adopt("Bytes", Buffer<std::uint8_t>(text.begin(), text.end()));
     });
 }
 
@@ -227,38 +255,57 @@ void lf_tracker_free(lf_tracker* tracker)
 lf_status lf_tracker_add(
   lf_context* context, lf_tracker* tracker, double time, const lf_input* input)
 {
-  return guarded(context,
-    [&]
-    {
-      runWatched(*context,
-        [&](const Progress& progress)
-        {
-          addStep(required(tracker, "tracker"), time, required(input, "input"), context->options,
-            progress, context->warnings);
-        });
+  const auto add = [&](const Progress& progress)
+  {
+    Pipeline& step = required(tracker, "tracker").pipeline;
+    Warnings& warnings = context->warnings;
+    requireFieldFor(Task::Points, context->options.field.type);
+    step.read(std::make_shared<ArraySource>(required(input, "input")), context->options,
+      Reuse::AsTimeStep, progress.part(0, 0.6), warnings);
+    tracker->movie.add(time, step, context->options, progress.part(0.6, 1), warnings);
+    warnings = tracker->movie.news(warnings);
+  };
+  return guarded(context, [&] { runWatched(*context, add); });
+}
+
+int lf_tracker_is_current(const lf_context* context, const lf_tracker* tracker)
+{
+  return answer(
+    [&] {
+      return context != nullptr && tracker != nullptr && tracker->movie.serves(context->options);
     });
 }
 
 lf_status lf_tracks(lf_context* context, const lf_tracker* tracker, lf_result** result)
 {
-  return produce(context, result,
-    [&](const Progress& /*progress*/)
+  return readMovie(context, tracker, result,
+    [&](const Movie& movie, Tables& tables)
     {
-      const Id steps = required(tracker, "tracker").tracker.stepCount();
-      if (steps == 0)
+      const TrackTable& table = movie.tracks(context->options, context->warnings);
+      writePointsOfAllSteps(table, context->options.rayLength, tables);
+      writeTracks(table, tables);
+    });
+}
+
+lf_status lf_tracker_points(lf_context* context, const lf_tracker* tracker, lf_result** result)
+{
+  return readMovie(context, tracker, result,
+    [&](const Movie& movie, Tables& tables)
+    { writePoints(movie.lastPoints(), context->options.rayLength, tables); });
+}
+
+lf_status lf_tracks_at(
+  lf_context* context, const lf_tracker* tracker, int64_t step, lf_result** result)
+{
+  return readMovie(context, tracker, result,
+    [&](const Movie& movie, Tables& tables)
+    {
+      const TrackTable& table = movie.tracks(context->options, context->warnings);
+      if (step < 0 || step >= movie.stepCount())
       {
-        throw InputError("There is no time step to track. Give two or more.");
+        throw InputError("There is no step " + std::to_string(step) + ". Give one from 0 to " +
+          std::to_string(movie.stepCount() - 1) + ".");
       }
-      if (steps == 1)
-      {
-        context->warnings.emplace_back(
-          "There is only one time step, so there is nothing to follow. Give two or more.");
-      }
-      const Options& options = context->options;
-      lf_result tables =
-        resultOf(tracker->tracker.tracks(options.minimumLifetime), options.rayLength);
-      addReading(tracker->last->reading, tables);
-      addCenters(tracker->last->analysis.field().surface, tables);
-      return tables;
+      writePointsOfStep(table.steps[step], context->options.rayLength, tables);
     });
 }

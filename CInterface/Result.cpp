@@ -1,11 +1,58 @@
 #include "CInterface/Result.h"
 
+#include <cstring>
 #include <string_view>
 
 namespace dlf::c
 {
 
-void Columns::fillTexts(const char* name, Id size, const std::function<const char*(Id)>& text) const
+void Table::set(Geometry part, OutputValues values)
+{
+  constexpr std::array names{"Positions", "Positions", "Offsets", "Triangles", "Pairs",
+    "PolygonOffsets", "PolygonCorners", "InputCells", "Areas"};
+  add(ArrayPlace::Structure, names.at(static_cast<std::size_t>(part)), std::move(values),
+    ArrayRole::None);
+}
+
+void Table::add(ArrayPlace place, const std::string& name, OutputValues values, ArrayRole role)
+{
+  constexpr std::array<int, 5> types{LF_FLOAT64, LF_FLOAT32, LF_INT32, LF_UINT16, LF_UINT8};
+  const lf_array view = lf_packed(
+    values.block.get(), types.at(static_cast<std::size_t>(values.type)), values.rows, values.width);
+  result_.entries.push_back({name_, static_cast<int>(place), name, view, std::move(values.block)});
+  if (role != ArrayRole::None)
+  {
+    PortArrays{*this, ArrayPlace::Structure}.addTexts(role == ArrayRole::Scalars ? "ActiveScalars"
+        : role == ArrayRole::Vectors                                             ? "ActiveVectors"
+                                                                                 : "ActiveTensors",
+      {name});
+  }
+}
+
+void Table::carry(const Origins& points)
+{
+  Buffer<std::array<Id, 3>> ids(points.blends);
+  Buffer<std::array<double, 3>> weights(points.blends);
+  forEachBlock(points.blends,
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      std::vector<Stencil> stencils(end - begin);
+      points.stencils(begin, end, stencils.data());
+      for (Id i = begin; i < end; ++i)
+      {
+        ids[i] = stencils[i - begin].points;
+        weights[i] = stencils[i - begin].weights;
+      }
+    });
+  const PortArrays structure{*this, ArrayPlace::Structure};
+  structure.fill("Copies", points.copies,
+    [&](Id i) { return points.originals != nullptr ? points.originals[i] : i; });
+  structure.adopt("BlendPoints", std::move(ids));
+  structure.adopt("BlendWeights", std::move(weights));
+}
+
+void Table::addTexts(ArrayPlace place, const std::string& name, Id size,
+  const std::function<const char*(Id)>& text) const
 {
   // Each row ends with a 0, and so is a text of C.
   const std::size_t width = 1 +
@@ -19,7 +66,8 @@ void Columns::fillTexts(const char* name, Id size, const std::function<const cha
       const std::string_view own = text(i);
       std::copy(own.begin(), own.end(), &(*chars)[width * i]);
     });
-  put(name, lf_packed(chars->data(), LF_TEXT, size, static_cast<std::int64_t>(width)), chars);
+  result_.entries.push_back({name_, static_cast<int>(place), name,
+    lf_packed(chars->data(), LF_TEXT, size, static_cast<std::int64_t>(width)), chars});
 }
 
 } // namespace dlf::c
@@ -35,7 +83,8 @@ int lf_result_get(const lf_result* result, size_t index, lf_column* column)
   {
     return 0;
   }
-  *column = result->entries[index].column;
+  const lf_result::Entry& entry = result->entries[index];
+  *column = {entry.table, entry.place, entry.name.c_str(), entry.values};
   return 1;
 }
 
@@ -64,8 +113,8 @@ void lf_result_release(lf_result* result, size_t index)
   if (result != nullptr && index < result->entries.size())
   {
     lf_result::Entry& entry = result->entries[index];
-    entry.column.values.data = nullptr;
-    entry.column.values.rows = 0;
+    entry.values.data = nullptr;
+    entry.values.rows = 0;
     entry.owner = nullptr;
   }
 }

@@ -244,8 +244,8 @@ LF_EXTERN lf_status lf_layout(lf_context* context, lf_field* field, lf_result** 
 LF_EXTERN lf_status lf_principal_directions(
   lf_context* context, lf_field* field, lf_result** result);
 
-/** SimplifyTensorField: "Field", with the arrays that take the place of the input's or are added to
- * them, and "Counts". */
+/** SimplifyTensorField: "Simplified Field", with the arrays that replace those of the input or
+ * are added to them, and "Remaining Points". */
 LF_EXTERN lf_status lf_simplify(lf_context* context, lf_field* field, lf_result** result);
 
 /** DiscreteLineField: "Line Field". */

@@ -14,79 +14,39 @@
  *
  * Curvature is positive where the surface bends away from that normal: a sphere of radius R has
  * +1/R. The normal points out of a closed surface, and on an open one follows the winding of most
- * of its area. Points that are not on the surface get NaN.
+ * of its area. Points that are not on the surface get NaN. With a SmoothingRadius of 0, each
+ * point's nearest neighbours alone give its tensor.
  */
 
 #ifndef vtkCurvatureTensor_h
 #define vtkCurvatureTensor_h
 
-#include "vtkLineFieldFiltersModule.h" // For export macro
+#include "vtkLineFieldSurfaceAlgorithm.h"
 
-#include <vtkPolyDataAlgorithm.h>
-
-class vtkMultiProcessController;
-
-class VTKLINEFIELDFILTERS_EXPORT vtkCurvatureTensor : public vtkPolyDataAlgorithm
+class VTKLINEFIELDFILTERS_EXPORT vtkCurvatureTensor : public vtkLineFieldSurfaceAlgorithm
 {
 public:
   static vtkCurvatureTensor* New();
-  vtkTypeMacro(vtkCurvatureTensor, vtkPolyDataAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
-
-  ///@{
-  /**
-   * The root-mean-square distance along the surface over which the tensor is averaged, in the
-   * model's units. The default, 0, uses each point's nearest neighbours alone.
-   */
-  vtkSetClampMacro(SmoothingRadius, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(SmoothingRadius, double);
-  ///@}
+  vtkTypeMacro(vtkCurvatureTensor, vtkLineFieldSurfaceAlgorithm);
 
   ///@{
   /**
    * Refer to the other side of the surface, which negates the curvature. Off by default.
    */
-  vtkSetMacro(FlipNormals, bool);
-  vtkGetMacro(FlipNormals, bool);
-  vtkBooleanMacro(FlipNormals, bool);
-  ///@}
-
-  ///@{
-  /**
-   * Join points with equal coordinates (the default). Turn it off to keep cracks open.
-   */
-  vtkSetMacro(MergePoints, bool);
-  vtkGetMacro(MergePoints, bool);
-  vtkBooleanMacro(MergePoints, bool);
-  ///@}
-
-  ///@{
-  /**
-   * The ranks whose inputs are the pieces of one surface, which is gathered on one of them. By
-   * default the global controller. With none, each process takes its input as a whole.
-   */
-  virtual void SetController(vtkMultiProcessController* controller);
-  vtkGetObjectMacro(Controller, vtkMultiProcessController);
+  vtkLineFieldSwitchMacro(FlipNormals);
   ///@}
 
   vtkCurvatureTensor(const vtkCurvatureTensor&) = delete;
   void operator=(const vtkCurvatureTensor&) = delete;
 
 protected:
-  vtkCurvatureTensor();
-  ~vtkCurvatureTensor() override;
+  vtkCurvatureTensor() = default;
+  ~vtkCurvatureTensor() override = default;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestUpdateExtent(
-    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
-  int RequestData(
-    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
-
-private:
-  double SmoothingRadius = 0.0;
-  bool FlipNormals = false;
-  bool MergePoints = true;
-  vtkMultiProcessController* Controller = nullptr;
+#ifndef __VTK_WRAP__
+  void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    const dlf::Progress& progress) override;
+#endif
 };
 
 #endif

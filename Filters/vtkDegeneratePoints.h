@@ -28,7 +28,6 @@ class VTKLINEFIELDFILTERS_EXPORT vtkDegeneratePoints : public vtkRobustFieldAlgo
 public:
   static vtkDegeneratePoints* New();
   vtkTypeMacro(vtkDegeneratePoints, vtkRobustFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   /**
    * The values of the array Class.
@@ -56,8 +55,7 @@ public:
    * How long the rays are drawn. The default, 0, chooses that from the surface's area and the
    * number of points.
    */
-  vtkSetClampMacro(RayLength, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(RayLength, double);
+  vtkLineFieldClampedOptionMacro(RayLength, double);
   ///@}
 
   vtkPolyData* GetPoints() { return this->GetOutput(0); }
@@ -76,8 +74,7 @@ protected:
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
-  void AdjustReadOptions(dlf::filters::ReadOptions& options) const override;
-  void ListLateProperties(std::vector<double>& values) const override;
+  void CompleteOptions(dlf::Options& options) override;
 
   /**
    * ReadField, which refuses a field that has no eigenlines.
@@ -89,7 +86,6 @@ protected:
 
 private:
   int Periodic[3] = {0, 0, 0};
-  double RayLength = 0.0;
 };
 
 #endif

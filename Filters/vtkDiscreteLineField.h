@@ -32,22 +32,19 @@ class VTKLINEFIELDFILTERS_EXPORT vtkDiscreteLineField : public vtkRobustFieldAlg
 public:
   static vtkDiscreteLineField* New();
   vtkTypeMacro(vtkDiscreteLineField, vtkRobustFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   ///@{
   /**
    * The vertices of the complex on each mesh edge: an even number from 4 to 64. The default is 8.
    */
-  vtkSetMacro(SlotsPerEdge, int);
-  vtkGetMacro(SlotsPerEdge, int);
+  vtkLineFieldOptionMacro(SlotsPerEdge, int);
   ///@}
 
   ///@{
   /**
    * As in vtkLineFieldTopology, in degrees. The default is 15.
    */
-  vtkSetClampMacro(BoundaryTolerance, double, 0.0, 45.0);
-  vtkGetMacro(BoundaryTolerance, double);
+  vtkLineFieldClampedOptionMacro(BoundaryTolerance, double);
   ///@}
 
   ///@{
@@ -55,27 +52,20 @@ public:
    * A result that would take more mebibytes than this to make is refused, before any of it is
    * allocated. The default, 0, takes half of the memory that the process may use.
    */
-  vtkSetClampMacro(MemoryLimit, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(MemoryLimit, double);
+  vtkLineFieldClampedOptionMacro(MemoryLimit, double);
   ///@}
 
   vtkDiscreteLineField(const vtkDiscreteLineField&) = delete;
   void operator=(const vtkDiscreteLineField&) = delete;
 
 protected:
-  vtkDiscreteLineField() = default;
+  vtkDiscreteLineField();
   ~vtkDiscreteLineField() override = default;
 
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
-  void ListLateProperties(std::vector<double>& values) const override;
 #endif
-
-private:
-  int SlotsPerEdge = 8;
-  double BoundaryTolerance = 15.0;
-  double MemoryLimit = 0.0;
 };
 
 #endif

@@ -26,7 +26,6 @@ class VTKLINEFIELDFILTERS_EXPORT vtkEigenlines : public vtkRobustFieldAlgorithm
 public:
   static vtkEigenlines* New();
   vtkTypeMacro(vtkEigenlines, vtkRobustFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum MoreFamilies
   {
@@ -37,8 +36,6 @@ public:
   /**
    * Draw the MAJOR (default) or the MINOR family, or BOTH.
    */
-  void SetEigenline(int family) override;
-  int GetEigenline() override { return this->Families; }
   int GetEigenlineMaxValue() override { return BOTH; }
   void SetEigenlineToBoth() { this->SetEigenline(BOTH); }
   ///@}
@@ -56,8 +53,7 @@ public:
    * The distance between evenly spaced lines. The default, 0, is a fortieth of the square root of
    * the surface's area.
    */
-  vtkSetClampMacro(Spacing, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(Spacing, double);
+  vtkLineFieldClampedOptionMacro(Spacing, double);
   ///@}
 
   ///@{
@@ -65,8 +61,7 @@ public:
    * How far a seeded line is followed each way, unless it closes or meets the boundary first. The
    * default, 0, is ten times the diagonal of the surface's bounds.
    */
-  vtkSetClampMacro(MaximumLength, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(MaximumLength, double);
+  vtkLineFieldClampedOptionMacro(MaximumLength, double);
   ///@}
 
   ///@{
@@ -74,9 +69,7 @@ public:
    * Takes the zigzag out of the lines. They stay on the surface, and still cannot cross. The
    * default is off.
    */
-  vtkSetMacro(SmoothLines, bool);
-  vtkGetMacro(SmoothLines, bool);
-  vtkBooleanMacro(SmoothLines, bool);
+  vtkLineFieldSwitchMacro(SmoothLines);
   ///@}
 
   vtkEigenlines(const vtkEigenlines&) = delete;
@@ -91,14 +84,7 @@ protected:
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
-  void ListLateProperties(std::vector<double>& values) const override;
 #endif
-
-private:
-  int Families = MAJOR;
-  double Spacing = 0.0;
-  double MaximumLength = 0.0;
-  bool SmoothLines = false;
 };
 
 #endif

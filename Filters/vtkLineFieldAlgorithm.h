@@ -15,36 +15,27 @@
 #ifndef vtkLineFieldAlgorithm_h
 #define vtkLineFieldAlgorithm_h
 
-#include "vtkLineFieldFiltersModule.h" // For export macro
-
-#include <vtkPolyDataAlgorithm.h>
-
-#include <memory> // For std::shared_ptr
-#include <string> // For std::string
-#include <vector> // For std::vector
-
-class vtkMultiProcessController;
+#include "vtkLineFieldSurfaceAlgorithm.h"
 
 #ifndef __VTK_WRAP__
 namespace dlf
 {
-class Progress;
-class Team;
+class Pipeline;
+struct Request;
+enum class Task;
 enum class Eigenline;
 namespace filters
 {
 struct FieldInput;
-class Gatherer;
 struct ReadOptions;
 } // namespace filters
 } // namespace dlf
 #endif
 
-class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldAlgorithm : public vtkPolyDataAlgorithm
+class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldAlgorithm : public vtkLineFieldSurfaceAlgorithm
 {
 public:
-  vtkTypeMacro(vtkLineFieldAlgorithm, vtkPolyDataAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
+  vtkTypeMacro(vtkLineFieldAlgorithm, vtkLineFieldSurfaceAlgorithm);
 
   enum FieldTypes
   {
@@ -96,16 +87,20 @@ public:
    * What the array holds, one of FieldTypes. AUTO tells tensors from directions, and refuses a lone
    * scalar, which could be an ANGLE as well as a SCALAR.
    */
-  vtkSetClampMacro(FieldType, int, AUTO, MATCHING);
-  vtkGetMacro(FieldType, int);
+  vtkLineFieldClampedOptionMacro(FieldType, int);
   ///@}
 
   ///@{
   /**
    * Follow the MAJOR (default) or MINOR eigenvector, by signed eigenvalue within the tangent plane.
    */
-  vtkSetClampMacro(Eigenline, int, MAJOR, MINOR);
-  vtkGetMacro(Eigenline, int);
+  virtual void SetEigenline(int family)
+  {
+    this->SetNearestOption("Eigenline", family, MAJOR, this->GetEigenlineMaxValue());
+  }
+  virtual int GetEigenline() { return static_cast<int>(this->GetOption("Eigenline")); }
+  virtual int GetEigenlineMinValue() { return MAJOR; }
+  virtual int GetEigenlineMaxValue() { return MINOR; }
   void SetEigenlineToMajor() { this->SetEigenline(MAJOR); }
   void SetEigenlineToMinor() { this->SetEigenline(MINOR); }
   ///@}
@@ -115,8 +110,7 @@ public:
    * The order of a symmetric tensor's components, one of ComponentOrders. ORDER_AUTO follows the
    * components' names, and without names is ORDER_VTK.
    */
-  vtkSetClampMacro(ComponentOrder, int, ORDER_AUTO, ORDER_LOWER_TRIANGLE);
-  vtkGetMacro(ComponentOrder, int);
+  vtkLineFieldClampedOptionMacro(ComponentOrder, int);
   ///@}
 
   ///@{
@@ -126,42 +120,28 @@ public:
    * name those of a direction. Components that are left out are 0. Empty by default.
    */
   void SetComponents(const char* text);
-  const char* GetComponents() { return this->Components.c_str(); }
+  const char* GetComponents();
   ///@}
 
   ///@{
   /**
    * The first of XX, YY and ZZ that is left out makes the trace zero. Off by default.
    */
-  vtkSetMacro(Traceless, bool);
-  vtkGetMacro(Traceless, bool);
-  vtkBooleanMacro(Traceless, bool);
+  vtkLineFieldSwitchMacro(Traceless);
   ///@}
 
   ///@{
   /**
    * Multiplies an angle; 1 by default. A negative one is for images whose rows run downward.
    */
-  vtkSetMacro(AngleScale, double);
-  vtkGetMacro(AngleScale, double);
-  ///@}
-
-  ///@{
-  /**
-   * The root-mean-square distance along the surface over which the field is averaged, as in
-   * vtkCurvatureTensor. The default, 0, leaves it as it is.
-   */
-  vtkSetClampMacro(SmoothingRadius, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(SmoothingRadius, double);
+  vtkLineFieldOptionMacro(AngleScale, double);
   ///@}
 
   ///@{
   /**
    * Halve the shear components, for strains that are stored as engineering shear. Off by default.
    */
-  vtkSetMacro(EngineeringShear, bool);
-  vtkGetMacro(EngineeringShear, bool);
-  vtkBooleanMacro(EngineeringShear, bool);
+  vtkLineFieldSwitchMacro(EngineeringShear);
   ///@}
 
   ///@{
@@ -170,8 +150,7 @@ public:
    * in-plane components on a surface outside the XY plane: those are local, with a warning. With
    * LocalAxes, it is local for any components.
    */
-  vtkSetClampMacro(ComponentFrame, int, FRAME_AUTO, FRAME_EAST_NORTH);
-  vtkGetMacro(ComponentFrame, int);
+  vtkLineFieldClampedOptionMacro(ComponentFrame, int);
   ///@}
 
   ///@{
@@ -194,8 +173,7 @@ public:
   /**
    * Edges that fold by more degrees than this become boundaries. The default, 180, cuts none.
    */
-  vtkSetClampMacro(CreaseAngle, double, 0.0, 180.0);
-  vtkGetMacro(CreaseAngle, double);
+  vtkLineFieldClampedOptionMacro(CreaseAngle, double);
   ///@}
 
   ///@{
@@ -203,18 +181,7 @@ public:
    * While CreaseAngle is 180, cuts a solid at 30 degrees and leaves a shell whole. The default is
    * off.
    */
-  vtkSetMacro(CutSolids, bool);
-  vtkGetMacro(CutSolids, bool);
-  vtkBooleanMacro(CutSolids, bool);
-  ///@}
-
-  ///@{
-  /**
-   * Join points with equal coordinates (the default). Turn it off to keep cracks open.
-   */
-  vtkSetMacro(MergePoints, bool);
-  vtkGetMacro(MergePoints, bool);
-  vtkBooleanMacro(MergePoints, bool);
+  vtkLineFieldSwitchMacro(CutSolids);
   ///@}
 
   ///@{
@@ -222,25 +189,8 @@ public:
    * Split each quad into four triangles round its centre, so that a symmetric mesh stays symmetric.
    * Off by default, which splits it along a diagonal.
    */
-  vtkSetMacro(CenterQuads, bool);
-  vtkGetMacro(CenterQuads, bool);
-  vtkBooleanMacro(CenterQuads, bool);
+  vtkLineFieldSwitchMacro(CenterQuads);
   ///@}
-
-  ///@{
-  /**
-   * The ranks whose inputs are the pieces of one surface; all of them must update together. By
-   * default the global controller. With none, each process takes its input as a whole.
-   */
-  virtual void SetController(vtkMultiProcessController* controller);
-  vtkGetObjectMacro(Controller, vtkMultiProcessController);
-  ///@}
-
-  /**
-   * The filter keeps its stages between runs. A call from outside, as after values were written in
-   * place, makes it read its input anew; so does one on any algorithm upstream.
-   */
-  void Modified() override;
 
   vtkTypeBool ProcessRequest(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
@@ -252,46 +202,23 @@ protected:
   vtkLineFieldAlgorithm();
   ~vtkLineFieldAlgorithm() override;
 
-  int FillInputPortInformation(int port, vtkInformation* info) override;
-  int RequestUpdateExtent(
-    vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
-
-  /**
-   * Calls Execute, and turns what that throws into an error and empty outputs. If Execute called
-   * ReadField, the outputs' field data is then told what was read.
-   */
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 #ifndef __VTK_WRAP__
-  virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
-    const dlf::Progress& progress) = 0;
+  /**
+   * All that the Execute of most filters does: ReadField, a task of Core's pipeline, and its
+   * warnings. `complete` may add to the request.
+   */
+  void RunTask(dlf::Task task, vtkInformationVector** inputs, vtkInformationVector* outputs,
+    const dlf::Progress& progress,
+    const std::function<void(dlf::Request&, const dlf::filters::FieldInput&)>& complete = nullptr);
 
   /**
-   * Called once on each rank for a run. It leads to ExecuteOnPieces, or to Execute on the rank that
-   * gets the whole input. If one rank throws, all do. An override may call it more than once.
+   * If Execute has called ReadField, the outputs' field data is told what was read.
    */
-  virtual void ExecuteOnRanks(
-    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress);
-
-  /**
-   * Called on all ranks when several have a piece of the input. If it returns false, the pieces are
-   * gathered on one rank, and Execute runs there.
-   */
-  virtual bool ExecuteOnPieces(dlf::Team& /*team*/, vtkInformationVector** /*inputs*/,
-    vtkInformationVector* /*outputs*/, const dlf::Progress& /*progress*/)
-  {
-    return false;
-  }
-
-  /**
-   * True if output 0 is the input with other arrays, so that gathered pieces go back to their
-   * ranks.
-   */
-  virtual bool PassesInput() const
-  {
-    return false;
-  }
+  void ExecuteOnWhole(vtkInformationVector** inputs, vtkInformationVector* outputs,
+    const dlf::Progress& progress) override;
 
   /**
    * Reads the input and issues the warnings. The result is kept, and returned again for as long as
@@ -301,11 +228,9 @@ protected:
     vtkDataObject* input, const dlf::Progress& progress);
 
   /**
-   * Frees those parts of that result which are quick to make again, to leave room for large
-   * outputs. It must not be used until the next ReadField. Once a slider has moved, this does
-   * nothing.
+   * It holds the field of the last ReadField, and the stages after it.
    */
-  void RestField();
+  dlf::Pipeline& GetPipeline();
 
   /**
    * Adds what only this filter asks of ReadField.
@@ -313,61 +238,28 @@ protected:
   virtual void AdjustReadOptions(dlf::filters::ReadOptions& /*options*/) const {}
 
   /**
-   * Issues warnings, such as those of ReadField.
-   */
-  virtual void Warn(const std::vector<std::string>& messages);
-
-  /**
    * Called before ReadField reads anew. Override it to free what was derived from the last result.
    */
   virtual void ReleaseStages() {}
 
+  ///@{
   /**
-   * Appends the properties that leave the result of ReadField as it is. Setting any other makes the
-   * filter read anew. An override must call this one.
+   * These do nothing, and remain for the subclasses that call or override them.
    */
-  virtual void ListLateProperties(std::vector<double>& values) const;
+  void RestField() {}
+  virtual void ListLateProperties(std::vector<double>& /*values*/) const {}
+  ///@}
 
-  /**
-   * Changes whenever the input may have changed without showing it.
-   */
-  vtkMTimeType GetEpoch();
-
-  /**
-   * The same, and also with each change of the input data object, such as a new time step.
-   */
-  vtkMTimeType GetInputEpoch();
-
+  void CompleteOptions(dlf::Options& options) override;
   dlf::filters::ReadOptions GetReadOptions();
   dlf::Eigenline GetCoreEigenline() const;
 #endif
 
 private:
-  int FieldType = AUTO;
-  int Eigenline = MAJOR;
-  int ComponentOrder = ORDER_AUTO;
-  std::string Components;
-  bool Traceless = false;
-  double AngleScale = 1.0;
-  double SmoothingRadius = 0.0;
-  bool EngineeringShear = false;
-  int ComponentFrame = FRAME_AUTO;
   double ReferenceDirection[3] = {1.0, 0.0, 0.0};
-  double CreaseAngle = 180.0;
-  bool CutSolids = false;
-  bool MergePoints = true;
-  bool CenterQuads = false;
-  vtkMultiProcessController* Controller = nullptr;
 
   struct Cache;
   std::unique_ptr<Cache> LastRead;
-
-#ifndef __VTK_WRAP__
-  void ExecuteAndRecord(
-    vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress);
-
-  std::unique_ptr<dlf::filters::Gatherer> Gatherer;
-#endif
 };
 
 #endif

@@ -21,7 +21,6 @@ class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldLayout : public vtkRobustFieldAlgor
 public:
   static vtkLineFieldLayout* New();
   vtkTypeMacro(vtkLineFieldLayout, vtkRobustFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Ports
   {
@@ -44,8 +43,7 @@ public:
    * In degrees, up to 10. Lines that a turn of the field by this angle could make meet head on are
    * joined, and a line that nearly closes becomes a ring. The default is 2.
    */
-  vtkSetMacro(JoinAngle, double);
-  vtkGetMacro(JoinAngle, double);
+  vtkLineFieldOptionMacro(JoinAngle, double);
   ///@}
 
   ///@{
@@ -53,8 +51,7 @@ public:
    * Adds lines until the patches have about this side, in the model's unit of length. The default,
    * 0, adds only those that make every patch a disc.
    */
-  vtkSetMacro(Spacing, double);
-  vtkGetMacro(Spacing, double);
+  vtkLineFieldOptionMacro(Spacing, double);
   ///@}
 
   vtkLineFieldLayout(const vtkLineFieldLayout&) = delete;
@@ -67,12 +64,7 @@ protected:
 #ifndef __VTK_WRAP__
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
-  void ListLateProperties(std::vector<double>& values) const override;
 #endif
-
-private:
-  double JoinAngle = 2.0;
-  double Spacing = 0.0;
 };
 
 #endif

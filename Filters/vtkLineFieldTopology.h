@@ -39,14 +39,8 @@
 #include "vtkRobustFieldAlgorithm.h"
 
 #ifndef __VTK_WRAP__
-namespace dlf
-{
-struct TopologyOptions;
-} // namespace dlf
-
 namespace dlf::filters
 {
-class ExplicitPath;
 class PieceTopology;
 } // namespace dlf::filters
 #endif
@@ -56,7 +50,6 @@ class VTKLINEFIELDFILTERS_EXPORT vtkLineFieldTopology : public vtkRobustFieldAlg
 public:
   static vtkLineFieldTopology* New();
   vtkTypeMacro(vtkLineFieldTopology, vtkRobustFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum Ports
   {
@@ -91,8 +84,7 @@ public:
    * Joins the separatrices that a turn of the field by this many degrees could make coincide. That
    * ends spirals and slivers. The default, 0, keeps them exact.
    */
-  vtkSetClampMacro(JoinAngle, double, 0.0, 10.0);
-  vtkGetMacro(JoinAngle, double);
+  vtkLineFieldClampedOptionMacro(JoinAngle, double);
   ///@}
 
   ///@{
@@ -100,9 +92,7 @@ public:
    * Takes the zigzag out of exact lines; joined ones have none. They stay on the surface, and still
    * cannot cross. The default is off.
    */
-  vtkSetMacro(SmoothLines, bool);
-  vtkGetMacro(SmoothLines, bool);
-  vtkBooleanMacro(SmoothLines, bool);
+  vtkLineFieldSwitchMacro(SmoothLines);
   ///@}
 
   ///@{
@@ -110,8 +100,7 @@ public:
    * The paper's cancellations remove the regions below this fraction of the surface's area. The
    * default, 0, removes none.
    */
-  vtkSetClampMacro(MinimumRegionArea, double, 0.0, 1.0);
-  vtkGetMacro(MinimumRegionArea, double);
+  vtkLineFieldClampedOptionMacro(MinimumRegionArea, double);
   ///@}
 
   ///@{
@@ -119,12 +108,8 @@ public:
    * Off, that output stays empty, and the work that only it needs is skipped. The other outputs do
    * not change. Both are on by default.
    */
-  vtkSetMacro(ComputeSeparatrices, bool);
-  vtkGetMacro(ComputeSeparatrices, bool);
-  vtkBooleanMacro(ComputeSeparatrices, bool);
-  vtkSetMacro(ComputeRegions, bool);
-  vtkGetMacro(ComputeRegions, bool);
-  vtkBooleanMacro(ComputeRegions, bool);
+  vtkLineFieldSwitchMacro(ComputeSeparatrices);
+  vtkLineFieldSwitchMacro(ComputeRegions);
   ///@}
 
   ///@{
@@ -132,8 +117,7 @@ public:
    * Lines within this many degrees of the boundary keep the side on which they meet it, so that
    * noise along a free edge makes no tangencies. The default is 15.
    */
-  vtkSetClampMacro(BoundaryTolerance, double, 0.0, 45.0);
-  vtkGetMacro(BoundaryTolerance, double);
+  vtkLineFieldClampedOptionMacro(BoundaryTolerance, double);
   ///@}
 
   ///@{
@@ -141,8 +125,7 @@ public:
    * Draws each separatrix up to this length; the regions stay as they are. The default, 0, is no
    * limit.
    */
-  vtkSetClampMacro(MaximumSeparatrixLength, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(MaximumSeparatrixLength, double);
+  vtkLineFieldClampedOptionMacro(MaximumSeparatrixLength, double);
   ///@}
 
   ///@{
@@ -150,8 +133,7 @@ public:
    * The slots on each mesh edge: an even number from 4 to 64, the default. Fewer give the topology
    * of what vtkDiscreteLineField writes with as many, and rougher lines. Joined lines use none.
    */
-  vtkSetMacro(SlotsPerEdge, int);
-  vtkGetMacro(SlotsPerEdge, int);
+  vtkLineFieldOptionMacro(SlotsPerEdge, int);
   ///@}
 
   vtkPolyData* GetCriticalCells() { return this->GetOutput(CRITICAL_CELLS); }
@@ -170,24 +152,10 @@ protected:
     const dlf::Progress& progress) override;
   bool ExecuteOnPieces(dlf::Team& team, vtkInformationVector** inputs,
     vtkInformationVector* outputs, const dlf::Progress& progress) override;
-  void ReleaseStages() override;
-  void ListLateProperties(std::vector<double>& values) const override;
 #endif
 
 private:
-  double JoinAngle = 0.0;
-  bool SmoothLines = false;
-  double MinimumRegionArea = 0.0;
-  bool ComputeSeparatrices = true;
-  bool ComputeRegions = true;
-  double BoundaryTolerance = 15.0;
-  double MaximumSeparatrixLength = 0.0;
-  int SlotsPerEdge = 64;
-
 #ifndef __VTK_WRAP__
-  dlf::TopologyOptions GetTopologyOptions() const;
-
-  std::unique_ptr<dlf::filters::ExplicitPath> Explicit;
   std::unique_ptr<dlf::filters::PieceTopology> Pieces;
 #endif
 };

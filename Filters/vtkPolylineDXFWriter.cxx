@@ -1,7 +1,8 @@
 #include "vtkPolylineDXFWriter.h"
 
+#include "Core/Analysis/Options.h"
 #include "Core/Base/Messages.h"
-#include "Filters/Output/Dxf.h"
+#include "Core/Pipeline/Dxf.h"
 
 #include <vtkCellData.h>
 #include <vtkCellType.h>
@@ -20,51 +21,32 @@
 #include <vtkUnsignedCharArray.h>
 #include <vtksys/FStream.hxx>
 
-#include <algorithm>
 #include <cmath>
 
 namespace
 {
 
+using dlf::DxfPolyline;
 using dlf::InputError;
-using dlf::filters::DxfPolyline;
 
-constexpr const char* familyArray = "Family";
-
-/// The first component of a cell's value; empty without the array.
-std::string TextAt(vtkAbstractArray* array, vtkIdType cell)
+/// The first component of a cell's value, as a rib or a layer; empty without the array.
+std::string TextAt(vtkAbstractArray* array, vtkIdType cell, bool isLayer)
 {
   if (array == nullptr || cell >= array->GetNumberOfTuples())
   {
     return {};
   }
   const vtkVariant value = array->GetVariantValue(cell * array->GetNumberOfComponents());
-  // A small integer type would be printed as a character.
-  return value.IsNumeric()
-    ? vtkVariant(value.ToDouble()).ToString(vtkVariant::DEFAULT_FORMATTING, 17)
-    : value.ToString();
-}
-
-std::string LayerAt(vtkAbstractArray* array, vtkIdType cell)
-{
-  std::string text = TextAt(array, cell);
-  if (array->IsNumeric() == 0)
-  {
-    return text;
-  }
-  const std::string name = array->GetName();
-  const bool isFamily = name == familyArray;
-  return isFamily && text == "0" ? "Major"
-    : isFamily && text == "1"    ? "Minor"
-    : isFamily && text == "2"    ? "Boundary"
-                                 : name.substr(0, 20) + "_" + text;
+  return !value.IsNumeric()              ? std::string(value.ToString())
+    : isLayer && array->IsNumeric() != 0 ? dlf::dxfLayerOf(array->GetName(), value.ToDouble())
+                                         : dlf::dxfRibOf(value.ToDouble());
 }
 
 void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block,
   std::vector<DxfPolyline>& lines)
 {
   vtkAbstractArray* layers = data->GetCellData()->GetAbstractArray(layerArray);
-  vtkAbstractArray* ribs = data->GetCellData()->GetAbstractArray("LineId");
+  vtkAbstractArray* ribs = data->GetCellData()->GetAbstractArray(dlf::dxfRibArray);
   vtkNew<vtkIdList> points;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
   {
@@ -76,7 +58,8 @@ void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block
       continue;
     }
     data->GetCellPoints(cell, points);
-    DxfPolyline line{layers != nullptr ? LayerAt(layers, cell) : block, TextAt(ribs, cell), {}};
+    DxfPolyline line{
+      layers != nullptr ? TextAt(layers, cell, true) : block, TextAt(ribs, cell, false), {}};
     for (const vtkIdType point : *points)
     {
       // An id out of range is told apart later, on the rank that writes.
@@ -149,26 +132,14 @@ void Store(const std::vector<DxfPolyline>& lines, const char* fileName)
   {
     throw InputError("The DXF file has no name. Set FileName.");
   }
-  if (lines.empty())
-  {
-    throw InputError("The input has no lines to store as DXF. Select an output that has some, such "
-                     "as Arcs or Separatrices; in Python, OutputPort(filter, 1).");
-  }
-  for (const DxfPolyline& line : lines)
-  {
-    if (!std::all_of(line.xyz.begin(), line.xyz.end(), [](double x) { return std::isfinite(x); }))
-    {
-      throw InputError("A line has a point that is missing or not finite, which DXF cannot store. "
-                       "Remove that line, as with Threshold or Clip.");
-    }
-  }
+  dlf::checkForDxf(lines);
   vtksys::ofstream file(fileName);
   if (!file)
   {
     throw InputError(std::string("The file ") + fileName +
       " cannot be opened. Choose a folder that exists and that you may write to.");
   }
-  dlf::filters::writeDxf(lines, file);
+  dlf::writeDxf(lines, file);
   file.close();
   if (!file)
   {
@@ -185,7 +156,7 @@ vtkStandardNewMacro(vtkPolylineDXFWriter);
 
 vtkPolylineDXFWriter::vtkPolylineDXFWriter()
 {
-  this->vtkPolylineDXFWriter::SetLayerArray(familyArray);
+  this->vtkPolylineDXFWriter::SetLayerArray(dlf::Options().layerArray.c_str());
 }
 
 vtkPolylineDXFWriter::~vtkPolylineDXFWriter()

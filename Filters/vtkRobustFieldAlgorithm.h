@@ -30,14 +30,12 @@ class VTKLINEFIELDFILTERS_EXPORT vtkRobustFieldAlgorithm : public vtkLineFieldAl
 {
 public:
   vtkTypeMacro(vtkRobustFieldAlgorithm, vtkLineFieldAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   ///@{
   /**
    * Degenerate points of lower robustness are removed. The default, 0, removes none.
    */
-  vtkSetClampMacro(RobustnessThreshold, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(RobustnessThreshold, double);
+  vtkLineFieldClampedOptionMacro(RobustnessThreshold, double);
   ///@}
 
   ///@{
@@ -45,22 +43,20 @@ public:
    * Off (the default), the threshold is a fraction of the area-weighted mean anisotropy. On, it is
    * in the tensor's units.
    */
-  vtkSetMacro(ThresholdIsAbsolute, bool);
-  vtkGetMacro(ThresholdIsAbsolute, bool);
-  vtkBooleanMacro(ThresholdIsAbsolute, bool);
+  vtkLineFieldSwitchMacro(ThresholdIsAbsolute);
   ///@}
 
   vtkRobustFieldAlgorithm(const vtkRobustFieldAlgorithm&) = delete;
   void operator=(const vtkRobustFieldAlgorithm&) = delete;
 
 protected:
-  vtkRobustFieldAlgorithm();
-  ~vtkRobustFieldAlgorithm() override;
+  vtkRobustFieldAlgorithm() = default;
+  ~vtkRobustFieldAlgorithm() override = default;
 
 #ifndef __VTK_WRAP__
   /**
-   * The analysis of a result of ReadField, which must not be a Scalar or a Matching. It is kept,
-   * with its stages, for as long as that result.
+   * The analysis of the last result of ReadField, which must not be a Scalar or a Matching. It is
+   * kept, with its stages, for as long as that result.
    */
   dlf::Analysis& GetAnalysis(const std::shared_ptr<const dlf::filters::FieldInput>& input);
 
@@ -77,20 +73,6 @@ protected:
    * The mean anisotropy of the field last given to ApplyThreshold, in the units of its q.
    */
   double GetMeanAnisotropy();
-
-  /**
-   * An override must call this one.
-   */
-  void ReleaseStages() override;
-  void ListLateProperties(std::vector<double>& values) const override;
-#endif
-
-private:
-  double RobustnessThreshold = 0.0;
-  bool ThresholdIsAbsolute = false;
-
-#ifndef __VTK_WRAP__
-  std::unique_ptr<dlf::Analysis> Analysis;
 #endif
 };
 

@@ -19,16 +19,13 @@
 #ifndef vtkTensorFieldExample_h
 #define vtkTensorFieldExample_h
 
-#include "vtkLineFieldFiltersModule.h" // For export macro
+#include "vtkLineFieldOptionsAlgorithm.h"
 
-#include <vtkPolyDataAlgorithm.h>
-
-class VTKLINEFIELDFILTERS_EXPORT vtkTensorFieldExample : public vtkPolyDataAlgorithm
+class VTKLINEFIELDFILTERS_EXPORT vtkTensorFieldExample : public vtkLineFieldOptionsAlgorithm
 {
 public:
   static vtkTensorFieldExample* New();
-  vtkTypeMacro(vtkTensorFieldExample, vtkPolyDataAlgorithm);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
+  vtkTypeMacro(vtkTensorFieldExample, vtkLineFieldOptionsAlgorithm);
 
   enum Examples
   {
@@ -43,8 +40,7 @@ public:
   /**
    * One of Examples; REFERENCE by default.
    */
-  vtkSetClampMacro(Example, int, REFERENCE, WAVES);
-  vtkGetMacro(Example, int);
+  vtkLineFieldClampedOptionMacro(Example, int);
   ///@}
 
   ///@{
@@ -52,8 +48,7 @@ public:
    * The points per side of a square; 101 by default. The other shapes get about as many triangles
    * as that square, 2 (Resolution - 1)^2.
    */
-  vtkSetClampMacro(Resolution, int, 2, 100000);
-  vtkGetMacro(Resolution, int);
+  vtkLineFieldClampedOptionMacro(Resolution, int);
   ///@}
 
   ///@{
@@ -61,8 +56,7 @@ public:
    * The standard deviation of Gaussian noise on both parts of q, in the tensor's units; 0 by
    * default.
    */
-  vtkSetClampMacro(Noise, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(Noise, double);
+  vtkLineFieldClampedOptionMacro(Noise, double);
   ///@}
 
   ///@{
@@ -70,17 +64,14 @@ public:
    * Gives a square random diagonals, and moves its inner points by up to 0.24 cells. Off by
    * default.
    */
-  vtkSetMacro(Jitter, bool);
-  vtkGetMacro(Jitter, bool);
-  vtkBooleanMacro(Jitter, bool);
+  vtkLineFieldSwitchMacro(Jitter);
   ///@}
 
   ///@{
   /**
    * Chooses the noise and the jitter; 0 by default.
    */
-  vtkSetMacro(Seed, int);
-  vtkGetMacro(Seed, int);
+  vtkLineFieldOptionMacro(Seed, int);
   ///@}
 
   ///@{
@@ -111,12 +102,11 @@ protected:
   int RequestData(
     vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
+#ifndef __VTK_WRAP__
+  void CompleteOptions(dlf::Options& options) override;
+#endif
+
 private:
-  int Example = REFERENCE;
-  int Resolution = 101;
-  double Noise = 0.0;
-  bool Jitter = false;
-  int Seed = 0;
   double Tension[2] = {100.0, 50.0};
   double Radii[3] = {1.0, 0.8, 0.6};
 };

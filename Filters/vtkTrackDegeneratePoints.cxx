@@ -1,11 +1,13 @@
 #include "vtkTrackDegeneratePoints.h"
 
-#include "Core/Analysis/StepChecks.h"
 #include "Core/Base/MemoryHold.h"
+#include "Core/Pipeline/Movie.h"
+#include "Core/Pipeline/PointPorts.h"
+#include "Filters/Arrays/Transfer.h"
 #include "Filters/Input/FieldInput.h"
-#include "Filters/Input/TimeSteps.h"
-#include "Filters/Output/PointOutputs.h"
+#include "Filters/Output/DataOutputs.h"
 #include "Filters/Parallel/Transport.h"
+#include "Filters/Upstream/TimeSteps.h"
 
 #include <vtkInformation.h>
 #include <vtkNew.h>
@@ -13,44 +15,28 @@
 #include <vtkPolyData.h>
 #include <vtkTable.h>
 
-#include <optional>
+#include <map>
 #include <sstream>
-
-namespace
-{
-
-dlf::InputError MeshHasChanged()
-{
-  return dlf::InputError("The mesh has other cells than at the step before, so points cannot be "
-                         "followed. Put all steps on one mesh with Resample To Image or Resample "
-                         "With Dataset, or use Degenerate Points on each step.");
-}
-
-} // namespace
 
 struct vtkTrackDegeneratePoints::History
 {
   /// What the steps were read for.
   std::vector<double> Times;
-  std::vector<double> Settings;
+  dlf::Options Options;
   vtkMTimeType Epoch = 0;
 
-  /// The step that is being read, and what has been said of those before.
+  /// The step that is being read.
   dlf::Id Step = 0;
-  dlf::StepChecks Checks = {};
-  std::array<std::uint64_t, 3> Mesh = {};
 
   /// These are empty on the ranks that do not get the input.
-  dlf::Tracker Tracker = dlf::Tracker();
+  dlf::Movie Movie = {};
   /// Per step, the input's arrays at its points.
   std::vector<vtkSmartPointer<vtkPointData>> Arrays = {};
   vtkSmartPointer<vtkFieldData> FieldData = nullptr;
 
-  /// What does not depend on the current time, for one MinimumLifetime.
-  std::optional<double> Lifetime = {};
-  dlf::TrackTable Table = {};
-  vtkSmartPointer<vtkPolyData> Tracks = nullptr, Events = nullptr;
-  vtkSmartPointer<vtkTable> Counts = nullptr;
+  /// The outputs that do not depend on the current time, and the options that they were made for.
+  std::map<int, vtkSmartPointer<vtkDataObject>> Timeless = {};
+  dlf::Options OptionsOfTimeless = {};
 
   std::string NameOfStep() const
   {
@@ -69,12 +55,6 @@ vtkTrackDegeneratePoints::vtkTrackDegeneratePoints()
 
 vtkTrackDegeneratePoints::~vtkTrackDegeneratePoints() = default;
 
-void vtkTrackDegeneratePoints::PrintSelf(ostream& os, vtkIndent indent)
-{
-  this->Superclass::PrintSelf(os, indent);
-  os << indent << "MinimumLifetime: " << this->MinimumLifetime << "\n";
-}
-
 vtkTable* vtkTrackDegeneratePoints::GetCounts()
 {
   return vtkTable::SafeDownCast(this->GetOutputDataObject(COUNTS));
@@ -92,21 +72,11 @@ void vtkTrackDegeneratePoints::AdjustReadOptions(dlf::filters::ReadOptions& opti
   options.isTimeStep = true;
 }
 
-void vtkTrackDegeneratePoints::ListLateProperties(std::vector<double>& values) const
-{
-  this->Superclass::ListLateProperties(values);
-  values.push_back(this->MinimumLifetime);
-}
-
 void vtkTrackDegeneratePoints::Warn(const std::vector<std::string>& messages)
 {
-  // Most steps have the same to say, but for the numbers.
-  for (const std::string& message : messages)
+  for (const std::string& message : this->Kept->Movie.news(messages))
   {
-    if (this->Kept->Checks.isNews(message))
-    {
-      this->Superclass::Warn({this->Kept->NameOfStep() + message});
-    }
+    this->Superclass::Warn({this->Kept->NameOfStep() + message});
   }
 }
 
@@ -114,19 +84,18 @@ void vtkTrackDegeneratePoints::ExecuteOnRanks(
   vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress)
 {
   const std::vector<double> times = dlf::filters::timeStepsOf(this);
-  const std::vector<double> settings{1.0 * this->GetEigenline(), this->GetRobustnessThreshold(),
-    this->GetThresholdIsAbsolute() ? 1.0 : 0.0};
+  const dlf::Options options = this->GetOptions();
   const double time = dlf::filters::currentTimeOf(this);
   // An input without steps may still follow the time.
   const bool isStale = this->Kept == nullptr || times.size() < 2 || this->Kept->Times != times ||
-    this->Kept->Settings != settings || this->Kept->Epoch != this->GetEpoch();
+    !dlf::agree(this->Kept->Options, options, dlf::Stage::Reading, dlf::Stage::Family) ||
+    this->Kept->Epoch != this->GetEpoch();
   const auto team = dlf::filters::teamOf(this->GetController());
   if (team != nullptr ? team->any(isStale) : isStale)
   {
     this->Kept = nullptr;
     this->Kept = std::make_unique<History>(
-      History{times.empty() ? std::vector<double>{time} : times, settings});
-    this->Kept->Tracker = dlf::Tracker(this->GetPointOptions());
+      History{times.empty() ? std::vector<double>{time} : times, options});
     try
     {
       this->ReadSteps(inputs, outputs, progress);
@@ -140,7 +109,7 @@ void vtkTrackDegeneratePoints::ExecuteOnRanks(
   // Some readers count a change of their time as a change of themselves.
   this->GetInputAlgorithm()->UpdateInformation();
   this->Kept->Epoch = this->GetEpoch();
-  if (this->Kept->Tracker.stepCount() > 0)
+  if (this->Kept->Movie.stepCount() > 0)
   {
     this->WriteOutputs(time, outputs);
   }
@@ -176,7 +145,6 @@ void vtkTrackDegeneratePoints::ReadSteps(
       throw dlf::InputError(kept.NameOfStep() + error.what());
     }
   }
-  kept.Tracker.finish();
   kept.FieldData = vtkSmartPointer<vtkFieldData>::New();
   kept.FieldData->ShallowCopy(vtkDataObject::GetData(outputs, POINTS)->GetFieldData());
 }
@@ -186,53 +154,53 @@ void vtkTrackDegeneratePoints::Execute(
 {
   History& kept = *this->Kept;
   const auto input = this->ReadTensors(inputs, progress.part(0, 0.6));
-  dlf::Analysis& analysis = this->GetAnalysis(input);
-  const std::array<std::uint64_t, 3> mesh{input->fingerprint,
-    static_cast<std::uint64_t>(input->surface.size(dlf::Location::Points)),
-    static_cast<std::uint64_t>(input->surface.size(dlf::Location::Cells))};
   // The count is off if the steps before went to another rank.
-  if (kept.Step > 0 && (mesh != kept.Mesh || kept.Tracker.stepCount() != kept.Step))
+  if (kept.Movie.stepCount() != kept.Step)
   {
-    throw MeshHasChanged();
+    throw dlf::Movie::otherCells();
   }
-  kept.Mesh = mesh;
-  // A step without lines, as the first often is, gives no evidence for any reading.
-  if (input->tangent.surface.triangleCount() > 0)
-  {
-    kept.Checks.checkReading(input->field);
-  }
-  if (kept.Times.size() == 1)
-  {
-    this->Warn({"The input has no more than one time step, so there is nothing to follow. Open "
-                "the files of all steps as one series, or use Degenerate Points."});
-  }
-  const dlf::PointTable& table =
-    kept.Tracker.add(kept.Times[kept.Step], analysis, progress.part(0.6, 1));
-  this->Warn(table.warnings);
-  dlf::filters::interpolateAtPoints(table, input->surface.pointData,
+  this->WithWarnings(
+    [&](dlf::Warnings& warnings)
+    {
+      kept.Movie.add(
+        kept.Times[kept.Step], this->GetPipeline(), kept.Options, progress.part(0.6, 1), warnings);
+    });
+  dlf::filters::transferArrays(input->surface.pointData,
+    dlf::originsOf(kept.Movie.lastPoints().points),
     kept.Arrays.emplace_back(vtkSmartPointer<vtkPointData>::New()));
 }
 
 void vtkTrackDegeneratePoints::WriteOutputs(double time, vtkInformationVector* outputs)
 {
-  using namespace dlf::filters;
   History& kept = *this->Kept;
-  if (kept.Lifetime != this->MinimumLifetime)
-  {
-    kept.Lifetime.reset();
-    kept.Table = kept.Tracker.tracks(this->MinimumLifetime);
-    writeTracks(kept.Table, kept.Tracks = vtkSmartPointer<vtkPolyData>::New());
-    writeEvents(kept.Table, kept.Events = vtkSmartPointer<vtkPolyData>::New());
-    writeCounts(kept.Table, kept.Counts = vtkSmartPointer<vtkTable>::New());
-    kept.Lifetime = this->MinimumLifetime;
-  }
+  const dlf::Options options = this->GetOptions();
+  dlf::Warnings warnings;
+  const dlf::TrackTable& table = kept.Movie.tracks(options, warnings);
+  this->Superclass::Warn(warnings);
+
+  const std::size_t step = dlf::filters::stepAt(kept.Times, time);
+  dlf::filters::InputSurface arraysOfStep;
+  arraysOfStep.pointData = kept.Arrays[step];
+  dlf::filters::DataOutputs ports(outputs, arraysOfStep);
+  dlf::writePointsOfStep(table.steps[step], options.rayLength, ports);
+
   const auto output = [&](int port) { return vtkDataObject::GetData(outputs, port); };
-  output(TRACKS)->ShallowCopy(kept.Tracks);
-  output(EVENTS)->ShallowCopy(kept.Events);
-  output(COUNTS)->ShallowCopy(kept.Counts);
-  const std::size_t step = stepAt(kept.Times, time);
-  writeTrackedStep(kept.Table.steps[step], kept.Arrays[step], this->GetRayLength(),
-    vtkPolyData::GetData(outputs, POINTS), vtkPolyData::GetData(outputs, RAYS));
+  if (kept.Timeless.empty() ||
+    !dlf::agree(kept.OptionsOfTimeless, options, dlf::Stage::Reading, dlf::Stage::Output))
+  {
+    kept.Timeless.clear();
+    dlf::writeTracks(table, ports);
+    for (const int port : {TRACKS, EVENTS, COUNTS})
+    {
+      kept.Timeless[port] = vtk::TakeSmartPointer(output(port)->NewInstance());
+      kept.Timeless[port]->ShallowCopy(output(port));
+    }
+    kept.OptionsOfTimeless = options;
+  }
+  for (const auto& [port, data] : kept.Timeless)
+  {
+    output(port)->ShallowCopy(data);
+  }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port)
   {
     vtkNew<vtkFieldData> reading;

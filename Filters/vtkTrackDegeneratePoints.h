@@ -28,7 +28,6 @@ class VTKLINEFIELDFILTERS_EXPORT vtkTrackDegeneratePoints : public vtkDegenerate
 public:
   static vtkTrackDegeneratePoints* New();
   vtkTypeMacro(vtkTrackDegeneratePoints, vtkDegeneratePoints);
-  void PrintSelf(ostream& os, vtkIndent indent) override;
 
   enum OutputPorts
   {
@@ -55,8 +54,7 @@ public:
    * Tracks that last less than this time are removed, in a way that keeps the charge. The default,
    * 0, removes none.
    */
-  vtkSetClampMacro(MinimumLifetime, double, 0.0, VTK_DOUBLE_MAX);
-  vtkGetMacro(MinimumLifetime, double);
+  vtkLineFieldClampedOptionMacro(MinimumLifetime, double);
   ///@}
 
   vtkPolyData* GetTracks() { return this->GetOutput(TRACKS); }
@@ -81,13 +79,10 @@ protected:
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs,
     const dlf::Progress& progress) override;
   void AdjustReadOptions(dlf::filters::ReadOptions& options) const override;
-  void ListLateProperties(std::vector<double>& values) const override;
   void Warn(const std::vector<std::string>& messages) override;
 #endif
 
 private:
-  double MinimumLifetime = 0.0;
-
 #ifndef __VTK_WRAP__
   void ReadSteps(
     vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress);

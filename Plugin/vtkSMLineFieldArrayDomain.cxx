@@ -1,6 +1,6 @@
 #include "vtkSMLineFieldArrayDomain.h"
 
-#include "Filters/Input/Roles.h"
+#include "Filters/Arrays/Roles.h"
 
 #include <vtkClientServerInterpreter.h>
 #include <vtkClientServerInterpreterInitializer.h>

@@ -1,5 +1,6 @@
 #include "Core/Analysis/Analysis.h"
 
+#include "Core/Analysis/Options.h"
 #include "Core/Base/Memory.h"
 #include "Core/Joining/JoinedSelection.h"
 #include "Core/Topology/Drawing.h"
@@ -30,8 +31,7 @@ Simplified simplifyAt(
 /// True if what was traced for the first serves the second.
 bool serves(const TopologyOptions& a, const TopologyOptions& b)
 {
-  return a.lanes == b.lanes && a.joinAngle == b.joinAngle && a.smoothLines == b.smoothLines &&
-    a.depth() >= b.depth();
+  return agree(Options(a), Options(b), Stage::Family, Stage::Tracing) && a.depth() >= b.depth();
 }
 
 bool joinsLines(const TopologyOptions& options)

@@ -1,280 +1,214 @@
 #include "Filters/Input/FieldInput.h"
 
-#include "Core/Analysis/StepChecks.h"
-#include "Core/Base/Error.h"
-#include "Core/Field/Creases.h"
-#include "Core/Field/Periodic.h"
-#include "Core/Mesh/Numbering.h"
-#include "Core/Tracking/StepPair.h"
-#include "Filters/Explicit/LineFieldData.h"
-#include "Filters/Input/CellKeys.h"
-#include "Filters/Input/CellList.h"
-#include "Filters/Input/CenterArrays.h"
-#include "Filters/Input/MidsideNodes.h"
+#include "Core/Pipeline/LineFieldFormat.h"
+#include "Filters/Arrays/Arrays.h"
+#include "Filters/Arrays/CenterArrays.h"
+#include "Filters/Cells/CellLists.h"
+#include "Filters/Input/Catalog.h"
+
+#include <vtkIdList.h>
+#include <vtkNew.h>
+#include <vtkPolyData.h>
+
+#include <limits>
 
 namespace dlf::filters
 {
 namespace
 {
 
-/// Gives a kept surface what it had in common with its soup.
-void complete(Surface& surface, Soup soup)
+InputError emptyInput()
 {
-  if (surface.points.size() == 0)
-  {
-    surface.points = soup.points;
-  }
-  if (surface.corners.empty())
-  {
-    surface.corners = std::move(soup.corners);
-  }
+  return InputError("The input is empty. Check the reader or filter that it comes from.");
 }
 
-/// The field, on a surface that is built or kept.
-void readOnto(KeptMesh mesh, FieldInput& read, const Progress& progress)
+void requireTriangles(const InputSurface& surface)
 {
-  const StoredField& stored = read.field.stored;
-  if (read.type() == FieldType::Scalar)
+  if (surface.blocks.empty())
   {
-    read.scalar = sampleScalar(std::move(mesh.surface), stored.columns[0], stored.layout.location);
-    read.scalar.repairs = mesh.repairs;
+    throw emptyInput();
   }
-  else
+  if (surface.soup.triangleCount() == 0)
   {
-    read.tangent =
-      projectOnto(std::move(mesh.surface), std::move(mesh.frames), read.field.samples, progress);
-    read.tangent.repairs = mesh.repairs;
+    throw InputError("The input has no polygons or solids, only points, lines or hidden cells. "
+                     "Make a surface of it first, for example with Delaunay 2D.");
   }
-  const Id masked = read.scalar.nonFiniteTriangles + read.tangent.nonFiniteTriangles +
-    read.tangent.isotropicTriangles;
-  read.meshKey = masked == 0 ? std::optional(mesh.key) : std::nullopt;
-}
-
-/// Reads the input, with the slow repairs or without.
-class Reader
-{
-public:
-  Reader(const DataSets& dataSets, const ReadOptions& options, bool cornersOnly)
-    : dataSets_(dataSets)
-    , options_(options)
-    , cornersOnly_(cornersOnly)
-  {
-  }
-
-  /// The soup, after the repairs that `key` names. Fills in the rest of the key.
-  InputSurface surface(MeshKey& key) const
-  {
-    using Welding = SurfaceReading::Welding;
-    SurfaceReading reading{options_.surface.mergePoints, key.lacksRepeatedPolygons,
-      key.isWelded ? Welding::Always : Welding::OfSolids};
-    reading.cornersOnly = cornersOnly_;
-    reading.markQuads = options_.centerQuads;
-    InputSurface read = readSurface(dataSets_, reading);
-    requireTriangles(read);
-    key.hash = hashOf(read.soup);
-    key.options = options_.surfaceFor(read);
-    return read;
-  }
-
-  /// Builds the mesh, unless it was kept.
-  FieldInput field(InputSurface surface, KeptMesh mesh, const ComponentLayout& layout,
-    const Progress& progress, Warnings& warnings) const
-  {
-    FieldInput read;
-    read.surface = std::move(surface);
-    read.field = readSamples(read.surface, layout, options_.field, warnings);
-    progress.report(0.1);
-    Soup& stored = read.surface.soup;
-    read.fingerprint = options_.isTimeStep ? fingerprintOf(stored) : 0;
-    Soup soup{
-      stored.points, std::move(stored.corners), std::move(stored.cells), std::move(stored.quads)};
-    if (isPeriodic(options_.periodic))
-    {
-      read.tangent = projectPeriodicField(
-        std::move(soup), read.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
-      return read;
-    }
-    if (mesh.surface.twins.empty())
-    {
-      mesh.surface = buildSurface(std::move(soup), mesh.key.options, &mesh.repairs);
-    }
-    else
-    {
-      complete(mesh.surface, std::move(soup));
-    }
-    progress.report(0.55);
-    readOnto(std::move(mesh), read, progress.part(0.55, 1));
-    return read;
-  }
-
-private:
-  const DataSets& dataSets_;
-  const ReadOptions& options_;
-  bool cornersOnly_;
-};
-
-bool needsSlowRepairs(const FieldInput& read, const ReadOptions& options)
-{
-  if (read.surface.hasSolids || isPeriodic(options.periodic))
-  {
-    return false;
-  }
-  return read.type() == FieldType::Scalar ? dlf::needsSlowRepairs(read.scalar, options.surface)
-                                          : dlf::needsSlowRepairs(read.tangent, options.surface);
-}
-
-FieldInput readRepaired(const Reader& reader, const ComponentLayout& layout,
-  const ReadOptions& options, std::optional<KeptMesh> kept, const Progress& progress,
-  Warnings& warnings)
-{
-  MeshKey unrepaired;
-  unrepaired.isForScalar = layout.type == FieldType::Scalar;
-  if (kept && (kept->key.isForScalar != unrepaired.isForScalar || isPeriodic(options.periodic)))
-  {
-    kept.reset();
-  }
-  MeshKey key = kept ? kept->key : unrepaired;
-  InputSurface surface = reader.surface(key);
-  if (kept && key == kept->key)
-  {
-    return reader.field(std::move(surface), std::move(*kept), layout, progress, warnings);
-  }
-  kept.reset();
-  if (key.isWelded)
-  {
-    surface = reader.surface(key = unrepaired);
-  }
-  FieldInput read = reader.field(std::move(surface), {key, {}, {}, {}}, layout, progress, warnings);
-  if (!needsSlowRepairs(read, options))
-  {
-    return read;
-  }
-  const ComponentLayout settled = read.field.stored.layout;
-  key.isWelded = true;
-  key.lacksRepeatedPolygons =
-    read.tangent.repairs.branchingEdges + read.scalar.repairs.branchingEdges > 0;
-  read = {};
-  surface = reader.surface(key);
-  Warnings toldAlready;
-  return reader.field(
-    std::move(surface), {key, {}, {}, {}}, settled, progress.part(1, 1), toldAlready);
-}
-
-void warnOfUnjoinedLevels(const InputSurface& surface, bool mergePoints, Warnings& warnings)
-{
-  if (surface.overlappedCells > 0)
-  {
-    warnings.push_back(std::to_string(surface.overlappedCells) +
-      " coarse cells lie partly under a finer block, so the levels overlap there and are not " +
-      "joined. Apply Resample To Image first, or take one level with Extract Block.");
-  }
-  warnOfMisfits(mergePoints ? surface.misfitFaces : 0, warnings);
 }
 
 } // namespace
 
-DataSets dataSetsWith(const DataSets& dataSets, const ComponentLayout& layout, Warnings& warnings)
+std::optional<double> lineFieldVersionOf(vtkDataSet* data)
 {
-  const Catalog catalog = catalogOf(dataSets);
-  const std::vector<std::string> names = arraysOf(layout);
-  DataSets kept;
-  DataSets others;
-  for (vtkDataSet* data : dataSets)
+  if (data->GetFieldData() == nullptr || data->GetFieldData()->HasArray(lineFieldMark) == 0)
   {
-    const auto matches = std::count_if(catalog.begin(), catalog.end(),
-      [&](const ArrayInfo& model)
-      {
-        return model.location == layout.location &&
-          std::find(names.begin(), names.end(), model.name) != names.end() && hasArray(data, model);
-      });
-    if (mayHaveSurface(data) && matches == count(names))
-    {
-      kept.emplace_back(data);
-    }
-    else if (mayHaveSurface(data))
-    {
-      others.emplace_back(data);
-    }
+    return {};
   }
-  // Some files repeat the mesh for each array, or its faces for each side set. Nothing is lost.
-  if (const Id lacking = countWithCellsBeyond(others, kept); lacking > 0)
-  {
-    warnings.push_back(std::to_string(lacking) + " of " + std::to_string(dataSets.size()) +
-      " blocks lack '" + layout.name + "', or have other components of it, and were left out. " +
-      "To analyse those, take them apart with Extract Block.");
-  }
-  return kept;
+  vtkDataArray* version = data->GetFieldData()->GetArray(lineFieldMark);
+  return version != nullptr && version->GetNumberOfValues() > 0 ? version->GetComponent(0, 0) : 0;
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): it frees the rest of the last step.
-std::optional<KeptMesh> meshOf(std::shared_ptr<FieldInput> read)
+FieldInput::FieldInput(vtkDataObject* input)
+  : all(dataSetsOf(input))
+  , dataSets(all)
 {
-  if (read == nullptr || !read->meshKey)
-  {
-    return std::nullopt;
-  }
-  const auto take = [isLast = read.use_count() == 1](auto& part)
-  { return isLast ? std::move(part) : part; };
-  const bool isScalar = read->type() == FieldType::Scalar;
-  KeptMesh mesh{*read->meshKey, take(isScalar ? read->scalar.surface : read->tangent.surface),
-    take(read->tangent.frames), isScalar ? read->scalar.repairs : read->tangent.repairs};
-  if (mesh.surface.points.isSameView(read->surface.soup.points))
-  {
-    mesh.surface.points = {};
-  }
-  return mesh;
 }
 
-FieldInput readField(vtkDataObject* input, const ReadOptions& options, const Progress& progress,
-  Warnings& warnings, std::optional<KeptMesh> kept)
+void FieldInput::moveTo(vtkDataObject* copy)
 {
-  DataSets dataSets = dataSetsOf(input);
-  const bool bearsTheMark =
-    options.field.type == FieldType::Auto && dataSets.size() == 1 && isLineFieldData(dataSets[0]);
-  if (bearsTheMark || (options.field.type == FieldType::Matching && !dataSets.empty()))
+  const DataSets originals = std::exchange(all, dataSetsOf(copy));
+  auto place = originals.begin();
+  for (Block& block : surface.blocks)
   {
-    FieldInput read;
-    read.field.stored.layout.type = FieldType::Matching;
-    for (vtkDataSet* data : dataSets)
+    if (const auto found = std::find(place, originals.end(), block.data); found != originals.end())
     {
-      read.surface.blocks.push_back({data, {}, {}});
+      block.data = all.at(found - originals.begin());
+      place = found + 1;
     }
-    return read;
   }
-  if (std::none_of(dataSets.begin(), dataSets.end(), mayHaveSurface))
+}
+
+std::optional<double> FieldInput::lineFieldVersion() const
+{
+  return all.size() == 1 ? lineFieldVersionOf(all[0]) : std::nullopt;
+}
+
+Catalog FieldInput::catalog() const
+{
+  if (std::none_of(all.begin(), all.end(), mayHaveSurface))
   {
-    requireTriangles(readSurface(dataSets));
+    requireTriangles(readSurface(all, {}));
   }
-  const ComponentLayout layout = chooseLayout(catalogOf(dataSets), options.field, warnings);
-  dataSets = dataSetsWith(dataSets, layout, warnings);
+  return catalogOf(all);
+}
+
+void FieldInput::keepBlocksWith(const ComponentLayout& layout, Warnings& warnings)
+{
+  dataSets = dataSetsWith(all, layout, warnings);
   if (dataSets.empty())
   {
     throw InputError("No block has all the components that go with '" + layout.name +
       "'. Set Field to another array.");
   }
+}
 
-  const Reader reader(
-    dataSets, options, readsCornersOnly(surveyNodes(dataSets, layout), layout, warnings));
-  FieldInput read = readRepaired(reader, layout, options, std::move(kept), progress, warnings);
-  warnOfUnjoinedLevels(read.surface, options.surface.mergePoints, warnings);
-  const bool scalar = layout.type == FieldType::Scalar;
-  read.surface.pointData = withCenters(
-    (scalar ? read.scalar.surface : read.tangent.surface).centers, read.surface.pointData);
-  if (!scalar && read.surface.hasSolids && options.surfaceFor(read.surface).creaseAngle == 180)
+NodeSurvey FieldInput::surveyNodes(const ComponentLayout& layout) const
+{
+  NodeSurvey survey;
+  for (vtkDataSet* data : dataSets)
   {
-    warnOfCreases(countPointsAtCreases(view(read.tangent)), warnings);
+    // An array that is too short is refused when it is read.
+    const auto pointArray = [&](const std::string& name)
+    {
+      return widthOfArray(data->GetPointData(), name, data->GetNumberOfPoints()) > 0
+        ? sourceArrayOf(data->GetPointData()->GetArray(name.c_str()))
+        : SourceArray();
+    };
+    for (const CellList& cells : cellListsOf(data))
+    {
+      survey = survey +
+        surveyCells(cells, data->GetNumberOfPoints(), visibilityOf(data), layout, pointArray);
+    }
   }
-  if (options.isTimeStep && read.surface.blocks.front().data->IsA("vtkPointSet") != 0 &&
-    read.tangent.surface.points.isSameView(read.surface.soup.points))
+  return survey;
+}
+
+MeshTriangles FieldInput::triangles(const MeshReading& reading)
+{
+  surface = {};
+  surface = readSurface(dataSets, reading);
+  requireTriangles(surface);
+  return std::exchange(static_cast<MeshTriangles&>(surface), {});
+}
+
+WholeMesh FieldInput::wholeMesh()
+{
+  if (all.empty())
   {
-    read.tangent.surface.points = copyOf(read.tangent.surface.points);
+    throw emptyInput();
   }
-  scalar ? warnOfRepairs(read.scalar, warnings) : warnOfRepairs(read.tangent, warnings);
-  if (!scalar)
+  if (all.size() > 1)
   {
-    warnIfNothingIsLeft(read.tangent, warnings);
+    throw InputError("A Matching must be one data set, but the input has " +
+      std::to_string(all.size()) + " blocks. Apply Merge Blocks or Extract Block first.");
   }
-  return read;
+  vtkDataSet* data = all[0];
+  auto* polygons = vtkPolyData::SafeDownCast(data);
+  if (polygons == nullptr && data->IsA("vtkUnstructuredGrid") == 0)
+  {
+    throw InputError("A Matching is made of polygons and lines, which a structured grid lacks. "
+                     "Apply Discrete Line Field first, or choose another FieldType.");
+  }
+  surface.blocks = {wholeBlock(data)};
+  surface.joinArraysOfBlocks();
+  WholeMesh mesh{joinPoints(surface.blocks), cellListsOf(data)};
+  if (polygons != nullptr)
+  {
+    addList(polygons->GetLines(), cell_type::line, polygons->GetNumberOfVerts(), mesh.cells);
+  }
+  return mesh;
+}
+
+int FieldInput::widthOf(const std::string& name, Location where) const
+{
+  return widthOfArray(surface.arrays(where), name, size(where));
+}
+
+SourceArray FieldInput::array(const std::string& name, Location where, const char* /*option*/) const
+{
+  for (const Block& block : surface.blocks)
+  {
+    vtkDataArray* own = arraysOf(block.data, where)->GetArray(name.c_str());
+    if (own != nullptr && own->GetNumberOfTuples() < sizeOf(block.data, where))
+    {
+      throw InputError("The array '" + name + "' has " + std::to_string(own->GetNumberOfTuples()) +
+        " tuples, but the mesh needs " + std::to_string(sizeOf(block.data, where)) +
+        ". Choose another array, or repair the file.");
+    }
+  }
+  vtkDataArray* joined = surface.arrays(where)->GetArray(name.c_str());
+  if (joined == nullptr)
+  {
+    throw InputError("The surface has no " +
+      std::string(where == Location::Points ? "point" : "cell") + " array '" + name +
+      "'. Choose another; LocalAxes must be at the same place as Field.");
+  }
+  return sourceArrayOf(joined);
+}
+
+Buffer<Vec3> FieldInput::firstEdges(const Soup& soup) const
+{
+  // Only the cells that gave triangles have been checked.
+  Buffer<std::uint8_t> used = filled<std::uint8_t>(surface.size(Location::Cells), 0);
+  for (Id t = 0; t < soup.triangleCount(); ++t)
+  {
+    used[soup.cellOf(t)] = 1;
+  }
+  Buffer<Vec3> edges =
+    filled<Vec3>(count(used), Vec3::Constant(std::numeric_limits<double>::quiet_NaN()));
+  vtkNew<vtkIdList> ids;
+  for (const Block& block : surface.blocks)
+  {
+    for (Id i = 0; i < block.cells.size; ++i)
+    {
+      const vtkIdType cell = block.cells.original(i);
+      if (used[block.cells.first + i] == 0 || shapeOf(block.data->GetCellType(cell)).dimension != 2)
+      {
+        continue;
+      }
+      block.data->GetCellPoints(cell, ids);
+      Vec3 from;
+      Vec3 to;
+      block.data->GetPoint(ids->GetId(0), from.data());
+      block.data->GetPoint(ids->GetId(1), to.data());
+      edges[block.cells.first + i] = to - from;
+    }
+  }
+  return edges;
+}
+
+void FieldInput::addCenters(const QuadCenters& centers)
+{
+  surface.pointData = withCenters(centers, surface.pointData);
 }
 
 } // namespace dlf::filters

@@ -1,21 +1,14 @@
 #include "Filters/Input/InputSurface.h"
 
-#include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Mesh/Numbering.h"
+#include "Core/Cells/Triangles.h"
 #include "Core/Repair/Weld.h"
-#include "Filters/Input/Arrays.h"
-#include "Filters/Input/CellShapes.h"
-#include "Filters/Input/Faces.h"
-#include "Filters/Input/ImageLevels.h"
-#include "Filters/Input/InnerFaces.h"
-#include "Filters/Input/Triangles.h"
+#include "Filters/Arrays/Arrays.h"
+#include "Filters/Cells/ImageLevels.h"
+#include "Filters/Cells/InnerFaces.h"
+#include "Filters/Cells/OuterFaces.h"
 
 #include <vtkCellType.h>
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
-#include <vtkIdList.h>
-#include <vtkNew.h>
 
 #include <bitset>
 
@@ -24,39 +17,17 @@ namespace dlf::filters
 namespace
 {
 
-void addDataSet(vtkDataObject* object, DataSets& dataSets)
-{
-  auto* data = vtkDataSet::SafeDownCast(object);
-  if (data != nullptr && data->GetNumberOfPoints() > 0)
-  {
-    dataSets.emplace_back(data);
-  }
-  else if (data == nullptr && object->IsA("vtkTable") == 0)
-  {
-    throw InputError(std::string("A ") + object->GetClassName() +
-      " is no mesh that can be read. Convert it first, for example with Extract Surface.");
-  }
-}
-
-bool hasSolids(const CellList& cells)
-{
-  return cells.types != nullptr &&
-    std::any_of(cells.types.get(), cells.types.get() + cells.size,
-      [](int type) { return shapeOf(type).dimension == 3; });
-}
-
 /// Reads the 2D cells of one data set, which keeps its ids. False if it takes more than that.
 bool readInPlace(vtkDataSet* data, bool markQuads, InputSurface& surface)
 {
   const std::vector<CellList> lists = cellListsOf(data);
-  if (lists.empty() || hasSolids(lists[0]))
+  if (lists.empty() || lists[0].hasSolids())
   {
     return false;
   }
-  surface.blocks.push_back({data, {0, checkedCount(data->GetNumberOfPoints(), "points"), {}},
-    {0, checkedCount(data->GetNumberOfCells(), "cells"), {}}});
+  surface.blocks.push_back(wholeBlock(data));
   surface.soup.points = joinPoints(surface.blocks);
-  const Visibility visibility(data);
+  const Visibility visibility = visibilityOf(data);
   if (lists.size() > 1 || visibility.matters() || !takeIfAllTriangles(lists[0], surface.soup))
   {
     for (const CellList& cells : lists)
@@ -118,32 +89,8 @@ void append(Faces part, Faces& all)
   extend(all.degrees, part.degrees);
 }
 
-/// The same for two cells only if their points coincide.
-std::uint64_t hashOfCell(const std::vector<Block>& blocks, Id cell, vtkIdList* ids)
-{
-  const Block& block = blockOfCell(blocks, cell);
-  const vtkIdType original = block.cells.original(cell - block.cells.first);
-  block.data->GetCellPoints(original, ids);
-  const Id size = usedPoints(block.data->GetCellType(original), ids->GetNumberOfIds());
-  std::uint64_t hash = 0;
-  for (Id k = 0; k < size; ++k)
-  {
-    Vec3 position;
-    block.data->GetPoint(ids->GetId(k), position.data());
-    hash += hashOf(position);
-  }
-  return hash;
-}
-
-bool wantsWelding(const SurfaceReading& reading, const InputSurface& surface)
-{
-  return reading.mergePoints &&
-    (reading.welding == SurfaceReading::Welding::Always ||
-      (reading.welding == SurfaceReading::Welding::OfSolids && surface.hasSolids));
-}
-
 /// The faces of all data sets. Fills in the surface's blocks and points.
-Faces joinFaces(const DataSets& dataSets, const SurfaceReading& reading, InputSurface& surface)
+Faces joinFaces(const DataSets& dataSets, const MeshReading& reading, InputSurface& surface)
 {
   const ImageLevels levels(dataSets);
   Faces faces;
@@ -169,118 +116,80 @@ Faces joinFaces(const DataSets& dataSets, const SurfaceReading& reading, InputSu
   return faces;
 }
 
-void readJoined(const DataSets& dataSets, const SurfaceReading& reading, InputSurface& surface)
+/// For the faces that are not empty, by the positions of their corners.
+std::vector<FaceKey> keysOf(const Faces& faces, const Points& points)
 {
-  Faces faces = joinFaces(dataSets, reading, surface);
-  surface.hasSolids =
-    std::find(faces.ofSolid.begin(), faces.ofSolid.end(), 1) != faces.ofSolid.end();
-  if (wantsWelding(reading, surface))
-  {
-    Soup all{surface.soup.points, {}, {}};
-    addTriangles(faces.view(), nullptr, all);
-    surface.soup.points = weldedPoints(all);
-  }
-  vtkNew<vtkIdList> ids;
-  const auto solidOf = [&](Id face)
-  { return hashOfCell(surface.blocks, static_cast<Id>(faces.cells[face]), ids); };
-  const bool compares = surface.hasSolids || reading.dropRepeatedPolygons;
-  if (compares)
-  {
-    dropCoincidentFaces(faces, surface.soup.points, reading.mergePoints, solidOf);
-  }
-  if (reading.sharedFaces)
-  {
-    const auto keys = compares ? keysOf(faces, surface.soup.points) : std::vector<FaceKey>();
-    for (const Id face : reading.sharedFaces(keys, solidOf))
+  const CellList list = faces.view();
+  return collect<FaceKey>(faces.size(),
+    [&](Id face, std::vector<FaceKey>& keys)
     {
-      faces.types[face] = VTK_EMPTY_CELL;
-    }
-  }
-  dropInterfaces(faces, surface.blocks, reading.mergePoints);
-  if (surface.hasSolids)
+      if (const int type = list.typeOf(face); type != VTK_EMPTY_CELL && type != VTK_TRIANGLE_STRIP)
+      {
+        keys.push_back({hashOfFace(list, face, points, true), face, faces.ofSolid[face] != 0});
+      }
+    });
+}
+
+void readJoined(const DataSets& dataSets, const MeshReading& reading,
+  const SharedFaces& sharedFaces, InputSurface& surface)
+{
+  Faces all = joinFaces(dataSets, reading, surface);
+  const bool compares = all.hasSolids() || reading.dropRepeatedPolygons;
+  SolidsOfFaces solids = solidsOf(surface.blocks);
+  solids.dropOthers = [&](Faces& faces, const Points& points)
   {
-    surface.misfitFaces =
-      dropCoveredFaces(faces, surface.blocks, surface.soup.points, reading.mergePoints);
-  }
-  addTriangles(faces.view(), nullptr, surface.soup, reading.markQuads);
-  Buffer<Id>& cells = surface.soup.cells;
-  forEach(count(cells), [&](Id t) { cells[t] = static_cast<Id>(faces.cells[cells[t]]); });
+    if (sharedFaces)
+    {
+      const auto solidOf = [&](Id face)
+      { return solids.hashOf(static_cast<Id>(faces.cells[face])); };
+      for (const Id face :
+        sharedFaces(compares ? keysOf(faces, points) : std::vector<FaceKey>(), solidOf))
+      {
+        faces.types[face] = VTK_EMPTY_CELL;
+      }
+    }
+    dropInterfaces(faces, surface.blocks, reading.mergePoints);
+  };
+  MeshTriangles triangles =
+    trianglesOf(std::move(all), std::move(surface.soup.points), solids, reading);
+  triangles.overlappedCells = surface.overlappedCells;
+  static_cast<MeshTriangles&>(surface) = std::move(triangles);
 }
 
 } // namespace
 
-DataSets dataSetsOf(vtkDataObject* input)
+void InputSurface::joinArraysOfBlocks()
 {
-  DataSets dataSets;
-  if (auto* composite = vtkCompositeDataSet::SafeDownCast(input))
-  {
-    const auto leaf = vtk::TakeSmartPointer(composite->NewIterator());
-    for (leaf->InitTraversal(); leaf->IsDoneWithTraversal() == 0; leaf->GoToNextItem())
-    {
-      addDataSet(leaf->GetCurrentDataObject(), dataSets);
-    }
-  }
-  else if (input != nullptr)
-  {
-    addDataSet(input, dataSets);
-  }
-  return dataSets;
+  pointData = vtkSmartPointer<vtkPointData>::New();
+  cellData = vtkSmartPointer<vtkCellData>::New();
+  joinArrays(blocks, Location::Points, pointData);
+  joinArrays(blocks, Location::Cells, cellData);
 }
 
-InputSurface readSurface(const DataSets& dataSets, const SurfaceReading& reading)
+Block wholeBlock(vtkDataSet* data)
+{
+  return {data, {0, checkedCount(data->GetNumberOfPoints(), "points"), {}},
+    {0, checkedCount(data->GetNumberOfCells(), "cells"), {}}};
+}
+
+InputSurface readSurface(
+  const DataSets& dataSets, const MeshReading& reading, const SharedFaces& sharedFaces)
 {
   InputSurface surface;
   if (dataSets.size() != 1 || reading.dropRepeatedPolygons || reading.cornersOnly ||
     !readInPlace(dataSets[0], reading.markQuads, surface))
   {
-    readJoined(dataSets, reading, surface);
+    readJoined(dataSets, reading, sharedFaces, surface);
   }
-  else if (wantsWelding(reading, surface))
+  else if (reading.welds(false))
   {
     surface.soup.points = weldedPoints(surface.soup);
   }
-  else if (reading.sharedFaces)
+  else if (sharedFaces)
   {
-    reading.sharedFaces({}, {});
+    sharedFaces({}, {});
   }
-  surface.pointData = vtkSmartPointer<vtkPointData>::New();
-  surface.cellData = vtkSmartPointer<vtkCellData>::New();
-  joinArrays(surface.blocks, Location::Points, surface.pointData);
-  joinArrays(surface.blocks, Location::Cells, surface.cellData);
-  return surface;
-}
-
-void moveToCopies(InputSurface& surface, const DataSets& originals, const DataSets& copies)
-{
-  auto place = originals.begin();
-  for (Block& block : surface.blocks)
-  {
-    if (const auto found = std::find(place, originals.end(), block.data); found != originals.end())
-    {
-      block.data = copies.at(found - originals.begin());
-      place = found + 1;
-    }
-  }
-}
-
-void requireTriangles(const InputSurface& surface)
-{
-  if (surface.blocks.empty())
-  {
-    throw InputError("The input is empty. Check the reader or filter that it comes from.");
-  }
-  if (surface.soup.triangleCount() == 0)
-  {
-    throw InputError("The input has no polygons or solids, only points, lines or hidden cells. "
-                     "Make a surface of it first, for example with Delaunay 2D.");
-  }
-}
-
-InputSurface readWholeSurface(vtkDataObject* input, SurfaceReading reading)
-{
-  reading.welding = SurfaceReading::Welding::Always;
-  InputSurface surface = readSurface(dataSetsOf(input), reading);
-  requireTriangles(surface);
+  surface.joinArraysOfBlocks();
   return surface;
 }
 

@@ -2,7 +2,7 @@
 
 #include "Core/Base/Buckets.h"
 #include "Core/Mesh/Numbering.h"
-#include "Filters/Input/Arrays.h"
+#include "Filters/Arrays/Arrays.h"
 
 #include <vtkIdList.h>
 #include <vtkUnsignedCharArray.h>
@@ -18,13 +18,13 @@ namespace
 class Leaf
 {
 public:
-  Leaf(vtkDataSet* before, vtkDataSet* after, const ComponentLayout& layout, const char* sizeName)
+  Leaf(vtkDataSet* before, vtkDataSet* after, const ComponentLayout& layout)
     : before_(before)
     , where_(layout.location)
     , oldArrays_(arraysOf(before, where_))
     , newArrays_(arraysOf(after, where_))
     , names_(arraysOf(layout))
-    , sizes_(newArrays_->GetArray(sizeName))
+    , sizes_(newArrays_->GetArray(sizesOfChanges))
   {
   }
 
@@ -125,8 +125,8 @@ std::vector<bool> unusedPointsOf(
 
 } // namespace
 
-void updateCopies(
-  vtkDataObject* input, const FieldInput& read, const char* sizeName, vtkDataObject* output)
+void updateCopies(vtkDataObject* input, const InputSurface& inputSurface, const SurfaceField& read,
+  vtkDataObject* output)
 {
   const ComponentLayout& layout = read.field.stored.layout;
   const DataSets before = dataSetsOf(input);
@@ -134,7 +134,7 @@ void updateCopies(
   std::vector<Leaf> leaves;
   for (std::size_t i = 0; i < before.size(); ++i)
   {
-    if (Leaf leaf(before[i], after.at(i), layout, sizeName); leaf.hasField())
+    if (Leaf leaf(before[i], after.at(i), layout); leaf.hasField())
     {
       leaves.push_back(std::move(leaf));
     }
@@ -153,7 +153,7 @@ void updateCopies(
   }
 
   const Surface& surface = read.tangent.surface;
-  std::vector<bool> used(read.surface.size(Location::Points) + surface.centers.corners.size());
+  std::vector<bool> used(inputSurface.size(Location::Points) + surface.centers.corners.size());
   for (Id corner = 0; corner < count(surface.corners); ++corner)
   {
     used[surface.pointAt(corner)] = true;
@@ -162,7 +162,7 @@ void updateCopies(
   {
     const std::vector<bool> mayBeCopy = layout.location == Location::Cells
       ? ghostCellsOf(leaf.data())
-      : unusedPointsOf(leaf.data(), read.surface.blocks, used);
+      : unusedPointsOf(leaf.data(), inputSurface.blocks, used);
     for (vtkIdType id = 0, size = leaf.size(); id < size; ++id)
     {
       const auto owner =

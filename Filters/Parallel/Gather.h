@@ -4,7 +4,7 @@
 
 #include "Core/Pieces/Team.h"
 #include "Filters/Input/InputSurface.h"
-#include "Filters/Input/Versions.h"
+#include "Filters/Upstream/Versions.h"
 
 class vtkInformationVector;
 

@@ -1,12 +1,11 @@
 #include "Filters/Parallel/PieceInput.h"
 
+#include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Field/Creases.h"
 #include "Core/Pieces/Defects.h"
 #include "Core/Reading/InferLayout.h"
-#include "Filters/Explicit/LineFieldData.h"
-#include "Filters/Input/CellKeys.h"
-#include "Filters/Input/ImageLevels.h"
-#include "Filters/Input/MidsideNodes.h"
+#include "Filters/Cells/CellKeys.h"
+#include "Filters/Cells/ImageLevels.h"
 #include "Filters/Parallel/SharedLayout.h"
 
 #include <numeric>
@@ -67,20 +66,20 @@ const char* causeInFaces(
 }
 
 /// The survey of all pieces together.
-NodeSurvey surveyAllNodes(Team& team, const DataSets& dataSets, const ComponentLayout& layout)
+NodeSurvey surveyAllNodes(Team& team, const MeshSource& source, const ComponentLayout& layout)
 {
-  const std::vector<NodeSurvey> all = team.shareOne(surveyNodes(dataSets, layout));
+  const std::vector<NodeSurvey> all = team.shareOne(source.surveyNodes(layout));
   return std::accumulate(all.begin(), all.end(), NodeSurvey());
 }
 
 /// The stored values, and then those of the local axes.
-Carrier carrierOf(
-  Team& team, InputSurface& surface, const FieldOptions& options, StoredField& stored)
+Carrier carrierOf(Team& team, FieldInput& source, const FieldOptions& options, StoredField& stored)
 {
+  InputSurface& surface = source.surface;
   std::vector<Column> axes;
   if (surface.soup.triangleCount() > 0)
   {
-    stored = readStored(surface, stored.layout, options, axes);
+    stored = storedFieldOf(source, surface.soup, stored.layout, options, axes);
   }
   const std::vector<double> epsilons = team.shareOne(stored.epsilon);
   stored.epsilon = *std::max_element(epsilons.begin(), epsilons.end());
@@ -103,19 +102,20 @@ std::vector<Column> attach(const Carrier& carrier, StoredField& stored)
 }
 
 std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
-  const ComponentLayout& layout, const ReadOptions& options, SurfaceReading reading,
+  const ComponentLayout& layout, const Options& options, const MeshReading& reading,
   const Progress& progress, Warnings& warnings)
 {
   PieceInput read;
-  reading.sharedFaces = [&](const auto& faces, const auto& solidOf)
+  InputSurface& surface = read.source.surface;
+  const auto shared = [&](const auto& faces, const auto& solidOf)
   { return team.any(!faces.empty()) ? sharedFaces(team, faces, solidOf) : std::vector<Id>(); };
-  read.surface = readSurface(dataSets, reading);
-  read.surface.hasSolids = team.any(read.surface.hasSolids);
-  if (!team.any(read.surface.soup.triangleCount() > 0))
+  surface = readSurface(dataSets, reading, shared);
+  surface.hasSolids = team.any(surface.hasSolids);
+  if (!team.any(surface.soup.triangleCount() > 0))
   {
     return {};
   }
-  if (const char* cause = causeInFaces(team, dataSets, read.surface, reading.dropRepeatedPolygons))
+  if (const char* cause = causeInFaces(team, dataSets, surface, reading.dropRepeatedPolygons))
   {
     warnings.push_back(gathered(cause));
     return {};
@@ -123,12 +123,12 @@ std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
 
   StoredField stored;
   stored.layout = layout;
-  Carrier carrier = carrierOf(team, read.surface, options.field, stored);
+  Carrier carrier = carrierOf(team, read.source, options.field, stored);
   if (layout.frame == ComponentFrame::Auto)
   {
     const Carrier sample = sampleOf(team, carrier, 2048);
     attach(sample, stored);
-    inferLayout(stored, {sample.soup, read.surface.hasSolids}, options.field, warnings);
+    inferLayout(stored, {sample.soup, surface.hasSolids}, options.field, warnings);
   }
   Halo halo = addHalo(team, carrier);
   progress.report(0.2);
@@ -150,12 +150,14 @@ std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
 
 } // namespace
 
-std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const ReadOptions& options,
+std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Options& options,
   const Progress& progress, Warnings& warnings)
 {
-  DataSets dataSets = dataSetsOf(input);
+  FieldInput source(input);
+  DataSets& dataSets = source.dataSets;
   const bool isMatching = options.field.type == FieldType::Auto &&
-    std::any_of(dataSets.begin(), dataSets.end(), isLineFieldData);
+    std::any_of(dataSets.begin(), dataSets.end(),
+      [](vtkDataSet* data) { return lineFieldVersionOf(data).has_value(); });
   if (team.any(isMatching))
   {
     return {};
@@ -184,8 +186,9 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
     warnings.push_back(gathered("The blocks are levels of one adaptive grid"));
     return {};
   }
-  SurfaceReading reading;
-  reading.cornersOnly = readsCornersOnly(surveyAllNodes(team, dataSets, layout), layout, told);
+  MeshReading reading;
+  reading.welding = MeshReading::Welding::Never;
+  reading.cornersOnly = readsCornersOnly(surveyAllNodes(team, source, layout), layout, told);
 
   // As in readField, the slower repairs wait for a sign that they are needed.
   const std::size_t before = told.size();
@@ -196,20 +199,20 @@ std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Read
     read.reset();
     told.push_back(gathered(weldingCause));
   }
-  else if (read && !read->surface.hasSolids &&
+  else if (read && !read->source.surface.hasSolids &&
     read->piece.tangent.repairs.branchingEdges + read->piece.tangent.repairs.collapsedTriangles > 0)
   {
-    const ComponentLayout settled = read->field.stored.layout;
+    const ComponentLayout inferred = read->field.stored.layout;
     read.reset();
     reading.dropRepeatedPolygons = true;
-    read = readOnce(team, dataSets, settled, options, reading, progress.part(1, 1), told);
+    read = readOnce(team, dataSets, inferred, options, reading, progress.part(1, 1), told);
   }
   if (read && hasHangingNodes(team, read->piece))
   {
     read.reset();
     told.push_back(gathered("The mesh has hanging nodes"));
   }
-  if (read && read->surface.hasSolids && options.surface.creaseAngle == 180)
+  if (read && read->source.surface.hasSolids && options.surface.creaseAngle == 180)
   {
     const PieceField& piece = read->piece;
     warnOfCreases(team.sum(countPointsAtCreases(view(piece.tangent), piece.foreign)), told);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Core/Pieces/PieceField.h"
+#include "Core/Reading/InputField.h"
 #include "Filters/Input/FieldInput.h"
 
 #include <optional>
@@ -12,7 +13,7 @@ namespace dlf::filters
 struct PieceInput
 {
   /// Its arrays are those of the own points and cells; the soup has moved on.
-  InputSurface surface;
+  FieldInput source;
   /// Without the values.
   InputField field;
   PieceField piece;
@@ -20,7 +21,7 @@ struct PieceInput
 
 /// All ranks choose the same array and layout, and get the same warnings. Gives nothing, and a
 /// warning that says why, if the surface needs a repair that takes all of it.
-std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const ReadOptions& options,
+std::optional<PieceInput> readPiece(Team& team, vtkDataObject* input, const Options& options,
   const Progress& progress, Warnings& warnings);
 
 } // namespace dlf::filters

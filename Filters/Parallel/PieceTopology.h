@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Core/Analysis/PieceAnalysis.h"
-#include "Filters/Input/ReadKey.h"
 #include "Filters/Parallel/PieceInput.h"
+#include "Filters/Upstream/Versions.h"
 
 class vtkAlgorithm;
 class vtkInformationVector;
@@ -15,21 +15,18 @@ namespace dlf::filters
 class PieceTopology
 {
 public:
-  struct Options
-  {
-    ReadOptions reading;
-    TopologyOptions topology;
-    /// See versionsOf.
-    vtkMTimeType epoch;
-  };
+  /// False for options that need the whole surface, whatever it is.
+  static bool suits(const Options& options);
 
   /// Returns false on all ranks if the input has to be gathered instead. The stages are kept
-  /// between runs.
+  /// between runs. `epoch` is as in versionsOf.
   bool run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* input, const Options& options,
-    vtkInformationVector* outputs, const Progress& progress);
+    vtkMTimeType epoch, vtkInformationVector* outputs, const Progress& progress);
 
 private:
-  std::optional<ReadKey> key_;
+  /// What the input was read from, and with.
+  Versions versions_;
+  Options options_;
   std::shared_ptr<const PieceInput> input_;
   std::optional<PieceAnalysis> analysis_;
 };

@@ -3,7 +3,7 @@
 // All ranks must read their pieces in one way.
 
 #include "Core/Pieces/Team.h"
-#include "Filters/Input/FieldArrays.h"
+#include "Filters/Input/Catalog.h"
 
 namespace dlf::filters
 {

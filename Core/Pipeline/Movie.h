@@ -1,0 +1,53 @@
+#pragma once
+
+// Internal to Core; see docs/architecture.md.
+//
+// TrackDegeneratePoints: the degenerate points of one field after another, and their tracks.
+
+#include "Core/Analysis/StepChecks.h"
+#include "Core/Analysis/TrackTable.h"
+#include "Core/Pipeline/Pipeline.h"
+
+namespace dlf
+{
+
+class Movie
+{
+public:
+  /// Adds the field that `step` has read with Reuse::AsTimeStep. The family and the threshold are
+  /// those of the first step. If this throws, the step is not added.
+  void add(double time, Pipeline& step, const Options& options, const Progress& progress, Warnings& warnings);
+
+  /// Most steps have the same to say, but for the numbers. This leaves what none has said yet.
+  Warnings news(const Warnings& warnings);
+
+  /// True if these options would give the steps so far the same points.
+  bool serves(const Options& options) const
+  {
+    return agree(options, options_, Stage::Reading, Stage::Family);
+  }
+  Id stepCount() const { return tracker_.stepCount(); }
+
+  // The next three throw InputError if there is no step.
+
+  const SurfaceField& lastField() const;
+  const PointTable& lastPoints() const;
+  /// It is kept for as long as the steps and MinimumLifetime stay.
+  const TrackTable& tracks(const Options& options, Warnings& warnings) const;
+
+  static InputError otherCells();
+
+private:
+  void requireStep() const;
+
+  Options options_;
+  Tracker tracker_;
+  StepChecks checks_;
+  std::shared_ptr<const SurfaceField> lastField_;
+  const PointTable* lastPoints_ = nullptr;
+
+  mutable std::optional<double> lifetime_;
+  mutable TrackTable tracks_;
+};
+
+} // namespace dlf

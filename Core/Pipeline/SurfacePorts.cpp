@@ -1,0 +1,203 @@
+#include "Core/Pipeline/SurfacePorts.h"
+
+#include "Core/Analysis/SurfaceChecks.h"
+#include "Core/Field/Examples.h"
+#include "Core/Field/Principal.h"
+
+#include <limits>
+#include <numeric>
+
+namespace dlf
+{
+namespace
+{
+
+/// 0 .. size - 1, by ascending key. A mesh may have been renumbered, and this undoes that, so that
+/// a clean surface keeps the ids of its points.
+template <class Key>
+Buffer<Id> numbersSortedBy(Id size, const Key& key)
+{
+  Buffer<Id> order(size);
+  std::iota(order.begin(), order.end(), 0);
+  const auto precedes = [&](Id a, Id b) { return key(a) < key(b); };
+  if (!std::is_sorted(order.begin(), order.end(), precedes))
+  {
+    std::stable_sort(order.begin(), order.end(), precedes);
+  }
+  return order;
+}
+
+
+void writeSoup(Soup soup, Port& port)
+{
+  port.set(Geometry::Positions, tabulate(soup.points.size(), [&](Id i) { return soup.points[i]; }));
+  port.set(Geometry::Triangles, {std::move(soup.corners), 3});
+}
+
+/// Also gives the soup that it was built from. The slow repairs wait for a sign that they would
+/// change something.
+Surface bareSurfaceOf(MeshSource& source, bool mergePoints, Soup& soup)
+{
+  MeshTriangles mesh = source.triangles({mergePoints});
+  soup = std::move(mesh.soup);
+  Repairs repairs;
+  Surface surface = buildSurface(soup, {mergePoints}, &repairs);
+  if (mesh.hasSolids || !mayNeedSlowRepairs(surface, repairs, soup, mergePoints))
+  {
+    return surface;
+  }
+  surface = {};
+  soup = source.triangles({mergePoints, true, MeshReading::Welding::Always}).soup;
+  return buildSurface(soup, {mergePoints});
+}
+
+/// `vertices` has the vertex at each point, or noId.
+void addCurvature(const CurvatureField& field, const Buffer<Id>& vertices, const PortArrays& points)
+{
+  constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+  const Curvature none{Frame(Vec3::Constant(nan)), 1, nan, {nan, nan}};
+  const auto& derived = curvatureArrays();
+  Buffer<Tensor> tensors(vertices.size());
+  Buffer<Vec3> normals(vertices.size());
+  std::vector<Buffer<double>> values;
+  values.reserve(derived.size());
+  for (const CurvatureArray& array : derived)
+  {
+    values.emplace_back(vertices.size() * array.width);
+  }
+  // In one pass, since a vertex's frame takes longer than its values.
+  forEach(count(vertices),
+    [&](Id i)
+    {
+      const Curvature own = vertices[i] == noId ? none : field.at(vertices[i]);
+      tensors[i] = own.tensor();
+      normals[i] = own.normal();
+      for (std::size_t k = 0; k < derived.size(); ++k)
+      {
+        const std::size_t width = derived[k].width;
+        std::copy_n(derived[k].valueOf(own).data(), width, &values[k][width * i]);
+      }
+    });
+  points.adopt("CurvatureTensor", std::move(tensors), ArrayRole::Tensors);
+  for (std::size_t k = 0; k < derived.size(); ++k)
+  {
+    const bool isActive = derived[k].name == std::string("MeanCurvature");
+    points.adopt(derived[k].name, {std::move(values[k]), derived[k].width}, isActive ? ArrayRole::Scalars : ArrayRole::None);
+  }
+  points.adopt("CurvatureNormal", std::move(normals));
+}
+
+std::pair<Soup, Example> exampleOf(const ExampleOptions& options, Piece piece)
+{
+  const Id points = options.resolution;
+  // The factors give each shape about as many triangles as the square.
+  const auto cells = [&](double factor, Id least)
+  { return std::max(least, static_cast<Id>(std::lround(factor * (points - 1)))); };
+  switch (options.kind)
+  {
+    case ExampleKind::KirschPlate:
+      return {plateWithHole(1, 5, cells(2, 8), piece),
+        kirschStress(1, options.tension[0], options.tension[1])};
+    case ExampleKind::Ellipsoid:
+    {
+      const Vec3 radii(options.radii.data());
+      if (radii.minCoeff() <= 0)
+      {
+        throw InputError("An ellipsoid needs three positive Radii.");
+      }
+      return {ellipsoid(radii, cells(0.316, 1), piece), ellipsoidCurvature(radii)};
+    }
+    case ExampleKind::Torus:
+      return {
+        torus(1, 0.4, cells(1.6, 3), cells(0.625, 3), piece), torusCurvature(1, 0.4)};
+    default:
+      return {options.jitter ? irregularGrid(points, options.seed, piece)
+                                 : squareGrid(points, piece),
+        planarExample(options.kind == ExampleKind::Waves
+            ? waveDeviator
+            : referenceDeviator)};
+  }
+}
+
+} // namespace
+
+const std::array<CurvatureArray, 6>& curvatureArrays()
+{
+  using At = const Curvature&;
+  static const std::array<CurvatureArray, 6> arrays{{{"MaximumCurvature", 1, [](At c) { return Vec3(c.maximum(), 0, 0); }},
+    {"MinimumCurvature", 1, [](At c) { return Vec3(c.minimum(), 0, 0); }},
+    {"MeanCurvature", 1, [](At c) { return Vec3(c.mean, 0, 0); }},
+    {"GaussianCurvature", 1, [](At c) { return Vec3(c.gaussian(), 0, 0); }},
+    {"MaximumCurvatureDirection", 3, [](At c) { return c.maximumDirection(); }},
+    {"MinimumCurvatureDirection", 3, [](At c) { return c.minimumDirection(); }}}};
+  return arrays;
+}
+
+void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
+{
+  const Surface& surface = read.tangent.surface;
+  const Id size = surface.vertexCount();
+  const Buffer<Id> vertices = numbersSortedBy(size, [&](Id v) { return surface.pointOf(v); });
+  const Buffer<Id> triangles = numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
+  Buffer<Id> outputPoints(size);
+  forEach(size, [&](Id i) { outputPoints[vertices[i]] = i; });
+  const auto pointAt = [&](Id c) { return outputPoints[surface.vertexAt(3 * triangles[c / 3] + c % 3)]; };
+
+  Port& port = outputs.port(0, "Surface", true);
+  port.set(Geometry::Positions, tabulate(size, [&](Id i) { return surface.points[vertices[i]]; }));
+  port.set(Geometry::Triangles, {tabulate(count(surface.corners), pointAt), 3});
+  port.set(Geometry::InputCells, tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
+  port.carry({size, tabulate(size, [&](Id i) { return surface.pointOf(vertices[i]); }).data()});
+
+  const auto at = [&](Id vertex) { return principalAt(read.tangent, vertex); };
+  const auto [major, minor, anisotropy, majorDirection, minorDirection, global] = principalArrays;
+  const PortArrays points{port, ArrayPlace::Points};
+  points.add(major, vertices, [&](Id v) { return at(v).majorValue(); }, ArrayRole::Scalars);
+  points.add(minor, vertices, [&](Id v) { return at(v).minorValue(); });
+  points.add(anisotropy, vertices, [&](Id v) { return at(v).anisotropy(); });
+  points.add(majorDirection, vertices, [&](Id v) { return at(v).majorDirection(); }, ArrayRole::Vectors);
+  points.add(minorDirection, vertices, [&](Id v) { return at(v).minorDirection(); });
+  const Samples tensors = toGlobalTensors(read.field.stored);
+  const auto tensorOf = [&](Id v)
+  {
+    const Tensor tensor = tensorAt(surface, tensors, v);
+    return read.field.isSmoothed ? at(v).within(tensor) : tensor;
+  };
+  points.add(global, vertices, tensorOf, ArrayRole::Tensors);
+}
+
+void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs, const Progress& progress, Warnings& warnings)
+{
+  Soup soup;
+  const Surface surface = bareSurfaceOf(source, options.surface.mergePoints, soup);
+  const CurvatureField field = estimateCurvature(surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
+  warnOfShortfalls(field, warnings);
+
+  Port& port = outputs.port(0, "Surface", true);
+  const auto passed = port.passInput();
+  Buffer<Id> vertices = filled(passed ? passed->size : soup.points.size(), noId);
+  for (Id corner = 0; corner < count(surface.corners); ++corner)
+  {
+    const Id point = surface.pointAt(corner);
+    vertices[passed ? passed->number(point) : point] = surface.vertexAt(corner);
+  }
+  if (!passed)
+  {
+    port.set(Geometry::InputCells, tabulate(soup.triangleCount(), [&](Id t) { return soup.cellOf(t); }));
+    port.carry({soup.points.size()});
+    writeSoup(std::move(soup), port);
+  }
+  addCurvature(field, vertices, {port, ArrayPlace::Points});
+}
+
+void writeExample(const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress)
+{
+  auto [soup, example] = exampleOf(options, piece);
+  progress.report(0.3);
+  const Samples samples = sample(example, soup.points, {options.noise, static_cast<std::uint64_t>(options.seed)});
+  const PortArrays points{outputs.port(0, "Surface", true), ArrayPlace::Points};
+  writeSoup(std::move(soup), points.port);
+  points.fill("Tensor", samples.size, [&](Id i) { return samples[i]; }, ArrayRole::Tensors);
+}
+
+} // namespace dlf

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Filters/Cells/Polyhedra.h"
+
+#include <vtkCellType.h>
+
+#include <map>
+#include <tuple>
+
+namespace dlf::filters
+{
+
+struct FaceShape
+{
+  int type;
+  Degrees degrees;
+  /// Among the solid's own points 0, 1, ...
+  std::vector<Id> points;
+};
+
+/// The faces of a solid other than a polyhedron, facing outward.
+std::vector<FaceShape> facesOfSolid(int type, Id points, const Degrees& degrees);
+
+/// Lists the faces of the solids in a checked list of cells.
+class SolidFaces
+{
+public:
+  SolidFaces(const CellList& cells, vtkDataSet* data)
+    : cells_(cells)
+    , polyhedra_(data)
+  {
+  }
+
+  /// Calls visit(type, points, degrees) for each face.
+  template <class Visit>
+  void forEachFace(Id cell, const Visit& visit)
+  {
+    const int type = cells_.typeOf(cell);
+    if (type == VTK_POLYHEDRON)
+    {
+      polyhedra_.forEachFace(
+        cell, [&](const auto& points) { visit(VTK_POLYGON, points, Degrees{}); });
+      return;
+    }
+    const Degrees degrees = cells_.degreesOf(cell);
+    auto& shapes =
+      shapes_[{type, cells_.sizeOf(cell), degrees[0] << 16 | degrees[1] << 8 | degrees[2]}];
+    if (shapes.empty())
+    {
+      shapes = facesOfSolid(type, cells_.sizeOf(cell), degrees);
+    }
+    for (const FaceShape& shape : shapes)
+    {
+      points_.clear();
+      for (const Id k : shape.points)
+      {
+        points_.push_back(cells_.point(cell, k));
+      }
+      visit(shape.type, points_, shape.degrees);
+    }
+  }
+
+private:
+  const CellList& cells_;
+  Polyhedra polyhedra_;
+  /// By type, number of points and degrees.
+  std::map<std::tuple<int, Id, int>, std::vector<FaceShape>> shapes_;
+  std::vector<std::int64_t> points_;
+};
+
+} // namespace dlf::filters

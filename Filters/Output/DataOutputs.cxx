@@ -1,0 +1,200 @@
+#include "Filters/Output/DataOutputs.h"
+
+#include "Core/Pipeline/Pipeline.h"
+#include "Filters/Arrays/NewArrays.h"
+#include "Filters/Arrays/Transfer.h"
+
+#include <vtkCellArray.h>
+#include <vtkInformationVector.h>
+#include <vtkNew.h>
+#include <vtkPoints.h>
+#include <vtkPolyData.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+#include <vtkTypeInt32Array.h>
+
+namespace dlf::filters
+{
+namespace
+{
+
+void moveInto(vtkDataArray* array, OutputValues values, int components)
+{
+  array->SetNumberOfComponents(components);
+  if (values.rows > 0)
+  {
+    adopt(array, values.block.release(), vtkIdType{values.rows} * values.width);
+  }
+}
+
+vtkSmartPointer<vtkDataArray> dataArrayOf(OutputValues values)
+{
+  constexpr std::array types{VTK_DOUBLE, VTK_FLOAT, VTK_INT, VTK_UNSIGNED_SHORT, VTK_UNSIGNED_CHAR};
+  auto array = vtk::TakeSmartPointer(
+    vtkDataArray::CreateDataArray(types.at(static_cast<std::size_t>(values.type))));
+  const int width = values.width;
+  moveInto(array, std::move(values), width);
+  return array;
+}
+
+OutputValues multiplesOf(Id step, Id size)
+{
+  return tabulate(size, [=](Id i) { return i * step; });
+}
+
+vtkSmartPointer<vtkCellArray> cellsOf(OutputValues offsets, OutputValues corners)
+{
+  const vtkNew<vtkTypeInt32Array> starts;
+  const vtkNew<vtkTypeInt32Array> points;
+  moveInto(starts, std::move(offsets), 1);
+  moveInto(points, std::move(corners), 1);
+  auto cells = vtkSmartPointer<vtkCellArray>::New();
+  cells->SetData(starts.Get(), points.Get());
+  return cells;
+}
+
+} // namespace
+
+void DataPort::set(Geometry part, OutputValues values)
+{
+  auto* data = vtkPolyData::SafeDownCast(output_);
+  const Id rows = values.rows;
+  const auto* ids = static_cast<const Id*>(values.block.get());
+  switch (part)
+  {
+    case Geometry::Vertices:
+      data->SetVerts(cellsOf(multiplesOf(1, rows + 1), multiplesOf(1, rows)));
+      [[fallthrough]];
+    case Geometry::Positions:
+    {
+      // Doubles: the slots of a small edge are too close for floats.
+      const auto positions = dataArrayOf(std::move(values));
+      positions->SetName("Points");
+      vtkNew<vtkPoints> points;
+      points->SetData(positions);
+      return data->SetPoints(points);
+    }
+    case Geometry::Offsets:
+    {
+      OutputValues inTurn = multiplesOf(1, ids[rows - 1]);
+      return data->SetLines(cellsOf(std::move(values), std::move(inTurn)));
+    }
+    case Geometry::Triangles:
+      return data->SetPolys(cellsOf(multiplesOf(3, rows + 1), std::move(values)));
+    case Geometry::Pairs:
+      return data->SetLines(cellsOf(multiplesOf(2, rows + 1), std::move(values)));
+    case Geometry::PolygonOffsets:
+      polygonOffsets_ = std::move(values);
+      return;
+    case Geometry::PolygonCorners:
+      return data->SetPolys(cellsOf(std::move(polygonOffsets_.value()), std::move(values)));
+    case Geometry::InputCells:
+      return transferArrays(input_.cellData, {rows, ids}, data->GetCellData());
+    case Geometry::Areas:
+      return;
+  }
+}
+
+void DataPort::add(ArrayPlace place, const std::string& name, OutputValues values, ArrayRole role)
+{
+  const auto array = dataArrayOf(std::move(values));
+  constexpr std::array components{"XX", "YY", "ZZ", "XY", "YZ", "XZ"};
+  for (int k = 0; k < 6 && array->GetNumberOfComponents() == 6; ++k)
+  {
+    array->SetComponentName(k, components[k]);
+  }
+  put(place, name, array, role);
+}
+
+void DataPort::addTexts(
+  ArrayPlace place, const std::string& name, Id size, const std::function<const char*(Id)>& text)
+{
+  vtkNew<vtkStringArray> array;
+  allocate(array, size);
+  vtkStdString* const strings = array->GetPointer(0);
+  forEach(size, [&](Id i) { strings[i].assign(text(i)); });
+  put(place, name, array, ArrayRole::None);
+}
+
+void DataPort::put(
+  ArrayPlace place, const std::string& name, vtkAbstractArray* array, ArrayRole role)
+{
+  array->SetName(name.c_str());
+  if (place == ArrayPlace::FieldData)
+  {
+    // The output may share its field data with the input.
+    vtkNew<vtkFieldData> data;
+    if (output_->GetFieldData() != nullptr)
+    {
+      data->ShallowCopy(output_->GetFieldData());
+    }
+    data->AddArray(array);
+    output_->SetFieldData(data);
+    return;
+  }
+  vtkDataSetAttributes* arrays =
+    output_->GetAttributes(output_->IsA("vtkTable") != 0 ? vtkDataObject::ROW
+        : place == ArrayPlace::Points                    ? vtkDataObject::POINT
+                                                         : vtkDataObject::CELL);
+  if (vtkAbstractArray* namesake = arrays->GetAbstractArray(name.c_str());
+      namesake != nullptr && keepsNamesakes_)
+  {
+    std::string other = name;
+    while (arrays->HasArray(other.c_str()) != 0)
+    {
+      other.insert(0, "Input");
+    }
+    namesake->SetName(other.c_str());
+  }
+  // SetScalars and its like would remove the array that had the role.
+  const int index = arrays->AddArray(array);
+  if (role != ArrayRole::None)
+  {
+    arrays->SetActiveAttribute(index,
+      role == ArrayRole::Scalars     ? vtkDataSetAttributes::SCALARS
+        : role == ArrayRole::Vectors ? vtkDataSetAttributes::VECTORS
+                                     : vtkDataSetAttributes::TENSORS);
+  }
+}
+
+void DataPort::carry(const Origins& points)
+{
+  transferArrays(input_.pointData, points, output_->GetAttributes(vtkDataObject::POINT));
+}
+
+std::optional<Port::InputPoints> DataPort::passInput()
+{
+  auto* polygons = vtkPolyData::SafeDownCast(passed_);
+  if (polygons == nullptr)
+  {
+    return {};
+  }
+  output_->ShallowCopy(polygons);
+  return InputPoints{static_cast<Id>(polygons->GetNumberOfPoints()),
+    [&range = input_.blocks[0].points](Id point)
+    { return static_cast<Id>(range.original(point)); }};
+}
+
+Port& DataOutputs::port(int number, const char* /*name*/, bool isWanted)
+{
+  const vtkNew<vtkPolyData> discarded;
+  return ports_.emplace_back(
+    isWanted ? vtkDataObject::GetData(outputs_, number) : discarded.Get(), input_, passed_);
+}
+
+double DataOutputs::carriedBytes(Location where) const
+{
+  return bytesPerTuple(input_.arrays(where));
+}
+
+void recordReading(const InputField& field, vtkInformationVector* outputs)
+{
+  const InputSurface none;
+  for (int number = 0; number < outputs->GetNumberOfInformationObjects(); ++number)
+  {
+    DataPort port(vtkDataObject::GetData(outputs, number), none);
+    writeReading(field, {port, ArrayPlace::FieldData});
+  }
+}
+
+} // namespace dlf::filters

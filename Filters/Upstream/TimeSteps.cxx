@@ -1,0 +1,91 @@
+#include "Filters/Upstream/TimeSteps.h"
+
+#include <vtkAlgorithm.h>
+#include <vtkAlgorithmOutput.h>
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace dlf::filters
+{
+namespace
+{
+
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+std::optional<double> valueOf(vtkInformation* info, vtkInformationDoubleKey* key)
+{
+  return info->Has(key) != 0 ? std::optional(info->Get(key)) : std::nullopt;
+}
+
+} // namespace
+
+std::vector<double> timeStepsOf(vtkAlgorithm* filter)
+{
+  vtkInformation* input = filter->GetInputInformation();
+  const double* first = input->Get(Pipeline::TIME_STEPS());
+  std::vector<double> times;
+  std::copy_if(first, first + input->Length(Pipeline::TIME_STEPS()), std::back_inserter(times),
+    [](double time) { return std::isfinite(time); });
+  // A run that was restarted may list a time twice, but only one of the two can be asked for.
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  return times;
+}
+
+double currentTimeOf(vtkAlgorithm* filter)
+{
+  vtkDataObject* data = filter->GetInputDataObject(0, 0);
+  const auto held = data != nullptr
+    ? valueOf(data->GetInformation(), vtkDataObject::DATA_TIME_STEP())
+    : std::nullopt;
+  const auto requested = valueOf(filter->GetInputInformation(), Pipeline::UPDATE_TIME_STEP());
+  const std::vector<double> times = timeStepsOf(filter);
+  // A reader may have rounded the time to a step. Any other stamp may be left from elsewhere.
+  if (held && std::binary_search(times.begin(), times.end(), *held))
+  {
+    return *held;
+  }
+  return requested.value_or(times.empty() ? 0 : times.front());
+}
+
+std::size_t stepAt(const std::vector<double>& times, double time)
+{
+  const std::size_t later = std::upper_bound(times.begin(), times.end(), time) - times.begin();
+  // A time that was typed, or kept in single precision, may fall just short of its step.
+  const bool isAlmostLater = later > 0 && later < times.size() &&
+    times[later] - time < 1e-4 * (times[later] - times[later - 1]);
+  return later == 0 || isAlmostLater ? later : later - 1;
+}
+
+TimeCursor::TimeCursor(vtkAlgorithm* filter)
+  : filter_(filter)
+  , requested_(valueOf(filter->GetInputInformation(), Pipeline::UPDATE_TIME_STEP()))
+  , home_(requested_.value_or(currentTimeOf(filter)))
+{
+}
+
+TimeCursor::~TimeCursor()
+{
+  if (hasMoved_)
+  {
+    moveTo(home_);
+  }
+  if (!requested_)
+  {
+    filter_->GetInputInformation()->Remove(Pipeline::UPDATE_TIME_STEP());
+  }
+}
+
+bool TimeCursor::moveTo(double time)
+{
+  hasMoved_ = true;
+  filter_->GetInputInformation()->Set(Pipeline::UPDATE_TIME_STEP(), time);
+  return filter_->GetInputExecutive(0, 0)->Update(filter_->GetInputConnection(0, 0)->GetIndex()) !=
+    0;
+}
+
+} // namespace dlf::filters
