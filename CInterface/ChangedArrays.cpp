@@ -32,8 +32,14 @@ public:
   std::vector<Column> replaceByCopy(const std::string& name) override
   {
     const SourceArray old = array(name);
-    old.columns.front().floats != nullptr ? put<float>(name, old.columns)
-                                          : put<double>(name, old.columns);
+    if (old.columns.front().floats != nullptr)
+    {
+      put<float>(name, old.columns);
+    }
+    else
+    {
+      put<double>(name, old.columns);
+    }
     return array(name).columns;
   }
 

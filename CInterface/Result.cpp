@@ -51,8 +51,8 @@ void Table::carry(const Origins& points)
   structure.adopt("BlendWeights", std::move(weights));
 }
 
-void Table::addTexts(ArrayPlace place, const std::string& name, Id size,
-  const std::function<const char*(Id)>& text) const
+void Table::addTexts(
+  ArrayPlace place, const std::string& name, Id size, const std::function<const char*(Id)>& text)
 {
   // Each row ends with a 0, and so is a text of C.
   const std::size_t width = 1 +

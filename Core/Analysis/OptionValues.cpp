@@ -33,11 +33,13 @@ OptionValue OptionRule::accept(const std::string& name, const OptionValue& value
   }
   const auto fits = [&](double x)
   {
-    return std::isfinite(x) && (x >= least || least == -unbounded) && (x <= most || most == unbounded) &&
-      (step == 0 || std::fmod(x, step) == 0);
+    return std::isfinite(x) && (x >= least || least == -unbounded) &&
+      (x <= most || most == unbounded) && (step == 0 || std::fmod(x, step) == 0);
   };
   const auto* numbers = std::get_if<std::vector<double>>(&value);
-  if (numbers == nullptr ? size != 0 : size == 0 || numbers->size() != size || !std::all_of(numbers->begin(), numbers->end(), fits))
+  if (numbers == nullptr ? size != 0
+                         : size == 0 || numbers->size() != size ||
+        !std::all_of(numbers->begin(), numbers->end(), fits))
   {
     throw InputError(name + " cannot be '" + textOf(value) + "'. Set it to " + wanted() + ".");
   }
@@ -56,7 +58,8 @@ std::string OptionRule::textOf(const OptionValue& value) const
   {
     const double x = (*numbers)[i];
     text << (i > 0 ? " " : "");
-    x >= 0 && x < count(choices) && x == std::floor(x) ? text << choices[static_cast<int>(x)] : text << x;
+    x >= 0 && x < count(choices) && x == std::floor(x) ? text << choices[static_cast<int>(x)]
+                                                       : text << x;
   }
   return text.str();
 }
@@ -83,7 +86,10 @@ std::string OptionRule::wanted() const
                     : "a finite number";
   }
   text.precision(10);
-  text << (step == 2 ? "an even" : step == 1 ? "a whole" : "a") << " number from " << least << " to " << most;
+  text << (step == 2      ? "an even"
+              : step == 1 ? "a whole"
+                          : "a")
+       << " number from " << least << " to " << most;
   return text.str();
 }
 

@@ -22,7 +22,8 @@ struct Option
 template <class First, class... Others>
 Option option(const char* name, Stage stage, OptionRule rule, First first, Others... others)
 {
-  return {name, stage, std::move(rule), [=](const Options& options) { return optionValueOf(first(options)); },
+  return {name, stage, std::move(rule),
+    [=](const Options& options) { return optionValueOf(first(options)); },
     [=](Options& options, const OptionValue& value)
     {
       assignOption(first(options), value);
@@ -146,10 +147,10 @@ PointOptions Options::ofOneFamily() const
   return {topology.lanes.eigenline, topology.threshold};
 }
 
-
 bool agree(const Options& a, const Options& b, Stage first, Stage last)
 {
-  return std::all_of(allOptions().begin(), allOptions().end(), [&](const Option& each)
+  return std::all_of(allOptions().begin(), allOptions().end(),
+    [&](const Option& each)
     { return each.stage < first || each.stage > last || each.get(a) == each.get(b); });
 }
 

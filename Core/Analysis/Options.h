@@ -2,9 +2,10 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// The options of all filters, under the names of their properties. The table in Options.cpp declares
-// each once: its name, its values, where it is stored, and the first stage that it changes. Every
-// setter, check and cache key comes from there. A default is that of the struct which stores it.
+// The options of all filters, under the names of their properties. The table in Options.cpp
+// declares each once: its name, its values, where it is stored, and the first stage that it
+// changes. Every setter, check and cache key comes from there. A default is that of the struct
+// which stores it.
 
 #include "Core/Analysis/EigenlineTable.h"
 #include "Core/Analysis/LayoutTable.h"

@@ -63,12 +63,15 @@ struct CellList
   bool hasValidOffsets(Id cell) const;
   bool hasSolids() const
   {
-    return types != nullptr && std::any_of(types.get(), types.get() + size, [](int each) { return shapeOf(each).dimension == 3; });
+    return types != nullptr &&
+      std::any_of(
+        types.get(), types.get() + size, [](int each) { return shapeOf(each).dimension == 3; });
   }
 };
 
 /// For CellList::degrees. valueAt(cell, axis) reads the array HigherOrderDegrees.
-SharedBytes degreesFrom(std::int64_t cells, const std::function<double(std::int64_t, int)>& valueAt);
+SharedBytes degreesFrom(
+  std::int64_t cells, const std::function<double(std::int64_t, int)>& valueAt);
 
 /// Throws InputError, naming the first cell that is broken or uses a point out of range.
 void checkCells(const CellList& cells, std::int64_t pointCount);
@@ -85,18 +88,30 @@ struct Visibility
   /// Non-zero for further cells that are to count as hidden.
   SharedBytes dropped = nullptr;
 
-  bool matters() const { return cellFlags != nullptr || pointFlags != nullptr || dropped != nullptr; }
+  bool matters() const
+  {
+    return cellFlags != nullptr || pointFlags != nullptr || dropped != nullptr;
+  }
   bool hidesPoints() const { return pointFlags != nullptr; }
   /// A copy of a cell that another piece owns.
   bool isGhost(std::int64_t cell) const { return has(cellFlags, cell, ghostCell); }
-  bool isHiddenCell(std::int64_t cell) const { return has(cellFlags, cell, hiddenCell) || has(dropped, cell, ~0); }
+  bool isHiddenCell(std::int64_t cell) const
+  {
+    return has(cellFlags, cell, hiddenCell) || has(dropped, cell, ~0);
+  }
   bool isHiddenPoint(std::int64_t point) const { return has(pointFlags, point, hiddenPoint); }
   /// Blanked, by itself or through one of its points.
   bool isHidden(const CellList& cells, Id cell) const;
-  bool shows(const CellList& cells, Id cell) const { return !isGhost(cells.firstCell + cell) && !isHidden(cells, cell); }
+  bool shows(const CellList& cells, Id cell) const
+  {
+    return !isGhost(cells.firstCell + cell) && !isHidden(cells, cell);
+  }
 
 private:
-  static bool has(const SharedBytes& flags, std::int64_t i, int bits) { return flags != nullptr && (flags[i] & bits) != 0; }
+  static bool has(const SharedBytes& flags, std::int64_t i, int bits)
+  {
+    return flags != nullptr && (flags[i] & bits) != 0;
+  }
 };
 
 } // namespace dlf

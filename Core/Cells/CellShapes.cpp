@@ -9,8 +9,8 @@ constexpr std::array<CellShape, 256> listShapes()
 {
   using namespace cell_type;
   std::array<CellShape, 256> shapes{};
-  for (const int type : {emptyCell, vertex, polyVertex, line, polyLine,
-         quadraticEdge, cubicLine, lagrangeCurve, bezierCurve})
+  for (const int type : {emptyCell, vertex, polyVertex, line, polyLine, quadraticEdge, cubicLine,
+         lagrangeCurve, bezierCurve})
   {
     shapes[type] = {1, 0, 0};
   }
@@ -115,7 +115,9 @@ FacePieces lagrangeQuad(const std::array<int, 3>& orders)
   {
     if (j == 0 || j == b)
     {
-      return i == 0 ? (j == 0 ? 0 : 3) : i == a ? (j == 0 ? 1 : 2) : 3 + i + (j == 0 ? 0 : a + b - 2);
+      return i == 0 ? (j == 0 ? 0 : 3)
+        : i == a    ? (j == 0 ? 1 : 2)
+                    : 3 + i + (j == 0 ? 0 : a + b - 2);
     }
     return i == a ? 2 + a + j : i == 0 ? 2 * a + b + j : 2 * (a + b) + i - 1 + (a - 1) * (j - 1);
   };
@@ -196,9 +198,9 @@ FacePieces piecesOfCell(int type, Id points, const Degrees& degrees)
 
 Id cornerCount(int type, Id points)
 {
-  return shapeOf(type).corners > 0  ? shapeOf(type).corners
+  return shapeOf(type).corners > 0        ? shapeOf(type).corners
     : type == cell_type::quadraticPolygon ? points / 2
-                                    : points;
+                                          : points;
 }
 
 } // namespace dlf

@@ -16,7 +16,19 @@ namespace dlf
 /// VTK's numbers.
 namespace cell_type
 {
-constexpr int emptyCell = 0, vertex = 1, polyVertex = 2, line = 3, polyLine = 4, triangle = 5, triangleStrip = 6, polygon = 7, pixel = 8, quad = 9, tetra = 10, voxel = 11, hexahedron = 12, wedge = 13, pyramid = 14, pentagonalPrism = 15, hexagonalPrism = 16, quadraticEdge = 21, quadraticTriangle = 22, quadraticQuad = 23, quadraticTetra = 24, quadraticHexahedron = 25, quadraticWedge = 26, quadraticPyramid = 27, biquadraticQuad = 28, triquadraticHexahedron = 29, quadraticLinearQuad = 30, quadraticLinearWedge = 31, biquadraticQuadraticWedge = 32, biquadraticQuadraticHexahedron = 33, biquadraticTriangle = 34, cubicLine = 35, quadraticPolygon = 36, triquadraticPyramid = 37, polyhedron = 42, lagrangeCurve = 68, lagrangeTriangle = 69, lagrangeQuadrilateral = 70, lagrangeTetrahedron = 71, lagrangeHexahedron = 72, lagrangeWedge = 73, bezierCurve = 75, bezierTriangle = 76, bezierQuadrilateral = 77, bezierTetrahedron = 78, bezierHexahedron = 79, bezierWedge = 80;
+constexpr int emptyCell = 0, vertex = 1, polyVertex = 2, line = 3, polyLine = 4, triangle = 5,
+              triangleStrip = 6, polygon = 7, pixel = 8, quad = 9, tetra = 10, voxel = 11,
+              hexahedron = 12, wedge = 13, pyramid = 14, pentagonalPrism = 15, hexagonalPrism = 16,
+              quadraticEdge = 21, quadraticTriangle = 22, quadraticQuad = 23, quadraticTetra = 24,
+              quadraticHexahedron = 25, quadraticWedge = 26, quadraticPyramid = 27,
+              biquadraticQuad = 28, triquadraticHexahedron = 29, quadraticLinearQuad = 30,
+              quadraticLinearWedge = 31, biquadraticQuadraticWedge = 32,
+              biquadraticQuadraticHexahedron = 33, biquadraticTriangle = 34, cubicLine = 35,
+              quadraticPolygon = 36, triquadraticPyramid = 37, polyhedron = 42, lagrangeCurve = 68,
+              lagrangeTriangle = 69, lagrangeQuadrilateral = 70, lagrangeTetrahedron = 71,
+              lagrangeHexahedron = 72, lagrangeWedge = 73, bezierCurve = 75, bezierTriangle = 76,
+              bezierQuadrilateral = 77, bezierTetrahedron = 78, bezierHexahedron = 79,
+              bezierWedge = 80;
 }
 
 struct CellShape

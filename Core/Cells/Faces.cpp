@@ -13,11 +13,12 @@ namespace dlf
 namespace
 {
 
-void dropCoincidentFaces(Faces& faces, const Points& points, const SolidsOfFaces& solids, bool mergePoints)
+void dropCoincidentFaces(
+  Faces& faces, const Points& points, const SolidsOfFaces& solids, bool mergePoints)
 {
   const CellList list = faces.view();
-  for (const Id face : findCoincidentFaces(faces.size(),
-         [&](Id each) { return hashOfFace(list, each, points, mergePoints); },
+  for (const Id face : findCoincidentFaces(
+         faces.size(), [&](Id each) { return hashOfFace(list, each, points, mergePoints); },
          [&](Id each) { return faces.ofSolid[each] != 0; },
          [&](Id each) { return solids.hashOf(static_cast<Id>(faces.cells[each])); }))
   {
@@ -27,11 +28,16 @@ void dropCoincidentFaces(Faces& faces, const Points& points, const SolidsOfFaces
 
 /// Empties the faces where a coarse solid meets finer ones, and appends what those leave open.
 /// Returns Covers::misfits.
-Id dropCoveredFaces(Faces& faces, const Points& points, const SolidsOfFaces& solids, bool mergePoints)
+Id dropCoveredFaces(
+  Faces& faces, const Points& points, const SolidsOfFaces& solids, bool mergePoints)
 {
   const CellList list = faces.view();
   const std::vector<Id> outer = select(faces.size(),
-    [&](Id face) { return faces.ofSolid[face] != 0 && faces.types[face] != cell_type::emptyCell && cornerCount(list.typeOf(face), list.sizeOf(face)) > 2; });
+    [&](Id face)
+    {
+      return faces.ofSolid[face] != 0 && faces.types[face] != cell_type::emptyCell &&
+        cornerCount(list.typeOf(face), list.sizeOf(face)) > 2;
+    });
   FaceList corners;
   for (const Id face : outer)
   {
@@ -43,7 +49,8 @@ Id dropCoveredFaces(Faces& faces, const Points& points, const SolidsOfFaces& sol
     }
     corners.offsets.push_back(count(corners.corners));
   }
-  const auto centreOf = [&](Id i) { return solids.centreOf(static_cast<Id>(faces.cells[outer[i]])); };
+  const auto centreOf = [&](Id i)
+  { return solids.centreOf(static_cast<Id>(faces.cells[outer[i]])); };
   const Covers covers = findCovers(points, std::move(corners), mergePoints, centreOf);
   for (const Cover& cover : covers.found)
   {
@@ -93,7 +100,8 @@ std::uint64_t hashOfFace(const CellList& faces, Id face, const Points& points, b
     : hashOfSet(cornerCount(faces.typeOf(face), faces.sizeOf(face)), hashAt, distinct);
 }
 
-MeshTriangles trianglesOf(Faces faces, Points points, const SolidsOfFaces& solids, const MeshReading& reading)
+MeshTriangles trianglesOf(
+  Faces faces, Points points, const SolidsOfFaces& solids, const MeshReading& reading)
 {
   MeshTriangles result{{std::move(points), {}, {}}, faces.hasSolids()};
   Soup& soup = result.soup;
@@ -116,7 +124,8 @@ MeshTriangles trianglesOf(Faces faces, Points points, const SolidsOfFaces& solid
     result.misfitFaces = dropCoveredFaces(faces, soup.points, solids, reading.mergePoints);
   }
   addTriangles(faces.view(), nullptr, soup, reading.markQuads);
-  forEach(soup.triangleCount(), [&](Id t) { soup.cells[t] = static_cast<Id>(faces.cells[soup.cells[t]]); });
+  forEach(soup.triangleCount(),
+    [&](Id t) { soup.cells[t] = static_cast<Id>(faces.cells[soup.cells[t]]); });
   return result;
 }
 

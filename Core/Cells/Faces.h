@@ -68,8 +68,8 @@ struct MeshReading
   /// Looks for polygons that lie on one another. buildSurface drops repeated triangles, but a
   /// repeated quad may be split along its other diagonal, and then shows up as branching edges.
   bool dropRepeatedPolygons = false;
-  /// With mergePoints, makes points that differ by rounding equal; see Core/Repair/Weld.h. Never for
-  /// a piece of a partitioned mesh, whose neighbours might move a shared point elsewhere.
+  /// With mergePoints, makes points that differ by rounding equal; see Core/Repair/Weld.h. Never
+  /// for a piece of a partitioned mesh, whose neighbours might move a shared point elsewhere.
   enum class Welding
   {
     Never,
@@ -83,7 +83,8 @@ struct MeshReading
 
   bool welds(bool hasSolids) const
   {
-    return mergePoints && (welding == Welding::Always || (welding == Welding::OfSolids && hasSolids));
+    return mergePoints &&
+      (welding == Welding::Always || (welding == Welding::OfSolids && hasSolids));
   }
 };
 
@@ -110,6 +111,7 @@ struct SolidsOfFaces
 };
 
 /// Leaves out the faces where solids meet, also at hanging nodes, and splits the others.
-MeshTriangles trianglesOf(Faces faces, Points points, const SolidsOfFaces& solids, const MeshReading& reading);
+MeshTriangles trianglesOf(
+  Faces faces, Points points, const SolidsOfFaces& solids, const MeshReading& reading);
 
 } // namespace dlf

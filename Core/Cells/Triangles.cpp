@@ -3,7 +3,6 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Cells/Triangulate.h"
 
-
 #include <atomic>
 #include <map>
 #include <numeric>
@@ -42,14 +41,14 @@ public:
   {
     const int type = cells_.typeOf(cell);
     if (shapeOf(type).dimension != 2 ||
-      (visibility_ != nullptr &&
-        !visibility_->shows(cells_, cell)))
+      (visibility_ != nullptr && !visibility_->shows(cells_, cell)))
     {
       return;
     }
     const Id size = cells_.sizeOf(cell);
     const std::int64_t first = cells_.offsets[cell];
-    if (type == cell_type::triangle || type == cell_type::quad || (type == cell_type::polygon && size >= 3))
+    if (type == cell_type::triangle || type == cell_type::quad ||
+      (type == cell_type::polygon && size >= 3))
     {
       visit(size, [&](Id k) { return cells_.connectivity[first + k]; });
       return;

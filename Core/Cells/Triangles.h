@@ -2,8 +2,8 @@
 
 // Internal to Core; see docs/architecture.md.
 
-#include "Core/Mesh/Soup.h"
 #include "Core/Cells/CellList.h"
+#include "Core/Mesh/Soup.h"
 
 namespace dlf
 {

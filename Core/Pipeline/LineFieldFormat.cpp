@@ -102,7 +102,8 @@ void addArraysOfVertices(PolygonField& field, const PortArrays& arrays)
   for (const auto& [from, to] : field.pairs)
   {
     isCritical[from] = 0;
-    Eigen::Vector3f::Map(edges[from].data()) = (field.points[to] - field.points[from]).cast<float>();
+    Eigen::Vector3f::Map(edges[from].data()) =
+      (field.points[to] - field.points[from]).cast<float>();
   }
   for (const Id exit : field.exits)
   {
@@ -133,7 +134,9 @@ void addArraysOfCells(const PolygonField& field, const PortArrays& arrays)
   arrays.fill("Center", size,
     [&](Id cell)
     {
-      return cell < pairs ? Vec3((field.points[field.pairs[cell][0]] + field.points[field.pairs[cell][1]]) / 2) : field.centres[cell - pairs];
+      return cell < pairs
+        ? Vec3((field.points[field.pairs[cell][0]] + field.points[field.pairs[cell][1]]) / 2)
+        : field.centres[cell - pairs];
     });
 }
 

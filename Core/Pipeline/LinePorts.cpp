@@ -28,7 +28,8 @@ PortArrays writeLines(Polylines lines, Port& port, ArrayRole role = ArrayRole::N
   cells.fill("Length", lines.size(), [&](Id i) { return along[lines.offsets[i + 1] - 1]; });
   points.adopt("ArcLength", std::move(along));
   points.adopt("Eigenvalue", std::move(lines.values), role);
-  points.adopt("Anisotropy", lines.anisotropies.empty() ? filled(lines.offsets.back(), 0.0) : std::move(lines.anisotropies));
+  points.adopt("Anisotropy",
+    lines.anisotropies.empty() ? filled(lines.offsets.back(), 0.0) : std::move(lines.anisotropies));
   port.set(Geometry::Positions, std::move(lines.points));
   port.set(Geometry::Offsets, std::move(lines.offsets));
   return cells;
@@ -57,16 +58,21 @@ void writeCutPoints(const Mesh& mesh, const Surface& surface, Port& port)
   surface.points.withCoordinates(
     [&](const auto* xyz)
     {
-      forEachBlock(copies, [&](Id /*block*/, Id begin, Id end) { std::copy(xyz + 3 * begin, xyz + 3 * end, positions[begin].data()); });
+      forEachBlock(copies,
+        [&](Id /*block*/, Id begin, Id end)
+        { std::copy(xyz + 3 * begin, xyz + 3 * end, positions[begin].data()); });
     });
-  forEachBlock(blends, [&](Id /*block*/, Id begin, Id end) { mesh.writePoints(copies + begin, copies + end, &positions[copies + begin]); });
+  forEachBlock(blends,
+    [&](Id /*block*/, Id begin, Id end)
+    { mesh.writePoints(copies + begin, copies + end, &positions[copies + begin]); });
   port.set(Geometry::Positions, std::move(positions));
   port.carry({copies, surface.vertexPoints.empty() ? nullptr : surface.vertexPoints.data(), blends,
     [&](Id begin, Id end, Stencil* to) { mesh.writeStencils(copies + begin, copies + end, to); }});
 }
 
 /// The arrays that tell each cell's region or patch. `corners` is for patches.
-void writeParts(Buffer<Id> labels, const RegionTable& parts, Port& port, const std::vector<int>* corners = nullptr)
+void writeParts(Buffer<Id> labels, const RegionTable& parts, Port& port,
+  const std::vector<int>* corners = nullptr)
 {
   const bool arePatches = corners != nullptr;
   const PortArrays cells{port, ArrayPlace::Cells};
@@ -74,18 +80,21 @@ void writeParts(Buffer<Id> labels, const RegionTable& parts, Port& port, const s
   // The port takes the block over, and leaves it where it is.
   const Id* const part = labels.data();
   cells.adopt(arePatches ? "PatchId" : "RegionId", std::move(labels));
-  cells.fill(arePatches ? "PatchArea" : "RegionArea", size, [&](Id i) { return parts.areas[part[i]]; });
+  cells.fill(
+    arePatches ? "PatchArea" : "RegionArea", size, [&](Id i) { return parts.areas[part[i]]; });
   if (arePatches)
   {
     cells.fill("Corners", size, [&](Id i) { return (*corners)[part[i]]; });
   }
-  cells.fill(arePatches ? "PatchColor" : "RegionColor", size,
+  cells.fill(
+    arePatches ? "PatchColor" : "RegionColor", size,
     [&](Id i) { return static_cast<std::uint16_t>(parts.colors[part[i]]); }, ArrayRole::Scalars);
   port.set(Geometry::Areas, Buffer<double>(parts.areas.begin(), parts.areas.end()));
 }
 
 template <class Mesh>
-void writeCutRegions(const Mesh& mesh, const Surface& surface, const std::vector<Id>& regionOf, const RegionTable& regions, Outputs& outputs)
+void writeCutRegions(const Mesh& mesh, const Surface& surface, const std::vector<Id>& regionOf,
+  const RegionTable& regions, Outputs& outputs)
 {
   requireRoomForRegions(mesh.pointCount(), mesh.triangleCount(), outputs);
   Port& port = portOfRegions(outputs);
@@ -122,7 +131,8 @@ TopologyOptions withRoomFor(const Outputs& outputs, TopologyOptions options)
 void requireRoomForRegions(Id points, Id triangles, const Outputs& outputs)
 {
   const TopologyOptions room = withRoomFor(outputs, {});
-  const bool carries = room.bytesPerCutPoint + room.bytesPerCutTriangle > bytesPerCutPoint + bytesPerCutTriangle;
+  const bool carries =
+    room.bytesPerCutPoint + room.bytesPerCutTriangle > bytesPerCutPoint + bytesPerCutTriangle;
   requireMemory(points * room.bytesPerCutPoint + triangles * room.bytesPerCutTriangle,
     carries ? "Switch ComputeRegions off, drop arrays with Pass Arrays, or decimate the surface."
             : "Switch ComputeRegions off, or decimate the surface.");
@@ -142,9 +152,11 @@ PortArrays writeCriticalCells(const std::vector<CriticalCell>& cells, Outputs& o
   return points;
 }
 
-void writeSeparatrices(const std::vector<Separatrix>& separatrices, Polylines lines, const TopologyOptions& options, Outputs& outputs)
+void writeSeparatrices(const std::vector<Separatrix>& separatrices, Polylines lines,
+  const TopologyOptions& options, Outputs& outputs)
 {
-  const PortArrays cells = writeLines(std::move(lines), outputs.port(1, "Separatrices", options.computeSeparatrices));
+  const PortArrays cells =
+    writeLines(std::move(lines), outputs.port(1, "Separatrices", options.computeSeparatrices));
   cells.add("SeparatrixId", separatrices, &Separatrix::id);
   cells.add("SourceId", separatrices, &Separatrix::source);
   cells.add("DestinationId", separatrices, &Separatrix::destination);
@@ -154,12 +166,14 @@ void writeSeparatrices(const std::vector<Separatrix>& separatrices, Polylines li
 void writeRegions(const Topology& topology, Outputs& outputs)
 {
   const Decomposition& decomposition = *topology.stages.decomposition;
-  writeCutRegions(RegionMesh(decomposition), decomposition.lanes.mesh().surface(), topology.stages.regionOf, topology.regions, outputs);
+  writeCutRegions(RegionMesh(decomposition), decomposition.lanes.mesh().surface(),
+    topology.stages.regionOf, topology.regions, outputs);
 }
 
 void writeRegions(const GradientField& field, const GradientTopology& topology, Outputs& outputs)
 {
-  writeCutRegions(GradientMesh(field), field.scalar().surface, topology.regionOf, topology.regions, outputs);
+  writeCutRegions(
+    GradientMesh(field), field.scalar().surface, topology.regionOf, topology.regions, outputs);
 }
 
 void writeRegions(CutPolygons surface, const RegionTable& regions, Outputs& outputs)
@@ -169,7 +183,8 @@ void writeRegions(CutPolygons surface, const RegionTable& regions, Outputs& outp
   port.set(Geometry::PolygonOffsets, std::move(surface.offsets));
   port.set(Geometry::PolygonCorners, std::move(surface.corners));
   port.set(Geometry::InputCells, std::move(surface.cells));
-  port.carry({count(surface.copies), surface.copies.data(), count(surface.blends), stencilsIn(surface.blends.data())});
+  port.carry({count(surface.copies), surface.copies.data(), count(surface.blends),
+    stencilsIn(surface.blends.data())});
   writeParts(std::move(surface.regions), regions, port);
 }
 
@@ -182,7 +197,8 @@ void writeOwnRegions(const Topology& topology, const Halo& halo, Outputs& output
   const auto write = [&](Id* corners, Id* labels, Id* cells)
   {
     mesh.writeTriangles(topology.stages.regionOf, corners, labels, cells);
-    used = dropHaloPoints(decomposition.lanes.mesh(), mesh.pointCount(), corners, 3 * mesh.triangleCount());
+    used = dropHaloPoints(
+      decomposition.lanes.mesh(), mesh.pointCount(), corners, 3 * mesh.triangleCount());
   };
   writeParts(writeCutTriangles(mesh.triangleCount(), port, write), topology.regions, port);
 
@@ -191,7 +207,8 @@ void writeOwnRegions(const Topology& topology, const Halo& halo, Outputs& output
   forEachBlock(used.size(),
     [&](Id /*block*/, Id begin, Id end)
     {
-      forEachStretch(points, begin, end, [&](Id first, Id last, Id at) { mesh.writePoints(first, last, &positions[begin + at]); });
+      forEachStretch(points, begin, end,
+        [&](Id first, Id last, Id at) { mesh.writePoints(first, last, &positions[begin + at]); });
     });
   port.set(Geometry::Positions, std::move(positions));
 
@@ -213,7 +230,8 @@ void writeNoRegions(Outputs& outputs)
   Port& port = portOfRegions(outputs, false);
   port.set(Geometry::Positions, Buffer<Vec3>());
   port.carry({});
-  writeParts(writeCutTriangles(0, port, [](Id* /*corners*/, Id* /*labels*/, Id* /*cells*/) {}), {}, port);
+  writeParts(
+    writeCutTriangles(0, port, [](Id* /*corners*/, Id* /*labels*/, Id* /*cells*/) {}), {}, port);
 }
 
 void writeEigenlines(EigenlineTable table, Outputs& outputs)
@@ -244,8 +262,10 @@ void writeLayout(LayoutTable table, Outputs& outputs)
   Port& patches = outputs.port(2, "Patches", true);
   const PatchMesh mesh(table);
   writeCutPoints(mesh, table.field->tangent().surface, patches);
-  const auto write = [&](Id* corners, Id* labels, Id* cells) { mesh.writeTriangles(corners, labels, cells); };
-  writeParts(writeCutTriangles(mesh.triangleCount(), patches, write), table.patches, patches, &table.corners);
+  const auto write = [&](Id* corners, Id* labels, Id* cells)
+  { mesh.writeTriangles(corners, labels, cells); };
+  writeParts(writeCutTriangles(mesh.triangleCount(), patches, write), table.patches, patches,
+    &table.corners);
 }
 
 } // namespace dlf

@@ -22,7 +22,8 @@ void requireRoomForRegions(Id points, Id triangles, const Outputs& outputs);
 
 /// Returns the place for further arrays.
 PortArrays writeCriticalCells(const std::vector<CriticalCell>& cells, Outputs& outputs);
-void writeSeparatrices(const std::vector<Separatrix>& separatrices, Polylines lines, const TopologyOptions& options, Outputs& outputs);
+void writeSeparatrices(const std::vector<Separatrix>& separatrices, Polylines lines,
+  const TopologyOptions& options, Outputs& outputs);
 
 /// Of tensors, of a Scalar, and of a Matching, whose regions keep its polygons.
 void writeRegions(const Topology& topology, Outputs& outputs);

@@ -13,7 +13,8 @@ namespace
 bool mayHaveMidsideNodes(int type)
 {
   const CellShape& shape = shapeOf(type);
-  return type == cell_type::quadraticPolygon || (shape.corners > 0 && shape.points != shape.corners);
+  return type == cell_type::quadraticPolygon ||
+    (shape.corners > 0 && shape.points != shape.corners);
 }
 
 /// What the columns of a stored field point into.
@@ -30,7 +31,8 @@ StoredField storedFieldOf(const MeshSource& source, const Soup& soup, const Comp
 {
   const Location where = layout.location;
   const auto held = std::make_shared<HeldArrays>();
-  const auto columnsOf = [&](const std::string& name, const char* option) -> const std::vector<Column>&
+  const auto columnsOf = [&](const std::string& name,
+                           const char* option) -> const std::vector<Column>&
   {
     SourceArray& array = held->byName[name];
     if (array.columns.empty())
@@ -55,7 +57,8 @@ StoredField storedFieldOf(const MeshSource& source, const Soup& soup, const Comp
     stored.epsilon = stored.columns.back().floats != nullptr ? 0x1p-23 : stored.epsilon;
   }
 
-  const AxesSource from = layout.type == FieldType::Scalar ? AxesSource::None : axesSourceOf(layout, options);
+  const AxesSource from =
+    layout.type == FieldType::Scalar ? AxesSource::None : axesSourceOf(layout, options);
   if (from == AxesSource::Array)
   {
     axes = columnsOf(options.localAxes.name, "LocalAxes");
@@ -77,7 +80,8 @@ StoredField storedFieldOf(const MeshSource& source, const Soup& soup, const Comp
 NodeSurvey surveyCells(const CellList& cells, std::int64_t points, const Visibility& visibility,
   const ComponentLayout& layout, const std::function<SourceArray(const std::string&)>& pointArray)
 {
-  if (cells.types == nullptr || std::none_of(cells.types.get(), cells.types.get() + cells.size, mayHaveMidsideNodes))
+  if (cells.types == nullptr ||
+    std::none_of(cells.types.get(), cells.types.get() + cells.size, mayHaveMidsideNodes))
   {
     return {};
   }

@@ -1,10 +1,10 @@
 #include "Core/Pipeline/Movie.h"
 
-
 namespace dlf
 {
 
-void Movie::add(double time, Pipeline& step, const Options& options, const Progress& progress, Warnings& warnings)
+void Movie::add(
+  double time, Pipeline& step, const Options& options, const Progress& progress, Warnings& warnings)
 {
   Analysis& analysis = step.analysis();
   const auto field = step.field();
@@ -33,7 +33,8 @@ void Movie::add(double time, Pipeline& step, const Options& options, const Progr
 Warnings Movie::news(const Warnings& warnings)
 {
   Warnings untold;
-  std::copy_if(warnings.begin(), warnings.end(), std::back_inserter(untold), [&](const std::string& warning) { return checks_.isNews(warning); });
+  std::copy_if(warnings.begin(), warnings.end(), std::back_inserter(untold),
+    [&](const std::string& warning) { return checks_.isNews(warning); });
   return untold;
 }
 
@@ -62,8 +63,9 @@ const TrackTable& Movie::tracks(const Options& options, Warnings& warnings) cons
   requireStep();
   if (stepCount() == 1)
   {
-    warnings.emplace_back("The input has no more than one time step, so there is nothing to follow. Open "
-                "the files of all steps as one series, or use Degenerate Points.");
+    warnings.emplace_back(
+      "The input has no more than one time step, so there is nothing to follow. Open "
+      "the files of all steps as one series, or use Degenerate Points.");
   }
   if (lifetime_ != options.minimumLifetime)
   {
@@ -76,8 +78,8 @@ const TrackTable& Movie::tracks(const Options& options, Warnings& warnings) cons
 InputError Movie::otherCells()
 {
   return InputError("The mesh has other cells than at the step before, so points cannot be "
-                         "followed. Put all steps on one mesh with Resample To Image or Resample "
-                         "With Dataset, or use Degenerate Points on each step.");
+                    "followed. Put all steps on one mesh with Resample To Image or Resample "
+                    "With Dataset, or use Degenerate Points on each step.");
 }
 
 } // namespace dlf

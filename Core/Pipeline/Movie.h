@@ -16,7 +16,8 @@ class Movie
 public:
   /// Adds the field that `step` has read with Reuse::AsTimeStep. The family and the threshold are
   /// those of the first step. If this throws, the step is not added.
-  void add(double time, Pipeline& step, const Options& options, const Progress& progress, Warnings& warnings);
+  void add(double time, Pipeline& step, const Options& options, const Progress& progress,
+    Warnings& warnings);
 
   /// Most steps have the same to say, but for the numbers. This leaves what none has said yet.
   Warnings news(const Warnings& warnings);

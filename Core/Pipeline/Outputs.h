@@ -25,11 +25,13 @@ enum class ValueType
 template <class T>
 struct RowFormat
 {
-  static_assert(std::is_floating_point_v<T> || std::is_same_v<T, Id> || std::is_same_v<T, std::uint16_t> || std::is_same_v<T, std::uint8_t>);
+  static_assert(std::is_floating_point_v<T> || std::is_same_v<T, Id> ||
+    std::is_same_v<T, std::uint16_t> || std::is_same_v<T, std::uint8_t>);
   static constexpr ValueType type = std::is_same_v<T, double> ? ValueType::Float64
-    : std::is_same_v<T, float> ? ValueType::Float32
-    : sizeof(T) == 4 ? ValueType::Int32
-    : sizeof(T) == 2 ? ValueType::UInt16 : ValueType::UInt8;
+    : std::is_same_v<T, float>                                ? ValueType::Float32
+    : sizeof(T) == 4                                          ? ValueType::Int32
+    : sizeof(T) == 2                                          ? ValueType::UInt16
+                                                              : ValueType::UInt8;
   static constexpr int width = 1;
 };
 
@@ -126,8 +128,10 @@ public:
 
   virtual void set(Geometry part, OutputValues values) = 0;
   /// Six components are a symmetric tensor. It replaces an array of that name.
-  virtual void add(ArrayPlace place, const std::string& name, OutputValues values, ArrayRole role) = 0;
-  virtual void addTexts(ArrayPlace place, const std::string& name, Id size, const std::function<const char*(Id)>& text) = 0;
+  virtual void add(
+    ArrayPlace place, const std::string& name, OutputValues values, ArrayRole role) = 0;
+  virtual void addTexts(ArrayPlace place, const std::string& name, Id size,
+    const std::function<const char*(Id)>& text) = 0;
 
   /// Gives the points the input's arrays. It comes before their own.
   virtual void carry(const Origins& points) = 0;
@@ -184,9 +188,11 @@ struct PortArrays
 
   /// From a member, or any other function, of each row of a list.
   template <class Rows, class Value>
-  void add(const char* name, const Rows& rows, const Value& value, ArrayRole role = ArrayRole::None) const
+  void add(
+    const char* name, const Rows& rows, const Value& value, ArrayRole role = ArrayRole::None) const
   {
-    fill(name, count(rows), [&](Id i) { return std::invoke(value, rows[i]); }, role);
+    fill(
+      name, count(rows), [&](Id i) { return std::invoke(value, rows[i]); }, role);
   }
 
   void addTexts(const char* name, const std::vector<std::string>& texts) const
@@ -206,8 +212,12 @@ Buffer<Vec3> positionsOf(const Rows& rows)
 template <class Rows>
 Origins originsOf(const Rows& rows)
 {
-  return {0, nullptr, count(rows), [&rows](Id begin, Id end, Stencil* to)
-    { std::transform(rows.begin() + begin, rows.begin() + end, to, [](const auto& row) { return row.stencil; }); }};
+  return {0, nullptr, count(rows),
+    [&rows](Id begin, Id end, Stencil* to)
+    {
+      std::transform(
+        rows.begin() + begin, rows.begin() + end, to, [](const auto& row) { return row.stencil; });
+    }};
 }
 
 } // namespace dlf

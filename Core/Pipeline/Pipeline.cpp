@@ -22,7 +22,8 @@ void warnOfIdleThreshold(const Request& request)
 {
   if (request.options.topology.threshold.value != 0)
   {
-    request.warnings.emplace_back("RobustnessThreshold has no effect on a Scalar or a Matching. Simplify those with the "
+    request.warnings.emplace_back(
+      "RobustnessThreshold has no effect on a Scalar or a Matching. Simplify those with the "
       "MinimumRegionArea of Line Field Topology.");
   }
 }
@@ -31,14 +32,15 @@ void warnOfIdleThreshold(const Request& request)
 constexpr double bytesPerSlot = 240;
 constexpr double bytesPerRadialPoint = 300;
 
-void requireRoomForLineField(std::int64_t points, double bytesPerPoint, double limit, const std::string& cure)
+void requireRoomForLineField(
+  std::int64_t points, double bytesPerPoint, double limit, const std::string& cure)
 {
   const double needed = std::ceil(static_cast<double>(points) * bytesPerPoint * 0x1p-20);
   limit = limit > 0 ? limit : memoryRoom().whole * 0x1p-21;
   if (needed > limit)
   {
-    throw LimitError("The line field would have " + std::to_string(points) +
-      " points and take " + std::to_string(std::llround(needed)) + " MiB, but the limit is " +
+    throw LimitError("The line field would have " + std::to_string(points) + " points and take " +
+      std::to_string(std::llround(needed)) + " MiB, but the limit is " +
       std::to_string(std::llround(limit)) + " MiB. " + cure +
       ", extract a part of the surface, or raise MemoryLimit.");
   }
@@ -50,16 +52,19 @@ void requireFieldFor(Task task, FieldType type)
 {
   if (task == Task::LineField && type == FieldType::Matching)
   {
-    throw InputError("A Matching is a discrete line field already. Apply Line Field Topology to it, "
+    throw InputError(
+      "A Matching is a discrete line field already. Apply Line Field Topology to it, "
       "or choose another FieldType.");
   }
-  if (task == Task::Topology || task == Task::LineField || (type != FieldType::Scalar && type != FieldType::Matching))
+  if (task == Task::Topology || task == Task::LineField ||
+    (type != FieldType::Scalar && type != FieldType::Matching))
   {
     return;
   }
   if (type == FieldType::Matching)
   {
-    throw InputError("The input is a discrete line field, which has no tensors. Apply this filter to the data that it was made from, and set FieldType to Auto.");
+    throw InputError("The input is a discrete line field, which has no tensors. Apply this filter "
+                     "to the data that it was made from, and set FieldType to Auto.");
   }
   switch (task)
   {
@@ -67,21 +72,24 @@ void requireFieldFor(Task task, FieldType type)
       throw InputError("A Scalar has no degenerate points. If it holds angles, set FieldType to "
                        "Angle. For its minima, saddles and maxima, use Line Field Topology.");
     case Task::Simplify:
-      throw InputError("A Scalar has no anisotropy to simplify by. Set FieldType "
+      throw InputError(
+        "A Scalar has no anisotropy to simplify by. Set FieldType "
         "to Tensor, Direction or Angle, or use MinimumRegionArea on Line Field Topology.");
     default:
       throw InputError("A Scalar has no eigenlines, and no principal directions. Set FieldType to "
-        "Auto, and Field to a tensor or a direction.");
+                       "Auto, and Field to a tensor or a direction.");
   }
 }
 
-void Pipeline::read(std::shared_ptr<MeshSource> source, const Options& options, Reuse reuse, const Progress& progress, Warnings& warnings)
+void Pipeline::read(std::shared_ptr<MeshSource> source, const Options& options, Reuse reuse,
+  const Progress& progress, Warnings& warnings)
 {
   stages_ = {};
   source_ = std::move(source);
   std::optional<KeptMesh> kept = keptMeshOf(std::move(field_));
   const double radius = options.field.smoothingRadius;
-  SurfaceField result = readField(*source_, options, progress.part(0, radius > 0 ? 0.2 : 1), warnings, reuse, std::move(kept));
+  SurfaceField result = readField(
+    *source_, options, progress.part(0, radius > 0 ? 0.2 : 1), warnings, reuse, std::move(kept));
   if (radius > 0 && result.type() != FieldType::Matching)
   {
     smoothAndWarn(result.tangent, radius, warnings, progress.part(0.2, 1));
@@ -96,12 +104,14 @@ Analysis& Pipeline::analysis()
   requireFieldFor(Task::Points, field_->type());
   if (stages_.analysis == nullptr)
   {
-    stages_.analysis = std::make_unique<Analysis>(std::shared_ptr<const TangentField>(field_, &field_->tangent), field_->field.samples.epsilon);
+    stages_.analysis = std::make_unique<Analysis>(
+      std::shared_ptr<const TangentField>(field_, &field_->tangent), field_->field.samples.epsilon);
   }
   return *stages_.analysis;
 }
 
-std::shared_ptr<const RobustField> Pipeline::robustField(const Threshold& threshold, const Progress& progress, Warnings& warnings)
+std::shared_ptr<const RobustField> Pipeline::robustField(
+  const Threshold& threshold, const Progress& progress, Warnings& warnings)
 {
   auto robust = analysis().robustField(threshold, progress);
   appendWarnings(analysis().takeWarnings(), warnings);
@@ -117,15 +127,22 @@ void Pipeline::run(Task task, const Request& request)
                      "degenerate points alone.");
   }
   const Options& options = request.options;
-  const auto robust = [&] { return robustField(options.topology.threshold, request.progress.part(0, 0.15), request.warnings); };
+  const auto robust = [&]
+  {
+    return robustField(
+      options.topology.threshold, request.progress.part(0, 0.15), request.warnings);
+  };
   const Progress afterThreshold = request.progress.part(0.15, 0.9);
   switch (task)
   {
     case Task::Topology:
-      return field_->type() == FieldType::Scalar || field_->type() == FieldType::Matching ? writeExplicitTopology(request) : writeTopology(request);
+      return field_->type() == FieldType::Scalar || field_->type() == FieldType::Matching
+        ? writeExplicitTopology(request)
+        : writeTopology(request);
     case Task::Points:
     {
-      const PointTable table = findPoints(analysis(), options.ofOneFamily(), request.progress.part(0, 0.9));
+      const PointTable table =
+        findPoints(analysis(), options.ofOneFamily(), request.progress.part(0, 0.9));
       appendWarnings(table.warnings, request.warnings);
       return writePoints(table, options.rayLength, request.outputs);
     }
@@ -156,7 +173,8 @@ void Pipeline::writeTopology(const Request& request)
   appendWarnings(topology.warnings, request.warnings);
   writeCriticalCells(topology.cells, request.outputs);
   writeSeparatrices(topology.separatrices, std::move(topology.lines), options, request.outputs);
-  options.computeRegions ? writeRegions(topology, request.outputs) : writeNoRegions(request.outputs);
+  options.computeRegions ? writeRegions(topology, request.outputs)
+                         : writeNoRegions(request.outputs);
 }
 
 void Pipeline::writeExplicitTopology(const Request& request)
@@ -165,36 +183,42 @@ void Pipeline::writeExplicitTopology(const Request& request)
   warnOfIdleThreshold(request);
   if (options.joinAngle != 0 || options.smoothLines)
   {
-    request.warnings.emplace_back("JoinAngle and SmoothLines need eigenlines, so the lines of a Scalar or a Matching stay "
+    request.warnings.emplace_back(
+      "JoinAngle and SmoothLines need eigenlines, so the lines of a Scalar or a Matching stay "
       "as they are. Switch both off, and use MinimumRegionArea.");
   }
   const bool isScalar = field_->type() == FieldType::Scalar;
   if (isScalar && options.computeRegions)
   {
-    requireRoomForRegions(field_->surface().vertexCount(), field_->surface().triangleCount(), request.outputs);
+    requireRoomForRegions(
+      field_->surface().vertexCount(), field_->surface().triangleCount(), request.outputs);
   }
   if (isScalar && stages_.gradient == nullptr)
   {
-    stages_.gradient = std::make_shared<GradientField>(std::shared_ptr<const ScalarSurface>(field_, &field_->scalar));
+    stages_.gradient = std::make_shared<GradientField>(
+      std::shared_ptr<const ScalarSurface>(field_, &field_->scalar));
   }
   else if (!isScalar && stages_.matching == nullptr)
   {
     LineFieldData data = readLineField(*source_);
     stages_.matching = std::make_shared<MatchingField>(std::move(data.field),
-      CellNumbers{[&](Id polygon) { return data.polygonCells[polygon]; }, [&](Id pair) { return data.pairCells[pair]; }});
+      CellNumbers{[&](Id polygon) { return data.polygonCells[polygon]; },
+        [&](Id pair) { return data.pairCells[pair]; }});
     stages_.polygonCells = std::move(data.polygonCells);
   }
   request.progress.report(0.2);
   const WantedParts wanted{options.computeSeparatrices, options.computeRegions};
   GradientTopology topology = isScalar
-    ? stages_.gradient->topology(options.minimumRegionArea, wanted, request.progress.part(0.2, 0.75))
+    ? stages_.gradient->topology(
+        options.minimumRegionArea, wanted, request.progress.part(0.2, 0.75))
     : GradientTopology{stages_.matching->topology(options.minimumRegionArea, wanted)};
   request.progress.report(0.75);
 
   const PortArrays cells = writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);
   if (isScalar)
   {
-    cells.add("CellDimension", topology.cellNodes, [&](Id node) { return stages_.gradient->dimensionOf(node); });
+    cells.add("CellDimension", topology.cellNodes,
+      [&](Id node) { return stages_.gradient->dimensionOf(node); });
   }
   shorten(topology.lines, options.maximumSeparatrixLength);
   writeSeparatrices(topology.separatrices, std::move(topology.lines), options, request.outputs);
@@ -222,7 +246,8 @@ void Pipeline::writeSimplified(const Request& request)
   {
     stages_.samples = samplesOf(*field_);
   }
-  const StoredChanges changes = changesOf(*field_, *stages_.samples, *robust, request.progress.part(0.4, 0.55));
+  const StoredChanges changes =
+    changesOf(*field_, *stages_.samples, *robust, request.progress.part(0.4, 0.55));
   const std::unique_ptr<MeshSource> copy = request.storeChanges(changes);
   if (changes.isNew)
   {
@@ -239,15 +264,19 @@ void Pipeline::writeDiscreteLineField(const Request& request)
   if (field_->type() == FieldType::Scalar)
   {
     warnOfIdleThreshold(request);
-    requireRoomForLineField(explicitPointCount(field_->scalar), bytesPerRadialPoint, limit, "Decimate the mesh");
+    requireRoomForLineField(
+      explicitPointCount(field_->scalar), bytesPerRadialPoint, limit, "Decimate the mesh");
     polygons = writeOut(field_->scalar);
   }
   else
   {
-    const auto robust = robustField(options.topology.threshold, request.progress.part(0, 0.1), request.warnings);
+    const auto robust =
+      robustField(options.topology.threshold, request.progress.part(0, 0.1), request.warnings);
     const Lanes lanes = buildLanes(robust->view(),
-      {options.ofOneFamily().eigenline, options.topology.lanes.boundaryTolerance, slots}, request.progress.part(0.1, 0.25));
-    requireRoomForLineField(explicitPointCount(lanes), bytesPerSlot, limit, slots > 4 ? "Lower SlotsPerEdge" : "Decimate the mesh");
+      {options.ofOneFamily().eigenline, options.topology.lanes.boundaryTolerance, slots},
+      request.progress.part(0.1, 0.25));
+    requireRoomForLineField(explicitPointCount(lanes), bytesPerSlot, limit,
+      slots > 4 ? "Lower SlotsPerEdge" : "Decimate the mesh");
     polygons = writeOut(lanes, field_->tangent);
   }
   request.progress.report(0.75);

@@ -55,7 +55,8 @@ class Pipeline
 {
 public:
   /// Replaces the field, and frees all stages first. If it throws, there is no field.
-  void read(std::shared_ptr<MeshSource> source, const Options& options, Reuse reuse, const Progress& progress, Warnings& warnings);
+  void read(std::shared_ptr<MeshSource> source, const Options& options, Reuse reuse,
+    const Progress& progress, Warnings& warnings);
 
   /// True if there is a field, and these options would read the same from its source.
   bool serves(const Options& options) const
@@ -68,7 +69,8 @@ public:
   std::shared_ptr<const SurfaceField> field() const { return field_; }
   /// Throws InputError for a Scalar or a Matching.
   Analysis& analysis();
-  std::shared_ptr<const RobustField> robustField(const Threshold& threshold, const Progress& progress, Warnings& warnings);
+  std::shared_ptr<const RobustField> robustField(
+    const Threshold& threshold, const Progress& progress, Warnings& warnings);
 
   void run(Task task, const Request& request);
 

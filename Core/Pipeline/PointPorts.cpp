@@ -1,13 +1,13 @@
 #include "Core/Pipeline/PointPorts.h"
 
-
 namespace dlf
 {
 namespace
 {
 
 /// The rays are the last port. Returns the arrays of the points.
-PortArrays writePointsAndRays(const PointTable& table, const Origins& origins, double rayLength, int lastPort, Outputs& outputs)
+PortArrays writePointsAndRays(
+  const PointTable& table, const Origins& origins, double rayLength, int lastPort, Outputs& outputs)
 {
   const Buffer<PointRow>& rows = table.points;
   const PortArrays points{outputs.port(0, "Points", true), ArrayPlace::Points};
@@ -33,7 +33,8 @@ PortArrays writePointsAndRays(const PointTable& table, const Origins& origins, d
   return points;
 }
 
-PortArrays writeTrackedPoints(const PointTable& table, const std::vector<TrackedPoint>& tracked, const Origins& origins, double rayLength, Outputs& outputs)
+PortArrays writeTrackedPoints(const PointTable& table, const std::vector<TrackedPoint>& tracked,
+  const Origins& origins, double rayLength, Outputs& outputs)
 {
   const PortArrays points = writePointsAndRays(table, origins, rayLength, 4, outputs);
   points.add("TrackId", tracked, &TrackedPoint::track);
@@ -75,7 +76,8 @@ void writePoints(const PointTable& table, double rayLength, Outputs& outputs)
 void writePointsOfStep(const TrackedStep& step, double rayLength, Outputs& outputs)
 {
   const Buffer<Id> rows = tabulate(count(step.points), [&](Id i) { return step.points[i].row; });
-  const PointTable kept{tabulate(count(rows), [&](Id i) { return step.table->points[rows[i]]; }), step.table->rayLength, {}};
+  const PointTable kept{tabulate(count(rows), [&](Id i) { return step.table->points[rows[i]]; }),
+    step.table->rayLength, {}};
   writeTrackedPoints(kept, step.points, {count(rows), rows.data()}, rayLength, outputs);
 }
 
@@ -95,7 +97,8 @@ void writePointsOfAllSteps(const TrackTable& table, double rayLength, Outputs& o
       steps.push_back(s);
     }
   }
-  const PortArrays points = writeTrackedPoints(all, tracked, originsOf(all.points), rayLength, outputs);
+  const PortArrays points =
+    writeTrackedPoints(all, tracked, originsOf(all.points), rayLength, outputs);
   points.add("Time", steps, [&](Id s) { return table.steps[s].time; });
   points.adopt("Step", std::move(steps));
 }
@@ -117,8 +120,7 @@ void writeTracks(const TrackTable& table, Outputs& outputs)
   counts.add("Points", table.steps, [](Row step) { return step.wedges + step.trisectors; });
   counts.add("Wedges", table.steps, &TrackedStep::wedges);
   counts.add("Trisectors", table.steps, &TrackedStep::trisectors);
-  counts.add(
-    "Charge", table.steps, [](Row step) { return 0.5 * (step.wedges - step.trisectors); });
+  counts.add("Charge", table.steps, [](Row step) { return 0.5 * (step.wedges - step.trisectors); });
   constexpr std::array names{"Births", "Annihilations", "Entries", "Exits"};
   for (std::size_t type = 0; type < names.size(); ++type)
   {

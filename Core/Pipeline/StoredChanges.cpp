@@ -43,7 +43,6 @@ std::vector<SampleChange> withSmoothing(
     });
 }
 
-
 /// Returns false if the arrays are not as CurvatureTensor wrote them.
 bool updateCurvature(Id rows, ArrayEditor& arrays)
 {
@@ -66,7 +65,8 @@ bool updateCurvature(Id rows, ArrayEditor& arrays)
     {
       const auto& t = tensors.columns;
       const auto& n = normals.columns;
-      const Vec3 value = derived.valueOf(curvatureOf({t[0][i], t[1][i], t[2][i], t[3][i], t[4][i], t[5][i]}, {n[0][i], n[1][i], n[2][i]}));
+      const Vec3 value = derived.valueOf(curvatureOf(
+        {t[0][i], t[1][i], t[2][i], t[3][i], t[4][i], t[5][i]}, {n[0][i], n[1][i], n[2][i]}));
       for (int k = 0; k < derived.width; ++k)
       {
         storeValue(copy[k], i, value[k]);
@@ -90,7 +90,8 @@ void removeAllBut(const std::vector<std::string>& kept, const Names& names, Arra
 
 } // namespace
 
-void StoredChanges::store(const std::vector<SampleChange>& some, const std::function<std::int64_t(Id)>& rowOf, ArrayEditor& arrays, double* sizes) const
+void StoredChanges::store(const std::vector<SampleChange>& some,
+  const std::function<std::int64_t(Id)>& rowOf, ArrayEditor& arrays, double* sizes) const
 {
   const std::vector<Source>& sources = layout().sources;
   std::vector<Column> targets(sources.size());
@@ -99,7 +100,8 @@ void StoredChanges::store(const std::vector<SampleChange>& some, const std::func
     const std::vector<Column> copy = arrays.replaceByCopy(name);
     for (std::size_t k = 0; k < sources.size(); ++k)
     {
-      targets[k] = sources[k].isUsed() && sources[k].array == name ? copy[sources[k].component] : targets[k];
+      targets[k] =
+        sources[k].isUsed() && sources[k].array == name ? copy[sources[k].component] : targets[k];
     }
   }
   for (const SampleChange& change : some)
@@ -117,8 +119,10 @@ void StoredChanges::store(const std::vector<SampleChange>& some, const std::func
 void StoredChanges::updateDerivedArrays(Id rows, ArrayEditor& atField, ArrayEditor& elsewhere) const
 {
   const std::vector<std::string> field = arraysOf(layout());
-  constexpr std::array ofLines{"CurvatureTensor", "MaximumCurvatureDirection", "MinimumCurvatureDirection"};
-  const bool isUpdated = field.size() == 1 && field[0] == ofLines[0] && updateCurvature(rows, atField);
+  constexpr std::array ofLines{
+    "CurvatureTensor", "MaximumCurvatureDirection", "MinimumCurvatureDirection"};
+  const bool isUpdated =
+    field.size() == 1 && field[0] == ofLines[0] && updateCurvature(rows, atField);
   if (!isUpdated && std::find(ofLines.begin(), ofLines.end(), field[0]) != ofLines.end())
   {
     removeAllBut(field, ofLines, atField);
@@ -126,9 +130,11 @@ void StoredChanges::updateDerivedArrays(Id rows, ArrayEditor& atField, ArrayEdit
   for (ArrayEditor* arrays : {&atField, &elsewhere})
   {
     // A user's own array may have one of these names, but hardly all of them.
-    if (std::all_of(principalArrays.begin(), principalArrays.end(), [&](const char* name) { return arrays->widthOf(name) > 0; }))
+    if (std::all_of(principalArrays.begin(), principalArrays.end(),
+          [&](const char* name) { return arrays->widthOf(name) > 0; }))
     {
-      removeAllBut(arrays == &atField ? field : std::vector<std::string>(), principalArrays, *arrays);
+      removeAllBut(
+        arrays == &atField ? field : std::vector<std::string>(), principalArrays, *arrays);
     }
   }
 }
@@ -139,20 +145,21 @@ Samples samplesOf(const SurfaceField& read)
   return read.field.isSmoothed ? samplesFollowing(read.tangent, stored) : stored;
 }
 
-StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust, const Progress& progress)
+StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust,
+  const Progress& progress)
 {
   StoredChanges result{read, {}, robust.isSimplified() || read.field.isSmoothed};
   if (robust.isSimplified())
   {
-  // New values at the corners alone would bring removed points back, and add others.
-  if (!read.tangent.surface.centers.corners.empty() &&
-    samples.location == Location::Points)
-  {
-    throw InputError(
-      "The simplified field has values of its own at the centres of the quads, for which the input "
-      "has no points. Apply Principal Directions with CenterQuads first, and simplify its "
-      "GlobalTensor; or turn CenterQuads off.");
-  }
+    // New values at the corners alone would bring removed points back, and add others.
+    if (!read.tangent.surface.centers.corners.empty() && samples.location == Location::Points)
+    {
+      throw InputError(
+        "The simplified field has values of its own at the centres of the quads, for which the "
+        "input "
+        "has no points. Apply Principal Directions with CenterQuads first, and simplify its "
+        "GlobalTensor; or turn CenterQuads off.");
+    }
     result.changes = changeSamples(read.tangent, samples, robust.simplified,
       read.type() == FieldType::Tensor ? SampleKind::Tensor : SampleKind::Direction, progress);
   }
@@ -164,7 +171,8 @@ StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const 
   return result;
 }
 
-void checkStored(MeshSource& copy, const Options& options, const RobustField& robust, const Progress& progress, Warnings& warnings)
+void checkStored(MeshSource& copy, const Options& options, const RobustField& robust,
+  const Progress& progress, Warnings& warnings)
 {
   const auto total = [](const std::vector<DegeneratePoint>& points)
   {
@@ -192,17 +200,18 @@ void checkStored(MeshSource& copy, const Options& options, const RobustField& ro
     "set RobustnessThreshold on Line Field Topology, which stores nothing.");
 }
 
-
 void writeRemainingPoints(const RobustField& robust, double mean, bool isAbsolute, Outputs& outputs)
 {
   const double unit = robust.tangent().unit;
-  const std::vector<Step> rows = staircase(remainingPoints(robust.rated->points, robust.rated->robustness), isAbsolute ? 1 / unit : mean);
+  const std::vector<Step> rows = staircase(
+    remainingPoints(robust.rated->points, robust.rated->robustness), isAbsolute ? 1 / unit : mean);
   const PortArrays table{outputs.port(1, "Remaining Points", true), ArrayPlace::Points};
   table.add("Threshold", rows, &Step::threshold);
   table.add("Points", rows, [](const Step& row) { return row.wedges + row.trisectors; });
   table.add("Wedges", rows, &Step::wedges);
   table.add("Trisectors", rows, &Step::trisectors);
-  table.port.add(ArrayPlace::FieldData, "MeanAnisotropy", Buffer<double>(1, unit * mean), ArrayRole::None);
+  table.port.add(
+    ArrayPlace::FieldData, "MeanAnisotropy", Buffer<double>(1, unit * mean), ArrayRole::None);
 }
 
 } // namespace dlf

@@ -41,7 +41,8 @@ struct StoredChanges
 
   /// Stores some of the changes, each in the row rowOf(sample): same names, order, shear and axes.
   /// All other rows keep their bits. `sizes` has a zero for each row.
-  void store(const std::vector<SampleChange>& some, const std::function<std::int64_t(Id)>& rowOf, ArrayEditor& arrays, double* sizes) const;
+  void store(const std::vector<SampleChange>& some, const std::function<std::int64_t(Id)>& rowOf,
+    ArrayEditor& arrays, double* sizes) const;
 
   /// Once all are stored, curvature's arrays follow their tensor. Those that CurvatureTensor and
   /// PrincipalDirections derived, and that cannot follow, are removed.
@@ -55,12 +56,15 @@ using StoreChanges = std::function<std::unique_ptr<MeshSource>(const StoredChang
 Samples samplesOf(const SurfaceField& read);
 
 /// Throws InputError if the input's arrays cannot hold them.
-StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust, const Progress& progress);
+StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust,
+  const Progress& progress);
 
 /// Not every simplified field can be stored as the input was, so what was stored is read again.
-void checkStored(MeshSource& copy, const Options& options, const RobustField& robust, const Progress& progress, Warnings& warnings);
+void checkStored(MeshSource& copy, const Options& options, const RobustField& robust,
+  const Progress& progress, Warnings& warnings);
 
 /// The port "Remaining Points". `mean` is the mean anisotropy, in the units of q.
-void writeRemainingPoints(const RobustField& robust, double mean, bool isAbsolute, Outputs& outputs);
+void writeRemainingPoints(
+  const RobustField& robust, double mean, bool isAbsolute, Outputs& outputs);
 
 } // namespace dlf

@@ -23,7 +23,8 @@ public:
   }
 
   /// The slow repairs wait for a sign that they are needed, or are those of the kept mesh.
-  SurfaceField read(const ComponentLayout& layout, std::optional<KeptMesh> kept, const Progress& progress, Warnings& warnings)
+  SurfaceField read(const ComponentLayout& layout, std::optional<KeptMesh> kept,
+    const Progress& progress, Warnings& warnings)
   {
     MeshKey unrepaired;
     unrepaired.isForScalar = layout.type == FieldType::Scalar;
@@ -44,7 +45,8 @@ public:
     }
     SurfaceField result = project({key, {}, {}, {}}, layout, progress, warnings);
     if (mesh_.hasSolids || isPeriodic(options_.periodic) ||
-      !(key.isForScalar ? needsSlowRepairs(result.scalar, options_.surface) : needsSlowRepairs(result.tangent, options_.surface)))
+      !(key.isForScalar ? needsSlowRepairs(result.scalar, options_.surface)
+                        : needsSlowRepairs(result.tangent, options_.surface)))
     {
       return result;
     }
@@ -83,7 +85,8 @@ public:
 private:
   SurfaceOptions surfaceOptions() const
   {
-    return options_.cutSolids && mesh_.hasSolids ? cutAtCreases(options_.surface) : options_.surface;
+    return options_.cutSolids && mesh_.hasSolids ? cutAtCreases(options_.surface)
+                                                 : options_.surface;
   }
 
   /// With the repairs that `key` names. Fills in the rest of the key.
@@ -98,23 +101,27 @@ private:
   }
 
   /// Uses the soup up. Builds the surface, unless it was kept.
-  SurfaceField project(KeptMesh built, const ComponentLayout& layout, const Progress& progress, Warnings& warnings)
+  SurfaceField project(
+    KeptMesh built, const ComponentLayout& layout, const Progress& progress, Warnings& warnings)
   {
     Soup soup = std::exchange(mesh_.soup, {});
     SurfaceField result;
     std::vector<Column> axes;
     StoredField stored = storedFieldOf(source_, soup, layout, options_.field, axes);
-    result.field = interpretField(std::move(stored), {soup, mesh_.hasSolids}, axes, options_.field, warnings);
+    result.field =
+      interpretField(std::move(stored), {soup, mesh_.hasSolids}, axes, options_.field, warnings);
     progress.report(0.1);
     if (reuse_ == Reuse::AsTimeStep)
     {
-      result.fingerprint = {fingerprintOf(soup), static_cast<std::uint64_t>(source_.size(Location::Points)),
+      result.fingerprint = {fingerprintOf(soup),
+        static_cast<std::uint64_t>(source_.size(Location::Points)),
         static_cast<std::uint64_t>(source_.size(Location::Cells))};
     }
     const Points points = soup.points;
     if (isPeriodic(options_.periodic))
     {
-      result.tangent = projectPeriodicField(std::move(soup), result.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
+      result.tangent = projectPeriodicField(
+        std::move(soup), result.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
     }
     else
     {
@@ -142,15 +149,18 @@ private:
     const StoredField& stored = result.field.stored;
     if (result.type() == FieldType::Scalar)
     {
-      result.scalar = sampleScalar(std::move(built.surface), stored.columns[0], stored.layout.location);
+      result.scalar =
+        sampleScalar(std::move(built.surface), stored.columns[0], stored.layout.location);
       result.scalar.repairs = built.repairs;
     }
     else
     {
-      result.tangent = projectOnto(std::move(built.surface), std::move(built.frames), result.field.samples, progress);
+      result.tangent = projectOnto(
+        std::move(built.surface), std::move(built.frames), result.field.samples, progress);
       result.tangent.repairs = built.repairs;
     }
-    const Id masked = result.scalar.nonFiniteTriangles + result.tangent.nonFiniteTriangles + result.tangent.isotropicTriangles;
+    const Id masked = result.scalar.nonFiniteTriangles + result.tangent.nonFiniteTriangles +
+      result.tangent.isotropicTriangles;
     result.meshKey = masked == 0 ? std::optional(built.key) : std::nullopt;
   }
 
@@ -170,8 +180,10 @@ std::optional<KeptMesh> keptMeshOf(std::shared_ptr<SurfaceField> read)
   {
     return std::nullopt;
   }
-  const auto take = [isLast = read.use_count() == 1](auto& part) { return isLast ? std::move(part) : part; };
-  KeptMesh mesh{*read->meshKey, take(read->type() == FieldType::Scalar ? read->scalar.surface : read->tangent.surface),
+  const auto take = [isLast = read.use_count() == 1](auto& part)
+  { return isLast ? std::move(part) : part; };
+  KeptMesh mesh{*read->meshKey,
+    take(read->type() == FieldType::Scalar ? read->scalar.surface : read->tangent.surface),
     take(read->tangent.frames), read->repairs()};
   if (read->hasPointsOfSoup)
   {
@@ -183,7 +195,8 @@ std::optional<KeptMesh> keptMeshOf(std::shared_ptr<SurfaceField> read)
 SurfaceField readField(MeshSource& source, const Options& options, const Progress& progress,
   Warnings& warnings, Reuse reuse, std::optional<KeptMesh> kept)
 {
-  if (options.field.type == FieldType::Matching || (options.field.type == FieldType::Auto && source.lineFieldVersion()))
+  if (options.field.type == FieldType::Matching ||
+    (options.field.type == FieldType::Auto && source.lineFieldVersion()))
   {
     SurfaceField result;
     result.field.stored.layout.type = FieldType::Matching;
@@ -192,7 +205,8 @@ SurfaceField readField(MeshSource& source, const Options& options, const Progres
   }
   const ComponentLayout layout = chooseLayout(source.catalog(), options.field, warnings);
   source.keepBlocksWith(layout, warnings);
-  FieldReader reader(source, options, reuse, readsCornersOnly(source.surveyNodes(layout), layout, warnings));
+  FieldReader reader(
+    source, options, reuse, readsCornersOnly(source.surveyNodes(layout), layout, warnings));
   SurfaceField result = reader.read(layout, std::move(kept), progress, warnings);
   reader.warnOfMesh(result, warnings);
   source.addCenters(result.surface().centers);

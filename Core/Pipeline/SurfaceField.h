@@ -43,7 +43,6 @@ struct KeptMesh
   Repairs repairs;
 };
 
-
 /// What a caller will do with a field, beyond analysing it.
 enum class Reuse
 {
@@ -64,12 +63,19 @@ struct SurfaceField
   /// Unless the field had a say in the surface, as one with holes does.
   std::optional<MeshKey> meshKey;
   bool hasPointsOfSoup = false;
-  /// Of a time step: the soup's, from Core/Tracking/StepPair.h, and its numbers of points and cells.
+  /// Of a time step: the soup's, from Core/Tracking/StepPair.h, and its numbers of points and
+  /// cells.
   std::array<std::uint64_t, 3> fingerprint = {};
 
   FieldType type() const { return field.stored.layout.type; }
-  const Surface& surface() const { return type() == FieldType::Scalar ? scalar.surface : tangent.surface; }
-  const Repairs& repairs() const { return type() == FieldType::Scalar ? scalar.repairs : tangent.repairs; }
+  const Surface& surface() const
+  {
+    return type() == FieldType::Scalar ? scalar.surface : tangent.surface;
+  }
+  const Repairs& repairs() const
+  {
+    return type() == FieldType::Scalar ? scalar.repairs : tangent.repairs;
+  }
 };
 
 /// What the next field can use of one that has been read. It is moved if nothing else holds it.

@@ -27,7 +27,6 @@ Buffer<Id> numbersSortedBy(Id size, const Key& key)
   return order;
 }
 
-
 void writeSoup(Soup soup, Port& port)
 {
   port.set(Geometry::Positions, tabulate(soup.points.size(), [&](Id i) { return soup.points[i]; }));
@@ -82,7 +81,8 @@ void addCurvature(const CurvatureField& field, const Buffer<Id>& vertices, const
   for (std::size_t k = 0; k < derived.size(); ++k)
   {
     const bool isActive = derived[k].name == std::string("MeanCurvature");
-    points.adopt(derived[k].name, {std::move(values[k]), derived[k].width}, isActive ? ArrayRole::Scalars : ArrayRole::None);
+    points.adopt(derived[k].name, {std::move(values[k]), derived[k].width},
+      isActive ? ArrayRole::Scalars : ArrayRole::None);
   }
   points.adopt("CurvatureNormal", std::move(normals));
 }
@@ -108,14 +108,11 @@ std::pair<Soup, Example> exampleOf(const ExampleOptions& options, Piece piece)
       return {ellipsoid(radii, cells(0.316, 1), piece), ellipsoidCurvature(radii)};
     }
     case ExampleKind::Torus:
-      return {
-        torus(1, 0.4, cells(1.6, 3), cells(0.625, 3), piece), torusCurvature(1, 0.4)};
+      return {torus(1, 0.4, cells(1.6, 3), cells(0.625, 3), piece), torusCurvature(1, 0.4)};
     default:
-      return {options.jitter ? irregularGrid(points, options.seed, piece)
-                                 : squareGrid(points, piece),
-        planarExample(options.kind == ExampleKind::Waves
-            ? waveDeviator
-            : referenceDeviator)};
+      return {
+        options.jitter ? irregularGrid(points, options.seed, piece) : squareGrid(points, piece),
+        planarExample(options.kind == ExampleKind::Waves ? waveDeviator : referenceDeviator)};
   }
 }
 
@@ -124,12 +121,13 @@ std::pair<Soup, Example> exampleOf(const ExampleOptions& options, Piece piece)
 const std::array<CurvatureArray, 6>& curvatureArrays()
 {
   using At = const Curvature&;
-  static const std::array<CurvatureArray, 6> arrays{{{"MaximumCurvature", 1, [](At c) { return Vec3(c.maximum(), 0, 0); }},
-    {"MinimumCurvature", 1, [](At c) { return Vec3(c.minimum(), 0, 0); }},
-    {"MeanCurvature", 1, [](At c) { return Vec3(c.mean, 0, 0); }},
-    {"GaussianCurvature", 1, [](At c) { return Vec3(c.gaussian(), 0, 0); }},
-    {"MaximumCurvatureDirection", 3, [](At c) { return c.maximumDirection(); }},
-    {"MinimumCurvatureDirection", 3, [](At c) { return c.minimumDirection(); }}}};
+  static const std::array<CurvatureArray, 6> arrays{
+    {{"MaximumCurvature", 1, [](At c) { return Vec3(c.maximum(), 0, 0); }},
+      {"MinimumCurvature", 1, [](At c) { return Vec3(c.minimum(), 0, 0); }},
+      {"MeanCurvature", 1, [](At c) { return Vec3(c.mean, 0, 0); }},
+      {"GaussianCurvature", 1, [](At c) { return Vec3(c.gaussian(), 0, 0); }},
+      {"MaximumCurvatureDirection", 3, [](At c) { return c.maximumDirection(); }},
+      {"MinimumCurvatureDirection", 3, [](At c) { return c.minimumDirection(); }}}};
   return arrays;
 }
 
@@ -138,24 +136,29 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   const Surface& surface = read.tangent.surface;
   const Id size = surface.vertexCount();
   const Buffer<Id> vertices = numbersSortedBy(size, [&](Id v) { return surface.pointOf(v); });
-  const Buffer<Id> triangles = numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
+  const Buffer<Id> triangles =
+    numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
   Buffer<Id> outputPoints(size);
   forEach(size, [&](Id i) { outputPoints[vertices[i]] = i; });
-  const auto pointAt = [&](Id c) { return outputPoints[surface.vertexAt(3 * triangles[c / 3] + c % 3)]; };
+  const auto pointAt = [&](Id c)
+  { return outputPoints[surface.vertexAt(3 * triangles[c / 3] + c % 3)]; };
 
   Port& port = outputs.port(0, "Surface", true);
   port.set(Geometry::Positions, tabulate(size, [&](Id i) { return surface.points[vertices[i]]; }));
   port.set(Geometry::Triangles, {tabulate(count(surface.corners), pointAt), 3});
-  port.set(Geometry::InputCells, tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
+  port.set(Geometry::InputCells,
+    tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
   port.carry({size, tabulate(size, [&](Id i) { return surface.pointOf(vertices[i]); }).data()});
 
   const auto at = [&](Id vertex) { return principalAt(read.tangent, vertex); };
   const auto [major, minor, anisotropy, majorDirection, minorDirection, global] = principalArrays;
   const PortArrays points{port, ArrayPlace::Points};
-  points.add(major, vertices, [&](Id v) { return at(v).majorValue(); }, ArrayRole::Scalars);
+  points.add(
+    major, vertices, [&](Id v) { return at(v).majorValue(); }, ArrayRole::Scalars);
   points.add(minor, vertices, [&](Id v) { return at(v).minorValue(); });
   points.add(anisotropy, vertices, [&](Id v) { return at(v).anisotropy(); });
-  points.add(majorDirection, vertices, [&](Id v) { return at(v).majorDirection(); }, ArrayRole::Vectors);
+  points.add(
+    majorDirection, vertices, [&](Id v) { return at(v).majorDirection(); }, ArrayRole::Vectors);
   points.add(minorDirection, vertices, [&](Id v) { return at(v).minorDirection(); });
   const Samples tensors = toGlobalTensors(read.field.stored);
   const auto tensorOf = [&](Id v)
@@ -166,11 +169,13 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   points.add(global, vertices, tensorOf, ArrayRole::Tensors);
 }
 
-void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs, const Progress& progress, Warnings& warnings)
+void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs,
+  const Progress& progress, Warnings& warnings)
 {
   Soup soup;
   const Surface surface = bareSurfaceOf(source, options.surface.mergePoints, soup);
-  const CurvatureField field = estimateCurvature(surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
+  const CurvatureField field = estimateCurvature(
+    surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
   warnOfShortfalls(field, warnings);
 
   Port& port = outputs.port(0, "Surface", true);
@@ -183,21 +188,25 @@ void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs
   }
   if (!passed)
   {
-    port.set(Geometry::InputCells, tabulate(soup.triangleCount(), [&](Id t) { return soup.cellOf(t); }));
+    port.set(
+      Geometry::InputCells, tabulate(soup.triangleCount(), [&](Id t) { return soup.cellOf(t); }));
     port.carry({soup.points.size()});
     writeSoup(std::move(soup), port);
   }
   addCurvature(field, vertices, {port, ArrayPlace::Points});
 }
 
-void writeExample(const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress)
+void writeExample(
+  const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress)
 {
   auto [soup, example] = exampleOf(options, piece);
   progress.report(0.3);
-  const Samples samples = sample(example, soup.points, {options.noise, static_cast<std::uint64_t>(options.seed)});
+  const Samples samples =
+    sample(example, soup.points, {options.noise, static_cast<std::uint64_t>(options.seed)});
   const PortArrays points{outputs.port(0, "Surface", true), ArrayPlace::Points};
   writeSoup(std::move(soup), points.port);
-  points.fill("Tensor", samples.size, [&](Id i) { return samples[i]; }, ArrayRole::Tensors);
+  points.fill(
+    "Tensor", samples.size, [&](Id i) { return samples[i]; }, ArrayRole::Tensors);
 }
 
 } // namespace dlf

@@ -14,9 +14,11 @@ namespace dlf
 
 void writePrincipalDirections(const SurfaceField& read, Outputs& outputs);
 
-void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs, const Progress& progress, Warnings& warnings);
+void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs,
+  const Progress& progress, Warnings& warnings);
 
-void writeExample(const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress);
+void writeExample(
+  const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress);
 
 /// A value of the curvature at a point.
 struct CurvatureArray
@@ -31,6 +33,7 @@ struct CurvatureArray
 const std::array<CurvatureArray, 6>& curvatureArrays();
 
 /// All that PrincipalDirections adds.
-constexpr std::array<const char*, 6> principalArrays = {"MajorValue", "MinorValue", "Anisotropy", "MajorDirection", "MinorDirection", "GlobalTensor"};
+constexpr std::array<const char*, 6> principalArrays = {
+  "MajorValue", "MinorValue", "Anisotropy", "MajorDirection", "MinorDirection", "GlobalTensor"};
 
 } // namespace dlf

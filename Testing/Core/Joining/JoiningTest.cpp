@@ -284,9 +284,7 @@ TEST(Joining, DoesNotDependOnNumberingWindingOrThreads)
     const Soup other = rewound(shuffled(soup, 2), 3);
     const TopologyOptions options = joinedAt(5, 0.003);
     const Topology a = Analysis(soup, smoothTensors(soup, 1, 0)).topology(options);
-#ifdef _OPENMP
     const Threads three(3);
-#endif
     const Topology b = Analysis(other, smoothTensors(other, 1, 0)).topology(options);
     ASSERT_EQ(a.lines.offsets, b.lines.offsets);
     for (Id i = 0; i < count(a.lines.points); ++i)

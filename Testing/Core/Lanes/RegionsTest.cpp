@@ -196,7 +196,6 @@ TEST(Decomposition, DoesNotDependOnNumberingOrWinding)
   }
 }
 
-#ifdef _OPENMP
 TEST(Decomposition, DoesNotDependOnTheThreads)
 {
   const Soup soup = shuffled(torus(1, 0.4, 240, 100), 1);
@@ -214,7 +213,6 @@ TEST(Decomposition, DoesNotDependOnTheThreads)
   EXPECT_TRUE(a.regions.areas == b.regions.areas);
   EXPECT_TRUE(a.lines.points == lines.points);
 }
-#endif
 
 } // namespace
 } // namespace dlf::test
