@@ -1,13 +1,11 @@
 #include "Core/Base/Memory.h"
 
 #include "Core/Base/PageHeap.h"
+#include "Core/Base/SystemFiles.h"
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <limits>
-#include <optional>
-#include <sstream>
 
 namespace dlf
 {
@@ -18,48 +16,25 @@ constexpr double unlimited = std::numeric_limits<double>::infinity();
 /// Reading the system's files takes longer than filling a few buffers below this size.
 constexpr double leastChecked = 0x1p24;
 
-/// The number after the key, on the first line that starts with it.
-std::optional<double> numberIn(const std::string& path, const std::string& key = "")
-{
-  std::ifstream file(path);
-  for (std::string line; std::getline(file, line);)
-  {
-    if (line.compare(0, key.size(), key) == 0)
-    {
-      double number = 0;
-      return std::istringstream(line.substr(key.size())) >> number ? std::optional(number)
-                                                                   : std::nullopt;
-    }
-  }
-  return std::nullopt;
-}
-
 void limit(MemoryRoom& room, double whole, double left)
 {
   room = {std::min(room.whole, whole), std::min(room.left, left)};
 }
 
-/// The limits of a control group and of those above it. Cached files give way to a new buffer.
-void limitByGroup(
-  MemoryRoom& room, const std::string& mount, std::string group, bool isVersion1, double freeSwap)
+/// Cached files give way to a new buffer, so they do not count as used.
+void limitByGroup(MemoryRoom& room, const ControlGroup& group, double freeSwap)
 {
-  for (;; group.erase(group.rfind('/')))
+  const bool isVersion1 = group.isVersion1;
+  const std::string files = group.folder + "memory.";
+  if (const auto most = numberInFile(files + (isVersion1 ? "limit_in_bytes" : "max")))
   {
-    const std::string files = mount + group + "/memory.";
-    if (const auto most = numberIn(files + (isVersion1 ? "limit_in_bytes" : "max")))
-    {
-      const auto cached = [&](const std::string& key)
-      { return numberIn(files + "stat", (isVersion1 ? "total_" : "") + key).value_or(0); };
-      const double used =
-        numberIn(files + (isVersion1 ? "usage_in_bytes" : "current")).value_or(0) -
-        cached("inactive_file ") - cached("active_file ");
-      const double swap = std::min(freeSwap, numberIn(files + "swap.max").value_or(unlimited));
-      limit(room, *most, *most - used + swap);
-    }
-    if (group.find('/') == std::string::npos)
-    {
-      return;
-    }
+    const auto cached = [&](const std::string& key)
+    { return numberInFile(files + "stat", (isVersion1 ? "total_" : "") + key).value_or(0); };
+    const double used =
+      numberInFile(files + (isVersion1 ? "usage_in_bytes" : "current")).value_or(0) -
+      cached("inactive_file ") - cached("active_file ");
+    const double swap = std::min(freeSwap, numberInFile(files + "swap.max").value_or(unlimited));
+    limit(room, *most, *most - used + swap);
   }
 }
 
@@ -73,7 +48,7 @@ std::string inMebibytes(double bytes)
 MemoryRoom memoryRoom(const std::string& root)
 {
   const auto kibibytes = [&](const char* file, const char* key, double otherwise)
-  { return 1024 * numberIn(root + file, key).value_or(otherwise); };
+  { return 1024 * numberInFile(root + file, key).value_or(otherwise); };
   const double freeSwap = kibibytes("/proc/meminfo", "SwapFree:", 0);
   MemoryRoom room{kibibytes("/proc/meminfo", "MemTotal:", unlimited),
     kibibytes("/proc/meminfo", "MemAvailable:", unlimited) + freeSwap};
@@ -81,23 +56,14 @@ MemoryRoom memoryRoom(const std::string& root)
   for (const auto& [name, use] :
     {std::pair("Max address space", "VmSize:"), std::pair("Max data size", "VmData:")})
   {
-    if (const auto most = numberIn(root + "/proc/self/limits", name))
+    if (const auto most = numberInFile(root + "/proc/self/limits", name))
     {
       limit(room, *most, *most - kibibytes("/proc/self/status", use, 0));
     }
   }
-  // Each line is number:controllers:path, and version 2 names no controller.
-  std::ifstream groups(root + "/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);)
+  for (const ControlGroup& group : controlGroups("memory", root))
   {
-    const std::size_t first = line.find(':') + 1;
-    const std::size_t second = line.find(':', first);
-    const bool isVersion1 = line.substr(first, second - first).find("memory") != std::string::npos;
-    if (isVersion1 || first == second)
-    {
-      limitByGroup(room, root + (isVersion1 ? "/sys/fs/cgroup/memory" : "/sys/fs/cgroup"),
-        line.substr(second + 1), isVersion1, freeSwap);
-    }
+    limitByGroup(room, group, freeSwap);
   }
   room.left = std::max(room.left, 0.0) + static_cast<double>(pageHeap::heldBytes());
   return room;

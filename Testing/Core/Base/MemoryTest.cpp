@@ -1,18 +1,16 @@
 #include "Core/Base/Memory.h"
+#include "Testing/Core/Base/SystemFolder.h"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <filesystem>
-#include <fstream>
 
 namespace dlf::test
 {
 namespace
 {
 
-/// The system's files, in a folder of the test's own.
-class Memory : public testing::Test
+class Memory : public SystemFolder
 {
 protected:
   void SetUp() override
@@ -22,22 +20,12 @@ protected:
     write("proc/self/status", "VmSize:\t 1000 kB\nVmData:\t 500 kB");
     write("proc/self/limits", "Max data size   unlimited   unlimited   bytes");
   }
-  void TearDown() override { std::filesystem::remove_all(root_); }
 
-  void write(const std::string& name, const std::string& text) const
-  {
-    std::filesystem::create_directories((root_ / name).parent_path());
-    std::ofstream(root_ / name) << text << "\n";
-  }
   std::pair<double, double> room() const
   {
-    const MemoryRoom found = memoryRoom(root_.string());
+    const MemoryRoom found = memoryRoom(root());
     return {found.whole, found.left};
   }
-
-private:
-  std::filesystem::path root_ = std::filesystem::path(testing::TempDir()) /
-    (std::string("dlf") + testing::UnitTest::GetInstance()->current_test_info()->name());
 };
 
 TEST_F(Memory, IsThatOfTheMachineOrLessByTheLimitsOfTheProcess)
