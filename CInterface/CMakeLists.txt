@@ -17,7 +17,6 @@ if(WIN32)
 elseif(APPLE)
   target_link_options(linefields PRIVATE "LINKER:-exported_symbol,_lf_*" LINKER:-dead_strip_dylibs)
 else()
-  # --as-needed drops OpenMP's runtime; see ThreadPool.cpp.
   target_link_options(linefields PRIVATE
     "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
     LINKER:--as-needed,--gc-sections,-z,nodelete)

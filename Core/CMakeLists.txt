@@ -20,15 +20,8 @@ target_link_libraries(DiscreteLineFieldsCore PUBLIC Eigen3::Eigen)
 
 find_package(Threads REQUIRED)
 target_link_libraries(DiscreteLineFieldsCore PRIVATE Threads::Threads)
-
-if(DLF_USE_OPENMP)
-  find_package(OpenMP COMPONENTS CXX)
-endif()
-if(DLF_USE_OPENMP AND OpenMP_CXX_FOUND)
-  target_link_libraries(DiscreteLineFieldsCore PRIVATE OpenMP::OpenMP_CXX)
-  set(dlf_has_openmp ON PARENT_SCOPE)
-elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(DiscreteLineFieldsCore PRIVATE -Wno-unknown-pragmas)
+if(NOT DLF_USE_OPENMP)
+  target_compile_definitions(DiscreteLineFieldsCore PRIVATE DLF_ONE_THREAD)
 endif()
 
 install(TARGETS DiscreteLineFieldsCore EXPORT DiscreteLineFieldsCore ARCHIVE DESTINATION lib)

@@ -19,8 +19,8 @@ inline Id blockCount(Id size)
   return size / blockSize + (size % blockSize != 0 ? 1 : 0);
 }
 
-/// The most threads that a parallel pass uses. It follows OMP_NUM_THREADS, and is 1 in a process
-/// that was forked.
+/// The most threads that a parallel pass uses. That is OMP_NUM_THREADS, or else the cores that the
+/// process may use. It is 1 in a process that was forked.
 int threadCount();
 
 /// Runs task(0) .. task(tasks - 1) in parallel. If some throw, the lowest one's exception is passed

@@ -1,31 +1,21 @@
 #pragma once
 
 #include "Core/Base/Parallel.h"
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+#include "Core/Base/Threads.h"
 
 namespace dlf::test
 {
 
-/// Sets the number of threads for as long as it exists. Without OpenMP, there is one.
+/// Sets the number of threads for as long as it exists.
 class Threads
 {
 public:
-  explicit Threads(int threads) { set(threads); }
-  ~Threads() { set(before_); }
+  explicit Threads(int threads) { setThreadCount(threads); }
+  ~Threads() { setThreadCount(before_); }
   Threads(const Threads&) = delete;
   Threads& operator=(const Threads&) = delete;
 
 private:
-  static void set([[maybe_unused]] int threads)
-  {
-#ifdef _OPENMP
-    omp_set_num_threads(threads);
-#endif
-  }
-
   int before_ = threadCount();
 };
 
