@@ -7,6 +7,15 @@
 #include <cmath>
 #include <limits>
 
+#if defined(_WIN32)
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+#elif defined(__APPLE__)
+#include <unistd.h>
+#endif
+
 namespace dlf
 {
 namespace
@@ -38,6 +47,20 @@ void limitByGroup(MemoryRoom& room, const ControlGroup& group, double freeSwap)
   }
 }
 
+/// The machine's memory, on the systems that have no file to tell it.
+double memoryBeyondLinux()
+{
+#if defined(_WIN32)
+  MEMORYSTATUSEX status{};
+  status.dwLength = sizeof status;
+  return GlobalMemoryStatusEx(&status) != 0 ? static_cast<double>(status.ullTotalPhys) : unlimited;
+#elif defined(__APPLE__)
+  return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+#else
+  return unlimited;
+#endif
+}
+
 std::string inMebibytes(double bytes)
 {
   return std::to_string(std::llround(bytes * 0x1p-20)) + " MiB";
@@ -50,7 +73,7 @@ MemoryRoom memoryRoom(const std::string& root)
   const auto kibibytes = [&](const char* file, const char* key, double otherwise)
   { return 1024 * numberInFile(root + file, key).value_or(otherwise); };
   const double freeSwap = kibibytes("/proc/meminfo", "SwapFree:", 0);
-  MemoryRoom room{kibibytes("/proc/meminfo", "MemTotal:", unlimited),
+  MemoryRoom room{std::min(kibibytes("/proc/meminfo", "MemTotal:", unlimited), memoryBeyondLinux()),
     kibibytes("/proc/meminfo", "MemAvailable:", unlimited) + freeSwap};
 
   for (const auto& [name, use] :

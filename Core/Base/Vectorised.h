@@ -5,7 +5,7 @@
 /// Compiles a function for wider vector units too, and chooses when the program starts, so the
 /// build stays portable. No multiply-add is fused, so all versions give the same bits.
 #if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__clang__) &&          \
-  !defined(__SANITIZE_ADDRESS__)
+  !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define DLF_VECTORISED __attribute__((target_clones("arch=x86-64-v4", "avx2", "default"), flatten))
 #else
 #define DLF_VECTORISED
