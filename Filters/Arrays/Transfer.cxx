@@ -44,13 +44,13 @@ public:
     target_ = to->GetVoidPointer(0);
   }
 
-  bool isContiguous() const { return target_ != nullptr; }
+  bool isShareable() const { return target_ != nullptr; }
 
   /// Tuple `at + i` of the output becomes tuple original(i) of the input.
   template <class Original>
   void copy(Id at, Id size, const Original& original) const
   {
-    switch (isContiguous() ? to_->GetDataTypeSize() : 0)
+    switch (isShareable() ? to_->GetDataTypeSize() : 0)
     {
       case 1:
         return copyWords<1>(at, size, original);
@@ -72,7 +72,7 @@ public:
   {
     const Id* const originals = origins.originals;
     const auto jumps = [](Id a, Id b) { return b != a + 1; };
-    if (isContiguous() &&
+    if (isShareable() &&
       (originals == nullptr ||
         std::adjacent_find(originals + begin, originals + end, jumps) == originals + end))
     {
@@ -188,7 +188,7 @@ void transferArrays(vtkDataSetAttributes* from, const Origins& origins, vtkDataS
     if (size > 0)
     {
       const Transfer transfer(input, output);
-      (transfer.isContiguous() ? shared : others).push_back(transfer);
+      (transfer.isShareable() ? shared : others).push_back(transfer);
     }
     const int index = to->AddArray(output);
     // Ids are no longer unique, and the scalars to colour by are the filter's own.
