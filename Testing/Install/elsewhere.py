@@ -52,7 +52,7 @@ class Elsewhere(unittest.TestCase):
 
     def check_cpp_example(self, *options):
         shutil.copytree(ROOT / "Examples/Cpp", self.folder / "example")
-        self.assertGreaterEqual(add_probes(self.folder / "example"), 99)
+        self.assertGreaterEqual(add_probes(self.folder / "example"), 158)
         self.call("cmake", "-S", "example", "-B", "build", "-G", "Ninja", *options)
         self.call("cmake", "--build", "build", "--parallel", os.cpu_count())
         self.assertEqual(self.call("build/topology", PLATE).count("Trisector"), 2)
