@@ -36,6 +36,8 @@ endfunction()
 
 set(runner "${CMAKE_CURRENT_SOURCE_DIR}/Pipeline/runner.py")
 
+configure_file(CTestCustom.cmake.in "${PROJECT_BINARY_DIR}/CTestCustom.cmake" @ONLY)
+
 include(GoogleTest)
 if(dlf_has_openmp)
   find_package(OpenMP COMPONENTS CXX)

@@ -64,8 +64,10 @@ if(DLF_USE_MPI)
       dlf_add_test(Mpi ${name}.${ranks}
         "${DLF_MPIRUN}" -np ${ranks} "${DLF_PVBATCH}" --dr --symmetric
         "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Mpi/test_${name}.py")
+      # Never marked as skipped, which could hide another rank's failure. So each file needs a test
+      # that runs everywhere.
       set_tests_properties(Mpi.${name}.${ranks} PROPERTIES
-        PROCESSORS ${ranks} ENVIRONMENT OMP_NUM_THREADS=1 SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+        PROCESSORS ${ranks} ENVIRONMENT OMP_NUM_THREADS=1)
     endforeach()
   endforeach()
 endif()

@@ -38,5 +38,15 @@ dlf_scripts(names Testing/NumPy test_)
 foreach(name IN LISTS names)
   add_test(NAME NumPy.${name}
     COMMAND "${DLF_NUMPY_PYTHON}" -B "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/NumPy/test_${name}.py")
-  set_tests_properties(NumPy.${name} PROPERTIES LABELS unit TIMEOUT 600 ENVIRONMENT "${variables}")
+  set_tests_properties(NumPy.${name} PROPERTIES
+    LABELS unit TIMEOUT 600 ENVIRONMENT "${variables}" SKIP_RETURN_CODE 77)
+endforeach()
+
+# The tests of the scripts that pack, check and test.
+dlf_scripts(names Testing/Install/Tools test_)
+foreach(name IN LISTS names)
+  add_test(NAME Tools.${name} COMMAND "${DLF_NUMPY_PYTHON}" -B "${runner}"
+    "${CMAKE_CURRENT_SOURCE_DIR}/Install/Tools/test_${name}.py")
+  set_tests_properties(Tools.${name} PROPERTIES
+    LABELS install TIMEOUT 600 ENVIRONMENT "DLF_BUILD=${PROJECT_BINARY_DIR}" SKIP_RETURN_CODE 77)
 endforeach()

@@ -1,0 +1,21 @@
+# Empties the folder of skipped tests; -Dprint=ON lists them first. See CTestCustom.cmake.in.
+
+set(folder "$ENV{DLF_SKIPPED_TESTS}")
+if(NOT folder)
+  message(FATAL_ERROR "Only ctest runs this script.")
+endif()
+file(MAKE_DIRECTORY "${folder}")
+file(GLOB notes "${folder}/*")
+set(skipped "")
+foreach(note IN LISTS notes)
+  file(STRINGS "${note}" lines ENCODING UTF-8)
+  list(APPEND skipped ${lines})
+  file(REMOVE "${note}")
+endforeach()
+if(print AND skipped)
+  # Each rank notes the same.
+  list(REMOVE_DUPLICATES skipped)
+  list(SORT skipped)
+  list(JOIN skipped "\n\t" text)
+  message("\nThe following tests inside Python files did not run:\n\t${text}")
+endif()
