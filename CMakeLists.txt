@@ -1,6 +1,11 @@
 cmake_minimum_required(VERSION 3.21...3.25)
+# Otherwise the library would ask for the very macOS that it was built on.
+if(CMAKE_HOST_APPLE AND CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR
+    AND NOT DEFINED ENV{MACOSX_DEPLOYMENT_TARGET})
+  set(CMAKE_OSX_DEPLOYMENT_TARGET 11.0 CACHE STRING "The oldest macOS to run on")
+endif()
 project(DiscreteLineFields
-  VERSION 1.0.0
+  VERSION 1.1.0
   DESCRIPTION "Topology of tensor and line fields on surfaces, for ParaView and VTK"
   LANGUAGES C CXX)
 
@@ -37,6 +42,7 @@ set(CMAKE_SOURCE_DIR "${PROJECT_SOURCE_DIR}")
 set(CMAKE_BINARY_DIR "${PROJECT_BINARY_DIR}")
 
 add_subdirectory(Core)
+include(CMake/Notice.cmake)
 if(DLF_BUILD_PORTABLE)
   add_subdirectory(CInterface)
   include(CMake/Portable.cmake)

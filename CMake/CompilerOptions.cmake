@@ -13,6 +13,15 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 endif()
 
+# Before 2.28, glibc makes macros of `major` and `minor`, which here name the two families of lines.
+include(CheckCXXSymbolExists)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  check_cxx_symbol_exists(major sys/types.h DLF_MAJOR_IS_A_MACRO)
+endif()
+if(DLF_MAJOR_IS_A_MACRO)
+  add_compile_definitions(_SYS_SYSMACROS_H _SYS_SYSMACROS_H_OUTER)
+endif()
+
 if(DLF_SANITIZE)
   set(dlf_sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_options(${dlf_sanitizers} -fno-omit-frame-pointer -g1 -D_GLIBCXX_ASSERTIONS)

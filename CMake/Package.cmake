@@ -13,13 +13,14 @@ write_basic_package_version_file("${dlf_config}Version.cmake" COMPATIBILITY Same
 install(FILES "${dlf_config}.cmake" "${dlf_config}Version.cmake" CMake/BrokenExports.cmake
   DESTINATION "${dlf_cmake_destination}")
 install(FILES LICENSE DESTINATION share/doc/discretelinefields RENAME copyright)
+install(FILES "${dlf_notice}" DESTINATION share/doc/discretelinefields)
 
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 install(DIRECTORY docs Examples DESTINATION share/doc/discretelinefields
   PATTERN pictures EXCLUDE PATTERN __pycache__ EXCLUDE)
-install(FILES README.md DESTINATION share/doc/discretelinefields)
+install(FILES README.md CITATION.cff DESTINATION share/doc/discretelinefields)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_VERBATIM_VARIABLES ON)

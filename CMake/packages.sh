@@ -55,6 +55,10 @@ install_display_packages() {
   install_packages xvfb xauth libgl1-mesa-dri "$icons"
 }
 
+install_portable_packages() {
+  install_packages g++ binutils cmake ninja-build libeigen3-dev python3
+}
+
 install_packaging_packages() {
   install_build_packages
   install_packages dpkg-dev file
@@ -74,13 +78,52 @@ install_lint_packages() {
   install_packages clang-format clang-tidy libomp-dev flake8 mypy shellcheck
 }
 
+# from_conda_forge FOLDER PACKAGE... installs them there, or fails and leaves no folder.
+from_conda_forge() {
+  local client
+  for client in micromamba mamba conda; do
+    if command -v "$client" >/dev/null; then
+      "$client" create --quiet --yes --prefix "$1" --override-channels --channel conda-forge \
+        "${@:2}" >&2 && return
+      rm -rf "$1"
+    fi
+  done
+  return 1
+}
+
 # Prints the clang-tidy to use. Debian 12's spends most of its time in Eigen's and VTK's headers,
-# which version 22 skips. Where micromamba can install that into the given folder, it does.
+# which version 22 skips. Where that can be installed into the given folder, it is.
 fastest_clang_tidy() {
-  local newer=$1/bin/clang-tidy
-  if [[ ! -x $newer ]] && command -v micromamba >/dev/null; then
-    micromamba create --quiet --yes --prefix "$1" --override-channels --channel conda-forge \
-      clang-tools=22 clang-22 llvm-openmp >&2 || rm -rf "$1"
+  if [[ -x $1/bin/clang-tidy ]] || from_conda_forge "$1" clang-tools=22 clang-22 llvm-openmp; then
+    echo "$1/bin/clang-tidy"
+  else
+    echo clang-tidy
   fi
-  if [[ -x $newer ]]; then echo "$newer"; else echo clang-tidy; fi
+}
+
+# Prints the actionlint to use, which Debian lacks, or nothing. It may install it into the folder.
+find_actionlint() {
+  command -v actionlint && return
+  if [[ -x $1/bin/actionlint ]] || from_conda_forge "$1" actionlint; then
+    echo "$1/bin/actionlint"
+  fi
+}
+
+# compilers_for_glibc FOLDER VERSION installs a GCC that links to that glibc, and prints the start
+# of its programs' paths.
+compilers_for_glibc() {
+  local machine platform prefix
+  machine=$(uname -m)
+  platform=linux-${machine#x86_}
+  prefix=$1/bin/$machine-conda-linux-gnu-
+  if [[ ! -x ${prefix}g++ ]] &&
+    ! from_conda_forge "$1" "gxx_$platform=14" "sysroot_$platform=$2"; then
+    echo "This system's glibc is newer than $2, and no compiler for $2 could be installed." \
+      "Put micromamba, mamba or conda on PATH, so that one can be taken from conda-forge." \
+      "Or run this command on a system with glibc $2, such as a manylinux container." >&2
+    return 1
+  fi
+  # This GCC would write its own folder into the library, as a place to look for others.
+  sed -i 's/%{!static:-rpath [^}]*}//' "$1"/lib/gcc/*/*/specs || return
+  echo "$prefix"
 }
