@@ -21,7 +21,7 @@ cmake_dependent_option(DLF_BUILD_PYTHON "Build the Python package"
 option(DLF_BUILD_PORTABLE "Build the C library, the package linefields and the portable plugin"
   ${PROJECT_IS_TOP_LEVEL})
 option(DLF_BUILD_TESTING "Build the tests" ${PROJECT_IS_TOP_LEVEL})
-option(DLF_USE_OPENMP "Use threads, if the compiler has OpenMP" ON)
+option(DLF_USE_OPENMP "Use threads in Core and the filters" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -94,7 +94,7 @@ from_conda_forge() {
 # Prints the clang-tidy to use. Debian 12's spends most of its time in Eigen's and VTK's headers,
 # which version 22 skips. Where that can be installed into the given folder, it is.
 fastest_clang_tidy() {
-  if [[ -x $1/bin/clang-tidy ]] || from_conda_forge "$1" clang-tools=22 clang-22 llvm-openmp; then
+  if [[ -x $1/bin/clang-tidy ]] || from_conda_forge "$1" clang-tools=22 clang-22; then
     echo "$1/bin/clang-tidy"
   else
     echo clang-tidy

@@ -79,10 +79,6 @@ struct vtkLineFieldAlgorithm::Cache
   /// Lasts through a run, so that it can use the memory of the one before.
   std::unique_ptr<dlf::MemoryHold> Hold;
 };
-/// The time of the last Modified() that was not for one of those.
-vtkMTimeType Epoch = 0;
-}
-;
 
 vtkLineFieldAlgorithm::vtkLineFieldAlgorithm()
   : LastRead(std::make_unique<Cache>())
