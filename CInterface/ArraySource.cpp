@@ -130,12 +130,20 @@ MeshTriangles ArraySource::triangles(const MeshReading& reading)
   else
   {
     const CellList list = cells();
+    const ArrayView* const firstFaces = input_.find("FirstFaceOfSolid", Location::Cells);
+    const Buffer<Id> firsts = firstFaces != nullptr && firstFaces->columns() == 1
+      ? firstFaces->indices(list.size, "Give the number of a cell.")
+      : Buffer<Id>();
     Faces faces;
     for (Id cell = 0; cell < list.size; ++cell)
     {
       if (shapeOf(list.typeOf(cell)).dimension == 2)
       {
         faces.add(list, cell, isOfSolid(centres, cell));
+        faces.cells.back() =
+          !firsts.empty() && isOfSolid(centres, cell) && isOfSolid(centres, firsts[cell])
+          ? firsts[cell]
+          : cell;
       }
     }
     const SolidsOfFaces byCentre{
