@@ -5,13 +5,18 @@
 #include "Filters/Arrays/Transfer.h"
 
 #include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkFloatArray.h>
 #include <vtkInformationVector.h>
+#include <vtkIntArray.h>
 #include <vtkNew.h>
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
 #include <vtkTypeInt32Array.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnsignedShortArray.h>
 
 namespace dlf::filters
 {
@@ -27,11 +32,18 @@ void moveInto(vtkDataArray* array, OutputValues values, int components)
   }
 }
 
+template <class Array>
+vtkSmartPointer<vtkDataArray> newArray()
+{
+  return vtkSmartPointer<Array>::New();
+}
+
 vtkSmartPointer<vtkDataArray> dataArrayOf(OutputValues values)
 {
-  constexpr std::array types{VTK_DOUBLE, VTK_FLOAT, VTK_INT, VTK_UNSIGNED_SHORT, VTK_UNSIGNED_CHAR};
-  auto array = vtk::TakeSmartPointer(
-    vtkDataArray::CreateDataArray(types.at(static_cast<std::size_t>(values.type))));
+  // CreateDataArray would give subclasses, and scripts may ask for a class by its name.
+  constexpr std::array makers{newArray<vtkDoubleArray>, newArray<vtkFloatArray>,
+    newArray<vtkIntArray>, newArray<vtkUnsignedShortArray>, newArray<vtkUnsignedCharArray>};
+  auto array = makers.at(static_cast<std::size_t>(values.type))();
   const int width = values.width;
   moveInto(array, std::move(values), width);
   return array;

@@ -4,7 +4,8 @@ import unittest
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet, vtkPolyData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet, vtkPolyData
+from vtkmodules.vtkFiltersCore import vtkAppendFilter
 from vtkmodules.vtkFiltersSources import vtkSphereSource
 
 import support
@@ -82,6 +83,19 @@ class Curvature(unittest.TestCase):
         self.assertLess(abs(mean[to_edge > 7]).max(), 1e-3)
         self.assertGreater(mean[to_edge == 0].min(), 0.1)
         self.assertIsNotNone(result.GetPointData().GetArray("RTData"))
+
+    def test_solids_that_meet_but_for_rounding_are_one_body(self):
+        blocks = vtkMultiBlockDataSet()
+        for block, start in enumerate([0, 0.3]):
+            image = vtkImageData()
+            image.SetDimensions(4, 4, 4)
+            image.SetSpacing(0.1, 0.1, 0.1)
+            image.SetOrigin(start, 0, 0)
+            grid = support.run(vtkAppendFilter, image, OutputPointsPrecision=1).GetOutput()
+            blocks.SetBlock(block, grid)
+        self.assertNotEqual(3 * 0.1, 0.3)
+        # The outside of a box of 6 x 3 x 3 cells, with two triangles for each face.
+        self.assertEqual(curvature(blocks).GetNumberOfCells(), 2 * (4 * 18 + 2 * 9))
 
     def test_unused_points_get_nan(self):
         positions, faces = globe(8)
