@@ -95,7 +95,7 @@ class Spelled(Case):
                 ("AngleScale does not apply", dict(AngleScale=2)),
                 ("AngleScale is zero", dict(Field="t", FieldType=Filter.ANGLE, AngleScale=0)),
                 ("SmoothingRadius does not apply", dict(scalar, SmoothingRadius=1)),
-                ("SmoothingRadius is not a length", dict(SmoothingRadius=np.nan)),
+                ("SmoothingRadius cannot be 'nan'", dict(SmoothingRadius=np.nan)),
                 ("Components does not", dict(FieldType=Filter.MATCHING, Components="X Y")),
                 ("lists 3 components", dict(Field="S", Components="XX YY XY"))]:
             with self.subTest(pattern):

@@ -108,8 +108,8 @@ class BadInput(unittest.TestCase):
     def test_options(self):
         data = flat(lambda z: z - 0.01 - 0.02j)
         self.assert_refused(data, "Spacing is too small.*at least 0.0016", Spacing=1e-4)
-        self.assert_refused(data, "Spacing is not a length", Spacing=-1)
-        self.assert_refused(data, "JoinAngle is out of range", JoinAngle=11)
+        self.assert_refused(data, "Spacing cannot be '-1'", Spacing=-1)
+        self.assert_refused(data, "JoinAngle cannot be '11'", JoinAngle=11)
         self.assert_refused(data, "no eigenlines", FieldType=5)
 
     def test_the_messages_are_those_of_the_topology(self):

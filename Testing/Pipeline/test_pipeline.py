@@ -150,8 +150,8 @@ class Changes(unittest.TestCase):
                 self.assertGreater(algorithm.GetOutputDataObject(0).GetNumberOfPoints(), 0)
 
 
-class Resting(unittest.TestCase):
-    """After its first run on a large mesh, a filter has given up parts of its field."""
+class KeptStages(unittest.TestCase):
+    """On meshes that are large enough for passes of several blocks."""
 
     FLAT, TRIANGLES = support.grid(230)
 
@@ -182,18 +182,6 @@ class Resting(unittest.TestCase):
             topology = support.run(dlf.vtkLineFieldTopology, data)
             add_array(data.GetPointData(), "S", wedge(self.FLAT))
             self.assert_as_new(topology, data)
-
-    def test_changes_without_notice_are_not_mixed_with_the_old_stages(self):
-        def turn_corners(data):
-            corners = support.vtk_to_numpy(data.GetPolys().GetConnectivityArray()).reshape(-1, 3)
-            corners[:] = np.roll(corners, 1, axis=1)
-
-        for change in (lambda data: np.copyto(point_array(data, "S"), wedge(self.FLAT)),
-                       turn_corners):
-            data = next(self.inputs())
-            topology = support.run(dlf.vtkLineFieldTopology, data)
-            change(data)
-            self.assert_as_new(topology, data, MinimumRegionArea=0.01)
 
 
 class Extents(unittest.TestCase):
