@@ -4,10 +4,11 @@
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
 ip link set lo up
+# A server that is told to end while it exits can hang in its signal handler, so it is killed then.
 if [ "$1" -gt 1 ]; then
-  OMP_NUM_THREADS=1 mpirun -np "$1" pvserver --dr --server-port=11111 &
+  OMP_NUM_THREADS=1 timeout -k 10 300 mpirun -np "$1" pvserver --dr --server-port=11111 &
 else
-  pvserver --dr --server-port=11111 &
+  timeout -k 10 300 pvserver --dr --server-port=11111 &
 fi
 server=$!
 shift
