@@ -130,7 +130,7 @@ MeshTriangles ArraySource::triangles(const MeshReading& reading)
   else
   {
     const CellList list = cells();
-    const ArrayView* const firstFaces = input_.find("FirstFaceOfSolid", Location::Cells);
+    const ArrayView* const firstFaces = input_.find(firstFacesArray, Location::Cells);
     const Buffer<Id> firsts = firstFaces != nullptr && firstFaces->columns() == 1
       ? firstFaces->indices(list.size, "Give the number of a cell.")
       : Buffer<Id>();
@@ -176,9 +176,11 @@ int ArraySource::widthOf(const std::string& name, Location where) const
 
 SourceArray ArraySource::array(const std::string& name, Location where, const char* option) const
 {
-  const Catalog known = catalog();
-  const ArrayView& values =
-    input_.arrays[&findArray(known, {name, where}, option) - known.data()].values;
+  // It throws if there is no such array.
+  findArray(catalog(), {name, where}, option);
+  const auto isIt = [&](const NamedArray& each)
+  { return each.info.name == name && each.info.location == where; };
+  const ArrayView& values = std::find_if(input_.arrays.begin(), input_.arrays.end(), isIt)->values;
   values.requireRows(size(where), where == Location::Points ? "points" : "cells");
   return values.allColumns();
 }

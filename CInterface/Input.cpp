@@ -94,6 +94,10 @@ Catalog lf_input::catalog() const
   Catalog catalog;
   for (const NamedArray& array : arrays)
   {
+    if (array.info.name == firstFacesArray)
+    {
+      continue;
+    }
     const ArrayView& values = array.values;
     catalog.emplace_back(array.info).values = surveyValues(values.rows(), values.columns(), 2048,
       [&](std::int64_t row, int k) { return values.at(static_cast<Id>(row), k); });

@@ -27,6 +27,9 @@ struct Mesh
   Id size(Location where) const;
 };
 
+/// The array that tells which faces share the values of one solid; see docs/c.md. It is no field.
+constexpr const char* firstFacesArray = "FirstFaceOfSolid";
+
 struct NamedArray
 {
   ArrayInfo info;
