@@ -10,6 +10,7 @@
 #include <utility>
 
 #ifdef __linux__
+#include <pthread.h>
 #include <sys/mman.h>
 #endif
 
@@ -55,6 +56,13 @@ public:
   {
     static Heap& heap = *new Heap;
     return heap;
+  }
+
+  /// A fork copies the mutex as it is, so it waits until no other thread is in the heap.
+  static int watchForks()
+  {
+    constexpr auto unlock = [] { instance().mutex_.unlock(); };
+    return pthread_atfork([] { instance().mutex_.lock(); }, unlock, unlock);
   }
 
   void* allocate(std::size_t wanted)
@@ -212,6 +220,8 @@ private:
   /// They tile the arenas. There are few, as only large blocks come here.
   Spans spans_;
 };
+
+[[maybe_unused]] const int heapWatchesForks = Heap::watchForks();
 
 } // namespace
 
