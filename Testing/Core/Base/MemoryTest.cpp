@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstdlib>
 
 namespace dlf::test
 {
@@ -44,6 +45,25 @@ TEST_F(Memory, FollowsTheTightestControlGroupAboveTheProcess)
   write("sys/fs/cgroup/jobs/memory.stat", "anon 400000\ninactive_file 200000\nactive_file 100000");
   EXPECT_EQ(room(), std::pair(900000.0, 500000.0));
 }
+
+TEST_F(Memory, CountsTheCacheOfFileNamesAsFree)
+{
+  write("proc/self/cgroup", "0::/");
+  write("sys/fs/cgroup/memory.max", "900000");
+  write("sys/fs/cgroup/memory.current", "800000");
+  write("sys/fs/cgroup/memory.stat", "anon 100000\nslab_reclaimable 650000\nslab 700000");
+  EXPECT_EQ(room(), std::pair(900000.0, 750000.0));
+}
+
+#ifdef __linux__
+TEST_F(Memory, IsNeverShortIfTheCheckIsOff)
+{
+  EXPECT_THROW(requireMemory(1e30, ""), LimitError);
+  setenv("DLF_MEMORY_CHECK", "0", 1);
+  EXPECT_NO_THROW(requireMemory(1e30, ""));
+  unsetenv("DLF_MEMORY_CHECK");
+}
+#endif
 
 TEST_F(Memory, FindsTheGroupOfAContainerInTheFirstVersion)
 {
