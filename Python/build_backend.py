@@ -25,6 +25,7 @@ from typing import List, Optional, Tuple
 ROOT = Path(__file__).resolve().parents[1]
 VERSION = re.findall(r"^  VERSION (\S+)$", (ROOT / "CMakeLists.txt").read_text("utf-8"), re.M)[0]
 NAME = f"linefields-{VERSION}"
+LEAST_CMAKE = "3.21"
 LIBRARIES = ["liblinefields.so", "liblinefields.dylib", "linefields.dll"]
 GLIBC_FILES = r"lib(c|m|dl|rt|pthread)\.so\.\d|ld-linux.*"
 SOURCES = ["CITATION.cff", "CInterface", "CMake", "CMakeLists.txt", "Core", "LICENSE", "Plugin",
@@ -32,7 +33,7 @@ SOURCES = ["CITATION.cff", "CInterface", "CMake", "CMakeLists.txt", "Core", "LIC
 
 
 def _metadata() -> bytes:
-    return (f"Metadata-Version: 2.1\nName: linefields\nVersion: {VERSION}\n"
+    return (f"Metadata-Version: 2.2\nName: linefields\nVersion: {VERSION}\n"
             "Summary: The topology of tensor, direction and angle fields on surfaces\n"
             "License: BSD-3-Clause\nRequires-Python: >=3.8\nRequires-Dist: numpy>=1.20\n"
             "Description-Content-Type: text/markdown\n\n"
@@ -130,8 +131,24 @@ def pack(package: Path, folder: Path, glibc: Optional[str] = None) -> str:
     return wheel
 
 
+def _has_cmake() -> bool:
+    """False for an old one too, and for one from pip, whose module an isolated build cannot see."""
+    if not shutil.which("cmake"):
+        return False
+    told = subprocess.run(["cmake", "--version"], capture_output=True, errors="replace").stdout
+    version = re.search(r"version (\d+\.\d+)", told)
+    return version is not None and _numbers(version[1]) >= _numbers(LEAST_CMAKE)
+
+
 def get_requires_for_build_wheel(config_settings: object = None) -> List[str]:
-    return [] if shutil.which("cmake") else ["cmake>=3.21"]
+    return [] if _has_cmake() else [f"cmake>={LEAST_CMAKE}"]
+
+
+def build_editable(wheel_directory: str, config_settings: object = None,
+                   metadata_directory: Optional[str] = None) -> str:
+    sys.exit("linefields has a compiled library, so it cannot be installed with -e. Run `pip "
+             "install .` again after each change, or run `./run build` and put "
+             "build/lib/python3/dist-packages on PYTHONPATH.")
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None,
