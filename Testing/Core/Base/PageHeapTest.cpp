@@ -6,8 +6,15 @@
 
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <cstdlib>
 #include <optional>
+#include <thread>
+
+#ifdef __linux__
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
 
 namespace dlf::test
 {
@@ -123,6 +130,37 @@ TEST_F(PageHeap, LetsTheSanitizerSeeMisuse)
   EXPECT_DEATH(block[-1] = 1, "use-after-poison");
   freeBlock(const_cast<char*>(block));
   EXPECT_DEATH(block[0] = 1, "use-after-poison");
+}
+#endif
+
+#ifdef __linux__
+TEST_F(PageHeap, ServesAChildThatWasForkedWhileAnotherThreadUsedIt)
+{
+  std::atomic<bool> isOver = false;
+  std::thread user(
+    [&]
+    {
+      while (!isOver)
+      {
+        pageHeap::release(pageHeap::allocate(1 << 22));
+      }
+    });
+  int status = 0;
+  for (int forks = 0; forks < 100 && status == 0; ++forks)
+  {
+    const pid_t child = fork();
+    if (child == 0)
+    {
+      // The alarm ends a child that waits for the heap.
+      alarm(30);
+      pageHeap::heldBytes();
+      _exit(0);
+    }
+    waitpid(child, &status, 0);
+  }
+  isOver = true;
+  user.join();
+  EXPECT_EQ(status, 0);
 }
 #endif
 
