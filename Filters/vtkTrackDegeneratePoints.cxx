@@ -127,8 +127,17 @@ void vtkTrackDegeneratePoints::ReadSteps(
   {
     try
     {
-      const bool hasFailed = steps > 1 && !cursor.moveTo(kept.Times[kept.Step]);
-      if (team != nullptr ? team->any(hasFailed) : hasFailed)
+      using Arrival = dlf::filters::TimeCursor::Arrival;
+      const auto any = [&](bool here) { return team != nullptr ? team->any(here) : here; };
+      const Arrival arrival =
+        steps > 1 ? cursor.moveToStep(kept.Times, kept.Step, any) : Arrival::AtStep;
+      if (arrival == Arrival::Elsewhere && (team == nullptr || team->rank() == 0))
+      {
+        this->Warn(
+          {"The input says that it holds another step than was asked for, so the tracks may be "
+           "wrong. Remove any filter that fixes or changes the time, such as Force Time."});
+      }
+      if (arrival == Arrival::Failed)
       {
         throw dlf::InputError("The input could not be read. Repair that step, or leave it out "
                               "with Extract Time Steps.");

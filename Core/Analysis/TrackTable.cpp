@@ -28,7 +28,7 @@ Vec3 slopeAt(const std::vector<TrackVertex>& path, Id i, Id first, Id last)
   };
   if (i == first || i == last)
   {
-    return first == last ? Vec3::Zero() : slope(i == first ? i : i - 1);
+    return slope(i == first ? i : i - 1);
   }
   const double share = (path[i].time - path[i - 1].time) / (path[i + 1].time - path[i - 1].time);
   return (1 - share) * slope(i - 1) + share * slope(i);
@@ -63,13 +63,10 @@ std::vector<TrackVertex> pathOf(const TrackGraph& graph, const Track& track, Id 
   const Id last = count(path) - 1;
   addEvent(track.end);
 
-  // An event may be very close in time, so it helps only a track that has one step.
+  // An event may be very close in time and far away, so it tells nothing of the velocity.
   for (Id i = first; i <= last; ++i)
   {
-    const Vec3 whole = path.back().unwrappedPosition - path.front().unwrappedPosition;
-    const double lifetime = path.back().time - path.front().time;
-    path[i].velocity =
-      first == last && lifetime > 0 ? Vec3(whole / lifetime) : slopeAt(path, i, first, last);
+    path[i].velocity = first < last ? slopeAt(path, i, first, last) : TrackedPoint().velocity;
   }
   for (const auto& [end, nearest] : {std::pair{0, first}, {count(path) - 1, last}})
   {

@@ -14,6 +14,8 @@
 #include "Core/Analysis/PointTable.h"
 #include "Core/Tracking/TrackGraph.h"
 
+#include <limits>
+
 namespace dlf
 {
 
@@ -24,7 +26,8 @@ struct TrackedPoint
   Id row;
   /// noId on the boundary. A point of higher order has several tracks, and names the first.
   Id track = noId;
-  Vec3 velocity = Vec3::Zero();
+  /// NaN unless the point is seen at the step before or after.
+  Vec3 velocity = Vec3::Constant(std::numeric_limits<double>::quiet_NaN());
   double age = 0;
 };
 

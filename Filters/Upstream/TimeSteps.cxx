@@ -21,6 +21,23 @@ std::optional<double> valueOf(vtkInformation* info, vtkInformationDoubleKey* key
   return info->Has(key) != 0 ? std::optional(info->Get(key)) : std::nullopt;
 }
 
+/// The time of the step that the input says it holds, less that of `step`. It is 0 if the input
+/// names no step, since any other stamp may be left from elsewhere.
+double offsetFromStep(vtkAlgorithm* filter, const std::vector<double>& times, std::size_t step)
+{
+  vtkDataObject* data = filter->GetInputDataObject(0, 0);
+  const auto held = data != nullptr
+    ? valueOf(data->GetInformation(), vtkDataObject::DATA_TIME_STEP())
+    : std::nullopt;
+  if (!held)
+  {
+    return 0;
+  }
+  const double nearest = times[stepAt(times, *held)];
+  return std::abs(*held - nearest) < 1e-4 * std::abs(nearest - times[step]) ? nearest - times[step]
+                                                                            : 0;
+}
+
 } // namespace
 
 std::vector<double> timeStepsOf(vtkAlgorithm* filter)
@@ -78,6 +95,34 @@ TimeCursor::~TimeCursor()
   {
     filter_->GetInputInformation()->Remove(Pipeline::UPDATE_TIME_STEP());
   }
+}
+
+TimeCursor::Arrival TimeCursor::moveToStep(
+  const std::vector<double>& times, std::size_t step, const std::function<bool(bool)>& any)
+{
+  // A filter such as Temporal Shift Scale rounds the time on its way to the reader, which then
+  // takes the step before or after. So the next tries lean the other way, and the last is exact
+  // again.
+  double offset = 0;
+  for (const double lean : {0.0, 1e-9, 1e-6, 1e-3, 0.0})
+  {
+    if (any(!moveTo(times[step] - lean * offset)))
+    {
+      return Arrival::Failed;
+    }
+    const double found = offsetFromStep(filter_, times, step);
+    if (!any(found != 0))
+    {
+      return Arrival::AtStep;
+    }
+    if (!triesBeside_)
+    {
+      break;
+    }
+    offset = offset != 0 ? offset : found;
+  }
+  triesBeside_ = false;
+  return Arrival::Elsewhere;
 }
 
 bool TimeCursor::moveTo(double time)

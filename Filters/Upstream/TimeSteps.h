@@ -2,6 +2,7 @@
 
 // The time steps of a filter's first input, for use while the filter executes.
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -32,14 +33,28 @@ public:
   TimeCursor(const TimeCursor&) = delete;
   TimeCursor& operator=(const TimeCursor&) = delete;
 
-  /// False if the input failed. Under MPI, all ranks call it together.
-  bool moveTo(double time);
+  enum class Arrival
+  {
+    AtStep,
+    /// The input says that it holds another of its steps.
+    Elsewhere,
+    Failed
+  };
+
+  /// Under MPI, all ranks call it together, and any(x) tells whether x holds on one of them.
+  Arrival moveToStep(
+    const std::vector<double>& times, std::size_t step, const std::function<bool(bool)>& any);
 
 private:
+  /// False if the input failed.
+  bool moveTo(double time);
+
   vtkAlgorithm* filter_;
   std::optional<double> requested_;
   double home_;
   bool hasMoved_ = false;
+  /// False once asking for a time beside a step has not helped.
+  bool triesBeside_ = true;
 };
 
 } // namespace dlf::filters

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from paraview import simple
 from vtkmodules.vtkFiltersCore import vtkAppendPolyData
+from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 import support
 from movies import Movie, drifting, follow, image
@@ -26,6 +27,14 @@ def pair(time, size=21):
     x, y, _ = positions.T
     q = x**2 + 0.1 * (time - 4.6) + 1j * (y - 0.03)
     return support.polydata(positions, triangles, S=support.tensors(q), Velocity=time + 0 * x)
+
+
+def walker(step):
+    """One wedge, at x = 0.1 step - 0.587."""
+    positions, triangles = support.grid(15)
+    x, y, _ = positions.T
+    return support.polydata(positions, triangles,
+                            S=support.tensors(x + 0.587 - 0.1 * step + 1j * (y - 0.03)))
 
 
 class Simulation(unittest.TestCase):
@@ -80,7 +89,7 @@ class Simulation(unittest.TestCase):
         # The comets of an extensile nematic swim head first.
         comets = point_array(tracks, "Index") > 0
         speeds = (point_array(tracks, "Axis") * point_array(tracks, "Velocity")).sum(axis=1)[comets]
-        self.assertGreater(np.mean(speeds < 0), 0.8)
+        self.assertGreater(np.mean(speeds[np.isfinite(speeds)] < 0), 0.8)
 
     def test_with_open_edges_and_a_threshold(self):
         _, counts = self.check(RobustnessThreshold=0.5)
@@ -183,6 +192,41 @@ class Pipeline(unittest.TestCase):
         self.assertGreater(tracks.GetNumberOfLines(), 8)
         path = point_array(tracks, "UnwrappedPosition")[point_array(tracks, "TrackId") == 0]
         np.testing.assert_allclose(path[-1] - path[0], [19 * 1.7, -19 * 1.1, 0], atol=0.4)
+
+    def test_scaled_times_give_the_steps_that_were_asked_for(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        files = [str(folder / f"step_{k:02}.vtp") for k in range(12)]
+        for k, name in enumerate(files):
+            support.run(vtkXMLPolyDataWriter, walker(k), FileName=name)
+        (folder / "all.pvd").write_text('<VTKFile type="Collection"><Collection>' + "".join(
+            f'<DataSet timestep="{k}" file="{Path(name).name}"/>' for k, name in enumerate(files))
+            + "</Collection></VTKFile>")
+        # The first reader takes the step before a time, and the second the one after.
+        for source, scale in (files, 0.7), (str(folder / "all.pvd"), 0.1):
+            with self.subTest(scale), support.messages() as log:
+                scaled = simple.TemporalShiftScale(Input=simple.OpenDataFile(source), Scale=scale)
+                tracks = support.fetch(simple.TrackDegeneratePoints(Input=scaled), 1)
+                np.testing.assert_allclose(points(tracks)[:, 0], 0.1 * np.arange(12) - 0.587)
+                self.assertEqual(log.errors + log.warnings, [])
+
+    def test_an_input_that_stays_at_one_step_is_warned_of(self):
+        def first_step(_time):
+            data = walker(0)
+            data.GetInformation().Set(data.DATA_TIME_STEP(), 0)
+            return data
+
+        movie = Movie(range(6), first_step)
+        with support.messages() as log:
+            follow(movie).Update()
+        self.assertEqual(len(log.warnings), 1)
+        self.assertRegex(log.warnings[0], "At time step 1 .*another step than was asked for")
+
+    def test_a_point_of_one_step_has_no_velocity(self):
+        tracker = follow(Movie(range(3), lambda time: pair(4 if time == 1 else 9)))
+        tracker.Update()
+        velocities = point_array(tracker.GetTracks(), "Velocity")
+        self.assertEqual(velocities.shape, (6, 3))
+        self.assertTrue(np.isnan(velocities).all())
 
     def test_errors_name_the_step(self):
         def rewired(time):
