@@ -1,9 +1,22 @@
 #include "Core/Tracking/CommonSurface.h"
 
+#include "Core/Base/Buckets.h"
+
 #include <algorithm>
 
 namespace dlf
 {
+namespace
+{
+
+std::size_t bucketOfTriangle(const Surface& surface, Id triangle, std::size_t buckets)
+{
+  const auto point = [&](int k)
+  { return static_cast<std::uint64_t>(surface.pointAt(3 * triangle + k)); };
+  return (mix(mix(mix(0, point(0)), point(1)), point(2)) >> 32U) * buckets >> 32U;
+}
+
+} // namespace
 
 CommonSurface::CommonSurface(const Surface& earlier, const Surface& later)
   : surfaces_{&earlier, &later}
@@ -13,16 +26,12 @@ CommonSurface::CommonSurface(const Surface& earlier, const Surface& later)
   for (int step = 0; step < 2 && !isSame_; ++step)
   {
     const Surface& surface = *surfaces_[step];
-    Id cells = 0;
-    for (Id t = 0; t < surface.triangleCount(); ++t)
-    {
-      cells = std::max(cells, surface.cellOf(t) + 1);
-    }
-    firsts_[step].assign(cells, noId);
+    firsts_[step].assign(surface.triangleCount() + 1, noId);
     nexts_[step].resize(surface.triangleCount());
     for (Id t = 0; t < surface.triangleCount(); ++t)
     {
-      nexts_[step][t] = std::exchange(firsts_[step][surface.cellOf(t)], t);
+      nexts_[step][t] =
+        std::exchange(firsts_[step][bucketOfTriangle(surface, t, firsts_[step].size())], t);
     }
   }
 }
@@ -31,8 +40,7 @@ Id CommonSurface::find(int step, Id triangle) const
 {
   const Surface& own = *surfaces_[1 - step];
   const Surface& other = *surfaces_[step];
-  const Id cell = own.cellOf(triangle);
-  for (Id t = cell < count(firsts_[step]) ? firsts_[step][cell] : noId; t != noId;
+  for (Id t = firsts_[step][bucketOfTriangle(own, triangle, firsts_[step].size())]; t != noId;
        t = nexts_[step][t])
   {
     const auto agree = [&](int k)

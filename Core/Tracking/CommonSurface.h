@@ -31,7 +31,8 @@ private:
 
   std::array<const Surface*, 2> surfaces_;
   bool isSame_;
-  /// Unless isSame_, per step: the first triangle of each input cell, and the next after each.
+  /// Unless isSame_, per step: the first triangle in each bucket of a hash table, and the next
+  /// after each. Triangles are known by their points, since the cells may come in another order.
   std::array<Buffer<Id>, 2> firsts_, nexts_;
 };
 

@@ -3,6 +3,7 @@
 
 #include "Core/Tracking/StepPair.h"
 
+#include "Core/Base/Buckets.h"
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/RankedSet.h"
 #include "Core/Field/Periodic.h"
@@ -339,20 +340,34 @@ std::vector<ZeroCurve> followZeros(const StepField& earlier, const StepField& la
 std::uint64_t fingerprintOf(const Soup& soup)
 {
   // The area of each cell, were its points scattered by their numbers. Inner diagonals cancel.
-  return reduce(soup.triangleCount(), std::uint64_t{0},
-    [&](Id t)
+  const auto areaOf = [&](Id t)
+  {
+    std::array<std::uint64_t, 3> x{};
+    std::array<std::uint64_t, 3> y{};
+    for (int k = 0; k < 3; ++k)
     {
-      std::array<std::uint64_t, 3> x{};
-      std::array<std::uint64_t, 3> y{};
-      for (int k = 0; k < 3; ++k)
+      x[k] = static_cast<std::uint64_t>(soup.corners[3 * t + k]);
+      y[k] = x[k] * 0x9e3779b97f4a7c15U;
+      y[k] ^= y[k] >> 29U;
+    }
+    return (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
+  };
+  return reduce(soup.triangleCount(), std::uint64_t{0},
+    [&](Id first) -> std::uint64_t
+    {
+      const Id cell = soup.cellOf(first);
+      if (first > 0 && soup.cellOf(first - 1) == cell)
       {
-        x[k] = static_cast<std::uint64_t>(soup.corners[3 * t + k]);
-        y[k] = x[k] * 0x9e3779b97f4a7c15U;
-        y[k] ^= y[k] >> 29U;
+        return 0;
       }
-      const std::uint64_t area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0]);
-      return area * (2 * static_cast<std::uint64_t>(soup.cellOf(t)) + 1) +
-        (soup.quads.empty() ? 0 : soup.quads[t]);
+      std::uint64_t area = 0;
+      bool hasQuad = false;
+      for (Id t = first; t < soup.triangleCount() && soup.cellOf(t) == cell; ++t)
+      {
+        area += areaOf(t);
+        hasQuad = hasQuad || (!soup.quads.empty() && soup.quads[t] != 0);
+      }
+      return mix(mix(0, area), hasQuad ? cell + 1 : 0);
     });
 }
 

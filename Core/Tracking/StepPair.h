@@ -53,7 +53,8 @@ struct ZeroCurve
 /// was masked or cut: the rim of what they have in common counts as boundary.
 std::vector<ZeroCurve> followZeros(const StepField& earlier, const StepField& later);
 
-/// The same for two soups only if their cells have the same points, however they are split.
+/// The same for two soups only if their cells have the same points, however they are split. The
+/// cells may come in any order, unless quads are marked: their centres are numbered in that order.
 std::uint64_t fingerprintOf(const Soup& soup);
 
 } // namespace dlf

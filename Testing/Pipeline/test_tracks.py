@@ -29,11 +29,11 @@ def pair(time, size=21):
     return support.polydata(positions, triangles, S=support.tensors(q), Velocity=time + 0 * x)
 
 
-def walker(step):
+def walker(step, order=slice(None)):
     """One wedge, at x = 0.1 step - 0.587."""
     positions, triangles = support.grid(15)
     x, y, _ = positions.T
-    return support.polydata(positions, triangles,
+    return support.polydata(positions, triangles[order],
                             S=support.tensors(x + 0.587 - 0.1 * step + 1j * (y - 0.03)))
 
 
@@ -208,6 +208,13 @@ class Pipeline(unittest.TestCase):
                 tracks = support.fetch(simple.TrackDegeneratePoints(Input=scaled), 1)
                 np.testing.assert_allclose(points(tracks)[:, 0], 0.1 * np.arange(12) - 0.587)
                 self.assertEqual(log.errors + log.warnings, [])
+
+    def test_the_cells_may_come_in_any_order(self):
+        random = np.random.default_rng(0)
+        tracker = follow(Movie(range(6), lambda time: walker(time, random.permutation(2 * 14**2))))
+        tracker.Update()
+        np.testing.assert_allclose(points(tracker.GetTracks())[:, 0], 0.1 * np.arange(6) - 0.587)
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 1)
 
     def test_an_input_that_stays_at_one_step_is_warned_of(self):
         def first_step(_time):
