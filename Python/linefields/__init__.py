@@ -21,15 +21,28 @@ axes in place of that one, and `field[row, column]` lies at x = column, y = row.
 The field may also be a dict of arrays with names like "s_xx", "s_yy" and "s_xy". NaN and masked
 values make holes. `Options` lists the keywords for other forms, and for removing noise.
 
+`topology` also takes the gradient of a function, with `field_type="scalar"`, and a matching. That
+is the result of `discrete_line_field` alone, or polygons as `cells` and k x 2 pairs of points as
+`field`, with `field_type="matching"`. Each pair runs along an edge, from the matched vertex.
+
 Bad input raises ValueError, and a guess gives a LineFieldWarning. Ctrl-C stops a run. Other Python
 threads go on meanwhile, and OMP_NUM_THREADS limits the threads of a run.
 """
 
 from . import results
-from ._functions import curvature, degenerate_points, eigenlines, layout, topology, track
+from ._functions import (
+    curvature, degenerate_points, discrete_line_field, eigenlines, layout, principal_directions,
+    simplified_topology, simplify_tensor_field, tensor_field_example, topology, track, write_dxf)
 from ._library import version as __version__
 from ._run import LineFieldWarning
 from .options import Options
 
-__all__ = ["topology", "degenerate_points", "track", "eigenlines", "layout", "curvature",
-           "Options", "LineFieldWarning", "results", "__version__"]
+# Each filter has a function of its own name. These have a short one too.
+line_field_topology, track_degenerate_points = topology, track
+line_field_layout, curvature_tensor = layout, curvature
+
+__all__ = ["simplified_topology", "topology", "degenerate_points", "track", "eigenlines", "layout",
+           "curvature", "principal_directions", "simplify_tensor_field", "discrete_line_field",
+           "tensor_field_example", "write_dxf",
+           "line_field_topology", "track_degenerate_points", "line_field_layout",
+           "curvature_tensor", "Options", "LineFieldWarning", "results", "__version__"]

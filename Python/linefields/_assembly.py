@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import fields
-from typing import Any, Dict, Tuple, Type, TypeVar
+from dataclasses import MISSING, fields
+from typing import Any, Dict, Mapping, Optional, Tuple, Type, TypeVar
 
 import numpy as np
 
 from . import results
 from ._handles import Tables
-from ._library import CELLS, POINTS, STRUCTURE
-from ._run import snake_case
+from ._library import CELLS, FIELD_DATA, POINTS, STRUCTURE
+from ._wording import snake_case
 
 Result = TypeVar("Result", bound=results.Table)
 
 
-def sources_of(tables: Tables, name: str, shape: Tuple[int, ...]) -> results.Sources:
+def sources_of(tables: Tables, name: str, shape: Tuple[int, ...]) -> Optional[results.Sources]:
+    """None for a table that does not tell where its points come from."""
     table = tables[name]
-    return results.Sources(shape, table.get((STRUCTURE, "Copies"), np.empty(0, np.int32)),
-                           table[STRUCTURE, "BlendPoints"], table[STRUCTURE, "BlendWeights"],
+    if (STRUCTURE, "Copies") not in table:
+        return None
+    return results.Sources(shape, table[STRUCTURE, "Copies"], table[STRUCTURE, "BlendPoints"],
+                           table[STRUCTURE, "BlendWeights"],
                            tables.get("Centers", {}).get((STRUCTURE, "Corners")))
 
 
@@ -33,16 +36,18 @@ def _reading(tables: Tables) -> results.Reading:
 def one_table(kind: Type[Result], tables: Tables, name: str, shape: Tuple[int, ...]) -> Result:
     """`shape` is that of the input's points."""
     table = tables[name]
-    values: Dict[str, Any] = {}
+    # The regions of a Matching have polygons in place of triangles.
+    values: Dict[str, Any] = {"triangles": np.empty((0, 3), np.int32)}
     for (place, array_name), array in table.items():
         prefix = "point_" if place == POINTS and (CELLS, array_name) in table else ""
         key = "class_" if array_name == "Class" else prefix + snake_case(array_name)
-        values[key] = array.astype(bool) if array_name == "IsOnBoundary" else array
-    if "blend_points" in values:
-        values["sources"] = sources_of(tables, name, shape)
+        values[key] = (array.item() if place == FIELD_DATA else
+                       array.astype(bool) if key.startswith("is_") else array)
+    values["sources"] = sources_of(tables, name, shape)
     if "Reading" in tables:
         values["reading"] = _reading(tables)
-    return kind(**{field.name: values[field.name] for field in fields(kind)})
+    return kind(**{field.name: values[field.name] for field in fields(kind)
+                   if field.name in values or field.default is MISSING})
 
 
 def all_tables(kind: Type[Result], tables: Tables, shape: Tuple[int, ...]) -> Result:
@@ -53,3 +58,17 @@ def all_tables(kind: Type[Result], tables: Tables, shape: Tuple[int, ...]) -> Re
         field.name: _reading(tables) if field.name == "reading" else
         one_table(getattr(results, str(field.type)), tables, names[field.name], shape)
         for field in fields(kind)})
+
+
+def simplification(tables: Tables, given: Mapping[str, np.ndarray], rows: Tuple[int, ...],
+                   is_dict: bool) -> results.Simplification:
+    """`given` has the arrays of the field by name, whose first axes are `rows`."""
+    table = tables["Simplified Field"]
+    written = {name: values for (place, name), values in table.items() if place in (POINTS, CELLS)}
+    removed = {name for each in ("RemovedPointArrays", "RemovedCellArrays")
+               for name in table.get((STRUCTURE, each), ())}
+    field = {name: written[name].reshape(values.shape) if name in written else values.copy()
+             for name, values in given.items() if name not in removed}
+    return results.Simplification(
+        field if is_dict else field.popitem()[1], written["TensorChange"].reshape(rows),
+        one_table(results.RemainingPoints, tables, "Remaining Points", ()), _reading(tables))

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Callable, Iterable, Mapping, Optional, Sequence, Sized, Union
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Optional, Sequence, Sized, Union
 
 import numpy as np
 
-from . import results
-from ._assembly import all_tables, one_table
-from ._handles import Handle, Tables, numbers_of, view_of
-from ._run import Run, table_of
+from . import _cells, results
+from ._assembly import all_tables, one_table, simplification
+from ._handles import Handle, Input, Tables, numbers_of, table_of, view_of
+from ._run import Run
+from ._wording import camel_case
 from .options import Options
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from typing_extensions import Unpack
 
-    Field = Union[ArrayLike, Mapping[str, ArrayLike]]
+    Field = Union[ArrayLike, Mapping[str, ArrayLike], results.DiscreteLineField]
 
 #: The share of the time that reading a field takes, for reports of progress.
 _READING = 0.3
@@ -31,14 +33,6 @@ def _compute(run: Run, name: str, points: object, cells: object, field: object,
     return run.context.compute(name, read, *arguments)
 
 
-def _axes(periodic: object) -> object:
-    """As three switches. What cannot be made so is left for the library to refuse."""
-    if isinstance(periodic, (bool, int, np.bool_)):
-        return [periodic] * 3
-    is_pair = isinstance(periodic, (tuple, list, np.ndarray)) and np.shape(periodic) == (2,)
-    return [*np.asarray(periodic), False] if is_pair else periodic
-
-
 def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
              field: Optional[Field] = None, *, eigenline: str = "major", join_angle: float = 0,
              smooth_lines: bool = False, minimum_region_area: float = 0,
@@ -47,11 +41,11 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
              compute_regions: bool = True, **options: Unpack[Options]) -> results.Topology:
     """The critical cells of a field, the separatrices that leave them, and the regions between.
 
-    The result is exact by default. For a first look, as Simplified Topology gives it in ParaView,
-    set `robustness_threshold=0.05, join_angle=2, smooth_lines=True`.
+    The result is exact by default. For a first look, call `simplified_topology`.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        A mesh and its field, or an image alone; see `help(linefields)`. The field may be a scalar
+        or a matching too.
     eigenline
         "major" or "minor", by signed eigenvalue. "minor" runs across a direction or an angle.
     join_angle
@@ -71,12 +65,22 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     options
         See `Options`.
     """
-    with Run(options, eigenline=eigenline, join_angle=join_angle, smooth_lines=smooth_lines,
-             minimum_region_area=minimum_region_area, boundary_tolerance=boundary_tolerance,
-             maximum_separatrix_length=maximum_separatrix_length, slots_per_edge=slots_per_edge,
-             compute_separatrices=compute_separatrices, compute_regions=compute_regions) as run:
+    with Run(locals()) as run:
         tables = _compute(run, "topology", points, cells, field)
         return all_tables(results.Topology, tables, run.shape)
+
+
+def simplified_topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+                        field: Optional[Field] = None, *, robustness_threshold: float = 0.05,
+                        join_angle: float = 2, smooth_lines: bool = True,
+                        **options: Any) -> results.Topology:
+    """`topology`, with defaults for a first look.
+
+    Weak degenerate points are removed, separatrices that nearly meet are joined, and the lines are
+    smooth. It takes all the options of `topology`.
+    """
+    return topology(points, cells, field, robustness_threshold=robustness_threshold,
+                    join_angle=join_angle, smooth_lines=smooth_lines, **options)
 
 
 def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
@@ -96,7 +100,7 @@ def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike]
     options
         See `Options`.
     """
-    with Run(options, eigenline=eigenline, periodic=_axes(periodic), ray_length=ray_length) as run:
+    with Run(locals()) as run:
         tables = _compute(run, "degenerate_points", points, cells, field)
         return all_tables(results.DegeneratePoints, tables, run.shape)
 
@@ -121,6 +125,7 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
     eigenline, periodic, ray_length, options
         As in `degenerate_points`.
     """
+    run = Run(locals())
     mesh, steps = (None, points) if cells is None and field is None else (points, field)
     if not isinstance(steps, Iterable) or isinstance(steps, Mapping) or (
             isinstance(steps, np.ndarray) and steps.ndim == 0):
@@ -138,8 +143,7 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
         raise misfit
     total = max(lengths.values(), default=None)
 
-    with Run(options, minimum_lifetime=minimum_lifetime, eigenline=eigenline,
-             periodic=_axes(periodic), ray_length=ray_length) as run:
+    with run:
         tracker, done = Handle("tracker"), 0
         for values in steps:
             if done == total:
@@ -179,8 +183,7 @@ def eigenlines(points: Optional[Field] = None, cells: Optional[ArrayLike] = None
     options
         See `Options`.
     """
-    with Run(options, eigenline=eigenline, spacing=spacing, smooth_lines=smooth_lines,
-             maximum_length=maximum_length) as run:
+    with Run(locals()) as run:
         seeds = None if seed_source is None else table_of(
             seed_source, "seed_source", (2, 3), "the coordinates of each seed")
         tables = _compute(run, "eigenlines", points, cells, field, view_of(seeds))
@@ -201,7 +204,7 @@ def layout(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     options
         See `Options`.
     """
-    with Run(options, spacing=spacing, join_angle=join_angle) as run:
+    with Run(locals()) as run:
         return all_tables(results.Layout, _compute(run, "layout", points, cells, field), run.shape)
 
 
@@ -219,7 +222,118 @@ def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 
     merge_points, progress
         As in `Options`.
     """
-    with Run({"progress": progress}, smoothing_radius=smoothing_radius, flip_normals=flip_normals,
-             merge_points=merge_points) as run:
+    with Run(locals()) as run:
         tables = run.context.compute("curvature", run.mesh(points, cells))
         return one_table(results.Curvature, tables, "Surface", run.shape)
+
+
+def principal_directions(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+                         field: Optional[Field] = None,
+                         **options: Unpack[Options]) -> results.PrincipalDirections:
+    """The eigenvalues and eigenvectors within the surface, and the tensor in global axes.
+
+    points, cells, field
+        A mesh and its field, or an image alone; see `help(linefields)`. Values on cells are
+        averaged at the points.
+    options
+        See `Options`. There is no threshold here: call `simplify_tensor_field` first.
+    """
+    with Run(locals()) as run:
+        for name in {"robustness_threshold", "threshold_is_absolute"} & options.keys():
+            raise TypeError(f"This function has no option {name!r}. Call simplify_tensor_field "
+                            "first.")
+        tables = _compute(run, "principal_directions", points, cells, field)
+        return one_table(results.PrincipalDirections, tables, "Surface", run.shape)
+
+
+def simplify_tensor_field(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+                          field: Optional[Field] = None,
+                          **options: Unpack[Options]) -> results.Simplification:
+    """The field without its degenerate points below `robustness_threshold`.
+
+    The result also tells how many points each threshold would leave: choose one on a plateau.
+
+    points, cells, field
+        A mesh and its field, or an image alone; see `help(linefields)`.
+    options
+        See `Options`. With a `smoothing_radius`, the smoothed field is returned.
+    """
+    with Run(locals()) as run:
+        tables = _compute(run, "simplify", points, cells, field)
+        is_dict = isinstance(points if field is None else field, Mapping)
+        return simplification(tables, run.arrays, run.rows, is_dict)
+
+
+def discrete_line_field(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+                        field: Optional[Field] = None, *, eigenline: str = "major",
+                        slots_per_edge: int = 8, boundary_tolerance: float = 15,
+                        memory_limit: float = 0,
+                        **options: Unpack[Options]) -> results.DiscreteLineField:
+    """The cell complex and the matching of a field, or of the Forman gradient of a scalar.
+
+    It is many times larger than the mesh. `topology(result)` analyses it.
+
+    points, cells, field
+        A mesh and its field, or an image alone; see `help(linefields)`.
+    eigenline, boundary_tolerance
+        As in `topology`.
+    slots_per_edge
+        The vertices of the complex on each edge of the mesh: an even number from 4 to 64.
+    memory_limit
+        In mebibytes. A result that would take more is refused. 0 takes half of the memory.
+    options
+        See `Options`.
+    """
+    with Run(locals()) as run:
+        tables = _compute(run, "line_field", points, cells, field)
+        return one_table(results.DiscreteLineField, tables, "Line Field", run.shape)
+
+
+def tensor_field_example(example: str = "reference", *, resolution: int = 101,
+                         tension: Sequence[float] = (100, 50),
+                         radii: Sequence[float] = (1, 0.8, 0.6), noise: float = 0,
+                         jitter: bool = False, seed: int = 0) -> results.Example:
+    """A surface with a tensor field from a formula, whose degenerate points are known.
+
+    example
+        "reference", "kirsch_plate", "ellipsoid", "torus" or "waves".
+    resolution
+        Points per side of a square. The other shapes get about as many triangles.
+    tension
+        For the plate: the stress along x and y, far from its hole.
+    radii
+        The semi-axes of the ellipsoid.
+    noise
+        The standard deviation of Gaussian noise on (XX - YY) / 2 and on XY.
+    jitter
+        Gives a square random diagonals, and moves its inner points.
+    seed
+        Chooses the noise and the jitter.
+    """
+    with Run(locals()) as run:
+        run.set_options()
+        return one_table(results.Example, run.context.compute("example"), "Surface", ())
+
+
+def write_dxf(path: Union[str, Path], lines: Union[results.Lines, Iterable[ArrayLike]], *,
+              layer_array: Optional[str] = None, layers: Optional[Sequence[str]] = None) -> None:
+    """Stores lines as 3D polylines for CAD. The arcs of one rib become one polyline.
+
+    path
+        The file to write.
+    lines
+        The lines of a result, such as `layout(...).arcs`, or a list of n x 2 or n x 3 positions.
+    layer_array
+        The array of that result whose values name the layers. By default "family", if it has one.
+    layers
+        In its place, the name of a layer for each line.
+    """
+    with Run({"layer_array": camel_case(str(layer_array or "family"))}) as run:
+        run.set_options()
+        source = Input(run.context)
+        count = _cells.set_lines(source, lines, layer_array)
+        if layers is not None and (isinstance(layers, str) or not isinstance(layers, Sized)
+                                   or len(layers) != count):
+            raise ValueError(f"layers does not fit the lines. Give a list of {count} names.")
+        text = run.context.dxf(source, None if layers is None else [*map(str, layers)])
+    Path(path).write_bytes(text)

@@ -10,14 +10,15 @@ import numpy as np
 from . import _library as lib
 from ._library import functions
 
-#: By table, and then by place and name.
-Tables = Dict[str, Dict[Tuple[int, str], np.ndarray]]
+#: By place and name.
+Table = Dict[Tuple[int, str], np.ndarray]
+Tables = Dict[str, Table]
 
 
 class Handle:
     def __init__(self, kind: str, address: Optional[int] = None, uses: object = None) -> None:
         """Owns the handle at `address`, or a new one. `uses` is kept alive as long."""
-        self._free = functions[kind + "_free"]
+        self._free, self.kind = functions[kind + "_free"], kind
         self._as_parameter_ = ctypes.c_void_p(address or functions[kind + "_new"]())
         self.uses = uses
         if not self._as_parameter_:
@@ -86,6 +87,14 @@ def numbers_of(value: object, name: str) -> np.ndarray:
     if np.ma.is_masked(array):
         array = np.ma.filled(array if array.dtype.kind == "f" else array.astype(float), np.nan)
     return np.asarray(array, array.dtype.newbyteorder("="))
+
+
+def table_of(value: object, name: str, widths: Tuple[int, ...], what: str) -> np.ndarray:
+    array = numbers_of(value, name)
+    if array.ndim != 2 or array.shape[1] not in widths:
+        shapes = " or ".join(f"(n, {width})" for width in widths)
+        raise ValueError(f"{name} has the shape {array.shape}. Give {shapes}: {what}.")
+    return array
 
 
 def view_of(array: Optional[np.ndarray]) -> Optional[lib.View]:
@@ -161,6 +170,15 @@ class Context(Handle):
 
     def compute(self, name: str, *arguments: Any) -> Tables:
         return _tables(self._make("result", name, *arguments))
+
+    def is_current(self, kept: Handle) -> bool:
+        """Whether a field or a tracker would be the same with the options as they are now."""
+        return bool(functions[kept.kind + "_is_current"](self, kept))
+
+    def dxf(self, lines: Input, layers: Optional[Sequence[Optional[str]]]) -> bytes:
+        texts = None if layers is None else (ctypes.c_char_p * len(layers))(
+            *[None if text is None else _encoded(text) for text in layers])
+        return self.compute("dxf", lines, texts)["DXF"][lib.STRUCTURE, "Bytes"].tobytes()
 
 
 def _watch(progress: Optional[Callable[[float], object]], share: Tuple[float, float],

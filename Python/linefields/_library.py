@@ -10,8 +10,10 @@ from typing import Any, Dict, List, Tuple
 ABI_VERSION = 1
 #: NumPy's codes of the numeric types, in the order of the header. Texts follow them.
 TYPES = ["f8", "f4", "i8", "i4", "i2", "i1", "u8", "u4", "u2", "u1"]
-POINTS, CELLS, STRUCTURE = range(3)
+POINTS, CELLS, STRUCTURE, FIELD_DATA = range(4)
 PLAIN, SCALARS, VECTORS, TENSORS, AUXILIARY = range(5)
+#: The array of field data that marks a saved line field.
+LINE_FIELD_MARK = "DiscreteLineFieldVersion"
 OK, BAD_INPUT, TOO_LARGE, NOT_CONVERGED, OUT_OF_MEMORY, ABORTED = range(6)
 
 
@@ -47,9 +49,13 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "result_release": (None, [_HANDLE, c_size_t]),
     "eigenlines": (c_int, [_HANDLE, _HANDLE, _VIEW, _MADE]),
     "tracker_add": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE]),
+    "tracks_at": (c_int, [_HANDLE, _HANDLE, c_int64, _MADE]),
+    "example": (c_int, [_HANDLE, _MADE]),
+    "dxf": (c_int, [_HANDLE, _HANDLE, POINTER(c_char_p), _MADE]),
     **{name: (c_int, [_HANDLE, _HANDLE, _MADE]) for name in [
         "choose_arrays", "field_read", "topology", "degenerate_points", "layout", "curvature",
-        "tracks"]},
+        "principal_directions", "simplify", "line_field", "tracks", "tracker_points"]},
+    **{f"{kind}_is_current": (c_int, [_HANDLE, _HANDLE]) for kind in ["field", "tracker"]},
     **{f"{kind}_new": (_HANDLE, []) for kind in ["context", "input", "tracker"]},
     **{f"{kind}_free": (None, [_HANDLE]) for kind in [
         "context", "input", "tracker", "field", "result"]},
@@ -65,7 +71,8 @@ def _load() -> Dict[str, Any]:
     except OSError as error:
         raise ImportError(f"This copy of linefields has no library that runs on {platform.system()}"
                           f" {platform.machine()} ({error}). {cure}") from None
-    if library.lf_abi_version() != ABI_VERSION:
+    if library.lf_abi_version() != ABI_VERSION or not all(
+            hasattr(library, "lf_" + name) for name in _SIGNATURES):
         raise ImportError(f"{path} belongs to another release of linefields. {cure}")
     found = {}
     for name, (result, arguments) in _SIGNATURES.items():

@@ -3,43 +3,35 @@
 from __future__ import annotations
 
 import difflib
-import re
+import inspect
 import warnings
 from contextlib import contextmanager
 from typing import Any, Dict, Iterator, List, Mapping, Tuple
 
 import numpy as np
 
-from ._handles import Context, Input, numbers_of
+from . import _cells
+from ._handles import Context, Input, numbers_of, table_of
 from ._library import CELLS, POINTS
+from ._wording import camel_case, in_python_terms
 from .options import Options
+from .results import DiscreteLineField
 
-#: Those that the library does not get as they are.
-_OWN_OPTIONS = ("local_axes", "pixel_size", "origin", "progress")
-#: A quotation, or else the name of one of ParaView's properties.
-_PROPERTY = re.compile(r"(?<!\w)'[^']*'|\b(?!ParaView|CalculiX)"
-                       r"((?:[A-Z][a-z]+){2,}|Field|Components|Traceless|Periodic|Spacing|"
-                       r"Eigenline)\b")
+#: The arguments that are no options of the library.
+_NO_OPTIONS = ("points", "cells", "field", "times", "seed_source", "local_axes", "pixel_size",
+               "origin", "progress")
 
 
 class LineFieldWarning(UserWarning):
     """The result is usable, but rests on a guess or is not quite what was asked for."""
 
 
-def snake_case(name: str) -> str:
-    return re.sub(r"(?<=[a-z]) ?(?=[A-Z])", "_", name).lower()
-
-
-def _in_python_terms(message: str) -> str:
-    return _PROPERTY.sub(lambda found: snake_case(found[1]) if found[1] else found[0], message)
-
-
-def table_of(value: object, name: str, widths: Tuple[int, ...], what: str) -> np.ndarray:
-    array = numbers_of(value, name)
-    if array.ndim != 2 or array.shape[1] not in widths:
-        shapes = " or ".join(f"(n, {width})" for width in widths)
-        raise ValueError(f"{name} has the shape {array.shape}. Give {shapes}: {what}.")
-    return array
+def _callers_level() -> int:
+    """The stacklevel of the first frame outside the package."""
+    frame, level = inspect.currentframe(), 0
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return level
 
 
 def _pair(value: object, name: str) -> List[float]:
@@ -49,10 +41,21 @@ def _pair(value: object, name: str) -> List[float]:
     return [float(x) for x in np.broadcast_to(array, 2)]
 
 
+def _axes(periodic: object) -> object:
+    """As three switches. What cannot be made so is left for the library to refuse."""
+    if isinstance(periodic, (bool, int, np.bool_)):
+        return [periodic] * 3
+    is_pair = isinstance(periodic, (tuple, list, np.ndarray)) and np.shape(periodic) == (2,)
+    return [*np.asarray(periodic), False] if is_pair else periodic
+
+
 class Run:
     """A context manager. It gives the warnings at its end, also if the call fails."""
 
-    def __init__(self, shared: Mapping[str, Any], **own: Any) -> None:
+    def __init__(self, arguments: Mapping[str, Any]) -> None:
+        """Takes the `locals()` that a function starts with, so that it names each option once."""
+        own = dict(arguments)
+        shared = own.pop("options", {})
         for name in shared:
             if name not in Options.__annotations__:
                 close = difflib.get_close_matches(name, [*Options.__annotations__, *own], 1)
@@ -60,10 +63,15 @@ class Run:
                     f"Did you mean {close[0]!r}?" if close else "See help(linefields.Options)."))
         self._options = {key: value for key, value in {**shared, **own}.items()
                          if value is not None}
-        self.context = Context(_in_python_terms)
+        if "periodic" in self._options:
+            self._options["periodic"] = _axes(self._options["periodic"])
+        self.context = Context(in_python_terms)
         self.context.progress = self._options.get("progress")
         #: That of the input's point arrays, before their components.
         self.shape: Tuple[int, ...] = ()
+        #: The arrays of the field, and their first axes.
+        self.arrays: Dict[str, np.ndarray] = {}
+        self.rows: Tuple[int, ...] = ()
         self._has_told_of_place = False
 
     def __enter__(self) -> Run:
@@ -71,7 +79,7 @@ class Run:
 
     def __exit__(self, *raised: object) -> None:
         for message in dict.fromkeys(self.context.warnings):
-            warnings.warn(message, LineFieldWarning, stacklevel=3)
+            warnings.warn(message, LineFieldWarning, stacklevel=_callers_level())
 
     @contextmanager
     def at_step(self, step: int) -> Iterator[None]:
@@ -88,15 +96,10 @@ class Run:
 
     def mesh(self, points: object, cells: object) -> Input:
         """Sets the options too."""
-        if "pixel_size" in self._options or "origin" in self._options:
-            raise ValueError("pixel_size and origin are for images. Move the points instead.")
-        if points is None or cells is None:
-            raise ValueError("A mesh needs both points and cells. An image needs neither.")
-        xyz = table_of(points, "points", (2, 3), "the coordinates of each point")
+        xyz = self._points(points, cells)
         corners = table_of(cells, "cells", (3, 4), "the point numbers of triangles or of quads")
         source = self._input()
         source.set_mesh(xyz, corners)
-        self.shape = (len(xyz),)
         return source
 
     def field(self, points: object, cells: object, field: object) -> Input:
@@ -105,6 +108,8 @@ class Run:
             points, field = None, points
         if field is None:
             raise ValueError("There is no field. Give points, cells and a field, or an image.")
+        if isinstance(field, DiscreteLineField) or self._is("field_type", "matching"):
+            return self._matching(points, cells, field)
         named = field if isinstance(field, Mapping) else {"field": field}
         arrays = {str(name): numbers_of(values, str(name)) for name, values in named.items()}
         if not arrays:
@@ -116,10 +121,11 @@ class Run:
             source = self.mesh(points, cells)
             place, rows = self._place(name, first, len(np.asarray(cells)))
 
+        self.arrays, self.rows = arrays, rows
         widths = [_add(source, name, place, values, rows) for name, values in arrays.items()]
         if len(arrays) == 1:
             self.context.set("Field", name)
-        if widths == [1] and self._is_auto("field_type") and not self._options.get("components"):
+        if widths == [1] and self._is("field_type", "auto") and not self._options.get("components"):
             self.context.set("FieldType", "Angle")
         if "local_axes" in self._options:
             axes = numbers_of(self._options["local_axes"], "local_axes")
@@ -129,16 +135,43 @@ class Run:
             self.context.set("LocalAxes", "local_axes")
         return source
 
-    def _input(self) -> Input:
+    def set_options(self) -> None:
         if self.context.progress is not None and not callable(self.context.progress):
             raise ValueError("progress cannot be called. Give a function of one number.")
         for name, value in self._options.items():
-            if name not in _OWN_OPTIONS:
-                self.context.set(name.title().replace("_", ""), value)
+            if name not in _NO_OPTIONS:
+                self.context.set(camel_case(name), value)
+
+    def _input(self) -> Input:
+        self.set_options()
         return Input(self.context)
 
-    def _is_auto(self, option: str) -> bool:
-        return str(self._options.get(option, "auto")).lower() == "auto"
+    def _points(self, points: object, cells: object) -> np.ndarray:
+        if "pixel_size" in self._options or "origin" in self._options:
+            raise ValueError("pixel_size and origin are for images. Move the points instead.")
+        if points is None or cells is None:
+            raise ValueError("A mesh needs both points and cells. An image needs neither.")
+        xyz = table_of(points, "points", (2, 3), "the coordinates of each point")
+        self.shape = (len(xyz),)
+        return xyz
+
+    def _matching(self, points: object, cells: object, field: object) -> Input:
+        source = self._input()
+        if "local_axes" in self._options:
+            raise ValueError("A matching has no components to refer to axes. Leave local_axes out.")
+        if not isinstance(field, DiscreteLineField):
+            if points is None and cells is None:
+                raise ValueError("A matching is no image. Give points, cells and the pairs, or the "
+                                 "result of discrete_line_field.")
+            _cells.set_matching(source, self._points(points, cells), cells, field)
+        elif points is None and cells is None:
+            _cells.set_line_field(source, self._points(field.positions, field.pairs), field)
+        else:
+            raise ValueError("A discrete line field has its own points and cells. Give it alone.")
+        return source
+
+    def _is(self, option: str, choice: str) -> bool:
+        return str(self._options.get(option, "auto")).lower() == choice
 
     def _is_on_cells(self) -> bool:
         return str(self._options.get("field_association")).lower() in ("cells", "1")
@@ -155,7 +188,7 @@ class Run:
 
     def _place(self, name: str, values: np.ndarray, cells: int) -> Tuple[int, Tuple[int, ...]]:
         sizes: Dict[int, Tuple[int, ...]] = {POINTS: self.shape, CELLS: (cells,)}
-        if not self._is_auto("field_association"):
+        if not self._is("field_association", "auto"):
             place = CELLS if self._is_on_cells() else POINTS
             return place, sizes[place]
         fitting = [place for place, size in sizes.items() if values.shape[:1] == size]

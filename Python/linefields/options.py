@@ -15,7 +15,8 @@ class Options(TypedDict, total=False):
 
     field_type ["auto"]
         "tensor", "direction", "angle" or "angle_in_degrees". "auto" takes single numbers as angles
-        in radians, from X toward Y, and tells tensors from directions.
+        in radians, from X toward Y, and tells tensors from directions. `topology` also takes
+        "scalar" and "matching", and `discrete_line_field` takes "scalar".
     field_association ["auto"]
         "points" or "cells". "auto" goes by the number of values, and takes points if both fit.
     components [""]

@@ -5,8 +5,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Iterator, List, Optional, Tuple
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Iterator, List, Optional, Tuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ class Table:
     """Named arrays. `vars(table)` gives them as a dict."""
 
     def __repr__(self) -> str:
-        names = [field.name for field in fields(self)]
+        names = [each.name for each in fields(self)]
         return f"<{type(self).__name__}: {', '.join(names)}>"
 
 
@@ -137,15 +137,15 @@ class CutSurface(OnSurface):
 
 @dataclass
 class Reading:
-    """How the field was read."""
+    """How the field was read. What does not apply to a scalar or a matching is empty."""
 
     field_type: str
-    field_array: List[str]
-    field_association: str
-    component_order: str
-    component_frame: str
-    engineering_shear: bool
-    traceless: bool
+    field_array: List[str] = field(default_factory=list)
+    field_association: str = ""
+    component_order: str = ""
+    component_frame: str = ""
+    engineering_shear: bool = False
+    traceless: bool = False
 
 
 @dataclass(eq=False, repr=False)
@@ -161,6 +161,8 @@ class CriticalCells(OnSurface):
     is_on_boundary: np.ndarray
     #: The change of anisotropy that removes the point, in the tensor's units.
     robustness: np.ndarray
+    #: Only for a scalar: 0 at a minimum, 1 at a saddle and 2 at a maximum.
+    cell_dimension: Optional[np.ndarray] = None
 
 
 @dataclass(eq=False, repr=False)
@@ -180,6 +182,10 @@ class Regions(CutSurface):
     region_area: np.ndarray
     #: A small number that differs between neighbours.
     region_color: np.ndarray
+    #: Only for a matching, which has no `triangles`. Its arrays are per polygon, and polygon i has
+    #: the corners from polygon_offsets[i] to before polygon_offsets[i + 1].
+    polygon_offsets: Optional[np.ndarray] = None
+    polygon_corners: Optional[np.ndarray] = None
 
 
 @dataclass(eq=False, repr=False)
@@ -348,3 +354,76 @@ class Curvature(Table):
     maximum_curvature_direction: np.ndarray
     minimum_curvature_direction: np.ndarray
     curvature_normal: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
+class PrincipalDirections(OnSurface):
+    """The surface that is analysed, without its holes. These arrays are per position."""
+
+    triangles: np.ndarray
+    #: The input cell that each triangle is part of.
+    input_cells: np.ndarray
+    #: The eigenvalues within the surface, by signed value, and half their difference.
+    major_value: np.ndarray
+    minor_value: np.ndarray
+    anisotropy: np.ndarray
+    #: Unit vectors, of either sign.
+    major_direction: np.ndarray
+    minor_direction: np.ndarray
+    #: XX YY ZZ XY YZ XZ in global axes, whatever the layout of the input.
+    global_tensor: np.ndarray
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class RemainingPoints(Table):
+    """How many degenerate points each threshold leaves, with a row on both sides of each step."""
+
+    threshold: np.ndarray
+    points: np.ndarray
+    wedges: np.ndarray
+    trisectors: np.ndarray
+    #: What a relative threshold is a fraction of.
+    mean_anisotropy: float
+
+
+@dataclass(eq=False, repr=False)
+class Simplification(Table):
+    #: An array or a dict of arrays, with the shapes and the layout of the input's field.
+    field: Any
+    #: For each value of the field, the size of its change in the tensor's units.
+    tensor_change: np.ndarray
+    remaining_points: RemainingPoints
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class DiscreteLineField(Table):
+    """A complex of polygons, and a matching of its vertices to its edges. `topology` reads it."""
+
+    positions: np.ndarray
+    #: Polygon i has the corners from polygon_offsets[i] to before polygon_offsets[i + 1].
+    polygon_offsets: np.ndarray
+    polygon_corners: np.ndarray
+    #: Each matched vertex, and the other end of its edge.
+    pairs: np.ndarray
+    #: Per position. An exit is an unmatched vertex where paths leave the surface.
+    is_critical: np.ndarray
+    is_exit: np.ndarray
+    matched_edge: np.ndarray
+    eigenvalue: np.ndarray
+    #: A row for each pair, and then for each polygon. The kinds are 0 a regular face, 1 one of
+    #: positive index, 2 one of negative index, and 3 a pair.
+    cell_kind: np.ndarray
+    face_index: np.ndarray
+    center: np.ndarray
+    discrete_line_field_version: int
+    reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Example(Table):
+    positions: np.ndarray
+    triangles: np.ndarray
+    #: Per position: XX YY ZZ XY YZ XZ.
+    tensor: np.ndarray

@@ -10,6 +10,8 @@ from fields import Case, square
 
 ON_FIELDS = [linefields.topology, linefields.degenerate_points, linefields.eigenlines,
              linefields.layout]
+ON_ANY = ON_FIELDS + [linefields.principal_directions, linefields.simplify_tensor_field,
+                      linefields.discrete_line_field]
 
 
 def stored_otherwise(array):
@@ -82,7 +84,7 @@ def changed(array, value):
 
 
 class Refused(Case):
-    def refuse(self, words, *arguments, functions=ON_FIELDS, **options):
+    def refuse(self, words, *arguments, functions=ON_ANY, **options):
         for function in functions:
             with self.subTest(words, function=function.__name__):
                 with self.assertRaisesRegex(ValueError, words):
@@ -130,7 +132,8 @@ class Refused(Case):
 
     def test_options(self):
         mesh, image = square(5), np.ones((4, 4))
-        self.refuse("robustness_threshold cannot be '-1'", *mesh, robustness_threshold=-1)
+        self.refuse("robustness_threshold cannot be '-1'", *mesh, robustness_threshold=-1,
+                    functions=ON_FIELDS)
         self.refuse("smoothing_radius cannot be 'nan'", *mesh, smoothing_radius=np.nan)
         self.refuse("merge_points cannot be 'no'", *mesh, merge_points="no")
         self.refuse("crease_angle cannot be <", *mesh, crease_angle=object())
@@ -169,7 +172,7 @@ class Anything(Case):
         random = np.random.default_rng(1)
         odd = [np.nan, np.inf, -np.inf, 0, 1e308, -1e-320, 1e150]
         outcomes = []
-        for trial, function in zip(range(240), itertools.cycle(ON_FIELDS)):
+        for trial, function in zip(range(280), itertools.cycle(ON_ANY)):
             points, cells, field = square(6)
             for array, values in (points, odd), (cells, range(-1, 37)), (field, odd):
                 for _ in range(random.choice([0, 0, 1, 6])):
@@ -179,4 +182,4 @@ class Anything(Case):
             except ValueError as error:
                 self.assertGreater(len(str(error)), 30, trial)
                 outcomes.append(None)
-        self.assertTrue(30 < outcomes.count(None) < 210, outcomes.count(None))
+        self.assertTrue(30 < outcomes.count(None) < 250, outcomes.count(None))
