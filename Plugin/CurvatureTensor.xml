@@ -32,6 +32,7 @@
           suits an exact, smooth mesh; a scan needs 2 to 4% of its size.
         </Documentation>
         <Hints>
+          <LineFieldLimits min="0"/>
           <NoDefault/>
         </Hints>
       </DoubleVectorProperty>

@@ -11,6 +11,7 @@
           With values on points, the first column follows one cell after the last.
         </Documentation>
         <Hints>
+          <LineFieldLimits switches="1"/>
           <NoDefault/>
           <ShowComponentLabels>
             <ComponentLabel component="0" label="X"/>

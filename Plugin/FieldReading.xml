@@ -199,6 +199,7 @@
           in Curvature Tensor. Two or three cells take the noise out of a measured field.
         </Documentation>
         <Hints>
+          <LineFieldLimits min="0"/>
           <NoDefault/>
         </Hints>
       </DoubleVectorProperty>

@@ -25,6 +25,9 @@
           Adds ribs until the patches have about this side, in the model's unit of length. 0 adds
           only the lines that make every patch a disc.
         </Documentation>
+        <Hints>
+          <LineFieldLimits/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="JoinAngle" command="SetJoinAngle" number_of_elements="1"
@@ -34,6 +37,9 @@
           In degrees. Lines that a turn of the field by this angle could make meet head on are
           joined, and a line that nearly closes becomes a ring. Raise it for fewer slivers.
         </Documentation>
+        <Hints>
+          <LineFieldLimits/>
+        </Hints>
       </DoubleVectorProperty>
 
       <Hints>

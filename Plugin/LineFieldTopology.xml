@@ -48,6 +48,9 @@
           A fraction of the surface's area. Smaller regions join a neighbour, smallest first, wherever
           a cancellation allows it. 0 keeps them all. Values up to 1 can be typed.
         </Documentation>
+        <Hints>
+          <LineFieldLimits min="0" max="1"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="ComputeSeparatrices" command="SetComputeSeparatrices"

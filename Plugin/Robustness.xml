@@ -13,6 +13,7 @@
           can be typed.
         </Documentation>
         <Hints>
+          <LineFieldLimits min="0"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
                                    values="0 1 2 3 4"/>
         </Hints>

@@ -16,6 +16,9 @@
           Removes the degenerate points that a change of this fraction of the mean anisotropy can
           remove. Raise it for a noisy field or a scan.
         </Documentation>
+        <Hints>
+          <LineFieldLimits min="0"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="JoinAngle" command="SetJoinAngle" number_of_elements="1"

@@ -29,6 +29,9 @@
         <Documentation>
           Points per side of a square. The other shapes get about as many triangles as that square.
         </Documentation>
+        <Hints>
+          <LineFieldLimits min="2" max="100000"/>
+        </Hints>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Tension" command="SetTension" number_of_elements="2"

@@ -53,8 +53,8 @@ def to_vtk(values: np.ndarray, name: str = "", components: Sequence[str] = ()) -
 
 
 def arrays_of(attributes: Any, size: int) -> Arrays:
-    """The named ones among point or cell data that have a tuple for each of `size`."""
-    found = {}
+    """The named ones among point, cell or field data that have a tuple for each of `size`."""
+    found, has_roles = {}, attributes.IsA("vtkDataSetAttributes")
     for index in range(attributes.GetNumberOfArrays()):
         array = attributes.GetAbstractArray(index)
         name, width = array.GetName(), array.GetNumberOfComponents()
@@ -68,7 +68,7 @@ def arrays_of(attributes: Any, size: int) -> Arrays:
             continue
         found[name] = Array(values.reshape(-1, width)[:size],
                             [array.GetComponentName(k) or "" for k in range(width)],
-                            attributes.IsArrayAnAttribute(index))
+                            attributes.IsArrayAnAttribute(index) if has_roles else -1)
     return found
 
 

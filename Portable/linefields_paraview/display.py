@@ -1,14 +1,13 @@
 """The look of the outputs after Apply: Plugin/DisplayDefaults.h, for a host without our C++."""
 
 import json
-from typing import Any, Callable, Optional
+from typing import Any, Optional
 from xml.etree.ElementTree import Element
 
 from paraview.modules.vtkRemotingViews import vtkSMTransferFunctionManager
 
-from . import fitted_colors, proxies
-from .filters import OPERATIONS
-from .properties import consumers, get, input_information, input_port, linked, put
+from . import charts, fitted_colors, proxies
+from .properties import after_next_update, get, input_information, input_port, linked, put, views_of
 
 #: Marks the colour maps that were filled with categories here.
 _NAMED_CATEGORIES = "LineFieldCategories"
@@ -20,10 +19,9 @@ _DEPTH_REPAIR = json.dumps([{
 
 def _hint_of(representation: Any) -> Optional[Element]:
     source = linked(representation, "Input")
-    if source is None or source.GetXMLName() not in OPERATIONS:
+    if source is None or source.GetXMLName() not in proxies.names():
         return None
-    return next((hint for hint in proxies.looks_of(source.GetXMLName())
-                 if int(hint.get("port", "0")) == input_port(representation)), None)
+    return proxies.look_of(source.GetXMLName(), input_port(representation))
 
 
 def _apply(settings: Any, proxy: Any) -> None:
@@ -53,7 +51,8 @@ def _color(representation: Any, hint: Element) -> Any:
     if not array:
         return None
     if "categories" in hint.attrib:
-        hint = proxies.looks_of(hint.attrib["categories"])[0]
+        model = proxies.look_of(hint.attrib["categories"], 0)
+        hint = hint if model is None else model
     # ParaView shares one colour map among all arrays of a name, and attaches it right after this.
     manager = representation.GetSessionProxyManager()
     existing = manager.GetProxy("lookup_tables", array + ".PVLookupTable")
@@ -67,14 +66,6 @@ def _color(representation: Any, hint: Element) -> Any:
     return colors
 
 
-def _after_next_update(representation: Any, action: Callable[[Any], None]) -> None:
-    def once(caller: Any, event: str) -> None:
-        caller.RemoveObserver(tag)
-        action(caller)
-
-    tag = representation.AddObserver("UpdateDataEvent", once)
-
-
 def _color_late(representation: Any) -> None:
     """ParaView warns if a new representation is coloured by an array without values."""
     hint = _hint_of(representation)
@@ -85,14 +76,16 @@ def _color_late(representation: Any) -> None:
 
 def _hide_legend(representation: Any) -> None:
     """Apply shows a legend for every coloured representation, and then updates the view."""
-    for view in consumers(representation):
-        if view.IsA("vtkSMViewProxy") and representation.IsScalarBarVisible(view):
+    for view in views_of(representation):
+        if representation.IsScalarBarVisible(view):
             representation.SetScalarBarVisibility(view, False)
 
 
 def style(representation: Any, is_restored: bool) -> None:
     """For a representation that has just been registered."""
     hint = _hint_of(representation)
+    if hint is not None and "abscissa" in hint.attrib and not is_restored:
+        charts.style(representation, hint)
     if hint is None or not representation.IsA("vtkSMPVRepresentationProxy"):
         return
     if hint.get("fitted"):
@@ -105,11 +98,11 @@ def style(representation: Any, is_restored: bool) -> None:
         put(representation, "UseShaderReplacements", [1])
         put(representation, "ShaderReplacements", [_DEPTH_REPAIR])
     if hint.get("oftenEmpty") and input_information(representation).GetNumberOfPoints() == 0:
-        _after_next_update(representation, _color_late)
+        after_next_update(representation, _color_late)
         return
     _color(representation, hint)
     if hint.get("legend") == "0":
-        _after_next_update(representation, _hide_legend)
+        after_next_update(representation, _hide_legend)
 
 
 def style_legend(legend: Any) -> None:

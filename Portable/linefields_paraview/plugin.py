@@ -8,10 +8,22 @@ from paraview.modules.vtkRemotingCore import vtkProcessModule, vtkPVPluginTracke
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager
 from vtkmodules.vtkCommonCore import vtkCollection
 
-from . import default_field, display, filters, proxies
+from . import default_field, display, proxies
+from .dxf import DxfWriter
+from .filters import Curvature, Example, FieldFilter
 from .linefields import __version__
+from .simplify import Simplifier
+from .tracks import Tracker
 
 VERSION = __version__
+#: The function of the library behind each filter that needs no class of its own.
+_OPERATIONS = {"SimplifiedTopology": "topology", "LineFieldTopology": "topology",
+               "DegeneratePoints": "degenerate_points", "Eigenlines": "eigenlines",
+               "LineFieldLayout": "layout", "PrincipalDirections": "principal_directions",
+               "DiscreteLineField": "line_field"}
+_CLASSES = {"CurvatureTensor": Curvature, "SimplifyTensorField": Simplifier,
+            "TrackDegeneratePoints": Tracker, "TensorFieldExample": Example,
+            "PolylineDXFWriter": DxfWriter}
 
 
 class _NoFilters:
@@ -52,7 +64,7 @@ def _on_register(caller: Any, event: str) -> None:
         return
     is_restored = manager.GetInLoadXMLState()
     for source in _new_proxies(manager, "sources"):
-        if source.GetXMLName() in filters.OPERATIONS and not is_restored:
+        if source.GetXMLName() in proxies.names() and not is_restored:
             default_field.choose(source)
     for representation in _new_proxies(manager, "representations"):
         display.style(representation, is_restored)
@@ -74,7 +86,8 @@ def load(module: str) -> Dict[str, type]:
         _tell_of_compiled_plugin()
         return {"NoFilters": _NoFilters}
     _watch_proxies()
-    classes = {name: filters.class_of(name) for name in filters.OPERATIONS}
+    classes = {name: _CLASSES[name].for_proxy(name) if name in _CLASSES else
+               FieldFilter.for_proxy(name, _OPERATIONS[name]) for name in proxies.names()}
     for name, kind in classes.items():
         # What ParaView's decorator smproxy would set. That cannot take whole definitions.
         setattr(kind, "_pvsm_proxy_xml", proxies.xml_of(name, f"{module}.{name}"))

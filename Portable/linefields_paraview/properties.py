@@ -1,6 +1,6 @@
 """Reads and sets the properties of proxies, without the wrappers of paraview.simple."""
 
-from typing import Any, List, Sequence
+from typing import Any, Callable, List, Sequence
 
 
 def get(proxy: Any, name: str) -> List[Any]:
@@ -28,6 +28,18 @@ def consumers(proxy: Any) -> List[Any]:
     listed = [proxy.GetConsumerProxy(i) for i in range(proxy.GetNumberOfConsumers())]
     # One that was deleted may stay on the list.
     return [consumer for consumer in listed if consumer is not None]
+
+
+def views_of(representation: Any) -> List[Any]:
+    return [each for each in consumers(representation) if each.IsA("vtkSMViewProxy")]
+
+
+def after_next_update(representation: Any, action: Callable[[Any], None]) -> None:
+    def once(caller: Any, event: str) -> None:
+        caller.RemoveObserver(tag)
+        action(caller)
+
+    tag = representation.AddObserver("UpdateDataEvent", once)
 
 
 def input_port(representation: Any) -> int:

@@ -1,57 +1,92 @@
 """From any input of a filter to one of the library: its blocks joined, with their arrays."""
 
-from typing import Any, List, NamedTuple, Optional
+from typing import Any, Iterator, List, NamedTuple, Optional, Tuple
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import VTK_POLYGON
+from vtkmodules.vtkCommonDataModel import VTK_POLYGON, vtkCompositeDataSet
 
 from .arrays import Arrays, arrays_of, fits, joined, offer, to_numpy
-from .faces import Faces, faces_of
+from .cells import DEGREES, join, may_have_surface
+from .faces import faces_of
 from .linefields._handles import Context, Input
-from .linefields._library import CELLS, POINTS, STRUCTURE
+from .linefields._library import AUXILIARY, CELLS, POINTS, STRUCTURE
+
+_NO_SURFACE = ("The input has no polygons or solids, only points, lines or hidden cells. Make a "
+               "surface of it first, for example with Delaunay 2D.")
 
 
 class Block(NamedTuple):
+    #: Its place among data_sets_of the input.
+    number: int
     data: Any
     #: By POINTS and CELLS.
     arrays: List[Arrays]
 
 
+class Share(NamedTuple):
+    """What a block adds to a Surface. Both are by POINTS and CELLS."""
+
+    block: int
+    sizes: Tuple[int, int]
+    #: The block's own number of each point and of each face's cell; None if they are the same.
+    ids: Tuple[Optional[np.ndarray], Optional[np.ndarray]]
+
+
 class Surface(NamedTuple):
     source: Input
-    point_count: int
     #: By POINTS and CELLS, with a row for each point or face of the source.
     arrays: List[Arrays]
+    shares: List[Share]
+
+    def rows_by_block(self, place: int) -> Iterator[Tuple[int, int, np.ndarray]]:
+        """The number of each block, its first row in `arrays`, and its own id for each row."""
+        first = 0
+        for share in self.shares:
+            ids, size = share.ids[place], share.sizes[place]
+            yield share.block, first, np.arange(size) if ids is None else ids
+            first += size
 
 
-def data_sets_of(data: Any) -> List[Any]:
-    """The data set itself, or the leaves of a composite one. Those without points are left out."""
-    leaves = [data]
+def leaves_of(data: Any) -> List[Tuple[str, Any]]:
+    """The data set itself or those of a composite one, with their names, if they have points."""
+    leaves = [("", data)]
     if data is not None and data.IsA("vtkCompositeDataSet"):
         leaves, leaf = [], data.NewIterator()
         leaf.InitTraversal()
         while not leaf.IsDoneWithTraversal():
-            leaves.append(leaf.GetCurrentDataObject())
+            name = leaf.HasCurrentMetaData() and leaf.GetCurrentMetaData().Get(
+                vtkCompositeDataSet.NAME())
+            leaves.append((name or "", leaf.GetCurrentDataObject()))
             leaf.GoToNextItem()
-    for each in leaves:
+    for _, each in leaves:
         if each is not None and not each.IsA("vtkDataSet") and not each.IsA("vtkTable"):
             raise ValueError(f"A {each.GetClassName()} is no mesh that can be read. Convert it "
                              "first, for example with Extract Surface.")
-    return [each for each in leaves
+    return [(name, each) for name, each in leaves
             if each is not None and each.IsA("vtkDataSet") and each.GetNumberOfPoints() > 0]
+
+
+def data_sets_of(data: Any) -> List[Any]:
+    return [each for _, each in leaves_of(data)]
 
 
 def blocks_of(data: Any) -> List[Block]:
     if data is not None and (data.IsA("vtkUniformGridAMR") or data.IsA("vtkAMRDataObject")):
         raise ValueError("The portable plugin cannot join the levels of an AMR data set. Apply "
                          "Resample To Image first, or use the compiled plugin.")
-    blocks = [Block(each, [arrays_of(each.GetPointData(), each.GetNumberOfPoints()),
-                           arrays_of(each.GetCellData(), each.GetNumberOfCells())])
-              for each in data_sets_of(data) if each.GetNumberOfCells() > 0]
+    blocks = [Block(number, each, [arrays_of(each.GetPointData(), each.GetNumberOfPoints()),
+                                   arrays_of(each.GetCellData(), each.GetNumberOfCells())])
+              for number, each in enumerate(data_sets_of(data))]
     if not blocks:
-        raise ValueError("The input has no cells. Check the reader or filter that it comes from, "
-                         "or make a surface of its points, for example with Delaunay 2D.")
+        raise ValueError("The input is empty. Check the reader or filter that it comes from.")
     return blocks
+
+
+def _with_surface(blocks: List[Block]) -> List[Block]:
+    kept = [block for block in blocks if may_have_surface(block.data)]
+    if not kept:
+        raise ValueError(_NO_SURFACE)
+    return kept
 
 
 def positions_of(data: Any) -> np.ndarray:
@@ -66,6 +101,7 @@ def _point_keys(block: Block) -> np.ndarray:
 
 def with_field(blocks: List[Block], context: Context) -> List[Block]:
     """Those that have all the arrays of the field."""
+    count, blocks = len(blocks), _with_surface(blocks)
     if len(blocks) == 1:
         return blocks
     # Where blocks disagree on an array's components, the largest one decides.
@@ -97,45 +133,36 @@ def with_field(blocks: List[Block], context: Context) -> List[Block]:
                       for block, has in zip(blocks, has_field) if not has)
         if lacking:
             context.warnings.append(
-                f"{lacking} of {len(blocks)} blocks lack '{names[0]}', or have other components of "
+                f"{lacking} of {count} blocks lack '{names[0]}', or have other components of "
                 "it, and were left out. To analyse those, take them apart with Extract Block.")
     return kept
 
 
-def _join(parts: List[Faces]) -> Faces:
-    if len(parts) == 1:
-        return parts[0]
-    first_points = np.cumsum([0] + [len(part.points) for part in parts])
-    first_nodes = np.cumsum([0] + [len(part.nodes) for part in parts])
-    solids: Optional[np.ndarray] = None
-    if any(part.solids is not None for part in parts):
-        solids = np.concatenate([np.full((len(part.types), 3), np.nan) if part.solids is None
-                                 else part.solids for part in parts])
-    return Faces(
-        np.concatenate([part.points.astype(float) for part in parts]),
-        np.concatenate([part.nodes.astype(np.int64) + at for part, at in zip(parts, first_points)]),
-        np.concatenate([[0]] + [part.offsets[1:].astype(np.int64) + at
-                                for part, at in zip(parts, first_nodes)]),
-        np.concatenate([part.types for part in parts]), solids)
-
-
 def surface_of(blocks: List[Block], context: Context) -> Surface:
-    parts = [faces_of(block.data, context.warnings) for block in blocks]
-    faces = _join(parts)
+    blocks = _with_surface(blocks)
+    parts = [faces_of(block.data) for block in blocks]
+    faces = join(parts)
     if not faces.types.any():
-        raise ValueError("The input has no polygons or solids, only points, lines or hidden cells. "
-                         "Make a surface of it first, for example with Delaunay 2D.")
+        raise ValueError(_NO_SURFACE)
     source = Input(context)
     if (faces.solids is None and (faces.types == VTK_POLYGON).all()
             and (np.diff(faces.offsets) == 3).all()):
         source.set_mesh(faces.points, faces.nodes.reshape(-1, 3))
     else:
         source.set_faces(faces.points, faces.nodes, faces.offsets, faces.types, faces.solids)
-    arrays = [
-        joined([block.arrays[POINTS] for block in blocks], [part.point_ids for part in parts],
-               [len(part.points) for part in parts]),
-        joined([block.arrays[CELLS] for block in blocks], [part.cell_ids for part in parts],
-               [len(part.types) for part in parts])]
+    shares = [Share(block.number, (len(part.points), len(part.types)),
+                    (part.point_ids, part.cell_ids)) for block, part in zip(blocks, parts)]
+    arrays = [joined([block.arrays[place] for block in blocks],
+                     [share.ids[place] for share in shares],
+                     [share.sizes[place] for share in shares]) for place in (POINTS, CELLS)]
     for place in (POINTS, CELLS):
         offer(arrays[place], place, source)
-    return Surface(source, len(faces.points), arrays)
+    if faces.degrees is not None:
+        source.add_array(DEGREES, CELLS, faces.degrees, role=AUXILIARY)
+    surface = Surface(source, arrays, shares)
+    if faces.solids is not None:
+        # The faces of a solid follow each other, and share its values.
+        source.add_array("FirstFaceOfSolid", CELLS, np.concatenate([
+            first + np.searchsorted(ids, ids) for _, first, ids in surface.rows_by_block(CELLS)]),
+            role=AUXILIARY)
+    return surface
