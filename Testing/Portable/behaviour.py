@@ -1,35 +1,23 @@
 """Runs in pvpython, for test_behaviour.py: what the portable plugin does besides computing."""
 
-import contextlib
-import logging
+import resource
 import tempfile
 import unittest
 from pathlib import Path
 from xml.etree.ElementTree import parse
 
 import numpy as np
-import paraview
 from paraview import servermanager, simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkOverlappingAMR, vtkPolyData
 
 import common
 import meshes
-from record import FILTERS, contents, producer
+from common import FILTERS
+from describe import contents, messages
+from record import producer, set_properties
 
 simple.LoadPlugin(common.plugin(), ns=vars(simple))
-
-
-@contextlib.contextmanager
-def messages():
-    said = []
-    handler = logging.Handler()
-    handler.emit = lambda record: said.append(f"{record.levelname} {record.getMessage()}")
-    usual, paraview.logger.handlers = paraview.logger.handlers, [handler]
-    try:
-        yield said
-    finally:
-        paraview.logger.handlers = usual
 
 
 def output(proxy, port=0):
@@ -47,15 +35,20 @@ def starts_of_lines(data):
 class Behaviour(unittest.TestCase):
     def test_properties_are_those_of_the_xml(self):
         proxies = {proxy.get("name"): proxy for path in (common.ROOT / "Plugin").glob("*.xml")
-                   for proxy in parse(path).iter("SourceProxy")}
+                   for group in parse(path).getroot() for proxy in group}
         manager = servermanager.ProxyManager()
-        for kind in FILTERS:
-            prototype, described, name = manager.GetPrototypeProxy("filters", kind), {}, kind
+        groups = {"TensorFieldExample": "sources", "PolylineDXFWriter": "writers"}
+        # A filter that is added to the XML must be compared with the compiled one too.
+        self.assertEqual({name for name, proxy in proxies.items() if proxy.get("label")},
+                         {*FILTERS, *groups})
+        for kind in [*FILTERS, *groups]:
+            prototype = manager.GetPrototypeProxy(groups.get(kind, "filters"), kind)
+            described, name = {}, kind
             while name:
                 described = {each.get("name"): each for each in proxies[name]
                              if each.tag.endswith("Property")} | described
                 name = proxies[name].get("base_proxyname")
-            self.assertGreater(len(described), 3)
+            self.assertGreater(len(described), 2)
             for name, element in described.items():
                 with self.subTest(f"{kind}.{name}"):
                     prop = prototype.GetProperty(name)
@@ -71,7 +64,7 @@ class Behaviour(unittest.TestCase):
         proxy = simple.LineFieldTopology(Input=producer(data), **settings)
         with messages() as said:
             self.assertEqual(output(proxy, 2).GetNumberOfPoints(), 0)
-        self.assertRegex("\n".join(said), "ERROR LineFieldTopology: .*" + words)
+        self.assertRegex("\n".join(said), "ERROR .*" + words)
         self.assertNotEqual(proxy.GetClientSideObject().GetErrorCode(), 0)
         return proxy
 
@@ -83,26 +76,32 @@ class Behaviour(unittest.TestCase):
         self.assertEqual(proxy.GetClientSideObject().GetErrorCode(), 0)
 
     def test_inputs_that_cannot_be_used(self):
-        self.refuse("no cells", vtkPolyData())
+        self.refuse("is empty", vtkPolyData())
         self.refuse("Curvature Tensor first", meshes.block_of(meshes.VTK_QUAD))
         self.refuse("no polygons or solids", meshes.with_stress(meshes.block_of(3)))
         self.refuse("AMR.*compiled plugin", vtkOverlappingAMR())
 
-    def test_a_state_with_a_scalar(self):
-        proxy = simple.LineFieldTopology(Input=producer(meshes.image()))
-        proxy.SMProxy.GetProperty("FieldType").SetElement(0, 5)
-        proxy.UpdateVTKObjects()
-        with messages() as said:
-            proxy.UpdatePipeline()
-        self.assertRegex(said[0], "ERROR.*for a Scalar or a Matching, use the compiled")
-
     def test_input_stays_as_it_was(self):
-        data = meshes.strips_and_a_line()
-        before = contents(data)
-        for kind in FILTERS:
-            proxy = getattr(simple, kind)(Input=producer(data))
-            self.assertGreater(output(proxy).GetNumberOfCells(), 0)
-        np.testing.assert_equal(contents(data), before)
+        for data in meshes.noisy(meshes.strips_and_a_line()), meshes.pieces_with_ghosts():
+            before = contents(data)
+            for kind in FILTERS:
+                proxy = getattr(simple, kind)(Input=producer(data))
+                if "RobustnessThreshold" in proxy.ListProperties():
+                    proxy.RobustnessThreshold = 0.1
+                self.assertGreater(output(proxy).GetNumberOfCells(), 0, kind)
+            np.testing.assert_equal(contents(data), before)
+
+    def test_a_value_out_of_range(self):
+        proxy = simple.LineFieldTopology(Input=producer(meshes.image()), JoinAngle=10)
+        nearest = contents(output(proxy, 1))
+        proxy.JoinAngle = 0
+        self.assertNotEqual(output(proxy, 1).GetNumberOfPoints(), len(nearest["positions"]))
+        with messages() as said:
+            proxy.JoinAngle = 11
+            np.testing.assert_equal(contents(output(proxy, 1)), nearest)
+        self.assertEqual(
+            said, ["WARNING JoinAngle cannot be '11', and was set to the nearest value, 10."])
+        self.refuse("JoinAngle cannot be 'nan'", meshes.image(), JoinAngle=np.nan)
 
     def test_new_values_are_read_but_a_slider_reads_nothing(self):
         data = meshes.volume()
@@ -140,6 +139,40 @@ class Behaviour(unittest.TestCase):
             places.add(bounds)
         self.assertEqual(len(places), 3)
 
+    def test_tracks_read_each_step_once(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        movie = simple.Calculator(Input=simple.OpenDataFile(meshes.write_movie(folder / "a.pvd")),
+                                  Function="1")
+        proxy, runs = simple.TrackDegeneratePoints(Input=movie), []
+        movie.GetClientSideObject().AddObserver("EndEvent", lambda *_: runs.append(1))
+
+        def runs_for(time, **settings):
+            runs.clear()
+            set_properties(proxy, settings)
+            with messages():
+                proxy.UpdatePipeline(time)
+            return len(runs)
+
+        self.assertGreaterEqual(runs_for(0.5), 5)
+        self.assertEqual(runs_for(1), 1)
+        self.assertEqual(runs_for(1, MinimumLifetime=0.1, RayLength=1), 0)
+        self.assertGreaterEqual(runs_for(1, RobustnessThreshold=0.01), 5)
+        # The input is left at the time that was asked for.
+        data = movie.GetClientSideObject().GetOutputDataObject(0)
+        self.assertEqual(data.GetPointData().GetArray("Velocity").GetTuple(1), (1, 0, 0))
+
+    def test_a_full_disk(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        lines, usual = producer(meshes.named_lines()), resource.getrlimit(resource.RLIMIT_FSIZE)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, usual[1]))
+        try:
+            with messages() as said:
+                simple.SaveData(str(folder / "lines.dxf"), lines)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+        self.assertRegex(said[0], "ERROR .*could not be written. Make room")
+        self.assertEqual((folder / "lines.dxf").read_bytes(), b"")
+
     def test_progress_and_abort(self):
         proxy = simple.LineFieldTopology(Input=producer(meshes.image()))
         algorithm, reported = proxy.GetClientSideObject(), []
@@ -155,6 +188,16 @@ class Behaviour(unittest.TestCase):
         algorithm.RemoveObserver(tag)
         proxy.JoinAngle = 1
         self.assertGreater(output(proxy, 2).GetNumberOfCells(), 0)
+
+    def test_a_state_of_the_compiled_plugin_opens(self):
+        simple.ResetSession()
+        with messages() as said:
+            simple.LoadState(str(common.ROOT / "Testing/Data/state_version_1.pvsm"))
+            sizes = [output(each).GetNumberOfCells() for each in simple.GetSources().values()]
+        self.assertEqual([each for each in said if each.startswith("ERROR")], [])
+        self.assertEqual([size > 0 for size in sizes], [True] * 9)
+        umbilics = contents(output(simple.FindSource("Umbilics")))
+        self.assertEqual(list(umbilics["Point TypeName"]), ["Wedge"] * 4)
 
     def test_a_saved_state_opens_again(self):
         simple.ResetSession()

@@ -13,6 +13,9 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 sys.path.append(str(ROOT / "Testing/Gui"))
 
+FILTERS = ["LineFieldTopology", "SimplifiedTopology", "DegeneratePoints", "Eigenlines",
+           "LineFieldLayout", "CurvatureTensor", "PrincipalDirections", "DiscreteLineField",
+           "SimplifyTensorField", "TrackDegeneratePoints"]
 FILES = {"plate": ROOT / "Examples/data/ccx_biaxial.vtu"}
 OUTSIDE_FILES = {"dome": "surfaces/psl_dome.vtp", "notch": "originals/notch.vtk",
                  "moose": "originals/moose_asr.e"}
@@ -49,10 +52,10 @@ def differences(expected, found):
         if key not in expected or key not in found:
             return False
         a, b = expected[key], found[key]
-        if a.dtype.kind != "f" or a.shape != b.shape:
+        if a.dtype.kind == "U" or a.shape != b.shape:
             return a.dtype.kind == b.dtype.kind and np.array_equal(a, b)
         if key[0].startswith("look"):
             return np.allclose(a, b)
-        return a.dtype == b.dtype and np.array_equal(a, b, equal_nan=True)
+        return a.dtype == b.dtype and np.array_equal(a, b, equal_nan=a.dtype.kind == "f")
 
     return sorted(key for key in {*expected, *found} if not is_same(key))

@@ -4,10 +4,13 @@ import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray
 from vtkmodules.vtkCommonDataModel import (
-    VTK_HEXAHEDRON, VTK_LAGRANGE_TRIANGLE, VTK_QUADRATIC_HEXAHEDRON, VTK_QUADRATIC_TETRA, VTK_QUAD,
-    vtkCellArray, vtkImageData, vtkMultiBlockDataSet, vtkUnstructuredGrid)
-from vtkmodules.vtkFiltersCore import vtkStripper
+    VTK_BEZIER_QUADRILATERAL, VTK_HEXAHEDRON, VTK_LAGRANGE_HEXAHEDRON, VTK_LAGRANGE_QUADRILATERAL,
+    VTK_LAGRANGE_TRIANGLE, VTK_LINE, VTK_QUADRATIC_HEXAHEDRON, VTK_QUADRATIC_TETRA, VTK_QUAD,
+    vtkCellArray, vtkImageData, vtkLagrangeHexahedron, vtkMultiBlockDataSet, vtkUnstructuredGrid)
+from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkPointDataToCellData, vtkStripper
+from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet
 from vtkmodules.vtkFiltersSources import vtkCellTypeSource, vtkSphereSource
+from vtkmodules.vtkIOXML import vtkXMLDataSetWriter
 
 
 def add(attributes, name, values):
@@ -40,10 +43,10 @@ def output(algorithm):
     return algorithm.GetOutput()
 
 
-def block_of(cell_type, shift=0):
+def block_of(cell_type, shift=0, degree=2):
     source = vtkCellTypeSource()
     source.SetCellType(cell_type)
-    source.SetCellOrder(2)
+    source.SetCellOrder(degree)
     source.SetBlocksDimensions(4, 5, 3)
     data = output(source)
     data.GetPointData().Initialize()
@@ -58,19 +61,30 @@ def blocks(*parts):
     return data
 
 
+def with_texts(data):
+    names = vtkStringArray()
+    names.SetName("Part")
+    for i in range(data.GetNumberOfCells()):
+        names.InsertNextValue(f"part {i % 3}")
+    data.GetCellData().AddArray(names)
+    return data
+
+
 def touching_solids():
     """The faces between the two are inside. Only one has the texts."""
     left, right = (with_stress(block_of(VTK_HEXAHEDRON, shift)) for shift in (0, 4))
-    names = vtkStringArray()
-    names.SetName("Part")
-    for i in range(left.GetNumberOfCells()):
-        names.InsertNextValue(f"part {i % 3}")
-    left.GetCellData().AddArray(names)
-    return blocks(left, right)
+    return blocks(with_texts(left), right)
+
+
+def named_lines():
+    """The last of them is a ghost."""
+    data = with_texts(block_of(VTK_LINE))
+    add(data.GetCellData(), "vtkGhostType", np.array([0, 0, 0, 1], np.uint8))
+    return data
 
 
 def block_without_the_field():
-    return blocks(with_stress(block_of(VTK_QUAD)), block_of(VTK_QUAD, 9))
+    return blocks(with_stress(block_of(VTK_QUAD)), block_of(VTK_QUAD, 9), named_lines())
 
 
 def quadratic_solid():
@@ -87,6 +101,29 @@ def lagrange_shell():
     return with_stress(block_of(VTK_LAGRANGE_TRIANGLE))
 
 
+def cubic_shell():
+    return with_stress(block_of(VTK_LAGRANGE_QUADRILATERAL, degree=3))
+
+
+def bezier_shell():
+    return with_stress(block_of(VTK_BEZIER_QUADRILATERAL))
+
+
+def mixed_degrees():
+    """A Lagrange hexahedron whose faces have other degrees than each other."""
+    degrees = (4, 3, 2)
+    nodes = np.empty((5 * 4 * 3, 3))
+    for index in np.ndindex(5, 4, 3):
+        nodes[vtkLagrangeHexahedron.PointIndexFromIJK(*index, degrees)] = index
+    data = vtkUnstructuredGrid()
+    data.SetPoints(vtkPoints())
+    data.GetPoints().SetData(numpy_to_vtk(nodes, deep=True))
+    data.InsertNextCell(VTK_LAGRANGE_HEXAHEDRON, len(nodes), range(len(nodes)))
+    add(data.GetCellData(), "HigherOrderDegrees", np.array([degrees], float))
+    data.GetCellData().SetActiveHigherOrderDegrees("HigherOrderDegrees")
+    return with_stress(data)
+
+
 def hanging_nodes():
     """A large cube beside eight small ones, each with points of its own."""
     unit = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0],
@@ -97,6 +134,15 @@ def hanging_nodes():
     data.GetPoints().SetData(numpy_to_vtk(np.concatenate(cubes), deep=True))
     for cube in range(len(cubes)):
         data.InsertNextCell(VTK_HEXAHEDRON, 8, range(8 * cube, 8 * cube + 8))
+    return with_stress(data)
+
+
+def marked_faces():
+    """Solids with quads on some faces, as a mesher writes them: outside and inside."""
+    data = block_of(VTK_HEXAHEDRON)
+    for cell, face in (0, 0), (0, 1), (7, 3), (27, 4), (27, 5), (59, 5):
+        ids = data.GetCell(cell).GetFace(face).GetPointIds()
+        data.InsertNextCell(VTK_QUAD, 4, [ids.GetId(k) for k in range(4)])
     return with_stress(data)
 
 
@@ -133,3 +179,86 @@ def image(depth=1):
 
 def volume():
     return image(3)
+
+
+def bent_volume():
+    grid = vtkImageDataToPointSet()
+    grid.SetInputData(volume())
+    data = output(grid)
+    data.Crop((2, 9, 1, 7, 0, 2))
+    x, y, z = vtk_to_numpy(data.GetPoints().GetData()).T
+    z += 0.1 * x * y
+    return data
+
+
+def blanked_volume():
+    data = bent_volume()
+    data.BlankCell(9)
+    return data
+
+
+def noisy(data):
+    """With many weak degenerate points. The noise depends on the position alone."""
+    x, y, z = positions(data).T
+    stress = vtk_to_numpy(data.GetPointData().GetArray("Stress"))
+    stress[:, 0] += rounded(0.5 * np.sin(37 * x + 11 * y * y + 5 * z))
+    stress[:, 3] += rounded(0.5 * np.sin(17 * x * x + 29 * y + 7 * z))
+    return data
+
+
+def as_grid(data):
+    append = vtkAppendFilter()
+    append.SetInputData(data)
+    return output(append)
+
+
+def on_cells(data):
+    average = vtkPointDataToCellData()
+    average.SetInputData(data)
+    return output(average)
+
+
+def pieces_with_ghosts(to_place=lambda data: data):
+    """Two halves of an image as grids, each with three rows of the other's cells."""
+    parts = []
+    for first, last, ghosts in (0, 13, slice(10, None)), (7, 19, slice(3)):
+        part = to_place(noisy(image()))
+        part.Crop((0, 23, first, last, 0, 0))
+        is_ghost = np.zeros((last - first, 23), np.uint8)
+        is_ghost[ghosts] = 1
+        parts.append(as_grid(part))
+        add(parts[-1].GetCellData(), "vtkGhostType", is_ghost.ravel())
+    return blocks(*parts)
+
+
+def integer_scalars():
+    """The components of a tensor as arrays of their own."""
+    data = noisy(image())
+    stress = np.array(vtk_to_numpy(data.GetPointData().GetArray("Stress")))
+    data.GetPointData().Initialize()
+    for name, k in ("s_xx", 0), ("s_yy", 1), ("s_xy", 3):
+        add(data.GetPointData(), name, np.round(1000 * stress[:, k]).astype(np.int32))
+    return data
+
+
+def write_movie(path, times=(0, 0.5, 1, 1.5, 2.5), last_size=15):
+    """A .pvd file in which two points meet and vanish. The last step may have other cells."""
+    entries = ""
+    for step, time in enumerate(times):
+        data = vtkImageData()
+        data.SetDimensions(last_size if time == times[-1] else 15, 12, 1)
+        x, y, _ = (positions(data) - [7.1, 5.3 + 0.2 * time, 0]).T
+        a, b = x * x - 12 * (1.2 - time), 4 * y
+        # A hole, so that each step has a warning.
+        a[:step + 1] = np.nan
+        add(data.GetPointData(), "Stress", np.stack([a, -a, 0 * a, b, 0 * b, 0 * b], axis=1))
+        add(data.GetPointData(), "Velocity", positions(data) * time)
+        # The reader would give all images the extent of the first.
+        data, suffix = (data, "vti") if last_size == 15 else (as_grid(data), "vtu")
+        writer = vtkXMLDataSetWriter()
+        writer.SetInputData(data)
+        writer.SetFileName(f"{path}.{step}.{suffix}")
+        writer.Write()
+        entries += f'<DataSet timestep="{time}" file="{path.name}.{step}.{suffix}"/>'
+    path.write_text(f'<VTKFile type="Collection"><Collection>{entries}</Collection></VTKFile>')
+    return str(path)

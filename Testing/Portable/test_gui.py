@@ -25,14 +25,23 @@ def load_from_the_menu():
             + event(f"{DIALOG}/buttonBox/1QPushButton0", "activate"))
 
 
-def open_file(path):
-    return python(f"import record; record.open_alone({str(path)!r})")
+def save_data(name):
+    return (event(f"{WINDOW}/menubar", "activate", "menu_File")
+            + event(f"{WINDOW}/menubar/menu_File", "activate", "actionFileSaveData")
+            + event(f"{WINDOW}/FileSaveDialog", "filesSelected", name)
+            + event("WriterSettingsDialog/widget/OKButton", "activate"))
 
 
-def analyse(name, kind):
+def open_file(path, time=None):
+    return python(f"import in_gui; in_gui.open_alone({str(path)!r}, {time})")
+
+
+def analyse(name, kind, is_reported=True):
+    """A report takes pictures, which is slow."""
     case = f"{name} {kind}"
-    return (python("inside.select('input')") + choose("Filters", kind) + apply()
-            + python(f"record.save({case!r})") + report(case))
+    return (python("in_gui.clear_views(); inside.select('input')") + choose("Filters", kind)
+            + apply() + python(f"in_gui.save({case!r})")
+            + (report(case) if is_reported or os.environ.get("DLF_PICTURES") else []))
 
 
 class Gui(unittest.TestCase):
@@ -55,10 +64,11 @@ class Gui(unittest.TestCase):
 
     def check(self, case, saved=None):
         found = common.load(self.folder / f"{saved or case}.npz")[saved or case]
-        expected = self.expected[case]
-        # The look was recorded for the plate only.
+        expected = {key: value for key, value in self.expected[case].items()
+                    if key[0] != "messages"}
+        # The look was not recorded for the files of others.
         found = {key: value for key, value in found.items()
-                 if case.startswith("plate") or not key[0].startswith("look")}
+                 if case.split()[0] not in common.OUTSIDE_FILES or not key[0].startswith("look")}
         self.assertEqual(common.differences(expected, found), [], case)
 
     def check_legends(self, ports):
@@ -66,21 +76,27 @@ class Gui(unittest.TestCase):
                          [("Type", True), ("", False), ("RegionColor", False)])
 
     def test_every_filter_and_a_saved_state(self):
-        kinds = ["LineFieldTopology", "SimplifiedTopology", "DegeneratePoints", "Eigenlines",
-                 "LineFieldLayout", "CurvatureTensor"]
+        kinds = [kind for kind in common.FILTERS if kind != "TrackDegeneratePoints"]
         steps = load_from_the_menu() + open_file(common.FILES["plate"]) + analyse("plate", kinds[0])
         steps += expect(f"{PROPERTIES}/Field/ComboBox", "currentText", "S")
-        steps += expect(f"{PROPERTIES}/FieldType/ComboBox", "count", 5)
+        steps += expect(f"{PROPERTIES}/FieldType/ComboBox", "count", 7)
         steps += python("inside.simple.SaveState('saved.pvsm')")
         for kind in kinds[1:]:
-            steps += python("inside.simple.HideAll()") + analyse("plate", kind)
+            steps += analyse("plate", kind, is_reported=False)
+        steps += python("import meshes; meshes.write_movie(inside.Path('movie.pvd'))")
+        steps += open_file("movie.pvd", 0.5)
+        steps += analyse("movie", "TrackDegeneratePoints", is_reported=False)
+        steps += python("in_gui.clear_views()") + choose("Sources", "TensorFieldExample") + apply()
+        steps += choose("Filters", "Eigenlines") + apply() + save_data("lines.dxf")
         applied = self.play(steps)["plate LineFieldTopology"]["LineFieldTopology1"]
-        for kind in kinds:
-            self.check(f"plate {kind}")
+        # The look includes the charts, which Apply must have opened.
+        for case in [f"plate {kind}" for kind in kinds] + ["movie TrackDegeneratePoints"]:
+            self.check(case)
+        self.assertIn("POLYLINE", (self.folder / "lines.dxf").read_text().split())
         self.check_legends(applied)
         self.assertEqual(applied[0]["listed"], ["1", "6"])
 
-        steps = python("import record; inside.select('LineFieldTopology1'); record.save('loaded')")
+        steps = python("import in_gui; inside.select('LineFieldTopology1'); in_gui.save('loaded')")
         reports = self.play(steps + report("loaded"), "--state=saved.pvsm",
                             PV_PLUGIN_PATH=os.environ["DLF_PORTABLE"])
         self.assertEqual(reports["loaded"]["LineFieldTopology1"], applied)

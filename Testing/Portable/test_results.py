@@ -1,4 +1,4 @@
-"""In pvpython, the portable plugin gives the compiled plugin's outputs and look, to the bit."""
+"""In pvpython, the portable plugin gives the compiled plugin's outputs, look and messages."""
 
 import subprocess
 import tempfile
@@ -9,18 +9,35 @@ import numpy as np
 
 import common
 
-#: These cut surfaces have the same triangles, but in another order or with other point numbers.
-RENUMBERED = {"blank_midside_nodes LineFieldTopology": "2", "lagrange_shell CurvatureTensor": "0",
-              "lagrange_shell LineFieldTopology": "2", "lagrange_shell SimplifiedTopology": "2"}
-WITHOUT_POINTS = "moose DegeneratePoints"
+#: These ports have the same triangles and values, but other point numbers; see docs/portable.md.
+RENUMBERED = {"blank_midside_nodes LineFieldTopology": "2"}
+#: Apart from those that are refused, only these have nothing on their first port.
+EMPTY = ["moose DegeneratePoints", "tracks lifetime"]
 
 
 def without_numbering(outputs, port):
-    """Each triangle of the port as its sorted corners."""
-    corners = outputs[port, "positions"][outputs[port, "Polys nodes"]].reshape(-1, 3, 3)
-    triangles = sorted(sorted(map(tuple, each)) for each in corners.tolist())
-    return {key: value for key, value in outputs.items() if key[0] != port} | {
-        (port, "triangles"): np.array(triangles)}
+    """The port's triangles in the order of their positions, with point values at each corner."""
+    positions, corners = outputs[port, "positions"], outputs[port, "Polys nodes"].reshape(-1, 3)
+    places = np.unique(positions, axis=0, return_inverse=True)[1].ravel()
+    # Turned and not sorted, so that the side which a triangle faces still counts.
+    turns = (places[corners].argmin(axis=1)[:, None] + np.arange(3)) % 3
+    corners = np.take_along_axis(corners, turns, axis=1)
+    order = np.lexsort(places[corners].T)
+
+    def renumbered(name, values):
+        if name == "Polys nodes":
+            return np.array([len(positions)])
+        if name == "positions" or name.startswith("Point "):
+            return values[corners[order]]
+        return values[order] if name.startswith("Cell ") else values
+
+    return {(own, name): renumbered(name, values) if own == port else values
+            for (own, name), values in outputs.items()}
+
+
+def is_empty(outputs):
+    return not any(values.size for (port, name), values in outputs.items()
+                   if port == "0" and name.startswith(("Point ", "Cell ", "file")))
 
 
 class Results(unittest.TestCase):
@@ -42,7 +59,9 @@ class Results(unittest.TestCase):
         for case in cases:
             with self.subTest(case):
                 expected, found = self.expected[case], self.found[case]
-                self.assertEqual(len(expected["0", "positions"]) == 0, case == WITHOUT_POINTS)
+                self.assertEqual(list(found["messages", "all"]), list(expected["messages", "all"]))
+                self.assertEqual(is_empty(expected),
+                                 case in EMPTY or case.startswith(("refused", "ranges")))
                 if case in RENUMBERED:
                     expected, found = (without_numbering(each, RENUMBERED[case])
                                        for each in (expected, found))
@@ -56,12 +75,55 @@ class Results(unittest.TestCase):
             self.skipTest("DLF_DATA does not name the folder of test data")
         self.compare(lambda name: name in common.OUTSIDE_FILES)
 
-    def test_messages(self):
-        self.assertNotRegex(self.output, r"ERR\||Traceback|Deprecat")
-        self.assertIn("1 of 2 blocks lack 'Stress'", self.output)
-        self.assertIn("degenerate points lie at or beside sharp edges", self.output)
+    def test_the_cases_reach_what_they_are_for(self):
+        self.assertNotRegex(self.output, r"Traceback|Deprecat")
+        for case, found in self.found.items():
+            with self.subTest(case):
+                said = "\n".join(found["messages", "all"])
+                self.assertEqual("ERROR" in said, case.startswith("refused"))
+                if case.startswith("ranges"):
+                    self.assertIn("was set to the nearest value", said)
+                if case.startswith("simplified"):
+                    self.assertTrue(any(values.any() for (_, name), values in found.items()
+                                        if name.endswith("TensorChange") and "about" not in name))
+        for case, words in [("block_without_the_field LineFieldTopology", "1 of 3 blocks lack"),
+                            ("volume LineFieldTopology", "at or beside sharp edges"),
+                            ("movie TrackDegeneratePoints", "At time step 0 (time 0): "),
+                            ("refused tracks", "At time step 4 (time 2.5): The mesh has other")]:
+            self.assertIn(words, "\n".join(self.found[case]["messages", "all"]))
 
-    def test_the_comparison_sees_one_bit(self):
-        expected = self.expected["plate LineFieldTopology"]
-        changed = expected | {("1", "positions"): np.nextafter(expected["1", "positions"], 1e9)}
-        self.assertEqual(common.differences(expected, changed), [("1", "positions")])
+
+class Comparison(unittest.TestCase):
+    """That it can fail."""
+
+    @classmethod
+    def setUpClass(cls):
+        cls.outputs = common.reference()["blank_midside_nodes LineFieldTopology"]
+
+    def differences_after(self, changes):
+        changed = self.outputs | {("2", name): values for name, values in changes.items()}
+        return [name for _, name in common.differences(
+            *(without_numbering(each, "2") for each in (self.outputs, changed)))]
+
+    def test_it_sees_one_bit(self):
+        changed = {("1", "positions"): np.nextafter(self.outputs["1", "positions"], 1e9)}
+        self.assertEqual(common.differences(self.outputs, self.outputs | changed), [*changed])
+
+    def test_it_passes_over_the_numbering(self):
+        port = {name: values for (own, name), values in self.outputs.items() if own == "2"}
+        backward = {name: values[::-1] for name, values in port.items()
+                    if name.startswith(("positions", "Point ", "Cell "))}
+        corners = len(port["positions"]) - 1 - port["Polys nodes"].reshape(-1, 3)
+        backward["Polys nodes"] = corners[::-1, [1, 2, 0]].ravel()
+        self.assertEqual(self.differences_after(backward), [])
+
+    def test_it_sees_each_array_of_a_renumbered_port(self):
+        for name in "Point Stress", "Point Node", "Cell Element", "Cell RegionId":
+            values = self.outputs["2", name].copy()
+            values[self.outputs["2", "Polys nodes"][0]] += 1
+            self.assertEqual(self.differences_after({name: values}), [name])
+
+    def test_it_sees_a_triangle_that_faces_the_other_way(self):
+        nodes = self.outputs["2", "Polys nodes"].copy()
+        nodes[:2] = nodes[1::-1]
+        self.assertIn("positions", self.differences_after({"Polys nodes": nodes}))
