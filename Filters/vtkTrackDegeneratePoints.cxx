@@ -134,7 +134,7 @@ void vtkTrackDegeneratePoints::ReadSteps(
       if (arrival == Arrival::Elsewhere && (team == nullptr || team->rank() == 0))
       {
         this->Warn(
-          {"The input says that it holds another step than was asked for, so the tracks may be "
+          {"The input seems to hold another step than was asked for, so the tracks may be "
            "wrong. Remove any filter that fixes or changes the time, such as Force Time."});
       }
       if (arrival == Arrival::Failed)

@@ -21,14 +21,54 @@ std::optional<double> valueOf(vtkInformation* info, vtkInformationDoubleKey* key
   return info->Has(key) != 0 ? std::optional(info->Get(key)) : std::nullopt;
 }
 
-/// The time of the step that the input says it holds, less that of `step`. It is 0 if the input
+std::vector<double> stepsIn(vtkInformation* input)
+{
+  const double* first = input->Get(Pipeline::TIME_STEPS());
+  std::vector<double> times;
+  std::copy_if(first, first + input->Length(Pipeline::TIME_STEPS()), std::back_inserter(times),
+    [](double time) { return std::isfinite(time); });
+  // A run that was restarted may list a time twice, but only one of the two can be asked for.
+  std::sort(times.begin(), times.end());
+  times.erase(std::unique(times.begin(), times.end()), times.end());
+  return times;
+}
+
+std::optional<double> timeHeldBy(vtkAlgorithm* filter)
+{
+  vtkDataObject* data = filter->GetInputDataObject(0, 0);
+  return data != nullptr ? valueOf(data->GetInformation(), vtkDataObject::DATA_TIME_STEP())
+                         : std::nullopt;
+}
+
+/// True if the reader was asked for a time just short of one of its steps, and does not say that it
+/// took that step. A file series then takes the one before, and stamps it with the time asked for.
+bool fallsShortAtReader(vtkAlgorithm* filter)
+{
+  for (vtkAlgorithm* before = filter->GetInputAlgorithm(0, 0); before != nullptr &&
+       before->GetNumberOfInputPorts() > 0 && before->GetNumberOfInputConnections(0) > 0;
+       before = filter->GetInputAlgorithm(0, 0))
+  {
+    filter = before;
+  }
+  const std::vector<double> times = stepsIn(filter->GetInputInformation());
+  const auto asked = valueOf(filter->GetInputInformation(), Pipeline::UPDATE_TIME_STEP());
+  if (!asked || times.empty())
+  {
+    return false;
+  }
+  const std::size_t meant = stepAt(times, *asked);
+  return meant > 0 && *asked < times[meant] && timeHeldBy(filter) != times[meant];
+}
+
+/// The time of the step that the input seems to hold, less that of `step`. It is 0 if the input
 /// names no step, since any other stamp may be left from elsewhere.
 double offsetFromStep(vtkAlgorithm* filter, const std::vector<double>& times, std::size_t step)
 {
-  vtkDataObject* data = filter->GetInputDataObject(0, 0);
-  const auto held = data != nullptr
-    ? valueOf(data->GetInformation(), vtkDataObject::DATA_TIME_STEP())
-    : std::nullopt;
+  if (step > 0 && fallsShortAtReader(filter))
+  {
+    return times[step - 1] - times[step];
+  }
+  const auto held = timeHeldBy(filter);
   if (!held)
   {
     return 0;
@@ -42,23 +82,12 @@ double offsetFromStep(vtkAlgorithm* filter, const std::vector<double>& times, st
 
 std::vector<double> timeStepsOf(vtkAlgorithm* filter)
 {
-  vtkInformation* input = filter->GetInputInformation();
-  const double* first = input->Get(Pipeline::TIME_STEPS());
-  std::vector<double> times;
-  std::copy_if(first, first + input->Length(Pipeline::TIME_STEPS()), std::back_inserter(times),
-    [](double time) { return std::isfinite(time); });
-  // A run that was restarted may list a time twice, but only one of the two can be asked for.
-  std::sort(times.begin(), times.end());
-  times.erase(std::unique(times.begin(), times.end()), times.end());
-  return times;
+  return stepsIn(filter->GetInputInformation());
 }
 
 double currentTimeOf(vtkAlgorithm* filter)
 {
-  vtkDataObject* data = filter->GetInputDataObject(0, 0);
-  const auto held = data != nullptr
-    ? valueOf(data->GetInformation(), vtkDataObject::DATA_TIME_STEP())
-    : std::nullopt;
+  const auto held = timeHeldBy(filter);
   const auto requested = valueOf(filter->GetInputInformation(), Pipeline::UPDATE_TIME_STEP());
   const std::vector<double> times = timeStepsOf(filter);
   // A reader may have rounded the time to a step. Any other stamp may be left from elsewhere.

@@ -36,7 +36,7 @@ public:
   enum class Arrival
   {
     AtStep,
-    /// The input says that it holds another of its steps.
+    /// The input seems to hold another of its steps.
     Elsewhere,
     Failed
   };
