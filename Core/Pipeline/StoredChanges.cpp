@@ -54,20 +54,21 @@ bool updateCurvature(Id rows, ArrayEditor& arrays)
   const SourceArray tensors = arrays.array("CurvatureTensor");
   const SourceArray normals = arrays.array("CurvatureNormal");
   const std::vector<Id> changed = select(rows, [&](Id i) { return sizes.columns[0][i] != 0; });
-  for (const CurvatureArray& derived : curvatureArrays())
+  for (std::size_t a = 0; a < curvatureArrays.size(); ++a)
   {
-    if (arrays.widthOf(derived.name) != derived.width)
+    const auto [name, width] = curvatureArrays[a];
+    if (arrays.widthOf(name) != width)
     {
       continue;
     }
-    const std::vector<Column> copy = arrays.replaceByCopy(derived.name);
+    const std::vector<Column> copy = arrays.replaceByCopy(name);
     for (const Id i : changed)
     {
       const auto& t = tensors.columns;
       const auto& n = normals.columns;
-      const Vec3 value = derived.valueOf(curvatureOf(
-        {t[0][i], t[1][i], t[2][i], t[3][i], t[4][i], t[5][i]}, {n[0][i], n[1][i], n[2][i]}));
-      for (int k = 0; k < derived.width; ++k)
+      const Vec3 value = curvatureValues(curvatureOf(
+        {t[0][i], t[1][i], t[2][i], t[3][i], t[4][i], t[5][i]}, {n[0][i], n[1][i], n[2][i]}))[a];
+      for (int k = 0; k < width; ++k)
       {
         storeValue(copy[k], i, value[k]);
       }

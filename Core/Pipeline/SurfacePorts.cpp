@@ -55,14 +55,12 @@ void addCurvature(const CurvatureField& field, const Buffer<Id>& vertices, const
 {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   const Curvature none{Frame(Vec3::Constant(nan)), 1, nan, {nan, nan}};
-  const auto& derived = curvatureArrays();
   Buffer<Tensor> tensors(vertices.size());
   Buffer<Vec3> normals(vertices.size());
-  std::vector<Buffer<double>> values;
-  values.reserve(derived.size());
-  for (const CurvatureArray& array : derived)
+  std::array<Buffer<double>, curvatureArrays.size()> values;
+  for (std::size_t k = 0; k < values.size(); ++k)
   {
-    values.emplace_back(vertices.size() * array.width);
+    values[k].resize(vertices.size() * curvatureArrays[k].second);
   }
   // In one pass, since a vertex's frame takes longer than its values.
   forEach(count(vertices),
@@ -71,18 +69,19 @@ void addCurvature(const CurvatureField& field, const Buffer<Id>& vertices, const
       const Curvature own = vertices[i] == noId ? none : field.at(vertices[i]);
       tensors[i] = own.tensor();
       normals[i] = own.normal();
-      for (std::size_t k = 0; k < derived.size(); ++k)
+      const auto derived = curvatureValues(own);
+      for (std::size_t k = 0; k < values.size(); ++k)
       {
-        const std::size_t width = derived[k].width;
-        std::copy_n(derived[k].valueOf(own).data(), width, &values[k][width * i]);
+        const std::size_t width = curvatureArrays[k].second;
+        std::copy_n(derived[k].data(), width, &values[k][width * i]);
       }
     });
   points.adopt("CurvatureTensor", std::move(tensors), ArrayRole::Tensors);
-  for (std::size_t k = 0; k < derived.size(); ++k)
+  for (std::size_t k = 0; k < values.size(); ++k)
   {
-    const bool isActive = derived[k].name == std::string("MeanCurvature");
-    points.adopt(derived[k].name, {std::move(values[k]), derived[k].width},
-      isActive ? ArrayRole::Scalars : ArrayRole::None);
+    const auto [name, width] = curvatureArrays[k];
+    points.adopt(name, {std::move(values[k]), width},
+      name == std::string("MeanCurvature") ? ArrayRole::Scalars : ArrayRole::None);
   }
   points.adopt("CurvatureNormal", std::move(normals));
 }
@@ -118,17 +117,13 @@ std::pair<Soup, Example> exampleOf(const ExampleOptions& options, Piece piece)
 
 } // namespace
 
-const std::array<CurvatureArray, 6>& curvatureArrays()
+std::array<Vec3, 6> curvatureValues(const Curvature& curvature)
 {
-  using At = const Curvature&;
-  static const std::array<CurvatureArray, 6> arrays{
-    {{"MaximumCurvature", 1, [](At c) { return Vec3(c.maximum(), 0, 0); }},
-      {"MinimumCurvature", 1, [](At c) { return Vec3(c.minimum(), 0, 0); }},
-      {"MeanCurvature", 1, [](At c) { return Vec3(c.mean, 0, 0); }},
-      {"GaussianCurvature", 1, [](At c) { return Vec3(c.gaussian(), 0, 0); }},
-      {"MaximumCurvatureDirection", 3, [](At c) { return c.maximumDirection(); }},
-      {"MinimumCurvatureDirection", 3, [](At c) { return c.minimumDirection(); }}}};
-  return arrays;
+  const double maximum = curvature.maximum();
+  const double minimum = curvature.minimum();
+  const Vec3 direction = curvature.maximumDirection();
+  return {Vec3(maximum, 0, 0), Vec3(minimum, 0, 0), Vec3(curvature.mean, 0, 0),
+    Vec3(maximum * minimum, 0, 0), direction, curvature.normal().cross(direction)};
 }
 
 void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)

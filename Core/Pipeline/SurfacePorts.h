@@ -20,17 +20,13 @@ void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs
 void writeExample(
   const ExampleOptions& options, Piece piece, Outputs& outputs, const Progress& progress);
 
-/// A value of the curvature at a point.
-struct CurvatureArray
-{
-  const char* name;
-  int width;
-  /// A scalar is the first component.
-  Vec3 (*valueOf)(const Curvature&);
-};
+/// The arrays that follow from CurvatureTensor and CurvatureNormal, with their widths.
+constexpr std::array<std::pair<const char*, int>, 6> curvatureArrays{
+  {{"MaximumCurvature", 1}, {"MinimumCurvature", 1}, {"MeanCurvature", 1}, {"GaussianCurvature", 1},
+    {"MaximumCurvatureDirection", 3}, {"MinimumCurvatureDirection", 3}}};
 
-/// The arrays that follow from CurvatureTensor and CurvatureNormal.
-const std::array<CurvatureArray, 6>& curvatureArrays();
+/// The value of each. A scalar is the first component.
+std::array<Vec3, 6> curvatureValues(const Curvature& curvature);
 
 /// All that PrincipalDirections adds.
 constexpr std::array<const char*, 6> principalArrays = {

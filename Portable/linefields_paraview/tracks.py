@@ -60,14 +60,16 @@ class Tracker(FieldFilter):
     def _read_steps(self, times: List[float], context: Context) -> _History:
         history = _History(times)
         told: Set[str] = set()
-        with time_steps.cursor(self) as move_to:
+        with time_steps.cursor(self, times) as move_to:
             for step, time in enumerate(times):
                 prefix = f"At time step {step} (time {time:g}): " if len(times) > 1 else ""
                 before = len(context.warnings)
                 try:
-                    if len(times) > 1 and not move_to(time):
-                        raise ValueError("The input could not be read. Repair that step, or leave "
-                                         "it out with Extract Time Steps.")
+                    if len(times) > 1 and not move_to(step):
+                        context.warnings.append(
+                            "The input seems to hold another step than was asked for, so the "
+                            "tracks may be wrong. Remove any filter that fixes or changes the "
+                            "time, such as Force Time.")
                     self._add_step(history, context)
                 except FAILURES as failure:
                     raise ValueError(prefix + text_of(failure)) from None

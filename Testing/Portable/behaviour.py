@@ -161,6 +161,18 @@ class Behaviour(unittest.TestCase):
         data = movie.GetClientSideObject().GetOutputDataObject(0)
         self.assertEqual(data.GetPointData().GetArray("Velocity").GetTuple(1), (1, 0, 0))
 
+    def test_tracks_get_each_step_after_times_were_scaled(self):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        collection = meshes.write_movie(folder / "a.pvd", times=np.arange(12) / 10)
+        series = [str(folder / f"a.pvd.{step}.vti") for step in range(12)]
+        for files, scale in (collection, 0.1), (series, 0.7):
+            scaled = simple.TemporalShiftScale(Input=simple.OpenDataFile(files), Scale=scale)
+            with messages():
+                tracks = contents(output(simple.TrackDegeneratePoints(Input=scaled), 1))
+            self.assertEqual(set(tracks["Point Step"].ravel()), set(range(12)))
+            np.testing.assert_allclose(tracks["positions"][:, 1],
+                                       5.3 + 0.02 * tracks["Point Step"].ravel(), atol=1e-6)
+
     def test_a_full_disk(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         lines, usual = producer(meshes.named_lines()), resource.getrlimit(resource.RLIMIT_FSIZE)
