@@ -57,6 +57,7 @@ const std::vector<Option>& allOptions()
   static const OptionRule text{0};
   static const OptionRule onOrOff{1, 0, 1, 1};
   // clang-format off
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it names a member.
 #define DLF_AT(member) [](auto& options) -> auto& { return options.member; }
   static const std::vector<Option> table{
     option("Field", Stage::Reading, text, DLF_AT(field.field.name)),

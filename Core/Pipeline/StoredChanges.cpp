@@ -80,7 +80,7 @@ bool updateCurvature(Id rows, ArrayEditor& arrays)
 template <class Names>
 void removeAllBut(const std::vector<std::string>& kept, const Names& names, ArrayEditor& arrays)
 {
-  for (const std::string name : names)
+  for (const char* name : names)
   {
     if (arrays.widthOf(name) > 0 && std::find(kept.begin(), kept.end(), name) == kept.end())
     {
