@@ -170,17 +170,14 @@ WholeMesh ArraySource::wholeMesh()
 
 int ArraySource::widthOf(const std::string& name, Location where) const
 {
-  const ArrayView* values = input_.find(name, where);
-  return values != nullptr ? values->columns() : 0;
+  return input_.widthOf(name, where);
 }
 
 SourceArray ArraySource::array(const std::string& name, Location where, const char* option) const
 {
   // It throws if there is no such array.
   findArray(catalog(), {name, where}, option);
-  const auto isIt = [&](const NamedArray& each)
-  { return each.info.name == name && each.info.location == where; };
-  const ArrayView& values = std::find_if(input_.arrays.begin(), input_.arrays.end(), isIt)->values;
+  const ArrayView& values = input_.named(name, where)->values;
   values.requireRows(size(where), where == Location::Points ? "points" : "cells");
   return values.allColumns();
 }

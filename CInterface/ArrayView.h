@@ -21,7 +21,6 @@ public:
 
   Id rows() const { return static_cast<Id>(array_.rows); }
   int columns() const { return static_cast<int>(array_.columns); }
-  bool isSinglePrecision() const { return array_.type == LF_FLOAT32; }
 
   /// Throws InputError unless it has from `least` to `most` columns.
   void requireColumns(int least, int most) const;

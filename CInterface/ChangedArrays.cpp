@@ -18,11 +18,7 @@ public:
   {
   }
 
-  int widthOf(const std::string& name) const override
-  {
-    const ArrayView* values = input_.find(name, where_);
-    return values != nullptr ? values->columns() : 0;
-  }
+  int widthOf(const std::string& name) const override { return input_.widthOf(name, where_); }
 
   SourceArray array(const std::string& name) const override
   {
@@ -59,14 +55,10 @@ public:
     table_.add(where_ == Location::Points ? ArrayPlace::Points : ArrayPlace::Cells, name,
       {std::move(values), width}, ArrayRole::None);
     // A namesake keeps its role and the names of its components.
-    const auto old = std::find_if(input_.arrays.begin(), input_.arrays.end(),
-      [&](const NamedArray& each)
-      {
-        return each.info.name == name && each.info.location == where_ &&
-          each.values.columns() == width;
-      });
-    input_.add({old != input_.arrays.end() ? old->info : ArrayInfo{name, where_, {""}},
-      ArrayView(&view, name)});
+    const NamedArray* old = input_.named(name, where_);
+    input_.add(
+      {old != nullptr && old->values.columns() == width ? old->info : ArrayInfo{name, where_, {""}},
+        ArrayView(&view, name)});
     return first;
   }
 

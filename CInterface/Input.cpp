@@ -105,25 +105,31 @@ Catalog lf_input::catalog() const
   return catalog;
 }
 
+const NamedArray* lf_input::named(const std::string& name, Location where) const
+{
+  const auto found = std::find_if(arrays.begin(), arrays.end(),
+    [&](const NamedArray& array)
+    { return array.info.name == name && array.info.location == where; });
+  return found != arrays.end() ? &*found : nullptr;
+}
+
 const ArrayView* lf_input::find(const std::string& name, Location where) const
 {
-  for (const NamedArray& array : arrays)
-  {
-    if (array.info.name == name && array.info.location == where &&
-      array.values.rows() == mesh().size(where))
-    {
-      return &array.values;
-    }
-  }
-  return nullptr;
+  const NamedArray* array = named(name, where);
+  return array != nullptr && array->values.rows() == mesh().size(where) ? &array->values : nullptr;
+}
+
+int lf_input::widthOf(const std::string& name, Location where) const
+{
+  const ArrayView* values = find(name, where);
+  return values != nullptr ? values->columns() : 0;
 }
 
 void lf_input::add(NamedArray added)
 {
-  const auto namesake = std::find_if(arrays.begin(), arrays.end(),
-    [&](const NamedArray& array)
-    { return array.info.name == added.info.name && array.info.location == added.info.location; });
-  (namesake != arrays.end() ? *namesake : arrays.emplace_back()) = std::move(added);
+  const NamedArray* namesake = named(added.info.name, added.info.location);
+  (namesake != nullptr ? arrays[namesake - arrays.data()] : arrays.emplace_back()) =
+    std::move(added);
 }
 
 lf_input* lf_input_new()

@@ -47,8 +47,12 @@ struct lf_input
   /// Throws InputError if there is none, or it is empty.
   const dlf::c::Mesh& mesh() const;
   dlf::Catalog catalog() const;
+  /// Null if there is none.
+  const dlf::c::NamedArray* named(const std::string& name, dlf::Location where) const;
   /// Null if there is none with a row for each point or cell.
   const dlf::c::ArrayView* find(const std::string& name, dlf::Location where) const;
+  /// The columns of what `find` gives, or 0.
+  int widthOf(const std::string& name, dlf::Location where) const;
   /// It replaces the one of that name.
   void add(dlf::c::NamedArray added);
 };

@@ -257,21 +257,10 @@ vtkSmartPointer<vtkDataArray> contiguousArray(vtkDataArray* array)
 
 Column columnOf(vtkDataArray* array, int component)
 {
-  Column column;
-  column.stride = array->GetNumberOfComponents();
-  if (array->GetNumberOfTuples() == 0)
-  {
-    return column;
-  }
-  if (array->GetDataType() == VTK_FLOAT)
-  {
-    column.floats = static_cast<const float*>(array->GetVoidPointer(component));
-  }
-  else
-  {
-    column.doubles = static_cast<const double*>(array->GetVoidPointer(component));
-  }
-  return column;
+  const std::size_t stride = array->GetNumberOfComponents();
+  const void* first = array->GetNumberOfTuples() > 0 ? array->GetVoidPointer(component) : nullptr;
+  return array->GetDataType() == VTK_FLOAT ? columnAt(static_cast<const float*>(first), stride)
+                                           : columnAt(static_cast<const double*>(first), stride);
 }
 
 SourceArray sourceArrayOf(vtkDataArray* array)
