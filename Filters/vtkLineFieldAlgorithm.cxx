@@ -5,6 +5,7 @@
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Input/FieldInput.h"
 #include "Filters/Output/DataOutputs.h"
+#include "Filters/Upstream/Requests.h"
 #include "Filters/Upstream/Versions.h"
 
 #include <vtkDemandDrivenPipeline.h>
@@ -58,12 +59,8 @@ dlf::ArrayName NameOf(vtkInformation* info, vtkDataObject* input)
 /// The class of the algorithm at the head of the pipeline.
 std::string ReaderOf(vtkAlgorithm* algorithm)
 {
-  while (algorithm->GetNumberOfInputPorts() > 0 && algorithm->GetNumberOfInputConnections(0) > 0 &&
-    algorithm->GetInputAlgorithm(0, 0) != nullptr)
-  {
-    algorithm = algorithm->GetInputAlgorithm(0, 0);
-  }
-  return algorithm->GetClassName();
+  vtkAlgorithm* first = dlf::filters::filterAfterReader(algorithm);
+  return (first != nullptr ? first->GetInputAlgorithm(0, 0) : algorithm)->GetClassName();
 }
 
 } // namespace

@@ -28,6 +28,18 @@ bool piecesAreRanks(vtkMultiProcessController* controller)
 
 } // namespace
 
+vtkAlgorithm* filterAfterReader(vtkAlgorithm* filter)
+{
+  vtkAlgorithm* last = nullptr;
+  while (filter->GetNumberOfInputPorts() > 0 && filter->GetNumberOfInputConnections(0) > 0 &&
+    filter->GetInputAlgorithm(0, 0) != nullptr)
+  {
+    last = filter;
+    filter = filter->GetInputAlgorithm(0, 0);
+  }
+  return last;
+}
+
 void askForWholeInputs(
   vtkAlgorithm* algorithm, vtkMultiProcessController* controller, vtkInformationVector** inputs)
 {

@@ -11,6 +11,9 @@ class vtkMultiProcessController;
 namespace dlf::filters
 {
 
+/// The filter whose first input is the head of the pipeline. Null if `filter` has no input.
+vtkAlgorithm* filterAfterReader(vtkAlgorithm* filter);
+
 /// For RequestUpdateExtent: asks each input for all of it, or under MPI for this rank's piece.
 void askForWholeInputs(
   vtkAlgorithm* algorithm, vtkMultiProcessController* controller, vtkInformationVector** inputs);

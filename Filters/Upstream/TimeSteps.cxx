@@ -1,5 +1,7 @@
 #include "Filters/Upstream/TimeSteps.h"
 
+#include "Filters/Upstream/Requests.h"
+
 #include <vtkAlgorithm.h>
 #include <vtkAlgorithmOutput.h>
 #include <vtkDataObject.h>
@@ -44,12 +46,7 @@ std::optional<double> timeHeldBy(vtkAlgorithm* filter)
 /// took that step. A file series then takes the one before, and stamps it with the time asked for.
 bool fallsShortAtReader(vtkAlgorithm* filter)
 {
-  for (vtkAlgorithm* before = filter->GetInputAlgorithm(0, 0); before != nullptr &&
-       before->GetNumberOfInputPorts() > 0 && before->GetNumberOfInputConnections(0) > 0;
-       before = filter->GetInputAlgorithm(0, 0))
-  {
-    filter = before;
-  }
+  filter = filterAfterReader(filter);
   const std::vector<double> times = stepsIn(filter->GetInputInformation());
   const auto asked = valueOf(filter->GetInputInformation(), Pipeline::UPDATE_TIME_STEP());
   if (!asked || times.empty())

@@ -10,6 +10,7 @@ from .algorithm import Algorithm
 from .linefields._handles import Context, Handle, view_of
 from .matching import is_matching, matching_of
 from .surface import Surface, blocks_of, data_sets_of, positions_of, surface_of, with_field
+from .time_steps import filter_after_reader
 
 
 class Read(NamedTuple):
@@ -62,10 +63,7 @@ class FieldFilter(Algorithm):
 
     def tell_of_reader(self, context: Context) -> None:
         """The class at the head of the pipeline may hint at the order of the components."""
-        head = self
-        while head.GetNumberOfInputPorts() and head.GetNumberOfInputConnections(0) and (
-                head.GetInputAlgorithm(0, 0) is not None):
-            head = head.GetInputAlgorithm(0, 0)
+        head = filter_after_reader(self).GetInputAlgorithm(0, 0)
         context.set("Reader", str(head.GetClassName()))
 
 

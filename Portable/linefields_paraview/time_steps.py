@@ -41,12 +41,17 @@ def step_at(times: List[float], time: float) -> int:
     return later if later == 0 or is_almost_later else later - 1
 
 
+def filter_after_reader(algorithm: Any) -> Any:
+    """The filter whose first input is the head of the pipeline. `algorithm` has an input."""
+    before = algorithm.GetInputAlgorithm(0, 0)
+    has_input = before.GetNumberOfInputPorts() and before.GetNumberOfInputConnections(0) and (
+        before.GetInputAlgorithm(0, 0) is not None)
+    return filter_after_reader(before) if has_input else algorithm
+
+
 def _falls_short_at_reader(algorithm: Any) -> bool:
     """A file series then takes the step before, and stamps it with the time that was asked for."""
-    before = algorithm.GetInputAlgorithm(0, 0)
-    if before is not None and before.GetNumberOfInputPorts() and (
-            before.GetNumberOfInputConnections(0)):
-        return _falls_short_at_reader(before)
+    algorithm = filter_after_reader(algorithm)
     times = times_of(algorithm)
     asked = _value_of(algorithm.GetInputInformation(), Pipeline.UPDATE_TIME_STEP())
     if asked is None or not times:
