@@ -28,6 +28,25 @@ void warnOfIdleThreshold(const Request& request)
   }
 }
 
+void warnOfIdleLineOptions(const Request& request)
+{
+  const TopologyOptions& options = request.options.topology;
+  warnOfIdleThreshold(request);
+  if (options.joinAngle != 0 || options.smoothLines)
+  {
+    request.warnings.emplace_back(
+      "JoinAngle and SmoothLines need eigenlines, so the lines of a Scalar or a Matching stay "
+      "as they are. Switch both off, and use MinimumRegionArea.");
+  }
+}
+
+void writeExplicitLines(ExplicitTopology& topology, const Request& request)
+{
+  const TopologyOptions& options = request.options.topology;
+  shorten(topology.lines, options.maximumSeparatrixLength);
+  writeSeparatrices(topology.separatrices, std::move(topology.lines), options, request.outputs);
+}
+
 // The peak memory per point of a line field, in bytes. A radial complex has more faces.
 constexpr double bytesPerSlot = 240;
 constexpr double bytesPerRadialPoint = 300;
@@ -136,9 +155,9 @@ void Pipeline::run(Task task, const Request& request)
   switch (task)
   {
     case Task::Topology:
-      return field_->type() == FieldType::Scalar || field_->type() == FieldType::Matching
-        ? writeExplicitTopology(request)
-        : writeTopology(request);
+      return field_->type() == FieldType::Scalar ? writeScalarTopology(request)
+        : field_->type() == FieldType::Matching  ? writeMatchingTopology(request)
+                                                 : writeTopology(request);
     case Task::Points:
     {
       const PointTable table =
@@ -177,28 +196,38 @@ void Pipeline::writeTopology(const Request& request)
                          : writeNoRegions(request.outputs);
 }
 
-void Pipeline::writeExplicitTopology(const Request& request)
+void Pipeline::writeScalarTopology(const Request& request)
 {
   const TopologyOptions& options = request.options.topology;
-  warnOfIdleThreshold(request);
-  if (options.joinAngle != 0 || options.smoothLines)
-  {
-    request.warnings.emplace_back(
-      "JoinAngle and SmoothLines need eigenlines, so the lines of a Scalar or a Matching stay "
-      "as they are. Switch both off, and use MinimumRegionArea.");
-  }
-  const bool isScalar = field_->type() == FieldType::Scalar;
-  if (isScalar && options.computeRegions)
+  warnOfIdleLineOptions(request);
+  if (options.computeRegions)
   {
     requireRoomForRegions(
       field_->surface().vertexCount(), field_->surface().triangleCount(), request.outputs);
   }
-  if (isScalar && stages_.gradient == nullptr)
+  if (stages_.gradient == nullptr)
   {
     stages_.gradient = std::make_shared<GradientField>(
       std::shared_ptr<const ScalarSurface>(field_, &field_->scalar));
   }
-  else if (!isScalar && stages_.matching == nullptr)
+  request.progress.report(0.2);
+  GradientTopology topology = stages_.gradient->topology(options.minimumRegionArea,
+    {options.computeSeparatrices, options.computeRegions}, request.progress.part(0.2, 0.75));
+  request.progress.report(0.75);
+
+  const PortArrays cells = writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);
+  cells.add("CellDimension", topology.cellNodes,
+    [&](Id node) { return stages_.gradient->dimensionOf(node); });
+  writeExplicitLines(topology, request);
+  options.computeRegions ? writeRegions(*stages_.gradient, topology, request.outputs)
+                         : writeNoRegions(request.outputs);
+}
+
+void Pipeline::writeMatchingTopology(const Request& request)
+{
+  const TopologyOptions& options = request.options.topology;
+  warnOfIdleLineOptions(request);
+  if (stages_.matching == nullptr)
   {
     LineFieldData data = readLineField(*source_);
     stages_.matching = std::make_shared<MatchingField>(std::move(data.field),
@@ -207,35 +236,19 @@ void Pipeline::writeExplicitTopology(const Request& request)
     stages_.polygonCells = std::move(data.polygonCells);
   }
   request.progress.report(0.2);
-  const WantedParts wanted{options.computeSeparatrices, options.computeRegions};
-  GradientTopology topology = isScalar
-    ? stages_.gradient->topology(
-        options.minimumRegionArea, wanted, request.progress.part(0.2, 0.75))
-    : GradientTopology{stages_.matching->topology(options.minimumRegionArea, wanted)};
+  ExplicitTopology topology = stages_.matching->topology(
+    options.minimumRegionArea, {options.computeSeparatrices, options.computeRegions});
   request.progress.report(0.75);
 
-  const PortArrays cells = writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);
-  if (isScalar)
+  writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);
+  writeExplicitLines(topology, request);
+  if (!options.computeRegions)
   {
-    cells.add("CellDimension", topology.cellNodes,
-      [&](Id node) { return stages_.gradient->dimensionOf(node); });
+    return writeNoRegions(request.outputs);
   }
-  shorten(topology.lines, options.maximumSeparatrixLength);
-  writeSeparatrices(topology.separatrices, std::move(topology.lines), options, request.outputs);
-  if (!wanted.regions)
-  {
-    writeNoRegions(request.outputs);
-  }
-  else if (isScalar)
-  {
-    writeRegions(*stages_.gradient, topology, request.outputs);
-  }
-  else
-  {
-    Buffer<Id>& polygons = topology.surface.cells;
-    forEach(count(polygons), [&](Id i) { polygons[i] = stages_.polygonCells[polygons[i]]; });
-    writeRegions(std::move(topology.surface), topology.regions, request.outputs);
-  }
+  Buffer<Id>& polygons = topology.surface.cells;
+  forEach(count(polygons), [&](Id i) { polygons[i] = stages_.polygonCells[polygons[i]]; });
+  writeRegions(std::move(topology.surface), topology.regions, request.outputs);
 }
 
 void Pipeline::writeSimplified(const Request& request)

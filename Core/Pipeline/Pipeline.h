@@ -76,7 +76,8 @@ public:
 
 private:
   void writeTopology(const Request& request);
-  void writeExplicitTopology(const Request& request);
+  void writeScalarTopology(const Request& request);
+  void writeMatchingTopology(const Request& request);
   void writeSimplified(const Request& request);
   void writeDiscreteLineField(const Request& request);
 
