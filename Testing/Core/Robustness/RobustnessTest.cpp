@@ -1,6 +1,7 @@
 #include "Core/Robustness/Robustness.h"
 #include "Core/Base/DisjointSets.h"
 #include "Core/Field/Examples.h"
+#include "Testing/Core/Robustness/Trial.h"
 #include "Testing/Support/Shapes.h"
 
 #include <gtest/gtest.h>
@@ -10,18 +11,9 @@ namespace dlf::test
 namespace
 {
 
-struct Rated
+struct Rated : Trial
 {
-  TangentField field;
-  std::vector<DegeneratePoint> points;
-  Robustness robustness;
-
-  Rated(const Soup& soup, const Samples& samples)
-    : field(projectField(soup, samples))
-    , points(findDegeneratePoints(view(field)))
-    , robustness(computeRobustness(view(field), points))
-  {
-  }
+  using Trial::Trial;
   Rated(const Soup& soup, const std::function<Complex(Complex)>& q)
     : Rated(soup, sample(planarExample(q), soup.points))
   {
