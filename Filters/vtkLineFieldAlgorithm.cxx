@@ -18,7 +18,8 @@ namespace
 enum InputArray
 {
   FieldArray,
-  AxesArray
+  AxesArray,
+  MaskingArray
 };
 
 /// What SetInputArrayToProcess was told: a name, or an attribute such as the active tensors.
@@ -110,6 +111,12 @@ void vtkLineFieldAlgorithm::SetLocalAxes(const char* name)
     name != nullptr ? name : "");
 }
 
+void vtkLineFieldAlgorithm::SetMaskArray(const char* name)
+{
+  this->SetInputArrayToProcess(MaskingArray, 0, 0,
+    vtkDataObject::FIELD_ASSOCIATION_POINTS_THEN_CELLS, name != nullptr ? name : "");
+}
+
 vtkTypeBool vtkLineFieldAlgorithm::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
@@ -195,8 +202,12 @@ void vtkLineFieldAlgorithm::CompleteOptions(dlf::Options& options)
   dlf::FieldOptions& field = options.field;
   field.field = NameOf(this->GetInputArrayInformation(FieldArray), input);
   field.localAxes = NameOf(this->GetInputArrayInformation(AxesArray), input);
-  // ParaView's way of saying that no array is chosen.
-  field.localAxes.name = field.localAxes.name == "None" ? "" : field.localAxes.name;
+  options.mask = NameOf(this->GetInputArrayInformation(MaskingArray), input);
+  for (dlf::ArrayName* optional : {&field.localAxes, &options.mask})
+  {
+    // ParaView's way of saying that no array is chosen.
+    *optional = optional->name == "None" ? dlf::ArrayName() : *optional;
+  }
   field.referenceDirection = dlf::Vec3(this->ReferenceDirection);
   field.reader = ReaderOf(this);
 }

@@ -45,7 +45,8 @@ public:
     ANGLE,
     ANGLE_IN_DEGREES,
     SCALAR,
-    MATCHING
+    MATCHING,
+    AZIMUTH_IN_DEGREES ///< clockwise from north, which is +Y on a map
   };
 
   enum EigenlineFamilies
@@ -69,8 +70,10 @@ public:
     FRAME_AUTO = 0,
     FRAME_GLOBAL,
     FRAME_LOCAL,
-    FRAME_ELEMENT,   ///< axis 1 along each cell's first edge
-    FRAME_EAST_NORTH ///< on a globe round the Z axis
+    FRAME_ELEMENT,    ///< axis 1 along each cell's first edge
+    FRAME_EAST_NORTH, ///< on a globe round the Z axis
+    FRAME_NASTRAN,    ///< the same as FRAME_ELEMENT, but for the axes of Nastran's quads
+    FRAME_RADIOSS     ///< and for those of Radioss
   };
 
   ///@{
@@ -168,6 +171,23 @@ public:
    * SetInputArrayToProcess(1, ...). None by default.
    */
   void SetLocalAxes(const char* name);
+
+  ///@{
+  /**
+   * The surface has a hole where this point or cell array is below MaskBelow, which is 0 by
+   * default. Short for SetInputArrayToProcess(2, ...). None by default.
+   */
+  void SetMaskArray(const char* name);
+  vtkLineFieldOptionMacro(MaskBelow, double);
+  ///@}
+
+  ///@{
+  /**
+   * Where the field has no direction, as on a flat face, continue its lines smoothly from around.
+   * Off by default, which leaves a hole there.
+   */
+  vtkLineFieldSwitchMacro(FillGaps);
+  ///@}
 
   ///@{
   /**

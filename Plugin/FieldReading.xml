@@ -47,6 +47,7 @@
           <Entry value="4" text="Angle in Degrees"/>
           <Entry value="5" text="Scalar"/>
           <Entry value="6" text="Matching"/>
+          <Entry value="7" text="Azimuth in Degrees"/>
         </EnumerationDomain>
         <Documentation>
           What the array holds. Auto tells tensors from directions. Angle is in radians, from axis 1
@@ -67,7 +68,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
 
@@ -141,6 +142,8 @@
           <Entry value="2" text="Local"/>
           <Entry value="3" text="Element"/>
           <Entry value="4" text="East North"/>
+          <Entry value="5" text="Nastran"/>
+          <Entry value="6" text="Radioss"/>
         </EnumerationDomain>
         <Documentation>
           The axes that the components refer to. Local axes lie in the surface, as for the stress of
@@ -150,7 +153,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
 
@@ -186,6 +189,43 @@
                                    property="ComponentFrame" values="0 2"/>
         </Hints>
       </StringVectorProperty>
+
+      <StringVectorProperty name="MaskArray" command="SetInputArrayToProcess" number_of_elements="5"
+                            element_types="0 0 0 0 2" default_values_delimiter=";"
+                            default_values="2;0;0;0;None" panel_visibility="advanced">
+        <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
+          <RequiredProperties>
+            <Property name="Input" function="Input"/>
+          </RequiredProperties>
+        </ArrayListDomain>
+        <Documentation>
+          A point or cell array that tells where the field counts, such as the confidence of a
+          measurement. Where it is below Mask Below, or NaN, the surface has a hole.
+        </Documentation>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="MaskBelow" command="SetMaskBelow" number_of_elements="1"
+                            default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The least value of Mask Array that is kept. For an array of 0 and 1, take 0.5.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="FillGaps" command="SetFillGaps" number_of_elements="1"
+                         default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Where the field has no direction, as on a flat face, continues its lines smoothly from
+          around. With nothing around, they follow the boundary. Off, such a place is a hole.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4 7"/>
+        </Hints>
+      </IntVectorProperty>
 
       <DoubleVectorProperty name="SmoothingRadius" command="SetSmoothingRadius"
                             number_of_elements="1" default_values="0" panel_visibility="advanced">

@@ -24,7 +24,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -37,7 +37,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
 
@@ -80,7 +80,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -101,7 +101,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
 

@@ -15,7 +15,7 @@
         <Hints>
           <LineFieldLimits min="0"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -29,7 +29,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4"/>
+                                   values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
     </SourceProxy>

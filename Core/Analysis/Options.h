@@ -47,7 +47,10 @@ struct Options
 {
   FieldOptions field;
   SurfaceOptions surface;
-  bool cutSolids = false, centerQuads = false;
+  bool cutSolids = false, centerQuads = false, fillGaps = false;
+  /// The surface has a hole where this array is below `maskBelow`.
+  ArrayName mask;
+  double maskBelow = 0;
   PeriodicAxes periodic = {};
 
   /// Also holds the threshold and the lanes of the other filters.

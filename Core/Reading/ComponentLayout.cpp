@@ -114,8 +114,8 @@ std::string choiceOfThree(const ComponentLayout& layout)
 
 std::string nameOf(FieldType type)
 {
-  constexpr std::array<const char*, 7> names = {
-    "Auto", "Tensor", "Direction", "Angle", "Angle in Degrees", "Scalar", "Matching"};
+  constexpr std::array<const char*, 8> names = {"Auto", "Tensor", "Direction", "Angle",
+    "Angle in Degrees", "Scalar", "Matching", "Azimuth in Degrees"};
   return names.at(static_cast<std::size_t>(type));
 }
 
@@ -128,7 +128,8 @@ std::string nameOf(ComponentOrder order)
 
 std::string nameOf(ComponentFrame frame)
 {
-  constexpr std::array<const char*, 5> names = {"Auto", "Global", "Local", "Element", "East North"};
+  constexpr std::array<const char*, 7> names = {
+    "Auto", "Global", "Local", "Element", "East North", "Nastran", "Radioss"};
   return names.at(static_cast<std::size_t>(frame));
 }
 

@@ -40,7 +40,9 @@ enum class FieldType
   Angle,
   AngleInDegrees,
   Scalar,
-  Matching
+  Matching,
+  /// Clockwise from north, which is +Y on a map.
+  AzimuthInDegrees
 };
 
 enum class ComponentOrder
@@ -61,7 +63,11 @@ enum class ComponentFrame
   /// Axis 1 is along each cell's first edge.
   Element,
   /// On a globe round the Z axis.
-  EastNorth
+  EastNorth,
+  /// As Element, but on a quad axis 1 bisects the diagonals.
+  Nastran,
+  /// As Element, but on a quad the axes lie evenly between the lines through opposite midpoints.
+  Radioss
 };
 
 /// An array, by its name. Without a location, points come before cells.

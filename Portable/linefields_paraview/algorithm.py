@@ -68,8 +68,11 @@ class Algorithm(VTKPythonAlgorithmBase):
         if index == 0:
             self.options["FieldAssociation"] = _ASSOCIATIONS.get(association, "Auto")
             self.set_option("Field", name)
-        else:
+        elif index == 1:
             self.set_option("LocalAxes", None if name == "None" else name)
+        else:
+            self.options["MaskAssociation"] = _ASSOCIATIONS.get(association, "Auto")
+            self.set_option("MaskArray", None if name == "None" else name)
         # ParaView then moves an array to the association that is asked for.
         super().SetInputArrayToProcess(index, port, connection, association, name or "")
 

@@ -209,7 +209,7 @@ def layout(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
 
 
 def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 0,
-              flip_normals: bool = False, merge_points: bool = True,
+              crease_angle: float = 180, flip_normals: bool = False, merge_points: bool = True,
               progress: Optional[Callable[[float], object]] = None) -> results.Curvature:
     """The curvature tensor of a mesh, with its principal values and directions.
 
@@ -217,6 +217,8 @@ def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 
         n x 3 coordinates, and m x 3 or m x 4 point numbers.
     smoothing_radius
         The distance over which the tensor is averaged. A scan needs 2 to 4% of its size.
+    crease_angle
+        In degrees. No fit reaches across an edge that folds more sharply; 30 suits a CAD part.
     flip_normals
         Refers to the other side than the outside, or than that of an open surface's winding.
     merge_points, progress

@@ -37,6 +37,8 @@ class Options(TypedDict, total=False):
         Projected on the surface, it is axis 1 of the frame "local".
     local_axes [None]
         In its place, 3, 6 or 9 numbers for each value of the field: axis 1, then 2, then 3.
+    fill_gaps [False]
+        Where the field has no direction, as on a flat face, continues its lines from around.
     smoothing_radius [0]
         The distance along the surface over which the field is averaged.
     crease_angle [180]
@@ -68,6 +70,7 @@ class Options(TypedDict, total=False):
     component_frame: str
     reference_direction: Sequence[float]
     local_axes: Optional[ArrayLike]
+    fill_gaps: bool
     smoothing_radius: float
     crease_angle: float
     merge_points: bool
