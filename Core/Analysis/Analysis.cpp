@@ -1,6 +1,7 @@
 #include "Core/Analysis/Analysis.h"
 
 #include "Core/Analysis/Options.h"
+#include "Core/Analysis/Peaks.h"
 #include "Core/Base/Memory.h"
 #include "Core/Joining/JoinedSelection.h"
 #include "Core/Topology/Drawing.h"
@@ -15,6 +16,8 @@ namespace
 constexpr double storableRoundingErrors = 256;
 /// For the parts of its triangle, its critical face and its cell.
 constexpr double leastBytesPerPoint = 300;
+/// Joined lines also keep their waypoints. The shortest, those of white noise, take twice as much.
+constexpr double leastBytesPerJoinedPoint = 2000;
 
 Simplified simplifyAt(
   const RatedField& rated, double threshold, double epsilon, const Progress& progress)
@@ -124,6 +127,10 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   }
   Simplified simplified = simplifyAt(*rated_, level, epsilon_, progress.part(0.5, 1));
   warnOfShortfalls(simplified, warnings_);
+  if (!threshold.isAbsolute && !simplified.q.empty())
+  {
+    warnOfPeaks(view(*field_), threshold.value, meanAnisotropy(), warnings_);
+  }
   // Between two thresholds that remove nothing, the field and all that follows from it stay.
   if (robust_ == nullptr || !simplified.q.empty())
   {
@@ -160,7 +167,8 @@ std::shared_ptr<const Decomposition> Analysis::trace(
   const RobustField& field, const TopologyOptions& options, const Progress& progress)
 {
   const TracingBudget budget = budgetOf(field.tangent().surface, options);
-  requireMemory(budget.fixedBytes + leastBytesPerPoint * count(field.points()), budget.cure);
+  const double bytesPerPoint = joinsLines(options) ? leastBytesPerJoinedPoint : leastBytesPerPoint;
+  requireMemory(budget.fixedBytes + bytesPerPoint * count(field.points()), budget.cure);
   if (joinsLines(options))
   {
     return std::make_shared<const JoinedDecomposition>(

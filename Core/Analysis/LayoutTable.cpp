@@ -1,5 +1,6 @@
 #include "Core/Analysis/LayoutTable.h"
 
+#include "Core/Base/Memory.h"
 #include "Core/Joining/Joining.h"
 #include "Core/Layout/Patchwork.h"
 #include "Core/Mesh/Totals.h"
@@ -13,10 +14,11 @@ namespace dlf
 namespace
 {
 
-/// They take about a kilobyte each.
-constexpr double mostPatches = 2e6;
-/// The most chords that ribs may be expected to have.
-constexpr double mostChords = 1e7;
+/// The most patches, and chords of ribs, that a Spacing may be expected to give.
+constexpr double mostPatches = 2e6, mostChords = 1e7;
+/// Lower bounds, at about half of what was measured. Those of a degenerate point are for its
+/// separatrices, and a third of what they take in white noise.
+constexpr double bytesPerPatch = 600, bytesPerChord = 300, bytesPerLayoutPoint = 7000;
 
 Eigenline familyAlong(const Patchwork& layout, const GraphArc& arc, Id point)
 {
@@ -76,9 +78,9 @@ void checkOptions(const Surface& surface, const LayoutOptions& options)
     return;
   }
   const double area = totalArea(surface);
-  const double edges = totalHalfEdgeLength(surface);
   // Ribs cross an edge about 1.3 times for each spacing of its length, and each edge counts twice.
-  const double least = std::max(std::sqrt(area / mostPatches), 0.65 * edges / mostChords);
+  const double crossed = 0.65 * totalHalfEdgeLength(surface);
+  const double least = std::max(std::sqrt(area / mostPatches), crossed / mostChords);
   if (options.spacing < least)
   {
     char text[32];
@@ -87,6 +89,9 @@ void checkOptions(const Surface& surface, const LayoutOptions& options)
                                  "in memory. Give it at least ") +
       text + ", or 0 to add no lines.");
   }
+  requireMemory(
+    (bytesPerPatch * area / options.spacing + bytesPerChord * crossed) / options.spacing,
+    "Raise Spacing.");
 }
 
 LayoutTable layOut(
@@ -94,6 +99,8 @@ LayoutTable layOut(
 {
   const TangentField& tangent = field->tangent();
   checkOptions(tangent.surface, options);
+  requireMemory(bytesPerLayoutPoint * count(field->points()),
+    "Raise RobustnessThreshold or SmoothingRadius, since each degenerate point sends out lines.");
   LayoutTable table;
   table.layout = std::make_shared<const Patchwork>(field->view(), options.joinAngle,
     std::isinf(options.spacing) ? 0 : options.spacing, progress.part(0, 0.9));

@@ -9,7 +9,9 @@ TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options)
 {
   // The stages keep 4 bytes for a crossing, and 10 more with regions. A point of a line has five
   // doubles and one more for its length.
-  TracingBudget budget{0, 4, "Raise RobustnessThreshold, set JoinAngle, or decimate the surface."};
+  TracingBudget budget{0, 4,
+    options.joinAngle > 0 ? "Raise RobustnessThreshold, or decimate the surface."
+                          : "Raise RobustnessThreshold, set JoinAngle, or decimate the surface."};
   budget.bytesPerCrossing += options.depth() == Depth::Regions ? 10 : 0;
   if (options.computeSeparatrices && options.minimumRegionArea == 0 &&
     options.maximumSeparatrixLength == 0)

@@ -29,4 +29,14 @@ LimitError lackOfMemory(double needed, double left, const std::string& cure);
 /// no run is refused which would have fitted.
 void requireMemory(double bytes, const std::string& cure);
 
+/// For a list whose final length is not known, each time that it grows: now and then it requires
+/// what later stages will need for its items.
+inline void requireMemoryAsItGrows(std::size_t items, double bytesPerItem, const char* cure)
+{
+  if (items % 65536 == 65535)
+  {
+    requireMemory(static_cast<double>(items) * bytesPerItem, cure);
+  }
+}
+
 } // namespace dlf

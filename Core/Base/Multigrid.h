@@ -57,6 +57,10 @@ public:
 private:
   using Grid = SweptGrid<Link>;
 
+  /// How far back a link looks for one to join. Otherwise the hub of a fan would take quadratic
+  /// time, and two parallel links act as their sum does.
+  static constexpr Id mostSearched = 256;
+
   /// Gathers each free node with its free neighbours. Returns false if none has any.
   bool aggregate(Grid& grid) const
   {
@@ -129,12 +133,12 @@ private:
         const Link link =
           grid.parents[i].transposed() * fine.links[k] * grid.parents[fine.links[k].node];
         const auto isParallel = [&](const Link& other) { return link.isParallelTo(other); };
+        const auto searched = links.end() - std::min(count(links) - first, mostSearched);
         if (link.node == row)
         {
           diagonal -= link.trace();
         }
-        else if (auto same = std::find_if(links.begin() + first, links.end(), isParallel);
-                 same != links.end())
+        else if (auto same = std::find_if(searched, links.end(), isParallel); same != links.end())
         {
           same->add(link);
         }

@@ -1,5 +1,6 @@
 #include "Core/Eigenlines/Eigenlines.h"
 
+#include "Core/Base/Memory.h"
 #include "Core/Lanes/FlatTriangle.h"
 #include "Core/Lanes/Smoothing.h"
 #include "Core/Mesh/Nearest.h"
@@ -130,6 +131,9 @@ std::vector<Line> seededLines(
       throw LimitError("The lines would have more than 100 million points. Give fewer seeds, or a "
                        "smaller MaximumLength.");
     }
+    // The table of the lines will take about as much again.
+    requireMemory(0.5 * sizeof(LinePoint) * static_cast<double>(points),
+      "Give fewer seeds, or a smaller MaximumLength.");
     progress.report(static_cast<double>(first + size) / count(seeds));
   }
   return lines;

@@ -2,6 +2,7 @@
 // thin wall, or of a crack, do not crowd each other.
 
 #include "Core/Base/Buckets.h"
+#include "Core/Base/Memory.h"
 #include "Core/Base/Random.h"
 #include "Core/Eigenlines/Eigenlines.h"
 #include "Core/Mesh/Totals.h"
@@ -21,6 +22,7 @@ constexpr double markStep = 0.25;
 constexpr double front = 1.25;
 constexpr double shortest = 1.5;
 constexpr double seedsPerSquare = 30;
+constexpr double mostSeedsPerTriangle = 256;
 // Across a square.
 constexpr double defaultLines = 40;
 constexpr double mostLines = 600;
@@ -96,6 +98,13 @@ public:
     , spacing_(spacing)
     , sheets_(findSheets(lanes.mesh().surface()))
   {
+    const Surface& surface = lanes.mesh().surface();
+    const double seeds = reduce(surface.triangleCount(), 0.0,
+      [&](Id t) {
+        return std::min(seedsPerSquare * surface.area(t) / spacing / spacing, mostSeedsPerTriangle);
+      });
+    // They are held twice while they are collected, but those that leave the surface are dropped.
+    requireMemory(1.5 * sizeof(Seed) * seeds, "Raise Spacing.");
     seeds_ = collect<Seed>(
       lanes.mesh().triangleCount(), [&](Id t, std::vector<Seed>& list) { sow(t, list); });
     std::sort(
@@ -167,7 +176,7 @@ private:
         .norm();
     Random random(lanes_.seedOf(triangle));
     const double wanted = seedsPerSquare * area / (spacing_ * spacing_) + random.uniform();
-    for (int i = 1; i <= std::min(wanted, 256.0); ++i)
+    for (int i = 1; i <= std::min(wanted, mostSeedsPerTriangle); ++i)
     {
       const Sides sides = lanes_.sidesOf(triangle);
       const int station = random.below(sides.slots[0] + sides.slots[1] + sides.slots[2]);

@@ -1,5 +1,6 @@
 #include "Core/Joining/Strands.h"
 
+#include "Core/Base/Memory.h"
 #include "Core/Base/SignedSets.h"
 
 namespace dlf
@@ -67,6 +68,9 @@ void Strands::add(const Waypoint& waypoint)
   {
     throw LimitError("The separatrices are too long. Raise JoinAngle or RobustnessThreshold.");
   }
+  // Some are dropped again. The others get a slot, and a place among the crossings.
+  requireMemoryAsItGrows(
+    entries_.size(), 16, "Raise RobustnessThreshold, or decimate the surface.");
   entries_.push_back({waypoint, noId});
   link(count(entries_) - 1);
 }

@@ -71,6 +71,15 @@ Buffer<Id> sorted(const std::vector<Found>& found)
 
 } // namespace
 
+Id loopAlong(const LaneMesh& mesh, Id halfEdge)
+{
+  // A new vertex lies between two of the surface, on the same loop.
+  const Place place = mesh.placeOf(mesh.vertexAt(halfEdge));
+  Id nearest = 0;
+  place.weights.maxCoeff(&nearest);
+  return mesh.lines().loopOf(mesh.surface().vertexAt(3 * place.triangle + nearest));
+}
+
 bool FaceOrder::operator<(const FaceOrder& other) const
 {
   return cell != other.cell      ? cell < other.cell

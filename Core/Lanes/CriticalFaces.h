@@ -31,10 +31,7 @@ inline Slot rootSlot(const Lanes& lanes, Id corner)
 }
 
 /// The boundary loop of a half-edge without a twin.
-inline Id loopAlong(const LaneMesh& mesh, Id halfEdge)
-{
-  return mesh.lines().loopOf(std::min(mesh.vertexAt(halfEdge), mesh.vertexAt(next(halfEdge))));
-}
+Id loopAlong(const LaneMesh& mesh, Id halfEdge);
 
 struct CriticalFace
 {

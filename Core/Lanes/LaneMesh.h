@@ -32,6 +32,10 @@ public:
   /// The meshes of the major and the minor family, split alike; see CrossSplit.h. They differ only
   /// in their middle corners and their lines, none of which may be turned.
   static std::array<LaneMesh, 2> ofBothFamilies(Lines major, Lines minor);
+  /// Halves the triangles of those two until the longest edge of each, times the angle in radians
+  /// by which the lines turn within it, is below `sag`, and none is many sags wide; or until it has
+  /// added `most` triangles. The critical faces stay.
+  static void bisect(std::array<LaneMesh, 2>& meshes, double sag, double most);
   /// On the first of those, where one corner has both prongs: does the major one come first, in the
   /// sense of the triangle's winding?
   bool isMajorProngFirst(Id triangle) const;
@@ -143,7 +147,8 @@ public:
 
   /// The range of the triangles that make up one of the surface.
   std::pair<Id, Id> partsIn(Id surfaceTriangle) const;
-  /// The one or two half-edges that make up a half-edge of the surface, from its origin.
+  /// The one or two half-edges that make up a half-edge of the surface, from its origin. After
+  /// `bisect` there may be more, and only the first is given.
   std::array<Id, 2> partsOf(Id surfaceHalfEdge) const
   {
     const Id triangle = triangleOf(surfaceHalfEdge);
@@ -192,6 +197,7 @@ private:
   };
 
   class Splitter;
+  class Bisector;
 
   struct Unsplit
   {

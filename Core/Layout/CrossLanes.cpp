@@ -2,21 +2,32 @@
 
 #include "Core/Base/HashTable.h"
 #include "Core/Lanes/CriticalFaces.h"
+#include "Core/Mesh/Totals.h"
 
 namespace dlf
 {
 namespace
 {
 
-std::array<Lanes, 2> lanesOfBoth(const FieldView& field)
+/// A chord then strays from its line by about a sixteenth of the spacing at most.
+constexpr double sagInSpacings = 0.5;
+/// Only a mesh of needles comes near this.
+constexpr double mostTrianglesPerPatch = 50;
+
+std::array<Lanes, 2> lanesOfBoth(const FieldView& field, double spacing)
 {
   // No line starts at a tangency of the boundary, so none has to be turned away.
   std::vector<BoundaryVertex> boundary = findBoundary(field, Eigenline::Major);
   walkBoundary(boundary, 0);
-  auto [major, minor] = LaneMesh::ofBothFamilies(
+  std::array<LaneMesh, 2> meshes = LaneMesh::ofBothFamilies(
     Lines(field, Eigenline::Major, boundary), Lines(field, Eigenline::Minor, boundary));
+  if (spacing > 0)
+  {
+    const double patches = totalArea(field.surface) / (spacing * spacing);
+    LaneMesh::bisect(meshes, sagInSpacings * spacing, 1e4 + mostTrianglesPerPatch * patches);
+  }
   const Box bounds = boundsOf(field.surface.points);
-  return {Lanes(std::move(major), bounds), Lanes(std::move(minor), bounds)};
+  return {Lanes(std::move(meshes[0]), bounds), Lanes(std::move(meshes[1]), bounds)};
 }
 
 std::vector<std::vector<LoopEdge>> loopsOf(const LaneMesh& mesh)
@@ -43,8 +54,8 @@ std::vector<std::vector<LoopEdge>> loopsOf(const LaneMesh& mesh)
 
 } // namespace
 
-CrossLanes::CrossLanes(const FieldView& field)
-  : lanes_(lanesOfBoth(field))
+CrossLanes::CrossLanes(const FieldView& field, double spacing)
+  : lanes_(lanesOfBoth(field, spacing))
   , loops_(loopsOf(mesh()))
 {
   for (const Eigenline family : bothFamilies)

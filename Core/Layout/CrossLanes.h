@@ -27,8 +27,9 @@ struct Prong
 class CrossLanes
 {
 public:
-  /// The field must outlive this object.
-  explicit CrossLanes(const FieldView& field);
+  /// The field must outlive this object. With a spacing above 0, the triangles are small enough for
+  /// straight chords to keep it.
+  CrossLanes(const FieldView& field, double spacing);
 
   const Lanes& of(Eigenline family) const { return lanes_[family == Eigenline::Major ? 0 : 1]; }
   /// For all that the families share: triangles, positions and slots.

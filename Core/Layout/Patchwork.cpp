@@ -13,11 +13,13 @@ namespace
 constexpr double largestSide = 1.9;
 /// Each round about halves the faulty patches, so this is far more than any surface needs.
 constexpr int mostRounds = 200;
+/// Ribs may miss the patch that they were meant for, so they have only the first rounds.
+constexpr int roundsOfRibs = 12;
 
 } // namespace
 
 Patchwork::Patchwork(const FieldView& field, double angle, double spacing, const Progress& progress)
-  : lanes_(field)
+  : lanes_(field, spacing)
   , weaver_(lanes_)
 {
   progress.report(0.2);
@@ -45,15 +47,16 @@ Patchwork::Patchwork(const FieldView& field, double angle, double spacing, const
     bool hasNewRibs = false;
     for (const Id patch : faulty)
     {
-      hasNewRibs |= isTooLarge(patch) && ribs.spreadFrom(patches()[patch].spot);
+      hasNewRibs |=
+        round < roundsOfRibs && isTooLarge(patch) && ribs.spreadFrom(patches()[patch].spot);
     }
     if (!hasNewRibs)
     {
       mendPatches(faulty, graph_, cut(), patches(), angle, round, weaver_);
     }
   }
-  throw ConvergenceError("Some patches could not be cut into discs. Raise RobustnessThreshold or "
-                         "SmoothingRadius, and please report this with the input.");
+  throw ConvergenceError("Some patches could not be cut into discs. Change Spacing or JoinAngle a "
+                         "little, and please report this with the input.");
 }
 
 void Patchwork::cutAlongLines()

@@ -9,7 +9,8 @@
 // point, on the boundary, or on a line of the other family. Lines meet at *nodes*, which cut them
 // into *arcs*, and the arcs bound the *patches*.
 //
-//   1. CrossLanes.h   splits the mesh so that both families cross every edge.
+//   1. CrossLanes.h   splits the mesh so that both families cross every edge, and further where it
+//                     is too coarse for the spacing.
 //   2. Connections.h  starts the separatrices, and joins those that nearly meet.
 //   3. Weaver.h       grows them along a Course.h, in the exact order that Web.h keeps.
 //   4. Ribs.h         adds lines for a spacing.

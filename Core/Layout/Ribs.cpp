@@ -17,6 +17,8 @@ constexpr double evenReach = 5.5;
 constexpr double roomStep = 0.5, gapStep = 1;
 /// Along one chord the gaps hardly change.
 constexpr int mostLooksPerChord = 4;
+/// A triangle is full with so many more chords of a family than it has room for.
+constexpr int fewestInFullTriangle = 3;
 
 } // namespace
 
@@ -66,31 +68,52 @@ double Ribs::stepWithin(double gap) const
   return gap < widest * spacing_ ? 0 : gap / std::max(2.0, std::round(gap / spacing_));
 }
 
-Sighting Ribs::crowding(Id chord, double fractionFromA) const
+Id Ribs::crowderAt(Id chord, double fractionFromA) const
 {
-  return weaver_.lookBeside(chord, fractionFromA, narrowest * spacing_);
+  const Id last = lastInFullTriangle(chord);
+  return last != noId ? last : weaver_.lookBeside(chord, fractionFromA, narrowest * spacing_).chord;
+}
+
+Id Ribs::lastInFullTriangle(Id chord) const
+{
+  const Web& web = weaver_.web();
+  const WebChord& own = web[chord];
+  int others = 0;
+  Id last = noId;
+  web.forEachChord(own.triangle(),
+    [&](Id c)
+    {
+      if (c != chord && web[c].family == own.family)
+      {
+        ++others;
+        last = std::max(last, c);
+      }
+    });
+  if (others < fewestInFullTriangle)
+  {
+    return noId;
+  }
+  // All of them cross side A.
+  const double width = FlatTriangle(web.lanes().of(own.family), own.triangle()).width();
+  return others >= fewestInFullTriangle + width / (narrowest * spacing_) ? last : noId;
 }
 
 Id Ribs::runThrough(Id head)
 {
   const Web& web = weaver_.web();
-  // A line that circles among tiny triangles gets no longer, so its steps count too.
-  const std::size_t mostSteps = 1000 + std::size_t{4} * web.lanes().mesh().triangleCount();
   double sinceLook = spacing_;
   for (std::size_t steps = 1; weaver_.isOpen(head); Heartbeat::check(steps++))
   {
     weaver_.advance(head);
     const Id chord = weaver_.tipOf(head).chord;
     sinceLook += web[chord].length();
-    if (sinceLook >= roomStep * spacing_ || steps % 256 == 0)
+    const bool looks = sinceLook >= roomStep * spacing_;
+    sinceLook = looks ? 0 : sinceLook;
+    if (const Id crowder = looks ? crowderAt(chord, 0.5) : lastInFullTriangle(chord);
+        crowder != noId)
     {
-      sinceLook = 0;
-      const Id crowder = crowding(chord, 0.5).chord;
-      if (crowder != noId || steps > mostSteps)
-      {
-        weaver_.stop(head);
-        return crowder;
-      }
+      weaver_.stop(head);
+      return crowder;
     }
   }
   return noId;
@@ -102,7 +125,7 @@ void Ribs::resume(Id head)
   const auto [chord, side] = weaver_.tipOf(head);
   if (const Id stop = web[chord].stops[side]; stop != noId)
   {
-    if (crowding(chord, (web.fractionAt(chord, stop) + side) / 2).chord != noId)
+    if (crowderAt(chord, (web.fractionAt(chord, stop) + side) / 2) != noId)
     {
       return;
     }
@@ -148,7 +171,7 @@ bool Ribs::addRib(Eigenline family, const Spot& spot)
 {
   const Web& web = weaver_.web();
   Id line = weaver_.startThrough(family, spot);
-  if (crowding(weaver_.tipOf(2 * line).chord, 0.5).chord != noId)
+  if (crowderAt(weaver_.tipOf(2 * line).chord, 0.5) != noId)
   {
     weaver_.removeLastLine();
     return false;

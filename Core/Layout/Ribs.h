@@ -29,7 +29,11 @@ public:
   bool spreadFrom(const Spot& spot);
 
 private:
-  Sighting crowding(Id chord, double fractionFromA) const;
+  /// A chord of the same family that leaves this one no room, or noId.
+  Id crowderAt(Id chord, double fractionFromA) const;
+  /// The newest other chord of its family in a triangle that is full, or noId. A look can miss a
+  /// line where the field is wild, but this count cannot, so the ribs must come to an end.
+  Id lastInFullTriangle(Id chord) const;
   /// Returns the chord that took its room, or noId.
   Id runThrough(Id head);
   void resume(Id head);

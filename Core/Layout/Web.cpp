@@ -1,5 +1,7 @@
 #include "Core/Layout/Web.h"
 
+#include "Core/Base/Memory.h"
+
 namespace dlf
 {
 namespace
@@ -13,6 +15,8 @@ constexpr int placesRound = 3 * placesPerEdge;
 
 /// More would take several gigabytes.
 constexpr Id mostChords = 40'000'000;
+/// The least that its tiles and its points take.
+constexpr double bytesToCutChord = 300;
 
 int placeOfSlot(Slot slot)
 {
@@ -208,6 +212,7 @@ ChordTip Web::store(const WebChord& chord)
   {
     throw LimitError("The layout's lines are too long. Raise Spacing or RobustnessThreshold.");
   }
+  requireMemoryAsItGrows(chords_.size(), bytesToCutChord, "Raise Spacing or RobustnessThreshold.");
   const Id sibling = std::exchange(triangles_.linkOf(chord.triangle()), chordCount());
   chords_.push_back({chord, sibling});
   return {chordCount() - 1, 1 - chord.entry};

@@ -138,6 +138,7 @@ std::shared_ptr<const RobustField> Pipeline::robustField(
 }
 
 void Pipeline::run(Task task, const Request& request)
+try
 {
   requireFieldFor(task, field_->type());
   if (task != Task::Points && field_->tangent.surface.box.repeats())
@@ -182,6 +183,18 @@ void Pipeline::run(Task task, const Request& request)
     case Task::LineField:
       return writeDiscreteLineField(request);
   }
+}
+catch (const std::bad_alloc&)
+{
+  // The checks beforehand are lower bounds, so a run that nearly fits gets this far.
+  const bool hasThreshold = task != Task::PrincipalDirections &&
+    field_->type() != FieldType::Scalar && field_->type() != FieldType::Matching;
+  const bool hasSpacing = task == Task::Layout || task == Task::Eigenlines;
+  throw LimitError(std::string("Out of memory. ") +
+    (hasSpacing        ? "Raise Spacing or RobustnessThreshold, or use"
+        : hasThreshold ? "Raise RobustnessThreshold, or use"
+                       : "Use") +
+    " a coarser mesh or a part of it.");
 }
 
 void Pipeline::writeTopology(const Request& request)

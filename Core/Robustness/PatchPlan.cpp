@@ -349,6 +349,9 @@ std::vector<std::vector<Id>> PatchPlan::patchesAt(const std::vector<Id>& seeds) 
 
 void PatchPlan::loosenRound(std::vector<Id> ring, int rings)
 {
+  // The hub of a fan may be listed once for each of its edges.
+  std::sort(ring.begin(), ring.end());
+  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
   std::vector<bool> seen(ring.empty() ? 0 : surface_.vertexCount());
   for (int i = 0; i < rings && !ring.empty(); ++i)
   {

@@ -79,6 +79,8 @@ std::vector<Id> TurningPatch::tighten()
     tight.clear();
     for (const Id i : pushed)
     {
+      // To look round the hub of a fan is work too.
+      work += (offsets_[i + 1] - offsets_[i]) / 32;
       for (Id k = offsets_[i]; k < offsets_[i + 1]; ++k)
       {
         if (const Id e = incident_[k]; !isListed[e] && isTight(e))

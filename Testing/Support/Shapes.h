@@ -120,6 +120,21 @@ inline Soup pretzel(Id genus, Id cells)
   return soup;
 }
 
+/// The unit disc, with all its triangles round the centre.
+inline Soup fan(Id triangles)
+{
+  Soup soup;
+  Buffer<Vec3> positions;
+  for (Id i = 0; i < triangles; ++i)
+  {
+    positions.emplace_back(std::cos(2 * pi * i / triangles), std::sin(2 * pi * i / triangles), 0);
+    soup.corners.insert(soup.corners.end(), {i, (i + 1) % triangles, triangles});
+  }
+  positions.push_back(Vec3::Zero());
+  soup.points = Points(std::move(positions));
+  return soup;
+}
+
 /// Moves each coordinate by up to `amount` times the mean edge length.
 inline Soup roughened(Soup soup, double amount, std::uint64_t seed)
 {

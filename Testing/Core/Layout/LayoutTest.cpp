@@ -1,3 +1,4 @@
+#include "Core/Mesh/Totals.h"
 #include "Testing/Support/SoundLayout.h"
 #include "Testing/Support/Threads.h"
 
@@ -31,6 +32,11 @@ Soup cylinder(Id around, Id along)
     return Vec3(std::cos(u), std::sin(u), 3.0 * row / along);
   };
   return triangulate(Lattice{around, along + 1, position, true});
+}
+
+Soup tetrahedron()
+{
+  return meshOf({1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1}, {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2});
 }
 
 const Example alongZ{[](const Vec3& /*point*/) { return Tensor{0, 0, 1, 0, 0, 0}; }};
@@ -91,6 +97,49 @@ TEST(Layout, PatchesAreDiscsWithFourCorners)
   }
 }
 
+std::vector<NamedShape> coarseAndThinShapes(std::uint64_t seed)
+{
+  const auto scaled = [=](const Soup& soup, const Vec3& factors)
+  {
+    return moved(
+      roughened(soup, 0.1, seed), [&](const Vec3& p) -> Vec3 { return p.cwiseProduct(factors); });
+  };
+  return {{"tetrahedron", roughened(tetrahedron(), 0.1, seed), 2, true},
+    {"brick", scaled(pretzel(0, 1), {2, 1, 0.1}), 2, true},
+    {"spindle", scaled(sphere(2), {1, 0.02, 0.03}), 2, true},
+    {"two triangles", scaled(squareGrid(2), {1, 1, 0}), 1, false},
+    {"strip", scaled(irregularGrid(6, seed), {1, 0.01, 0}), 1, false},
+    {"tube of needles", cylinder(24, 1), 0, false}, {"fan", fan(40), 1, false}};
+}
+
+TEST(Layout, KeepsASpacingBelowTheCellsOfCoarseAndThinMeshes)
+{
+  for (std::uint64_t seed = firstSeed(); seed < firstSeed() + 6; ++seed)
+  {
+    Random random(seed);
+    for (const NamedShape& shape : coarseAndThinShapes(seed))
+    {
+      SCOPED_TRACE(shape.name + ", seed " + std::to_string(seed));
+      const Soup soup = rewound(shape.soup, seed);
+      const auto field = Analysis(
+        soup, seed % 2 == 0 ? whiteNoise(soup.points.size(), seed) : smoothTensors(soup, seed, 0))
+                           .robustField();
+      const double squares = random.uniform(50, 300);
+      const double spacing = std::sqrt(totalArea(field->tangent().surface) / squares);
+      const LayoutTable table = layOut(field, {random.uniform(0, 10), spacing});
+      expectSound(table, shape.eulerCharacteristic);
+      EXPECT_LE(sidesOf(table, spacing).back(), 1.9);
+      EXPECT_LT(count(table.corners), 10 * squares + 30 * count(field->points()));
+      // Halving the triangles adds no degenerate point.
+      const LayoutTable plain = layOut(field, {});
+      for (const NodeType type : {NodeType::Wedge, NodeType::Trisector, NodeType::HigherOrder})
+      {
+        EXPECT_EQ(countOf(table, type), countOf(plain, type));
+      }
+    }
+  }
+}
+
 TEST(Layout, TheAuditSeesFaults)
 {
   const Soup soup = irregularGrid(20, 1);
@@ -111,13 +160,11 @@ TEST(Layout, TheAuditSeesFaults)
 
 TEST(Layout, HoldsWhereOneTriangleHasAWholeIndex)
 {
-  const Soup tetrahedron =
-    meshOf({1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1}, {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2});
   int wholeIndices = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed)
   {
     SCOPED_TRACE(seed);
-    const Soup soup = roughened(tetrahedron, 0.3, seed);
+    const Soup soup = roughened(tetrahedron(), 0.3, seed);
     const LayoutTable table = laidOut(soup, whiteNoise(4, seed), {2, seed % 2 == 0 ? 0 : 1.0});
     expectSound(table, 2);
     for (const DegeneratePoint& point : table.field->points())
@@ -220,29 +267,49 @@ TEST(Layout, KeepsTheSpacingAndRunsThrough)
   }
 }
 
+/// The share of the lines' length that is more than 3° off a planar field.
+double shareAstray(const LayoutTable& table, const std::function<Complex(Complex)>& deviator)
+{
+  double length = 0;
+  double astray = 0;
+  for (Id a = 0; a < count(table.arcs); ++a)
+  {
+    for (Id i = table.lines.offsets[a] + 1;
+         i < table.lines.offsets[a + 1] && table.arcs[a].family != ArcFamily::Boundary; ++i)
+    {
+      const Vec3 step = table.lines.points[i] - table.lines.points[i - 1];
+      const Vec3 middle = table.lines.points[i] - step / 2;
+      const Complex q = deviator({middle.x(), middle.y()}) *
+        (table.arcs[a].family == ArcFamily::Major ? 1.0 : -1.0);
+      const double angle = std::arg(std::pow(Complex(step.x(), step.y()), 2) / q) / 2;
+      length += step.norm();
+      astray += std::abs(angle) > 3 * pi / 180 ? step.norm() : 0;
+    }
+  }
+  return astray / length;
+}
+
 TEST(Layout, ArcsFollowTheField)
 {
   for (const double spacing : {0.0, 0.1})
   {
     const LayoutTable table =
       laidOut(irregularGrid(60, 2), planarExample(referenceDeviator), {2, spacing});
-    double length = 0;
-    double astray = 0;
-    for (Id a = 0; a < count(table.arcs); ++a)
-    {
-      for (Id i = table.lines.offsets[a] + 1;
-           i < table.lines.offsets[a + 1] && table.arcs[a].family != ArcFamily::Boundary; ++i)
-      {
-        const Vec3 step = table.lines.points[i] - table.lines.points[i - 1];
-        const Vec3 middle = table.lines.points[i] - step / 2;
-        const Complex q = referenceDeviator({middle.x(), middle.y()}) *
-          (table.arcs[a].family == ArcFamily::Major ? 1.0 : -1.0);
-        const double angle = std::arg(std::pow(Complex(step.x(), step.y()), 2) / q) / 2;
-        length += step.norm();
-        astray += std::abs(angle) > 3 * pi / 180 ? step.norm() : 0;
-      }
-    }
-    EXPECT_LT(astray, 0.02 * length);
+    EXPECT_LT(shareAstray(table, referenceDeviator), 0.02);
+  }
+}
+
+TEST(Layout, ArcsBendWithinLargeCells)
+{
+  // Two triangles hold a linear field exactly.
+  const Complex centre(0.31, -0.17);
+  for (const bool isWedge : {true, false})
+  {
+    const auto q = [&](Complex z) { return isWedge ? z - centre : std::conj(z - centre); };
+    const LayoutTable table = laidOut(rewound(squareGrid(2), 1), planarExample(q), {2, 0.1});
+    expectSound(table, 1);
+    EXPECT_LT(shareAstray(table, q), 0.03);
+    EXPECT_NEAR(sidesOf(table, 0.1)[table.corners.size() / 2], 1, 0.25);
   }
 }
 

@@ -54,6 +54,18 @@ TEST(Simplify, LeavesWhatTheTablePredictsOnEverySurface)
   }
 }
 
+TEST(Simplify, LeavesWhatTheTablePredictsOnAFan)
+{
+  const Soup soup = fan(6000);
+  const Trial trial(soup, waveSamples(soup.points, {0.05, 1}));
+  for (const double threshold : {0.05, 0.3})
+  {
+    const Simplified result = trial.at(threshold);
+    EXPECT_EQ(countsOf(result), trial.predicted(threshold));
+    EXPECT_EQ(result.unconvergedPatches, 0);
+  }
+}
+
 TEST(Simplify, ClearsAPatchThatIsTheWholeSurfaceAlikeOnAnyThreads)
 {
   const Soup soup = irregularGrid(260, 1);
