@@ -29,8 +29,7 @@
  * ignored and Robustness is 0. A SCALAR adds CellDimension to port 0, which is 0 at a minimum, 1 at
  * a saddle and 2 at a maximum. The regions of a MATCHING keep its polygons.
  *
- * The stages are kept between runs: a new threshold or MinimumRegionArea repeats only those after
- * it.
+ * The stages are kept between runs: a new threshold or NumberOfRegions repeats only those after it.
  */
 
 #ifndef vtkLineFieldTopology_h
@@ -97,8 +96,16 @@ public:
 
   ///@{
   /**
-   * The paper's cancellations remove the regions below this fraction of the surface's area. The
-   * default, 0, removes none.
+   * Merges regions, the thinnest first, until so many are left. Each connected part of the surface
+   * keeps one. The default, 0, keeps them all.
+   */
+  vtkLineFieldClampedOptionMacro(NumberOfRegions, int);
+  ///@}
+
+  ///@{
+  /**
+   * The paper's cancellations remove the regions below this fraction of the surface's area. One of
+   * them may join large regions too. The default, 0, removes none. NumberOfRegions overrides it.
    */
   vtkLineFieldClampedOptionMacro(MinimumRegionArea, double);
   ///@}

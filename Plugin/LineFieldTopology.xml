@@ -7,7 +7,7 @@
         Finds the exact topology of the eigenlines of a symmetric tensor field on a surface: its
         degenerate points (wedges and trisectors), the separatrices that leave them, and the regions
         between those. Remove noise with Robustness Threshold, end spirals and slivers with Join
-        Angle, and merge small regions with Minimum Region Area.
+        Angle, and merge regions with Number Of Regions.
       </Documentation>
 
       <OutputPort name="Critical Cells" index="0"/>
@@ -41,12 +41,25 @@
         </Hints>
       </IntVectorProperty>
 
+      <IntVectorProperty name="NumberOfRegions" command="SetNumberOfRegions" number_of_elements="1"
+                         default_values="0">
+        <IntRangeDomain name="range" min="0" max="50"/>
+        <Documentation>
+          Merges regions, the thinnest first, until so many are left. Each connected part of the
+          surface keeps one. 0 keeps them all. Values above 50 can be typed.
+        </Documentation>
+        <Hints>
+          <LineFieldLimits min="0"/>
+        </Hints>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="MinimumRegionArea" command="SetMinimumRegionArea"
-                            number_of_elements="1" default_values="0">
+                            number_of_elements="1" default_values="0" panel_visibility="advanced">
         <DoubleRangeDomain name="range" min="0" max="0.05"/>
         <Documentation>
           A fraction of the surface's area. Smaller regions join a neighbour, smallest first, wherever
-          a cancellation allows it. 0 keeps them all. Values up to 1 can be typed.
+          a cancellation allows it. One cancellation may join large regions too. 0 keeps them all, and
+          values up to 1 can be typed. Number Of Regions overrides it.
         </Documentation>
         <Hints>
           <LineFieldLimits min="0" max="1"/>
@@ -58,7 +71,7 @@
         <BooleanDomain name="bool"/>
         <Documentation>
           Off, the Separatrices stay empty. With Compute Regions off too, no line is traced unless
-          Minimum Region Area needs it.
+          regions are merged.
         </Documentation>
       </IntVectorProperty>
 

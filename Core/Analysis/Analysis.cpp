@@ -75,10 +75,8 @@ Topology Analysis::topology(const TopologyOptions& options, const Progress& prog
   const auto* const joined =
     joinsLines(traced_.options) ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
 
-  Selection selection = joined != nullptr ? selectJoined(*joined, options.minimumRegionArea)
-    : options.depth() == Depth::Regions
-    ? selectFrom(decomposition.skeleton, options.minimumRegionArea)
-    : selectWithoutRegions(decomposition.skeleton);
+  Selection selection = selectTraced(options);
+  warnOfNumberOfRegions(options, count(selection.regions.areas), warnings_);
   if (!options.computeSeparatrices)
   {
     selection.separatrices.clear();
@@ -100,6 +98,33 @@ Topology Analysis::topology(const TopologyOptions& options, const Progress& prog
   return {std::move(selection.cells), std::move(selection.separatrices), std::move(lines),
     std::move(selection.regions), takeWarnings(),
     {field, traced_.decomposition, std::move(selection.cellFaces), std::move(selection.regionOf)}};
+}
+
+Selection Analysis::selectTraced(const TopologyOptions& options)
+{
+  const Decomposition& decomposition = *traced_.decomposition;
+  const Skeleton& skeleton = decomposition.skeleton;
+  const auto* const joined =
+    joinsLines(traced_.options) ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
+  const Id regions = options.numberOfRegions;
+  if (regions <= 0 || regions >= count(skeleton.areas))
+  {
+    const double least = regions > 0 ? 0 : options.minimumRegionArea;
+    return joined != nullptr              ? selectJoined(*joined, least)
+      : options.depth() == Depth::Regions ? selectFrom(skeleton, least)
+                                          : selectWithoutRegions(skeleton);
+  }
+  if (traced_.hierarchy == nullptr)
+  {
+    traced_.hierarchy = std::make_shared<const Hierarchy>(
+      joined != nullptr ? graphOf(*joined, *field_) : graphOf(decomposition, *field_));
+  }
+  if (joined != nullptr)
+  {
+    return selectJoined(*joined, traced_.hierarchy->level(regions));
+  }
+  const MorseSmaleSectors sectors = sectorsOf(skeleton);
+  return selectFrom(skeleton, sectors, traced_.hierarchy->coarsening(sectors, regions));
 }
 
 std::shared_ptr<const RobustField> Analysis::robustField(

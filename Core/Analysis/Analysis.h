@@ -13,7 +13,8 @@
 //   * remove the weak ones                   Robustness   threshold
 //   * lay lanes, trace, cut into regions     Topology     lanes, smoothLines
 //     or join them as they grow              Joining      joinAngle
-//     cancel small regions                   Topology     minimumRegionArea
+//   * order the merges of regions            Topology
+//     merge them, or cancel small ones       Topology     numberOfRegions, minimumRegionArea
 //     draw the separatrices                  Topology     maximumSeparatrixLength
 //
 // The glossary in docs/architecture.md has the terms, and docs/method.md the method.
@@ -25,6 +26,8 @@
 
 namespace dlf
 {
+
+class Hierarchy;
 
 /// Every function throws an Error whose message is fit for a user, and may be called again after
 /// that. One thread at a time may use an Analysis; it starts others by itself.
@@ -68,6 +71,8 @@ protected:
   virtual bool mustRun(bool mustRunHere) { return mustRunHere; }
 
 private:
+  Selection selectTraced(const TopologyOptions& options);
+
   std::shared_ptr<const TangentField> field_;
   double epsilon_;
   Warnings warnings_;
@@ -83,6 +88,7 @@ private:
     std::shared_ptr<const RobustField> field;
     TopologyOptions options;
     std::shared_ptr<const Decomposition> decomposition;
+    std::shared_ptr<const Hierarchy> hierarchy = {};
   } traced_;
 };
 

@@ -100,6 +100,7 @@ const std::vector<Option>& allOptions()
     option("ComputeSeparatrices", Stage::Output, onOrOff, DLF_AT(topology.computeSeparatrices)),
     option("ComputeRegions", Stage::Output, onOrOff, DLF_AT(topology.computeRegions)),
     option("MinimumRegionArea", Stage::Output, fromZero(1), DLF_AT(topology.minimumRegionArea)),
+    option("NumberOfRegions", Stage::Output, {1, 0, INT_MAX, 1}, DLF_AT(topology.numberOfRegions)),
     option("MaximumSeparatrixLength", Stage::Output, fromZero(),
       DLF_AT(topology.maximumSeparatrixLength)),
     option("Spacing", Stage::Output, fromZero(), DLF_AT(eigenlines.spacing),

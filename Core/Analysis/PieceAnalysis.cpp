@@ -16,6 +16,10 @@ Topology PieceAnalysis::topology(
   {
     throw InputError("A RobustnessThreshold needs the whole surface. Gather it on one rank.");
   }
+  if (options.numberOfRegions > 0)
+  {
+    throw InputError("NumberOfRegions needs the whole surface. Gather it on one rank.");
+  }
   team_ = &team;
   Topology result = Analysis::topology(options, progress);
   for (CriticalCell& cell : result.cells)

@@ -13,7 +13,7 @@ TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options)
     options.joinAngle > 0 ? "Raise RobustnessThreshold, or decimate the surface."
                           : "Raise RobustnessThreshold, set JoinAngle, or decimate the surface."};
   budget.bytesPerCrossing += options.depth() == Depth::Regions ? 10 : 0;
-  if (options.computeSeparatrices && options.minimumRegionArea == 0 &&
+  if (options.computeSeparatrices && !options.mergesRegions() &&
     options.maximumSeparatrixLength == 0)
   {
     budget.bytesPerCrossing += 48;
@@ -27,6 +27,21 @@ TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options)
     budget.cure = "Switch ComputeRegions off, raise RobustnessThreshold, or decimate the surface.";
   }
   return budget;
+}
+
+void warnOfNumberOfRegions(const TopologyOptions& options, Id reached, Warnings& warnings)
+{
+  if (options.numberOfRegions > 0 && options.minimumRegionArea > 0)
+  {
+    warnings.emplace_back(
+      "MinimumRegionArea has no effect while NumberOfRegions is set. Set one of them to 0.");
+  }
+  if (options.numberOfRegions > 0 && reached > options.numberOfRegions)
+  {
+    warnings.push_back("There are " + std::to_string(reached) +
+      " regions, since the surface has so many separate parts; each face that is cut at a crease "
+      "is one. Raise NumberOfRegions to that.");
+  }
 }
 
 CutSurface cutSurface(const Topology& topology)

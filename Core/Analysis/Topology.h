@@ -26,17 +26,24 @@ struct TopologyOptions
   /// What the caller will store for each point and each triangle of the cut surface. A run that
   /// could not fit in memory with that is refused early.
   double bytesPerCutPoint = 0, bytesPerCutTriangle = 0;
+  /// Above 0, regions merge until so many are left, and `minimumRegionArea` is ignored.
+  int numberOfRegions = 0;
 
+  bool mergesRegions() const { return minimumRegionArea > 0 || numberOfRegions > 0; }
   Depth depth() const
   {
-    return computeRegions || minimumRegionArea > 0 ? Depth::Regions
-      : computeSeparatrices                        ? Depth::Lines
-                                                   : Depth::Faces;
+    return computeRegions || mergesRegions() ? Depth::Regions
+      : computeSeparatrices                  ? Depth::Lines
+                                             : Depth::Faces;
   }
 };
 
 /// What the rest of a run will need at least, once the field is known.
 TracingBudget budgetOf(const Surface& surface, const TopologyOptions& options);
+
+/// Tells if NumberOfRegions overrides MinimumRegionArea, or is below the number of regions that
+/// could be `reached`.
+void warnOfNumberOfRegions(const TopologyOptions& options, Id reached, Warnings& warnings);
 
 /// It stays valid when its Analysis is gone.
 struct Topology

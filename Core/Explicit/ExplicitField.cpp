@@ -121,8 +121,22 @@ void ExplicitField::addRegions(const Coarsening& coarse, ExplicitTopology& resul
 ExplicitTopology ExplicitField::topology(double minimumArea, const WantedParts& wanted) const
 {
   const MorseSmaleSectors& sectors = decomposition_.sectors;
-  const Coarsening coarse = coarsen(sectors, minimumArea * wholeArea(sectors));
-  ExplicitTopology result = selectPaths(network(), sectors, coarse, wanted.separatrices);
+  const PathNetwork paths = network();
+  if (hierarchy_ == nullptr && wanted.numberOfRegions > 0)
+  {
+    LineGraph graph = graphOf(paths, sectors);
+    std::vector<double> inside(graph.areas.size(), -1);
+    for (Id side = 0; side < field_.complex().firstSide(surfaceFaces_); ++side)
+    {
+      inside[decomposition_.sideRegions[side]] = graph.areas[decomposition_.sideRegions[side]];
+    }
+    graph.areas = std::move(inside);
+    hierarchy_ = std::make_shared<const Hierarchy>(std::move(graph));
+  }
+  const Coarsening coarse = wanted.numberOfRegions > 0
+    ? hierarchy_->coarsening(sectors, wanted.numberOfRegions)
+    : coarsen(sectors, minimumArea * wholeArea(sectors));
+  ExplicitTopology result = selectPaths(paths, sectors, coarse, wanted.separatrices);
   if (wanted.regions)
   {
     addRegions(coarse, result);

@@ -10,10 +10,13 @@
 #include "Core/Complex/MorseSmale.h"
 #include "Core/Topology/Tables.h"
 
+#include <memory>
+
 namespace dlf
 {
 
 struct Coarsening;
+class Hierarchy;
 struct PathNetwork;
 
 /// The surface, cut along the separatrices.
@@ -101,6 +104,8 @@ private:
   LineField field_;
   Id surfaceFaces_;
   MorseSmaleDecomposition decomposition_;
+  /// Made when it is first needed, so one thread at a time may ask for a number of regions.
+  mutable std::shared_ptr<const Hierarchy> hierarchy_;
 };
 
 } // namespace dlf

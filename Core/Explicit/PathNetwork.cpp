@@ -242,6 +242,29 @@ Buffer<Id> addCells(const PathNetwork& network, const MorseSmaleSectors& sectors
 
 } // namespace
 
+LineGraph graphOf(const PathNetwork& network, const MorseSmaleSectors& sectors)
+{
+  const auto distance = [&](Id from, Id to)
+  {
+    return from != noId && to != noId
+      ? (network.siteOf(to).position - network.siteOf(from).position).norm()
+      : 0;
+  };
+  std::vector<double> lengths = pathLengths(
+    {network.starts.begin(), network.starts.end()}, count(network.successors),
+    [&](Id node) { return network.successors[node]; },
+    [&](Id node) { return distance(node, network.successors[node]); });
+  forEach(sectors.faceCount(),
+    [&](Id face)
+    {
+      for (Id k = sectors.faceOffsets[face]; k < sectors.faceOffsets[face + 1]; ++k)
+      {
+        lengths[k] += distance(network.faceNodes[face], network.starts[k]);
+      }
+    });
+  return graphOf(sectors, lengths);
+}
+
 ExplicitTopology selectPaths(const PathNetwork& network, const MorseSmaleSectors& sectors,
   const Coarsening& coarse, bool wantsSeparatrices)
 {

@@ -5,8 +5,8 @@
 // The critical cells and the separatrices of a line field whose paths go from node to node. It is
 // the counterpart of Topology/Selection.h, and numbers cells and separatrices as that does.
 
-#include "Core/Complex/Coarsening.h"
 #include "Core/Explicit/ExplicitField.h"
+#include "Core/Topology/Hierarchy.h"
 
 #include <functional>
 #include <numeric>
@@ -58,6 +58,8 @@ struct PathNetwork
 /// Fills in the cells and their nodes, and the separatrices and their lines if they are wanted.
 ExplicitTopology selectPaths(const PathNetwork& network, const MorseSmaleSectors& sectors,
   const Coarsening& coarse, bool wantsSeparatrices);
+
+LineGraph graphOf(const PathNetwork& network, const MorseSmaleSectors& sectors);
 
 inline double wholeArea(const MorseSmaleSectors& sectors)
 {

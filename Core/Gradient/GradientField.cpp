@@ -130,12 +130,13 @@ RegionTable tableOf(const GradientStages& stages, const Coarsening& coarse)
     table.areas[coarse.regionGroup[region]] += stages.sectors.regionAreas[region];
   }
   const auto& fine = stages.regions->neighbours;
-  std::vector<std::array<Id, 2>> merged(coarse.moves.empty() ? 0 : fine.size());
+  const bool isFinest = coarse.regionGroupCount == count(coarse.regionGroup);
+  std::vector<std::array<Id, 2>> merged(isFinest ? 0 : fine.size());
   forEach(count(merged),
     [&](Id i) {
       merged[i] = {coarse.regionGroup[fine[i][0]], coarse.regionGroup[fine[i][1]]};
     });
-  table.colors = colorRegions(coarse.regionGroupCount, coarse.moves.empty() ? fine : merged);
+  table.colors = colorRegions(coarse.regionGroupCount, isFinest ? fine : merged);
   return table;
 }
 
@@ -163,20 +164,26 @@ GradientTopology GradientField::topology(
 {
   GradientStages& stages = *stages_;
   const Surface& surface = scalar_->surface;
-  if (!stages.isTraced && (wanted.separatrices || minimumArea > 0))
+  const bool merges = minimumArea > 0 || wanted.numberOfRegions > 0;
+  if (!stages.isTraced && (wanted.separatrices || merges))
   {
     trace(surface, stages);
   }
   progress.report(0.1);
-  if (!stages.regions && (wanted.regions || minimumArea > 0))
+  if (!stages.regions && (wanted.regions || merges))
   {
     stages.regions =
       findGradientRegions(surface, stages.gradient, stages.tips, stages.saddles, stages.sectors);
   }
   progress.report(0.5);
-  Coarsening coarse = minimumArea > 0
-    ? coarsen(stages.sectors, minimumArea * wholeArea(stages.sectors))
-    : withoutMoves(stages.sectors);
+  if (!stages.hierarchy && wanted.numberOfRegions > 0)
+  {
+    stages.hierarchy.emplace(graphOf(stages.network, stages.sectors));
+  }
+  Coarsening coarse = wanted.numberOfRegions > 0
+    ? stages.hierarchy->coarsening(stages.sectors, wanted.numberOfRegions)
+    : minimumArea > 0 ? coarsen(stages.sectors, minimumArea * wholeArea(stages.sectors))
+                      : withoutMoves(stages.sectors);
   progress.report(0.7);
   GradientTopology result{selectPaths(stages.network, stages.sectors, coarse, wanted.separatrices)};
   if (wanted.regions)

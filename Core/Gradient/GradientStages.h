@@ -25,6 +25,7 @@ struct GradientStages
   /// The sectors know their ends.
   bool isTraced = false;
   std::optional<GradientRegions> regions = {};
+  std::optional<Hierarchy> hierarchy = {};
 };
 
 } // namespace dlf

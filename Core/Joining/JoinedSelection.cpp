@@ -49,12 +49,12 @@ std::vector<Id> selectCells(const Skeleton& skeleton, const Pruning& pruning, Se
   return ids;
 }
 
-/// A line draws its own stretches, and goes on along those of lines that were left out.
-void selectLines(const JoinedDecomposition& joined, const Destinations& ends,
-  const Pruning& pruning, const std::vector<Id>& cellIds, Selection& selection)
+/// A line draws its own stretches, and goes on along those of lines that were left out. Any that
+/// `mustDraw` has beyond those become lines without a source.
+void selectLines(const Skeleton& skeleton, const Network& network, const Destinations& ends,
+  const Pruning& pruning, const std::vector<bool>& mustDraw, Selection& selection)
 {
-  const Skeleton& skeleton = joined.skeleton;
-  const Network& network = joined.network;
+  const std::vector<Id> cellIds = selectCells(skeleton, pruning, selection);
   std::vector<Id> drawnBy(skeleton.runs.size(), noId);
   for (Id s = 0; s < count(skeleton.roots); ++s)
   {
@@ -67,45 +67,155 @@ void selectLines(const JoinedDecomposition& joined, const Destinations& ends,
   }
   constexpr Id done = -2;
   std::map<std::pair<EndType, Id>, Id> otherEnds;
+  const auto addLine = [&](Id stretch, Id face, Id s)
+  {
+    Signed dart = withSense(stretch, false);
+    const auto [type, end] = ends.ofDart[dart];
+    const Id destination = type == EndType::CriticalVertex
+      ? cellIds[end]
+      : otherEnds.try_emplace({type, end}, cellIds.back() + count(otherEnds)).first->second;
+    selection.separatrices.push_back(
+      {count(selection.separatrices), face != noId ? cellIds[face] : noId, destination,
+        s != noId && network.partners[s] != noId ? EndType::Connection : type});
+    selection.separatrixFaces.push_back(face);
+    // To take a stretch backward would leave the line that feeds it no way on.
+    const auto isOpen = [&](ItemAndSense next)
+    { return drawnBy[next.item] == noId ? !next.reversed : drawnBy[next.item] == s; };
+    for (; dart != noId && isOpen(unpack(dart)); dart = network.onward[dart])
+    {
+      drawnBy[unpack(dart).item] = done;
+      selection.runs.push_back(dart);
+    }
+    selection.runOffsets.push_back(count(selection.runs));
+  };
   for (const Id face : selection.cellFaces)
   {
     for (Id s = skeleton.faceOffsets[face]; s < skeleton.faceOffsets[face + 1]; ++s)
     {
-      if (!pruning.kept[s] || drawnBy[skeleton.roots[s].run] != s)
+      if (pruning.kept[s] && drawnBy[skeleton.roots[s].run] == s)
       {
-        continue;
+        addLine(skeleton.roots[s].run, face, s);
       }
-      Signed dart = withSense(skeleton.roots[s].run, false);
-      const auto [type, end] = ends.ofDart[dart];
-      const Id destination = type == EndType::CriticalVertex
-        ? cellIds[end]
-        : otherEnds.try_emplace({type, end}, cellIds.back() + count(otherEnds)).first->second;
-      selection.separatrices.push_back({count(selection.separatrices), cellIds[face], destination,
-        network.partners[s] != noId ? EndType::Connection : type});
-      selection.separatrixFaces.push_back(face);
-      for (;
-           dart != noId && (drawnBy[unpack(dart).item] == s || drawnBy[unpack(dart).item] == noId);
-           dart = network.onward[dart])
-      {
-        drawnBy[unpack(dart).item] = done;
-        selection.runs.push_back(dart);
-      }
-      selection.runOffsets.push_back(count(selection.runs));
     }
   }
+  for (Id stretch = 0; stretch < count(mustDraw); ++stretch)
+  {
+    if (mustDraw[stretch] && drawnBy[stretch] == noId)
+    {
+      addLine(stretch, noId, noId);
+    }
+  }
+}
+
+Selection selectionOf(const Skeleton& skeleton, const Network& network, const Destinations& ends,
+  Pruning pruning, const std::vector<bool>& mustDraw = {})
+{
+  Selection selection;
+  selectLines(skeleton, network, ends, pruning, mustDraw, selection);
+  selection.regionOf = std::move(pruning.regionOf);
+  selection.regions = tableOfRegions(skeleton, selection.regionOf, pruning.regionCount);
+  return selection;
 }
 
 } // namespace
 
 Selection selectJoined(const JoinedDecomposition& joined, double minimumArea)
 {
-  const Destinations ends = destinationsOf(joined);
-  Pruning pruning = prune(joined, ends, minimumArea);
-  Selection selection;
-  selectLines(joined, ends, pruning, selectCells(joined.skeleton, pruning, selection), selection);
-  selection.regionOf = std::move(pruning.regionOf);
-  selection.regions = tableOfRegions(joined.skeleton, selection.regionOf, pruning.regionCount);
-  return selection;
+  const Destinations ends = destinationsOf(joined.skeleton, joined.network);
+  return selectionOf(joined.skeleton, joined.network, ends, prune(joined, ends, minimumArea));
+}
+
+LineGraph graphOf(const JoinedDecomposition& joined, const TangentField& field)
+{
+  const Skeleton& skeleton = joined.skeleton;
+  const Network& network = joined.network;
+  const Id faces = skeleton.faceCount();
+  LineGraph graph;
+  for (const ExactArea& area : skeleton.areas)
+  {
+    graph.areas.push_back(skeleton.areaUnit * area.value());
+  }
+  // The first terminal after the faces is for the lines that end on no loop.
+  const auto terminalOfLoop = [&](Id loop)
+  {
+    graph.terminals.resize(std::max(count(graph.terminals), faces + loop + 2));
+    return faces + loop + 1;
+  };
+  terminalOfLoop(noId);
+  for (Id face = 0; face < faces; ++face)
+  {
+    const Id loop =
+      skeleton.faceLoops[face] != noId ? terminalOfLoop(skeleton.faceLoops[face]) : noId;
+    graph.terminals[face] = {
+      2 - (skeleton.faceOffsets[face + 1] - skeleton.faceOffsets[face]), loop};
+    for (Id s = skeleton.faceOffsets[face]; s < skeleton.faceOffsets[face + 1]; ++s)
+    {
+      graph.touch(face, unpack(skeleton.roots[s].region).item);
+      if (skeleton.roots[s].run != noId)
+      {
+        graph.lines.push_back({skeleton.roots[s].run, network.lengths[s]});
+      }
+    }
+  }
+  graph.onward = network.onward;
+  for (Signed dart = 0; dart < count(graph.onward); ++dart)
+  {
+    const Id face = network.faceAtEnd(dart);
+    graph.endsAt.push_back(
+      face != noId ? face : terminalOfLoop(skeleton.runs[unpack(dart).item].loop));
+  }
+
+  const Buffer<DrawnPoint> points = pointsOfCrossings(joined, field);
+  const auto positionAt = [&](Id i)
+  {
+    const Id point = network.points[i];
+    return point < 0 ? joined.lanes.mesh().position(joined.faces.faces[~point].vertex)
+                     : points[point].position;
+  };
+  graph.stretches.resize(skeleton.runs.size());
+  forEach(count(skeleton.runs),
+    [&](Id stretch)
+    {
+      graph.stretches[stretch] = {skeleton.runs[stretch].sides, 0};
+      for (Id i = network.offsets[stretch] + 1; i < network.offsets[stretch + 1]; ++i)
+      {
+        graph.stretches[stretch].length += (positionAt(i) - positionAt(i - 1)).norm();
+      }
+    });
+  return graph;
+}
+
+Selection selectJoined(const JoinedDecomposition& joined, RegionLevel level)
+{
+  const Skeleton& skeleton = joined.skeleton;
+  Network network = joined.network;
+  network.onward = std::move(level.onward);
+  Pruning pruning{
+    std::vector<bool>(skeleton.roots.size()), {}, {}, std::move(level.regionOf), level.regionCount};
+  for (Id face = 0; face < skeleton.faceCount(); ++face)
+  {
+    const Id lines = skeleton.faceOffsets[face + 1] - skeleton.faceOffsets[face];
+    pruning.groups.push_back(face);
+    pruning.twiceIndices.push_back(level.isShown[face] ? 2 - lines : 0);
+  }
+  // A line is its own up to its first stretch that is gone, and a connection holds only if whole.
+  for (Id s = 0; s < count(skeleton.roots); ++s)
+  {
+    const Id first = skeleton.roots[s].run;
+    Id end = first;
+    while (first != noId && end < network.ownEnds[s] && level.isDrawn[end])
+    {
+      ++end;
+    }
+    pruning.kept[s] = end > first;
+    if (const Id partner = network.partners[s]; partner != noId && end < network.ownEnds[s])
+    {
+      network.partners[s] = network.partners[partner] = noId;
+    }
+    network.ownEnds[s] = end;
+  }
+  return selectionOf(
+    skeleton, network, destinationsOf(skeleton, network), std::move(pruning), level.isDrawn);
 }
 
 Polylines drawJoined(

@@ -337,9 +337,8 @@ private:
 
 } // namespace
 
-Destinations destinationsOf(const JoinedDecomposition& joined)
+Destinations destinationsOf(const Skeleton& skeleton, const Network& network)
 {
-  const Network& network = joined.network;
   const Id darts = count(network.onward);
   constexpr Id unseen = -1;
   constexpr Id onThisPath = -2;
@@ -359,7 +358,7 @@ Destinations destinationsOf(const JoinedDecomposition& joined)
       const Id face = network.faceAtEnd(dart);
       end = face != noId
         ? Destinations::End{EndType::CriticalVertex, face}
-        : Destinations::End{EndType::Boundary, joined.skeleton.runs[unpack(dart).item].loop};
+        : Destinations::End{EndType::Boundary, skeleton.runs[unpack(dart).item].loop};
     }
     else if (end.id == onThisPath)
     {

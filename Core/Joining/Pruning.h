@@ -27,7 +27,7 @@ struct Destinations
   std::vector<bool> isOnCycle;
 };
 
-Destinations destinationsOf(const JoinedDecomposition& joined);
+Destinations destinationsOf(const Skeleton& skeleton, const Network& network);
 
 struct Pruning
 {

@@ -24,7 +24,7 @@ void warnOfIdleThreshold(const Request& request)
   {
     request.warnings.emplace_back(
       "RobustnessThreshold has no effect on a Scalar or a Matching. Simplify those with the "
-      "MinimumRegionArea of Line Field Topology.");
+      "NumberOfRegions or the MinimumRegionArea of Line Field Topology.");
   }
 }
 
@@ -40,9 +40,15 @@ void warnOfIdleLineOptions(const Request& request)
   }
 }
 
+WantedParts wantedBy(const TopologyOptions& options)
+{
+  return {options.computeSeparatrices, options.computeRegions, options.numberOfRegions};
+}
+
 void writeExplicitLines(ExplicitTopology& topology, const Request& request)
 {
   const TopologyOptions& options = request.options.topology;
+  warnOfNumberOfRegions(options, count(topology.regions.areas), request.warnings);
   shorten(topology.lines, options.maximumSeparatrixLength);
   writeSeparatrices(topology.separatrices, std::move(topology.lines), options, request.outputs);
 }
@@ -224,8 +230,8 @@ void Pipeline::writeScalarTopology(const Request& request)
       std::shared_ptr<const ScalarSurface>(field_, &field_->scalar));
   }
   request.progress.report(0.2);
-  GradientTopology topology = stages_.gradient->topology(options.minimumRegionArea,
-    {options.computeSeparatrices, options.computeRegions}, request.progress.part(0.2, 0.75));
+  GradientTopology topology = stages_.gradient->topology(
+    options.minimumRegionArea, wantedBy(options), request.progress.part(0.2, 0.75));
   request.progress.report(0.75);
 
   const PortArrays cells = writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);
@@ -249,8 +255,8 @@ void Pipeline::writeMatchingTopology(const Request& request)
     stages_.polygonCells = std::move(data.polygonCells);
   }
   request.progress.report(0.2);
-  ExplicitTopology topology = stages_.matching->topology(
-    options.minimumRegionArea, {options.computeSeparatrices, options.computeRegions});
+  ExplicitTopology topology =
+    stages_.matching->topology(options.minimumRegionArea, wantedBy(options));
   request.progress.report(0.75);
 
   writeCriticalCells(std::exchange(topology.cells, {}), request.outputs);

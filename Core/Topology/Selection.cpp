@@ -128,7 +128,12 @@ Selection selectFrom(const Skeleton& skeleton, double minimumArea)
   {
     whole += area;
   }
-  Coarsening coarse = coarsen(sectors, minimumArea * skeleton.areaUnit * whole.value());
+  return selectFrom(
+    skeleton, sectors, coarsen(sectors, minimumArea * skeleton.areaUnit * whole.value()));
+}
+
+Selection selectFrom(const Skeleton& skeleton, const MorseSmaleSectors& sectors, Coarsening coarse)
+{
   Selection selection;
   selectCells(skeleton, coarse, selection);
   selectSeparatrices(skeleton, sectors, coarse, selection);

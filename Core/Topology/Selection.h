@@ -8,6 +8,8 @@
 namespace dlf
 {
 
+struct Coarsening;
+
 struct Selection
 {
   /// Without their robustness, positions and stencils.
@@ -27,6 +29,9 @@ struct Selection
 
 /// `minimumArea` is a fraction of the whole area.
 Selection selectFrom(const Skeleton& skeleton, double minimumArea);
+
+/// For any coarsening of sectorsOf(skeleton).
+Selection selectFrom(const Skeleton& skeleton, const MorseSmaleSectors& sectors, Coarsening coarse);
 
 /// As selectFrom for 0, but for the regions, which the skeleton need not have. One without roots
 /// gives the cells alone.

@@ -73,6 +73,8 @@ void shorten(Polylines& lines, double length);
 struct WantedParts
 {
   bool separatrices = true, regions = true;
+  /// Above 0, regions merge until so many are left, and no minimum area applies.
+  Id numberOfRegions = 0;
 };
 
 struct RegionTable
