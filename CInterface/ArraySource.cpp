@@ -4,6 +4,7 @@
 #include "Core/Cells/Triangles.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Pipeline/Outputs.h"
+#include "Core/Reading/CellAxes.h"
 #include "Core/Repair/CenterQuads.h"
 #include "Core/Repair/Weld.h"
 
@@ -182,7 +183,7 @@ SourceArray ArraySource::array(const std::string& name, Location where, const ch
   return values.allColumns();
 }
 
-Buffer<Vec3> ArraySource::firstEdges(const Soup& /*soup*/) const
+Buffer<Vec3> ArraySource::firstAxes(const Soup& /*soup*/, ComponentFrame frame) const
 {
   if (mesh_.image)
   {
@@ -199,8 +200,8 @@ Buffer<Vec3> ArraySource::firstEdges(const Soup& /*soup*/) const
       {
         return Vec3::Constant(std::numeric_limits<double>::quiet_NaN());
       }
-      return points[static_cast<Id>(list.point(cell, 1))] -
-        points[static_cast<Id>(list.point(cell, 0))];
+      return firstAxisOfCell(frame, list.typeOf(cell), list.sizeOf(cell),
+        [&](Id k) { return points[static_cast<Id>(list.point(cell, k))]; });
     });
 }
 

@@ -22,7 +22,7 @@ public:
   Id size(Location where) const override { return mesh_.size(where); }
   int widthOf(const std::string& name, Location where) const override;
   SourceArray array(const std::string& name, Location where, const char* option) const override;
-  Buffer<Vec3> firstEdges(const Soup& soup) const override;
+  Buffer<Vec3> firstAxes(const Soup& soup, ComponentFrame frame) const override;
   bool lendsPoints() const override { return !mesh_.image; }
 
 private:

@@ -120,7 +120,8 @@ public:
   /**
    * Spells the layout out, and overrides every guess. "XX XY _ YY" names the components of the
    * field in order, and `_` skips one. "XX=a; YY=b; XY=c[1]" takes them from any arrays. X, Y and Z
-   * name those of a direction. Components that are left out are 0. Empty by default.
+   * name those of a direction. A name may be in double quotes, and may follow a factor, as in
+   * XX=0.01*"a; b". Components that are left out are 0. Empty by default.
    */
   void SetComponents(const char* text);
   const char* GetComponents();

@@ -51,8 +51,9 @@
         </EnumerationDomain>
         <Documentation>
           What the array holds. Auto tells tensors from directions. Angle is in radians, from axis 1
-          toward axis 2. Scalar takes the Forman gradient of the array. Matching reads the output of
-          Discrete Line Field, and needs no array; Auto recognises that too.
+          toward axis 2. An azimuth counts clockwise from north, which is +Y on a map, true north on
+          a globe, and otherwise axis 2. Scalar takes the Forman gradient of the array. Matching
+          reads the output of Discrete Line Field, and needs no array; Auto recognises that too.
         </Documentation>
       </IntVectorProperty>
 
@@ -100,7 +101,8 @@
         <Documentation>
           Spells the layout out, and overrides every guess. "XX XY _ YY" names all components of
           Field in order, and _ skips one. "XX=a; YY=b; XY=c[1]" takes them from any arrays, with
-          components counted from 0. X, Y and Z name those of a direction. Those left out are 0.
+          components counted from 0. A name may be quoted, and may follow a factor, as in
+          XX=0.01*"eps; x". X, Y and Z name the components of a direction. Those left out are 0.
         </Documentation>
       </StringVectorProperty>
 
@@ -147,9 +149,11 @@
         </EnumerationDomain>
         <Documentation>
           The axes that the components refer to. Local axes lie in the surface, as for the stress of
-          a shell. Element has axis 1 along each cell's first edge. East North is for a globe round
-          the Z axis. Auto is Local if Local Axes is set. Otherwise it is Global, but for in-plane
-          components on a surface outside the XY plane: those are Local, with a warning.
+          a shell; on a flat map their normal points up. Element has axis 1 along each cell's first
+          edge. Nastran and Radioss are the same but for quads, which get the axes of that solver.
+          East North is for a globe round the Z axis. Auto is Local if Local Axes is set. Otherwise
+          it is Global, but for in-plane components on a surface outside the XY plane: those are
+          Local, with a warning.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"

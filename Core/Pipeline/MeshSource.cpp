@@ -21,7 +21,7 @@ bool mayHaveMidsideNodes(int type)
 struct HeldArrays
 {
   std::map<std::string, SourceArray> byName;
-  Buffer<Vec3> firstEdges;
+  Buffer<Vec3> firstAxes;
 };
 
 } // namespace
@@ -66,12 +66,13 @@ StoredField storedFieldOf(const MeshSource& source, const Soup& soup, const Comp
   }
   else if (from == AxesSource::FirstEdges)
   {
-    held->firstEdges = source.firstEdges(soup);
+    held->firstAxes =
+      source.firstAxes(soup, layout.frame == ComponentFrame::Auto ? options.frame : layout.frame);
     if (where == Location::Points)
     {
-      held->firstEdges = firstEdgesAtPoints(soup, held->firstEdges, stored.size);
+      held->firstAxes = firstEdgesAtPoints(soup, held->firstAxes, stored.size);
     }
-    const double* xyz = held->firstEdges.front().data();
+    const double* xyz = held->firstAxes.front().data();
     axes = {{xyz, nullptr, 3}, {xyz + 1, nullptr, 3}, {xyz + 2, nullptr, 3}};
   }
   return stored;

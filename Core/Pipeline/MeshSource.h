@@ -61,8 +61,8 @@ public:
   virtual int widthOf(const std::string& name, Location where) const = 0;
   /// `option` is what named it.
   virtual SourceArray array(const std::string& name, Location where, const char* option) const = 0;
-  /// For each cell that has triangles in the soup; NaN for the face of a solid.
-  virtual Buffer<Vec3> firstEdges(const Soup& soup) const = 0;
+  /// firstAxisOfCell for each cell that has triangles in the soup; NaN for the face of a solid.
+  virtual Buffer<Vec3> firstAxes(const Soup& soup, ComponentFrame frame) const = 0;
   /// True if the soup's points may be the input's own, which a next time step could overwrite.
   virtual bool lendsPoints() const = 0;
   /// Tells of the points that CenterQuads has added, which the outputs will refer to.

@@ -1,10 +1,12 @@
 #include "Core/Reading/ArrayLayout.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Reading/Advice.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/SplitArrays.h"
 #include "Core/Reading/Text.h"
+#include "Core/Reading/Units.h"
 
 namespace dlf
 {
@@ -36,9 +38,7 @@ void takeDirection(ComponentLayout& layout, const ArrayInfo& array)
   const std::size_t width = array.components.size();
   if (width != 2 && width != 3)
   {
-    refuseWidth(array,
-      "a direction has 2 or 3. Set Components to a text like 'X=" + array.name +
-        (width == 1 ? "; Y=b'" : "[0]; Y=" + array.name + "[1]'"));
+    refuseWidth(array, "a direction has 2 or 3. Name them in Components, in the form X=a; Y=b[1]");
   }
   const std::string named = namedAxes(array);
   takeByPosition(layout, FieldType::Direction,
@@ -48,13 +48,30 @@ void takeDirection(ComponentLayout& layout, const ArrayInfo& array)
   layout.certain = true;
 }
 
+/// Brings named components to one unit.
+void takeUnits(ComponentLayout& layout, const ArrayInfo& array, Warnings& warnings)
+{
+  const bool isOneArray = arraysOf(layout).size() == 1;
+  std::vector<std::string> names(layout.sources.size());
+  std::transform(layout.sources.begin(), layout.sources.end(), names.begin(),
+    [&](const Source& source)
+    { return isOneArray ? array.components[source.component] : source.array; });
+  if (const std::optional<std::string> odd = convertUnits(layout, names))
+  {
+    warnings.push_back("The unit of '" + *odd + "' may differ from that of the other components, " +
+      "and was not converted. To confirm its values, set Components to '" + textOf(layout) +
+      "'; to convert them, write a factor before the name, as in 0.01*a.");
+  }
+}
+
 void takeFamily(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& array,
-  const Family& family, const FieldOptions& options)
+  const Family& family, const FieldOptions& options, Warnings& warnings)
 {
   layout.type = FieldType::Tensor;
   layout.sources = family.sources;
   layout.certain = true;
   layout.engineeringShear = family.engineeringShear;
+  layout.clues.shearIsNamed = family.engineeringShear && !options.engineeringShear;
   layout.clues.geographic = family.geographic;
   if (family.sources.size() == 5 && (isNematic(family.stem) || trimmed(family.stem, "_") == "q"))
   {
@@ -64,16 +81,13 @@ void takeFamily(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo
     options.traceless && hasPlace(family.sources, 0, 0) && hasPlace(family.sources, 0, 1);
   if (family.isComplete() || completedByTrace)
   {
+    takeUnits(layout, array, warnings);
     return;
   }
-  const bool isOneArray = arraysOf(layout).size() == 1;
-  const std::string example = isOneArray ? exampleFor(count(array.components)) : textOf(layout);
-  const std::vector<std::string> namesakes = namesakesOf(catalog, array);
   throw InputError("The " + describe(array) + " is part of a tensor of which only " +
     orderOf(layout) + " can be found. At least XX, YY and XY are needed: load or export the " +
-    "missing components, set Field to another array, or set Components to a text like '" +
-    (namesakes.size() > family.sources.size() && !isOneArray ? exampleFor(namesakes) : example) +
-    "'; those left out are 0, unless Traceless is on." +
+    "missing components, set Field to another array, or " + adviceOnScalars(catalog, array) +
+    ". Those left out are 0, unless Traceless is on." +
     (array.components.size() > 2 ? " To take them by position, set ComponentOrder." : ""));
 }
 
@@ -92,17 +106,25 @@ std::string customaryOrder(const ArrayInfo& array, const FieldOptions& options)
   {
     return std::string(custom->places);
   }
-  const std::string text = "Components to a text like '" + exampleFor(width) + "'";
+  if (width == 1)
+  {
+    refuseWidth(array,
+      "a tensor has more, or siblings such as stress_xx, stress_xy, stress_yy. To gather one from "
+      "scalars, " +
+        std::string(formOfAssignments));
+  }
+  const std::string text = "Components to a text like '" + exampleFor(array) + "'";
+  if (quantityOf(array) == Quantity::Resultant)
+  {
+    refuseWidth(array, "a shell has 3 forces or moments. If those come first, set " + text);
+  }
   if (width > 6)
   {
     refuseWidth(array,
       "their names do not tell which are the tensor. Set ComponentOrder to take the first 6, or " +
         text);
   }
-  refuseWidth(array,
-    width == 5
-      ? "only a traceless tensor has 5. For one, turn Traceless on and set " + text
-      : "a tensor has more, or siblings such as stress_xx, stress_xy, stress_yy. Set " + text);
+  refuseWidth(array, "only a traceless tensor has 5. For one, turn Traceless on and set " + text);
 }
 
 void takeTensor(ComponentLayout& layout, const ArrayInfo& array, const Family& named,
@@ -113,11 +135,13 @@ void takeTensor(ComponentLayout& layout, const ArrayInfo& array, const Family& n
   // An order of six says nothing against the names of three, four or nine.
   if (!named.sources.empty() && (!ordered || (named.isComplete() && named.sources.size() != 6)))
   {
-    takeFamily(layout, {}, array, named, options);
+    takeFamily(layout, {}, array, named, options, warnings);
     return;
   }
   takeByPosition(layout, FieldType::Tensor, customaryOrder(array, options));
-  layout.certain = ordered && customOf(count(layout.sources), options.order) != nullptr;
+  layout.certain = ordered ? customOf(count(layout.sources), options.order) != nullptr
+                           : width == 3 && elementWriterOf(array.name) != nullptr;
+  layout.clues.unlisted = width - count(layout.sources);
   layout.balancingAxis = width == 5 ? firstAxisLeftOut(layout) : std::nullopt;
   if (named.isComplete())
   {
@@ -140,6 +164,12 @@ void takeTensor(ComponentLayout& layout, const ArrayInfo& array, const Family& n
       "traceless tensor. To confirm their order or to change it, set Components to '" +
       orderOf(layout) + "' and turn Traceless on.");
   }
+  else if (!ordered && width == 6 && quantityOf(array) == Quantity::Resultant)
+  {
+    warnings.push_back("The 6 components of '" + array.name + "' were taken as one tensor. If a " +
+      "shell's 3 forces or moments come first, set Components to '" + exampleFor(array) +
+      "'; to confirm the tensor, set ComponentOrder to 'VTK'.");
+  }
   else if (!ordered && width > 3 && hasComponentNames(array))
   {
     warnings.push_back("The component names of '" + array.name + "' ('" + array.components[0] +
@@ -161,6 +191,9 @@ void takeTwo(
   else
   {
     takeDirection(layout, array);
+    const Quantity quantity = quantityOf(array);
+    layout.clues.mayBeTraceless = !isVector(quantity) && quantity != Quantity::Gradient &&
+      array.name != "q" && array.role != ArrayInfo::Role::Vectors && namedAxes(array).empty();
   }
   if (!options.traceless && (likeTensor || array.name == "q"))
   {
@@ -168,6 +201,12 @@ void takeTwo(
       (likeTensor ? "a traceless tensor, not as a direction" : "a direction, not as a Q-tensor") +
       ". To confirm or change that, set Components to 'X Y', or to 'XX XY' with Traceless on.");
   }
+}
+
+bool isNamedVector(const ArrayInfo& array)
+{
+  return array.components.size() == 3 &&
+    (isOwnArray(array.name) || (!namedAxes(array).empty() && !isNematic(array.name)));
 }
 
 void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& array,
@@ -180,15 +219,15 @@ void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, cons
   if (const Family family = siblingsOf(catalog, array); !named.isComplete() &&
       (family.isComplete() || count(family.sources) > count(array.components)))
   {
-    takeFamily(layout, catalog, array, family, options);
+    takeFamily(layout, catalog, array, family, options, warnings);
   }
   else if (automatic && width == 1)
   {
     throw InputError("The " + describe(array) + " is a single scalar, with no siblings that make " +
       "a tensor of it. Set Field to a tensor or a direction, or set FieldType to 'Angle', " +
-      "'Angle in Degrees' or 'Scalar'. To gather a tensor from scalars, set Components to a " +
-      "text like '" + exampleFor(namesakesOf(catalog, array)) +
-      "', and LocalAxes if their axes are polar or otherwise not global.");
+      "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar'. To gather a tensor from scalars, " +
+      adviceOnScalars(catalog, array) +
+      ", and set LocalAxes if their axes are polar or otherwise " + "not global.");
   }
   else if (automatic && width < 6 && !named.isComplete() && quantityOf(array) == Quantity::NoField)
   {
@@ -200,7 +239,7 @@ void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, cons
   {
     takeTwo(layout, array, options, warnings);
   }
-  else if (mayBeVector && width == 3 && !namedAxes(array).empty() && !isNematic(array.name))
+  else if (mayBeVector && isNamedVector(array))
   {
     takeDirection(layout, array);
   }
@@ -243,8 +282,9 @@ void checkForAngle(const Catalog& catalog, const ArrayInfo& array, Warnings& war
       angle != catalog.end())
   {
     warnings.push_back("'" + array.name + "' was read, which is named like a motion. For the " +
-      "lines of '" + angle->name + "', set Field to it and FieldType to 'Angle' or 'Angle in " +
-      "Degrees'; to confirm the motion, set FieldType to 'Direction'.");
+      "lines of '" + angle->name + "', set Field to it and FieldType to " +
+      (isAzimuth(angle->name) ? "'Azimuth in Degrees'" : "'Angle' or 'Angle in Degrees'") +
+      "; to confirm the motion, set FieldType to 'Direction'.");
   }
 }
 
@@ -275,8 +315,9 @@ ComponentLayout layoutOfArray(
   }
   else if (array.components.size() == 1)
   {
-    // An angle turns from the axis of its row to that of its column.
-    takeByPosition(layout, options.type, "XY");
+    // An angle turns from the axis of its row to that of its column: an azimuth from north to east.
+    layout.clues.geographic = options.type == FieldType::AzimuthInDegrees;
+    takeByPosition(layout, options.type, layout.clues.geographic ? "YX" : "XY");
     layout.certain = true;
   }
   else

@@ -2,6 +2,7 @@
 
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/Text.h"
+#include "Core/Reading/Units.h"
 
 #include <algorithm>
 #include <string_view>
@@ -15,7 +16,7 @@ namespace
 /// One way to read a name as a stem and one or two axes.
 struct Tag
 {
-  /// The name with a mark in place of the axes: '#' for letters, '$' for digits.
+  /// The bare name (see Label) with a mark in place of the axes: '#' for letters, '$' for digits.
   std::string pattern;
   int first, second;
   /// Null for digits.
@@ -39,7 +40,7 @@ struct Key
 /// The tag's own key comes first.
 std::vector<Key> keysOf(const Tag& tag)
 {
-  const std::string text = lowered(tag.pattern);
+  const std::string text = comparable(tag.pattern);
   std::vector<Key> keys = {{text, tag.alphabet, nullptr}};
   for (const ShearName& name : shearNames())
   {
@@ -60,12 +61,34 @@ std::string withoutMarks(std::string name)
   return name;
 }
 
+/// SF1, SF2 and SF3 are read as SF11, SF22 and SF12. Higher numbers are across the shell.
+std::optional<Tag> tagOfResultant(const std::string& name)
+{
+  const std::size_t at = name.find_first_of("0123456789");
+  if (at == std::string::npos || name[at] < '1' || name[at] > '3' || isDigit(name[at + 1]))
+  {
+    return {};
+  }
+  const std::vector<std::string> words = wordsOf(name.substr(0, at));
+  const Words& stems = numberedResultants();
+  if (words.empty() || std::find(stems.begin(), stems.end(), words.back()) == stems.end())
+  {
+    return {};
+  }
+  return Tag{std::string(name).replace(at, 1, "$"), name[at] == '2' ? 2 : 1,
+    name[at] == '1' ? 1 : 2, nullptr};
+}
+
 std::vector<Tag> tagsOf(const std::string& given)
 {
-  const std::string name = withoutMarks(given);
+  const std::string name = withoutMarks(labelOf(given).bare);
   const std::string text = lowered(name);
   const auto at = [&](std::size_t i) { return i < text.size() ? text[i] : '\0'; };
   std::vector<Tag> tags;
+  if (const std::optional<Tag> numbered = tagOfResultant(name))
+  {
+    tags.push_back(*numbered);
+  }
   for (std::size_t i = 0; i < text.size(); ++i)
   {
     const auto pattern = [&](char mark, std::size_t last)
@@ -107,6 +130,8 @@ struct Claim
   Source source;
   int doubt;
   bool engineeringShear = false;
+  /// See spellingOf. Empty for a shear with a name of its own.
+  std::string spelling = {};
 };
 
 /// A name with one axis is a normal component, or a row if its array has several components.
@@ -196,20 +221,66 @@ void keepBetter(Family& best, Family other)
   }
 }
 
-/// The family of the arrays at one location that have the key.
-Family arraysWith(const Catalog& catalog, Location location, const Tag& own, const Key& key)
+/// The whole name with a mark for its axes, and then the letter case of those.
+std::string spellingOf(const std::string& name, const Tag& tag)
+{
+  std::string text = trimmed(name);
+  const std::string bare = labelOf(name).bare;
+  const char axis = bare[tag.pattern.find_first_of("#$")];
+  return text.replace(text.rfind(bare), bare.size(), tag.pattern) + (isUpper(axis) ? 'X' : 'x');
+}
+
+/// Names may differ in letter case, blanks and units and still make one tensor. But E11 and e11 may
+/// both be there, and are then of two. So another spelling is dropped as a whole if it claims a
+/// place that the chosen one has, and a place stays empty if two other spellings claim it.
+std::vector<Claim> withoutRivals(std::vector<Claim> claims, const std::string& chosen)
+{
+  const auto clash = [](const Claim& a, const Claim& b)
+  {
+    return !a.spelling.empty() && !b.spelling.empty() && a.spelling != b.spelling &&
+      a.source.row == b.source.row && a.source.column == b.source.column;
+  };
+  const auto dropIf = [&](const auto& isRival)
+  {
+    const std::vector<Claim> all = claims;
+    const auto loses = [&](const Claim& claim)
+    {
+      return claim.spelling != chosen &&
+        std::any_of(all.begin(), all.end(), [&](const Claim& b) { return isRival(claim, b); });
+    };
+    claims.erase(std::remove_if(claims.begin(), claims.end(), loses), claims.end());
+  };
+  std::vector<Claim> own;
+  std::copy_if(claims.begin(), claims.end(), std::back_inserter(own),
+    [&](const Claim& claim) { return claim.spelling == chosen; });
+  dropIf(
+    [&](const Claim& claim, const Claim& mate)
+    {
+      return mate.spelling == claim.spelling &&
+        std::any_of(own.begin(), own.end(), [&](const Claim& each) { return clash(mate, each); });
+    });
+  dropIf(clash);
+  return claims;
+}
+
+/// The family of the arrays beside `array` that have the key. `names` are those of the catalog, in
+/// the form of a key's pattern.
+Family arraysWith(const Catalog& catalog, const std::vector<std::string>& names,
+  const ArrayInfo& array, const Tag& own, const Key& key)
 {
   std::vector<Claim> claims;
   const std::size_t mark = key.pattern.find_first_of("#$");
   const std::string start = key.pattern.substr(0, mark);
   const std::string ending = key.pattern.substr(mark + 1);
-  for (const ArrayInfo& other : catalog)
+  const std::string chosen = spellingOf(array.name, own);
+  for (std::size_t i = 0; i < catalog.size(); ++i)
   {
     // Most names are ruled out by their ends, which is quicker than by their tags.
-    const std::string name = withoutMarks(lowered(other.name));
+    const ArrayInfo& other = catalog[i];
+    const std::string& name = names[i];
     const auto startsAsShear = [&](const ShearName& each)
     { return startsWith(name, each.shear) && startsWith(start, each.normal); };
-    if (other.location != location || !endsWith(name, ending) ||
+    if (other.location != array.location || !endsWith(name, ending) ||
       !(startsWith(name, start) ||
         std::any_of(shearNames().begin(), shearNames().end(), startsAsShear)))
     {
@@ -221,14 +292,17 @@ Family arraysWith(const Catalog& catalog, Location location, const Tag& own, con
       {
         if (otherKey.matches(key))
         {
-          // E11 and e11 may both be there, and are then two tensors.
-          const int doubt = tag.pattern == own.pattern ? 0 : 3;
-          addClaims(tag, otherKey, {other.name}, count(other.components), doubt, claims);
+          const std::string spelling = spellingOf(other.name, tag);
+          const Id before = count(claims);
+          addClaims(tag, otherKey, {other.name}, count(other.components),
+            spelling == chosen ? 0 : 3, claims);
+          std::for_each(claims.begin() + before, claims.end(),
+            [&](Claim& claim) { claim.spelling = otherKey.through == nullptr ? spelling : ""; });
         }
       }
     }
   }
-  return familyOf(own.pattern, own.alphabet, std::move(claims));
+  return familyOf(own.pattern, own.alphabet, withoutRivals(std::move(claims), chosen));
 }
 
 } // namespace
@@ -277,8 +351,13 @@ Family namedComponents(const ArrayInfo& array)
 
 Family siblingsOf(const Catalog& catalog, const ArrayInfo& array)
 {
+  const std::vector<Tag> tags = tagsOf(array.name);
+  std::vector<std::string> names(tags.empty() ? 0 : catalog.size());
+  std::transform(catalog.begin(), catalog.begin() + count(names), names.begin(),
+    [](const ArrayInfo& other) { return withoutMarks(labelOf(other.name).bare); });
+  std::transform(names.begin(), names.end(), names.begin(), comparable);
   Family best;
-  for (const Tag& own : tagsOf(array.name))
+  for (const Tag& own : tags)
   {
     for (const Key& key : keysOf(own))
     {
@@ -286,7 +365,7 @@ Family siblingsOf(const Catalog& catalog, const ArrayInfo& array)
       {
         break;
       }
-      Family family = arraysWith(catalog, array.location, own, key);
+      Family family = arraysWith(catalog, names, array, own, key);
       if (std::any_of(family.sources.begin(), family.sources.end(),
             [&](const Source& source) { return source.array == array.name; }))
       {
@@ -302,7 +381,7 @@ std::string namedAxes(const ArrayInfo& array)
   std::string order;
   for (const std::string& name : array.components)
   {
-    const std::string text = lowered(name);
+    const std::string text = lowered(labelOf(name).bare);
     const char axis = text.empty() ? ' ' : static_cast<char>(text.back() - 'x' + 'X');
     if (text.empty() || axis < 'X' || axis > 'Z' || order.find(axis) != std::string::npos)
     {

@@ -52,7 +52,9 @@ enum class Quantity
   Motion,
   Angle,
   /// Eigenvalues, normals, colours and the like, which have the size of a field and are none.
-  NoField
+  NoField,
+  /// A shell's forces or moments per length.
+  Resultant
 };
 
 Quantity quantityOf(const std::string& name);
@@ -66,6 +68,9 @@ bool isVector(Quantity quantity);
 bool isNematic(const std::string& name);
 /// Heeds the number of components too.
 bool isNematic(const ArrayInfo& array);
+
+/// True for the name of an angle that counts clockwise from north: AZI, strike, SHmax.
+bool isAzimuth(const std::string& name);
 
 /// The runs of letters, split where lower case turns to upper, and lowered.
 std::vector<std::string> wordsOf(const std::string& name);

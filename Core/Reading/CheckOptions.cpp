@@ -4,6 +4,7 @@
 // Later ones get an error.
 
 #include "Core/Base/Error.h"
+#include "Core/Reading/AngleChecks.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/Text.h"
 
@@ -34,8 +35,7 @@ void refuseMisfits(const ComponentLayout& layout, const FieldOptions& options)
   {
     throw InputError("AngleScale is zero or not finite. Set it to 1, or to another factor.");
   }
-  if (options.angleScale != 1 && layout.type != FieldType::Angle &&
-    layout.type != FieldType::AngleInDegrees)
+  if (options.angleScale != 1 && !isAngle(layout.type))
   {
     refuse("AngleScale", "Set it to 1");
   }

@@ -97,9 +97,15 @@ Likelihood scalarLikelihood(const ArrayInfo& array, FieldType type)
   {
     return Likelihood::None;
   }
+  const bool wantsAzimuth = type == FieldType::AzimuthInDegrees;
   if (type != FieldType::Scalar && quantity == Quantity::Angle)
   {
-    return Likelihood::Chosen;
+    return isAzimuth(array.name) == wantsAzimuth ? Likelihood::Chosen : Likelihood::Stress;
+  }
+  // SHmax alone may be a magnitude, with its azimuth beside it.
+  if (wantsAzimuth && isAzimuth(array.name))
+  {
+    return Likelihood::Stress;
   }
   if (array.role == ArrayInfo::Role::Scalars)
   {
@@ -117,7 +123,7 @@ Likelihood likelihoodByWidth(const ArrayInfo& array)
   {
     // Such names as DX DY DZ DRX DRY DRZ speak against a tensor.
     const bool namedOtherwise = hasComponentNames(array) && !isTensor(quantity);
-    // No motion has nine components: a membrane force with as many is a matrix.
+    // No motion has nine components: a force with as many is a matrix.
     const Likelihood likelihood = width == 9 && quantity == Quantity::Motion
       ? namedLikelihood(quantity, array.role)
       : tensorLikelihood(quantity, array.role);

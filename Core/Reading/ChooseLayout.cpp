@@ -1,6 +1,7 @@
 // The layout, as far as names and options tell it. Declared in ComponentLayout.h.
 
 #include "Core/Base/Error.h"
+#include "Core/Reading/Advice.h"
 #include "Core/Reading/ArrayLayout.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
@@ -56,13 +57,15 @@ const ArrayInfo& chooseArray(const Catalog& catalog, const FieldOptions& options
   if (options.type != FieldType::Auto)
   {
     throw InputError("No array suits FieldType '" + nameOf(options.type) +
-      "'. Set Field, or change FieldType. To gather a field from scalars, set Components to a " +
-      "text like 'XX=a; YY=b; XY=c'. " + listOf(catalog));
+      "'. Set Field, or change FieldType. To gather a tensor from scalars, " + formOfAssignments +
+      ". " + listOf(catalog));
   }
   throw InputError("No array holds tensors or directions. For a scalar, set FieldType to 'Angle', "
-                   "'Angle in Degrees' or 'Scalar'; for a tensor among several scalars, set "
-                   "Components to a text like 'XX=a; YY=b; XY=c'; for a saved line field, set "
-                   "FieldType to 'Matching'; for bare geometry, apply Curvature Tensor first. " +
+                   "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar'; for a tensor among "
+                   "several scalars, " +
+    std::string(formOfAssignments) +
+    ". For a saved line field, set "
+    "FieldType to 'Matching'; for bare geometry, apply Curvature Tensor first. " +
     listOf(catalog));
 }
 
@@ -100,7 +103,8 @@ void addClues(ComponentLayout& layout, const Catalog& catalog, const ArrayInfo& 
     { return options.reader.find(part) != std::string::npos; };
     const auto isAdded = [&](const ArrayInfo& other) { return other.name == origin.addedArray; };
     if (std::any_of(origin.readers.begin(), origin.readers.end(), isReader) ||
-      (endsWith(array.name, origin.nameEnding) &&
+      (!origin.nameStart.empty() && startsWith(array.name, origin.nameStart)) ||
+      (!origin.addedArray.empty() && endsWith(array.name, origin.nameEnding) &&
         std::any_of(catalog.begin(), catalog.end(), isAdded)))
     {
       layout.clues.origin = origin.name;
@@ -137,7 +141,10 @@ ComponentLayout layoutOfField(
 {
   if (options.components.find('=') != std::string::npos)
   {
-    return layoutFromAssignments(options.components, catalog, options.field.location);
+    ComponentLayout layout =
+      layoutFromAssignments(options.components, catalog, options.field.location);
+    checkNamesInText(layout, options, warnings);
+    return layout;
   }
   const ArrayInfo& array = chooseArray(catalog, options);
   const bool takesSeveral = options.type == FieldType::Auto || options.type == FieldType::Tensor ||
@@ -193,6 +200,9 @@ ComponentLayout chooseLayout(
   }
   layout.engineeringShear |= options.engineeringShear;
   layout.angleScale = options.angleScale;
+  layout.clues.hasBothAxes = std::any_of(catalog.begin(), catalog.end(),
+    [&](const ArrayInfo& array)
+    { return array.name == options.localAxes.name && array.components.size() > 3; });
   return layout;
 }
 

@@ -138,6 +138,8 @@ struct Source
   std::string array;
   int component = 0;
   int row = 0, column = 0;
+  /// Multiplies the stored values, as for another unit.
+  double factor = 1;
 
   /// The row and the column of a component that has no place.
   static constexpr int skipped = -1;
@@ -182,6 +184,14 @@ struct ComponentLayout
     /// The program that the array seems to come from, and the order that it uses.
     std::string origin;
     ComponentOrder orderOfOrigin = ComponentOrder::Auto;
+    /// The shears are halved for their names alone, while EngineeringShear is off.
+    bool shearIsNamed = false;
+    /// How many components of the array come after those of the sources.
+    int unlisted = 0;
+    /// Two components were taken as a direction, though nothing says that they are one.
+    bool mayBeTraceless = false;
+    /// LocalAxes holds axis 2 as well, so that no normal is needed.
+    bool hasBothAxes = false;
   } clues = {};
 };
 

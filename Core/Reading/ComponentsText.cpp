@@ -1,9 +1,11 @@
 #include "Core/Reading/ComponentsText.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Reading/Conventions.h"
+#include "Core/Reading/Advice.h"
 #include "Core/Reading/Text.h"
 
+#include <cmath>
+#include <set>
 #include <sstream>
 
 namespace dlf
@@ -16,8 +18,10 @@ namespace
   throw InputError("Components '" + text + "' " + fault);
 }
 
-const char* const forms = " Set it to a text like 'XX YY XY', with '_' for a component to skip, "
-                          "or like 'XX=a; YY=b; XY=c[1]', or 'X Y Z' for a direction.";
+const char* const forms =
+  " List the places, in the form XX YY XY with _ for a component to skip, or "
+  "name an array for each, in the form XX=a; YY=b; XY=c[1]. Those of a "
+  "direction are X, Y and Z.";
 
 /// Gives the sources their places, and the layout the type that those tell.
 void setPlaces(
@@ -58,25 +62,153 @@ void setPlaces(
   layout.certain = true;
 }
 
-/// The array that a reference such as `row 0[1]` names at one location, and what is in the
-/// brackets. A name may have brackets of its own.
-std::pair<const ArrayInfo*, std::string> lookUp(
-  const std::string& reference, const Catalog& catalog, Location location)
+/// What follows the = of an entry, such as `0.01*"row 0"[1]`.
+struct Reference
 {
-  const auto find = [&](const std::string& name) -> const ArrayInfo*
+  std::string name;
+  /// What is in the brackets.
+  std::string index;
+  double factor = 1;
+};
+
+/// The array of that name at one location. Blanks at the ends count only if they tell two apart.
+const ArrayInfo* arrayNamed(const std::string& name, const Catalog& catalog, Location location)
+{
+  const ArrayInfo* found = nullptr;
+  for (const ArrayInfo& array : catalog)
   {
-    const auto found = std::find_if(catalog.begin(), catalog.end(),
-      [&](const ArrayInfo& array)
-      { return array.location == location && trimmed(array.name) == name; });
-    return found != catalog.end() ? &*found : nullptr;
-  };
-  const std::size_t open = reference.rfind('[');
-  if (find(reference) != nullptr || open == std::string::npos || reference.back() != ']')
-  {
-    return {find(reference), ""};
+    if (array.location == location &&
+      (found == nullptr ? trimmed(array.name) == trimmed(name)
+                        : array.name == name && found->name != name))
+    {
+      found = &array;
+    }
   }
-  return {find(trimmed(reference.substr(0, open))),
-    trimmed(reference.substr(open + 1, reference.size() - open - 2))};
+  return found;
+}
+
+/// Splits a number and a star off the start of a text.
+std::optional<Reference> withFactor(const std::string& text)
+{
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  Reference reference;
+  char star = 0;
+  if (!(stream >> reference.factor >> star) || star != '*')
+  {
+    return {};
+  }
+  reference.name = trimmed(text.substr(text.find('*') + 1));
+  return reference;
+}
+
+/// Every way to read a reference. A name may have brackets, quotes or a star of its own, so the
+/// more literal ways come first.
+std::vector<Reference> readingsOf(const std::string& text)
+{
+  std::vector<Reference> readings = {{text, ""}};
+  if (const std::optional<Reference> scaled = withFactor(text))
+  {
+    readings.push_back(*scaled);
+  }
+  for (std::size_t k = readings.size(); k-- > 0;)
+  {
+    const Reference whole = readings[k];
+    if (const std::size_t open = whole.name.rfind('[');
+        open != std::string::npos && whole.name.back() == ']')
+    {
+      readings.insert(readings.begin() + static_cast<Id>(k) + 1,
+        {trimmed(whole.name.substr(0, open)),
+          trimmed(whole.name.substr(open + 1, whole.name.size() - open - 2)), whole.factor});
+    }
+  }
+  for (std::size_t k = 0, plain = readings.size(); k < plain; ++k)
+  {
+    const std::string name = readings[k].name;
+    if (name.size() > 1 && name.front() == name.back() && (name[0] == '"' || name[0] == '\''))
+    {
+      readings.push_back({name.substr(1, name.size() - 2), readings[k].index, readings[k].factor});
+    }
+  }
+  return readings;
+}
+
+/// The first reading that names an array; or else one that does in another letter case.
+std::optional<Reference> resolve(const std::string& text, const Catalog& catalog)
+{
+  const std::vector<Reference> readings = readingsOf(text);
+  for (const Reference& reading : readings)
+  {
+    if (arrayNamed(reading.name, catalog, Location::Points) != nullptr ||
+      arrayNamed(reading.name, catalog, Location::Cells) != nullptr)
+    {
+      return reading;
+    }
+  }
+  for (const Reference& reading : readings)
+  {
+    std::set<std::string> alike;
+    for (const ArrayInfo& array : catalog)
+    {
+      if (lowered(trimmed(array.name)) == lowered(trimmed(reading.name)))
+      {
+        alike.insert(array.name);
+      }
+    }
+    if (alike.size() == 1)
+    {
+      return Reference{*alike.begin(), reading.index, reading.factor};
+    }
+  }
+  return {};
+}
+
+/// Reads the reference that starts at `at`, and moves that past it. A name may hold semicolons, so
+/// the reference ends at the first one before which it names an array.
+Reference readReference(const std::string& text, std::size_t& at, const Catalog& catalog)
+{
+  constexpr int mostSemicolons = 32;
+  const std::size_t start = at;
+  std::string wanted;
+  for (int k = 0; k <= mostSemicolons && at <= text.size(); ++k)
+  {
+    at = std::min(text.find(';', at), text.size()) + 1;
+    const std::string part = trimmed(text.substr(start, at - 1 - start));
+    if (const std::optional<Reference> found = resolve(part, catalog))
+    {
+      if (!std::isfinite(found->factor) || found->factor == 0)
+      {
+        refuse(text, "has a factor of zero. Leave that component out, which makes it 0.");
+      }
+      return *found;
+    }
+    // For the message, a quoted name runs to its closing quote.
+    wanted = k == 0 || std::count(wanted.begin(), wanted.end(), '"') == 1 ? part : wanted;
+  }
+  refuse(text,
+    "names '" + wanted + "', which is no numeric array. Name one that exists, with any factor " +
+      "before it as in 0.01*a, and put ';' between the components. " + listOf(catalog));
+}
+
+/// With quotes where the name alone could be read otherwise.
+std::string spelled(const Source& source, double factor, bool isWide)
+{
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(12);
+  if (factor != 1)
+  {
+    text << factor << '*';
+  }
+  const std::string& name = source.array;
+  const char* const quote =
+    name.find(';') != std::string::npos || name != trimmed(name) ? "\"" : "";
+  text << quote << name << quote;
+  if (isWide)
+  {
+    text << '[' << source.component << ']';
+  }
+  return text.str();
 }
 
 int componentOf(const ArrayInfo& array, const std::string& index, const std::string& text)
@@ -102,26 +234,15 @@ int componentOf(const ArrayInfo& array, const std::string& index, const std::str
 }
 
 /// The location that has all the arrays.
-Location locationOf(const std::vector<std::string>& references, const Catalog& catalog,
+Location locationOf(const std::vector<Reference>& references, const Catalog& catalog,
   Location preferred, const std::string& text)
 {
-  const auto isAt = [&](const std::string& reference, Location location)
-  { return lookUp(reference, catalog, location).first != nullptr; };
   for (const Location location : {preferred, Location::Points, Location::Cells})
   {
     if (std::all_of(references.begin(), references.end(),
-          [&](const std::string& reference) { return isAt(reference, location); }))
+          [&](const Reference& each) { return arrayNamed(each.name, catalog, location); }))
     {
       return location;
-    }
-  }
-  for (const std::string& reference : references)
-  {
-    if (!isAt(reference, Location::Points) && !isAt(reference, Location::Cells))
-    {
-      refuse(text,
-        "names '" + reference + "', which is no numeric array. Name one that exists, and put ';' " +
-          "between the components. " + listOf(catalog));
     }
   }
   refuse(text, "mixes point and cell arrays. Apply Cell Data to Point Data first.");
@@ -158,8 +279,10 @@ ComponentLayout layoutFromList(const std::string& text, const ArrayInfo& array)
   {
     refuse(text,
       "lists " + std::to_string(places.size()) + " components, but the " + describe(array) +
-        " has " + std::to_string(width) + ". List each, with '_' for one to skip, as in '" +
-        exampleFor(width) + "', or set Field to another array.");
+        " has " + std::to_string(width) + ". Set Field to another array, or " +
+        (width == 1 ? formOfAssignments
+                    : "set Components to a text like '" + exampleFor(array) + "'") +
+        (width == 5 ? " and turn Traceless on." : "."));
   }
   return layout;
 }
@@ -168,18 +291,20 @@ ComponentLayout layoutFromAssignments(
   const std::string& text, const Catalog& catalog, std::optional<Location> preferred)
 {
   std::vector<std::string> places;
-  std::vector<std::string> references;
-  std::istringstream items(text);
-  for (std::string item; std::getline(items, item, ';');)
+  std::vector<Reference> references;
+  for (std::size_t at = 0; at < text.size();)
   {
-    if (const std::size_t equals = item.find('='); equals != std::string::npos)
+    const std::size_t end = std::min(text.find_first_of("=;", at), text.size());
+    const std::string place = trimmed(text.substr(at, end - at));
+    at = end + 1;
+    if (text[end] == '=')
     {
-      places.push_back(trimmed(item.substr(0, equals)));
-      references.push_back(trimmed(item.substr(equals + 1)));
+      places.push_back(place);
+      references.push_back(readReference(text, at, catalog));
     }
-    else if (!trimmed(item).empty())
+    else if (!place.empty())
     {
-      refuse(text, "gives no array for '" + trimmed(item) + "'." + forms);
+      refuse(text, "gives no array for '" + place + "'." + forms);
     }
   }
   ComponentLayout layout;
@@ -188,9 +313,10 @@ ComponentLayout layoutFromAssignments(
   layout.location = locationOf(references, catalog, preferred.value_or(Location::Points), text);
   for (std::size_t k = 0; k < references.size(); ++k)
   {
-    const auto [array, index] = lookUp(references[k], catalog, layout.location);
+    const ArrayInfo* const array = arrayNamed(references[k].name, catalog, layout.location);
     layout.sources[k].array = array->name;
-    layout.sources[k].component = componentOf(*array, index, text);
+    layout.sources[k].component = componentOf(*array, references[k].index, text);
+    layout.sources[k].factor = references[k].factor;
   }
   const auto first = std::find_if(layout.sources.begin(), layout.sources.end(),
     [](const Source& source) { return source.isUsed(); });
@@ -202,7 +328,12 @@ std::string textOf(const ComponentLayout& layout)
 {
   if (layout.basis == ComponentLayout::Basis::Position)
   {
-    return orderOf(layout);
+    std::string list = orderOf(layout);
+    for (int k = 0; k < layout.clues.unlisted; ++k)
+    {
+      list += " _";
+    }
+    return list;
   }
   std::string text;
   for (const Source& source : layout.sources)
@@ -216,39 +347,11 @@ std::string textOf(const ComponentLayout& layout)
     ComponentLayout alone;
     alone.type = layout.type;
     alone.sources = {source};
-    text += (text.empty() ? "" : "; ") + orderOf(alone) + "=" + source.array +
-      (isWide ? "[" + std::to_string(source.component) + "]" : "");
+    const double share = layout.clues.shearIsNamed && source.row != source.column ? 0.5 : 1;
+    text += (text.empty() ? "" : "; ") + orderOf(alone) + "=" +
+      spelled(source, share * source.factor, isWide);
   }
   return text;
-}
-
-std::string exampleFor(int width)
-{
-  const Custom* custom = customOf(width, ComponentOrder::Auto);
-  if (custom != nullptr || width < 2)
-  {
-    return custom != nullptr ? std::string(custom->places) : exampleFor(std::vector<std::string>());
-  }
-  std::string text = placesOf(ComponentOrder::Vtk);
-  for (int k = 6; k < std::min(width, 64); ++k)
-  {
-    text += " _";
-  }
-  return width > 64 ? text + " ..." : text;
-}
-
-std::string exampleFor(const std::vector<std::string>& scalars)
-{
-  // A name that ends in a doubled letter is likely a normal component.
-  std::vector<std::string> names = scalars;
-  const auto shears = std::stable_partition(names.begin(), names.end(),
-    [](const std::string& name) { return name.size() > 1 && name.back() == name.end()[-2]; });
-  if (shears - names.begin() > 2 && shears != names.end())
-  {
-    names[2] = *shears;
-  }
-  return names.size() < 3 ? "XX=a; YY=b; XY=c"
-                          : "XX=" + names[0] + "; YY=" + names[1] + "; XY=" + names[2];
 }
 
 std::string describe(const ArrayInfo& array)

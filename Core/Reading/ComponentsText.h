@@ -7,6 +7,7 @@
 //   XX XY _ YY                  the places of the components of Field in turn; `_` skips one
 //   XX=a; YY=b; XY=row 0[1]     the array of each place, with a component's number or name in []
 //
+// In the second, a name may be in quotes and may follow a factor: XX=0.01*"eps; x".
 // Places of one letter make a direction. Those that are left out are zero.
 
 #include "Core/Reading/ComponentLayout.h"
@@ -24,11 +25,6 @@ ComponentLayout layoutFromAssignments(
 
 /// The text that gives this layout.
 std::string textOf(const ComponentLayout& layout);
-
-/// Texts for a message to offer, when nothing tells the places: for an array of that width, and for
-/// a tensor among those scalars.
-std::string exampleFor(int width);
-std::string exampleFor(const std::vector<std::string>& scalars);
 
 /// "The input has point array 'S' (6), ...", for a message.
 std::string listOf(const Catalog& catalog);

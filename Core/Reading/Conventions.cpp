@@ -1,5 +1,7 @@
 #include "Core/Reading/Conventions.h"
 
+#include "Core/Reading/Text.h"
+
 #include <algorithm>
 
 namespace dlf
@@ -22,6 +24,11 @@ const std::vector<Keywords>& keywords()
     // "stess" is PolyFEM's spelling.
     {Quantity::Stress, {"stress", "stess", "sigma"}, {"s", "sig", "sigm", "sief", "efge", "tau"},
       {}},
+    {Quantity::Resultant,
+      {"normal resultant", "bending resultant", "force resultant", "moment resultant",
+        "membrane force", "bending moment", "section force", "section moment", "shell force",
+        "shell moment", "plate force", "plate moment"},
+      numberedResultants(), {}},
     {Quantity::Gradient, {"grad", "jacobian", "matrix"}, {}, {}},
     {Quantity::OtherTensor, {"tensor", "hessian"}, {}, {}},
     {Quantity::NoField, {"thick"}, {}, {"Points"}},
@@ -30,7 +37,62 @@ const std::vector<Keywords>& keywords()
         "rotation"},
       {"u", "ur", "rf", "disp", "vel", "depl", "vite", "acce", "reac", "deformation", "position"},
       {}},
-    {Quantity::Angle, {"angle", "theta", "orientation"}, {}, {}},
+    {Quantity::Angle, {"angle", "theta", "orientation", "azimuth"},
+      {"azi", "azim", "strike", "bearing"}, {}},
+  };
+  return table;
+}
+
+const Keywords& azimuths()
+{
+  static const Keywords row = {Quantity::Angle, {"azimut", "sh max", "sh min", "s hmax", "s hmin"},
+    {"az", "azi", "azim", "strike", "bearing", "heading", "trend", "shmax", "shmin"}, {}};
+  return row;
+}
+
+const Keywords& shellResults()
+{
+  // Those of Code_Aster, and those of Abaqus.
+  static const Keywords row = {Quantity::OtherTensor, {"sief_", "sigm_", "efge_", "epsi_"}, {},
+    {"S", "S11", "S22", "S12", "E", "E11", "E22", "E12", "LE", "LE11", "LE22", "LE12", "PE", "PE11",
+      "PE22", "PE12", "SF", "SF1", "SF2", "SF3", "SM", "SM1", "SM2", "SM3"}};
+  return row;
+}
+
+bool isOwnArray(const std::string& name)
+{
+  static const Words names = {"GlobalTensor", "MajorDirection", "MinorDirection", "CurvatureTensor",
+    "MaximumCurvatureDirection", "MinimumCurvatureDirection"};
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+const Words& numberedResultants()
+{
+  static const Words words = {"sf", "sm"};
+  return words;
+}
+
+const std::vector<Unit>& units()
+{
+  // In UTF-8, \302\265 is the micro sign, \316\274 a mu, \316\265 an epsilon and \302\262 a square.
+  static const std::vector<Unit> table = {
+    {{"1", "-", "m/m", "mm/mm", "in/in", "rad"}, Unit::Fraction, 1},
+    {{"%", "percent", "pct"}, Unit::Fraction, 1e-2},
+    {{"mm/m", "mrad", "millistrain", "\342\200\260"}, Unit::Fraction, 1e-3},
+    {{"um/m", "\302\265m/m", "\316\274m/m", "microstrain", "ustrain", "\302\265strain",
+       "\302\265\316\265", "\316\274\316\265", "ppm", "urad", "\302\265rad"},
+      Unit::Fraction, 1e-6},
+    {{"Pa", "N/m2", "N/m^2", "N/m\302\262"}, Unit::Pressure, 1},
+    {{"kPa", "kN/m2", "kN/m^2", "kN/m\302\262"}, Unit::Pressure, 1e3},
+    {{"MPa", "N/mm2", "N/mm^2", "N/mm\302\262"}, Unit::Pressure, 1e6},
+    {{"GPa"}, Unit::Pressure, 1e9},
+    {{"mPa"}, Unit::Pressure, 1e-3},
+    {{"psi"}, Unit::Pressure, 6894.757293168},
+    {{"ksi"}, Unit::Pressure, 6894757.293168},
+    {{"N/m"}, Unit::ForcePerLength, 1},
+    {{"kN/m", "N/mm"}, Unit::ForcePerLength, 1e3},
+    {{"N", "Nm/m", "Nmm/mm"}, Unit::Force, 1},
+    {{"kN", "kNm/m"}, Unit::Force, 1e3},
   };
   return table;
 }
@@ -58,6 +120,8 @@ const std::vector<ShearName>& shearNames()
     {"tau", "sig", false},
     {"tau", "s", false},
     {"t", "s", false},
+    // pyNastran writes a sigma as o.
+    {"t", "o", false},
     {"gamma", "epsilon", true},
     {"gamma", "eps", true},
     {"gamma", "strain", true},
@@ -104,18 +168,27 @@ const std::vector<Origin>& origins()
 {
   static const std::vector<Origin> table = {
     {"the legacy Exodus reader", ComponentOrder::Abaqus, {"ExodusII", "ExodusFileSeries"},
-      "ObjectId", "_"},
-    {"the XDMF 3 reader", ComponentOrder::UpperTriangle, {"Xdmf3"}, "", ""},
+      "ObjectId", "_", ""},
+    {"the XDMF 3 reader", ComponentOrder::UpperTriangle, {"Xdmf3"}, "", "", ""},
+    {"OpenRadioss", ComponentOrder::Auto, {}, "", "", "3DELEM_"},
   };
   return table;
 }
 
-const std::vector<ElementWriter>& elementWriters()
+const ElementWriter* elementWriterOf(const std::string& name)
 {
   static const std::vector<ElementWriter> table = {
-    {"OpenRadioss", "2DELEM_"},
+    {"OpenRadioss", {"2DELEM_"}, ComponentFrame::Radioss,
+      " ('Element' suits only its triangles and rectangles)"},
+    {"LS-DYNA", {"NormalResultant", "BendingResultant"}, ComponentFrame::Element,
+      " (or to 'Radioss' for invariant node numbering), and mind that its reader may swap the "
+      "names of the forces and the moments"},
   };
-  return table;
+  const auto isStart = [&](std::string_view start) { return startsWith(name, start); };
+  const auto found = std::find_if(table.begin(), table.end(),
+    [&](const ElementWriter& each)
+    { return std::any_of(each.nameStarts.begin(), each.nameStarts.end(), isStart); });
+  return found != table.end() ? &*found : nullptr;
 }
 
 int Custom::width() const

@@ -3,6 +3,7 @@
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Reading/ArrayNames.h"
+#include "Core/Reading/Probes.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -20,14 +21,15 @@ int slotOf(const Source& source)
   return slots[source.row][source.column];
 }
 
-double shearFactor(const ComponentLayout& layout, const Source& source)
+/// What takes a source's stored values to those of the tensor.
+double factorOf(const ComponentLayout& layout, const Source& source)
 {
-  return layout.engineeringShear && source.row != source.column ? 0.5 : 1;
+  return source.factor * (layout.engineeringShear && source.row != source.column ? 0.5 : 1);
 }
 
 double radiansPerUnit(const ComponentLayout& layout)
 {
-  return layout.angleScale * (layout.type == FieldType::AngleInDegrees ? pi / 180 : 1);
+  return layout.angleScale * (layout.type == FieldType::Angle ? 1 : pi / 180);
 }
 
 Vec3 storedDirection(const StoredField& field, Id i)
@@ -40,7 +42,7 @@ Vec3 storedDirection(const StoredField& field, Id i)
     {
       if (layout.sources[k].isUsed())
       {
-        direction[layout.sources[k].row] = field.columns[k][i];
+        direction[layout.sources[k].row] = layout.sources[k].factor * field.columns[k][i];
       }
     }
   }
@@ -64,7 +66,7 @@ bool isSymmetric(const StoredField& field)
     {
       if (sources[a].isUsed() && sources[b].isUsed() && slotOf(sources[a]) == slotOf(sources[b]))
       {
-        mirrored.emplace_back(field.columns[a], field.columns[b]);
+        mirrored.emplace_back(scaledColumn(field, a), scaledColumn(field, b));
       }
     }
   }
@@ -108,12 +110,12 @@ Samples inPlace(const StoredField& field)
     {
       Column& column = samples.columns[slotOf(layout.sources[k])];
       column = field.columns[k];
-      column.factor *= shearFactor(layout, layout.sources[k]);
+      column.factor *= factorOf(layout, layout.sources[k]);
     }
   }
   if (const auto axis = balancingAxisOf(layout))
   {
-    samples.columns[*axis] = field.columns[normalSources(layout).front()];
+    samples.columns[*axis] = scaledColumn(field, normalSources(layout).front());
     samples.columns[*axis].factor *= -1;
   }
   samples.size = field.size;
@@ -148,8 +150,7 @@ std::vector<double> tensorToStored(const StoredField& field, Id i, const Mat3& w
   for (const Source& source : field.layout.sources)
   {
     values.push_back(field.columns[values.size()][i] +
-      (source.isUsed() ? change(source.row, source.column) / shearFactor(field.layout, source)
-                       : 0));
+      (source.isUsed() ? change(source.row, source.column) / factorOf(field.layout, source) : 0));
   }
   return values;
 }
@@ -176,7 +177,7 @@ Mat3 storedTensor(const StoredField& field, Id i)
       continue;
     }
     const int slot = slotOf(layout.sources[k]);
-    const double value = shearFactor(layout, layout.sources[k]) * field.columns[k][i];
+    const double value = factorOf(layout, layout.sources[k]) * field.columns[k][i];
     tensor[slot] = seen[slot] ? 0.5 * tensor[slot] + 0.5 * value : value;
     seen[slot] = true;
   }
@@ -265,8 +266,8 @@ std::vector<double> toStored(const StoredField& field, Id i, const Tensor& tenso
   values.reserve(layout.sources.size());
   for (const Source& source : layout.sources)
   {
-    values.push_back(
-      source.isUsed() ? length * direction[source.row] : field.columns[values.size()][i]);
+    values.push_back(source.isUsed() ? length * direction[source.row] / source.factor
+                                     : field.columns[values.size()][i]);
   }
   return values;
 }

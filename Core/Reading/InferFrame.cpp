@@ -2,30 +2,24 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Reading/CellAxes.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/OrderEvidence.h"
-#include "Core/Reading/Text.h"
-#include "Core/Repair/CenterQuads.h"
+#include "Core/Reading/Terrain.h"
+#include "Core/Reading/Units.h"
 
 #include <cmath>
-#include <sstream>
 
 namespace dlf
 {
 namespace
 {
 
-/// Mean slopes against the XY plane, in degrees. Below the first, a surface is a map with a relief;
-/// below the second, its axes are as good as global.
-constexpr double slopeOfRelief = 25;
-constexpr double negligibleSlope = 2;
-
 /// The axis to which the whole surface is perpendicular, if there is one.
 int normalAxis(const Soup& soup)
 {
-  const auto horizontal = [&](Id point) { return soup.points[point].z() == soup.points[0].z(); };
-  if (reduce(soup.points.size(), true, horizontal, std::logical_and<>()))
+  if (hasOneHeight(soup))
   {
     return 2;
   }
@@ -36,20 +30,16 @@ int normalAxis(const Soup& soup)
   return shadows.sum() - largest <= 1e-4 * largest ? axis : noAxis;
 }
 
-/// In degrees, whatever the winding.
-double meanSlope(const Probes& probes)
-{
-  const auto slope = [](const Probe& at)
-  { return std::acos(std::min(1.0, std::abs(at.normal.z()))) * 180 / pi; };
-  return meanOver(probes, slope);
-}
-
-/// 1 on a sphere round the origin, and 0 on a plane through it.
-double roundness(const Soup& soup, const Probes& probes)
+/// The mean angle between the normal and the line to the origin, in degrees. It is 0 on a sphere
+/// round the origin, and 90 on a plane through it.
+double slopeOnGlobe(const Soup& soup, const Probes& probes)
 {
   return meanOver(probes,
     [&](const Probe& at)
-    { return std::abs(at.normal.dot(soup.points[soup.corners[3 * at.triangle]].normalized())); });
+    {
+      const Vec3 up = cornersAsColumns(soup, at.triangle).rowwise().sum().normalized();
+      return std::acos(std::min(1.0, std::abs(at.normal.dot(up)))) * 180 / pi;
+    });
 }
 
 /// Makes axis k of the components the global axis `global[k]`.
@@ -116,15 +106,33 @@ void turnSection(ComponentLayout& layout, int across, Warnings& warnings)
     "set ComponentFrame to 'Global'.");
 }
 
-/// In-plane components on a shell outside the XY plane.
-void guessShellAxes(ComponentLayout& layout, const Probes& probes, Warnings& warnings)
+/// Whoever names east and north has a map, however steep.
+Terrain terrainFor(const ComponentLayout& layout, const FieldSurface& surface, const Probes& probes)
 {
-  const double slope = meanSlope(probes);
+  return terrainOf(surface, probes, layout.clues.geographic ? 90 : slopeOfRelief);
+}
+
+/// True for level sheets that lie over each other and face opposite ways, as the skins of a panel.
+bool hasOpposedSkins(
+  const ComponentLayout& layout, const FieldSurface& surface, const Probes& probes)
+{
+  const double down = shareFacingDown(probes);
+  return down > 0 && down < 1 && !layout.clues.geographic &&
+    terrainFor(layout, surface, probes) == Terrain::NoMap;
+}
+
+/// In-plane components on a shell outside the XY plane.
+void guessShellAxes(
+  ComponentLayout& layout, const FieldSurface& surface, const Probes& probes, Warnings& warnings)
+{
+  const Terrain terrain = terrainFor(layout, surface, probes);
+  const double down = shareFacingDown(probes);
   layout.frame = ComponentFrame::Local;
-  // A flat map has global axes whatever its winding, and a relief must not mirror them.
-  const double down = meanOver(probes, [](const Probe& at) { return at.normal.z() < 0 ? 1 : 0; });
-  layout.facesUp = down > 0 && (slope < slopeOfRelief || (layout.clues.geographic && down == 1));
-  if (slope < negligibleSlope)
+  layout.facesUp = terrain != Terrain::NoMap;
+  const bool isAsGlobal = meanSlope(probes) < negligibleSlope && (layout.facesUp || down == 0);
+  const bool hasNorth = layout.facesUp && layout.clues.geographic &&
+    slopeOnGlobe(surface.soup, probes) > 0.7 * meanSlope(probes);
+  if (isAsGlobal || hasNorth)
   {
     return;
   }
@@ -132,13 +140,14 @@ void guessShellAxes(ComponentLayout& layout, const Probes& probes, Warnings& war
     " has in-plane components only, and the surface is not in the XY plane, so they were taken "
     "in local axes: axis 1 is global X projected on the surface (Z where that vanishes), axis 2 "
     "is normal x axis 1" +
-    (layout.facesUp ? ", with the normal upward as on a map. Set ComponentFrame to 'Local' for the "
-                      "normal of the cells' winding"
+    (layout.facesUp && down > 0
+        ? ", with the normal upward as on a map. Set ComponentFrame to 'Local' for the "
+          "normal of the cells' winding"
         : down == 1 ? ", which is toward -Y, since the cells face down. Set ComponentFrame to "
                       "'Local' to confirm that"
                     : ". Set ComponentFrame to 'Local' to confirm that") +
-    ", with ReferenceDirection or LocalAxes for other axes, or to 'Global', 'Element' or " +
-    "'East North'.");
+    ", with ReferenceDirection or LocalAxes for other axes, or to 'Global', 'Element', " +
+    "'Nastran', 'Radioss' or 'East North'.");
 }
 
 /// Components that may be global, but do not fill a tensor or a vector in space.
@@ -156,9 +165,10 @@ void inferFrameOfPartialTensor(ComponentLayout& layout, const FieldSurface& surf
     return;
   }
   const int axis = normalAxis(surface.soup);
-  if (inPlane && automatic && axis != 2 && !surface.solid)
+  if (inPlane && automatic && !surface.solid &&
+    (axis != 2 || hasOpposedSkins(layout, surface, probes)))
   {
-    guessShellAxes(layout, probes, warnings);
+    guessShellAxes(layout, surface, probes, warnings);
   }
   else if (inPlane && axis != noAxis)
   {
@@ -188,16 +198,6 @@ void checkGlobal(
   const StoredField& field, const FieldSurface& surface, const Probes& probes, Warnings& warnings)
 {
   const ComponentLayout& layout = field.layout;
-  for (const ElementWriter& writer : elementWriters())
-  {
-    if (layout.location == Location::Cells && startsWith(layout.name, writer.nameStart))
-    {
-      warnings.push_back(quoted(layout) + " was taken in global axes, but is named like a result " +
-        "of " + std::string(writer.name) + ", which uses each element's own. If so, set " +
-        "ComponentFrame to 'Element'; to confirm global axes, set it to 'Global'.");
-      return;
-    }
-  }
   if (surface.solid || layout.sources.size() < 6)
   {
     return;
@@ -212,67 +212,79 @@ void checkGlobal(
   {
     warnings.push_back(quoted(layout) + " was taken in global axes, but has next to no XZ " +
       "or YZ, on a surface outside the XY plane. If it is in a shell's local axes, set " +
-      "ComponentFrame to 'Local', 'Element' or 'East North'; to confirm global axes, set it to " +
-      "'Global'.");
+      "ComponentFrame to 'Local', 'Element', 'Nastran', 'Radioss' or 'East North'; to confirm " +
+      "global axes, set it to 'Global'.");
   }
 }
 
-Buffer<Axes> localAxes(const StoredField& field, const Soup& soup, const Vec3& reference,
-  const std::vector<Column>& stored, Warnings& warnings)
+/// The warning for a tensor that is named like the result of a solver with axes for each element.
+std::string warningOfWriter(const ComponentLayout& layout, const ElementWriter& writer)
 {
-  const ComponentLayout& layout = field.layout;
-  if (stored.empty() && (!reference.allFinite() || reference.isZero(0)))
+  const std::string taken = layout.frame == ComponentFrame::Global ? "global" : "local";
+  return quoted(layout) + " was taken in " + taken + " axes, but is named like a result of " +
+    std::string(writer.name) + ", which uses each element's own. If so, " +
+    (layout.location == Location::Points ? "take its values on cells and " : "") +
+    "set ComponentFrame to '" + nameOf(writer.frame) + "'" + std::string(writer.remark) +
+    ". To confirm " + taken + " axes, set it to '" + nameOf(layout.frame) + "'.";
+}
+
+/// The frame where the user has told nothing of it.
+void guessFrame(
+  StoredField& field, const FieldSurface& surface, const Probes& probes, Warnings& warnings)
+{
+  ComponentLayout& layout = field.layout;
+  // A small map high above the origin faces away from it too, but no more than it faces up.
+  if (const double slope = meanSlope(probes); layout.clues.geographic && slope > negligibleSlope &&
+      slopeOnGlobe(surface.soup, probes) < std::min(8.0, slope / 2))
   {
-    throw InputError("ReferenceDirection is zero or not finite. Set it to a direction.");
+    layout.frame = ComponentFrame::EastNorth;
+    return;
   }
-  Id disputed = 0;
-  const Buffer<Vec3> normals = stored.size() > 3
-    ? filled<Vec3>(field.size, Vec3::Zero())
-    : windingNormals(soup, layout.location, field.size, disputed);
-  Buffer<Axes> axes(field.size);
-  forEach(field.size,
-    [&](Id i)
+  Warnings doubts;
+  inferFrameOfPartialTensor(layout, surface, probes, true, doubts);
+  if (layout.type == FieldType::Tensor && !isOwnArray(layout.name))
+  {
+    if (const ElementWriter* const writer = elementWriterOf(layout.name))
     {
-      const Vec3 normal = layout.facesUp && normals[i].z() < 0 ? Vec3(-normals[i]) : normals[i];
-      axes[i] = stored.empty() ? shellAxes(normal, reference) : storedAxes(normal, stored, i);
-    });
-  if (disputed > 0 && !layout.facesUp)
-  {
-    warnings.push_back("Local axis 2 depends on the winding, and " + std::to_string(disputed) +
-      " triangles are wound against their neighbours. " +
-      (layout.location == Location::Points ? "The winding of the majority was used"
-                                           : "Each cell's own winding was used") +
-      ". To be sure, set LocalAxes to an array that holds both axes.");
+      doubts = {warningOfWriter(layout, *writer)};
+    }
+    else if (doubts.empty() && layout.frame == ComponentFrame::Global)
+    {
+      checkGlobal(field, surface, probes, doubts);
+    }
   }
-  return axes;
+  warnings.insert(warnings.end(), doubts.begin(), doubts.end());
 }
 
-Buffer<Axes> elementAxes(
-  const StoredField& field, const Soup& soup, const std::vector<Column>& edges)
+/// The side of the normal, for local axes that the user has asked for. A flat map faces up. So does
+/// a relief, unless ComponentFrame says Local: that is how to read a shallow shell. But a solver's
+/// flat plate is no map, since its shear has the sign of the winding.
+void chooseSide(ComponentLayout& layout, const FieldSurface& surface, const Probes& probes,
+  const FieldOptions& options, Warnings& warnings)
 {
-  if (edges.size() != 3)
+  const bool isStated = options.frame == ComponentFrame::Local && !layout.clues.geographic;
+  const bool isOfSolver = layout.type == FieldType::Tensor &&
+    (options.order == ComponentOrder::Abaqus ||
+      hasKeyword(labelOf(layout.name).bare, shellResults()));
+  if (layout.clues.hasBothAxes || (isStated && isOfSolver))
   {
-    throw InputError("ComponentFrame 'Element' needs the first edge of each cell. Pass its three "
-                     "components to findAxes.");
+    return;
   }
-  const Buffer<Vec3> normals = ownNormals(soup, field.layout.location, field.size);
-  Buffer<Axes> axes(field.size);
-  forEach(field.size, [&](Id i) { axes[i] = storedAxes(normals[i], edges, i); });
-  return axes;
-}
-
-/// In-plane components lie in the surface. For all others, the third axis points away from the
-/// origin, so that a slice through the globe is read rightly too.
-Buffer<Axes> globeAxes(const StoredField& field, const Soup& soup)
-{
-  const Location location = field.layout.location;
-  const Buffer<Vec3> positions = samplePositions(soup, location, field.size);
-  Id disputed = 0;
-  const Buffer<Vec3> ups =
-    isInPlane(field.layout) ? windingNormals(soup, location, field.size, disputed) : positions;
-  Buffer<Axes> axes(field.size);
-  forEach(field.size, [&](Id i) { axes[i] = eastAndNorth(positions[i], ups[i].normalized()); });
-  return axes;
+  const Terrain terrain = terrainFor(layout, surface, probes);
+  layout.facesUp = terrain == Terrain::Flat || (terrain == Terrain::Relief && !isStated);
+  const Quantity quantity = quantityOf(layout.name);
+  const bool mayBeOfShell = layout.type == FieldType::Tensor && !layout.clues.geographic &&
+    (isOfSolver || quantity == Quantity::Stress || quantity == Quantity::Resultant);
+  if (layout.facesUp && mayBeOfShell && (isStated || terrain == Terrain::Relief) &&
+    shareFacingDown(probes) > 0)
+  {
+    warnings.push_back("Cells face down, but the local axes of " + quoted(layout) + " were taken " +
+      "with the normal upward, as on a map. For those of a solver's shell, set " +
+      (isStated
+          ? "LocalAxes to an array that holds both axes; to confirm a map, set ComponentFrame "
+            "to 'Auto'."
+          : "ComponentFrame to 'Local'."));
+  }
 }
 
 } // namespace
@@ -287,77 +299,29 @@ void inferFrame(StoredField& field, const FieldSurface& surface, const Probes& p
   layout.frame = !automatic ? options.frame
     : axesGiven             ? ComponentFrame::Local
                             : ComponentFrame::Global;
-  if (layout.frame == ComponentFrame::Global && automatic && layout.clues.geographic &&
-    meanSlope(probes) > negligibleSlope && roundness(surface.soup, probes) > 0.99)
+  if (layout.frame == ComponentFrame::Local)
   {
-    layout.frame = ComponentFrame::EastNorth;
+    chooseSide(layout, surface, probes, options, warnings);
   }
-  if (layout.frame == ComponentFrame::Global)
+  else if (automatic)
   {
-    const std::size_t told = warnings.size();
-    inferFrameOfPartialTensor(layout, surface, probes, automatic, warnings);
-    if (automatic && layout.type == FieldType::Tensor && layout.frame == ComponentFrame::Global &&
-      warnings.size() == told)
-    {
-      checkGlobal(field, surface, probes, warnings);
-    }
+    guessFrame(field, surface, probes, warnings);
   }
-  else if (layout.frame == ComponentFrame::Element && surface.solid)
+  else if (layout.frame == ComponentFrame::Global)
   {
-    warnings.emplace_back("ComponentFrame 'Element' gives axes to 2D cells only, so the faces of "
-                          "solids are masked. For those, set it to 'Global'.");
+    inferFrameOfPartialTensor(layout, surface, probes, false, warnings);
+  }
+  else if (followsCells(layout.frame) && surface.solid)
+  {
+    warnings.push_back("ComponentFrame '" + nameOf(layout.frame) + "' gives axes to 2D cells " +
+      "only, so the faces of solids are masked. For those, set it to 'Global'.");
   }
   else if (layout.frame == ComponentFrame::EastNorth && isInPlane(layout) && !probes.empty() &&
-    roundness(surface.soup, probes) < 0.1)
+    slopeOnGlobe(surface.soup, probes) > 84)
   {
     throw InputError("ComponentFrame 'East North' is for a globe round the origin, and the surface "
                      "is none. For a flat map, set it to 'Global'.");
   }
-}
-
-void findAxes(StoredField& field, const Soup& soup, const Vec3& reference,
-  const std::vector<Column>& stored, Warnings& warnings)
-{
-  if (soup.triangleCount() == 0)
-  {
-    return;
-  }
-  if (!soup.quads.empty() && field.layout.frame != ComponentFrame::Global)
-  {
-    // The normals of a warped quad depend on how it is split.
-    Soup centered = soup;
-    centerQuads(centered);
-    findAxes(field, centered, reference, stored, warnings);
-  }
-  else if (field.layout.frame == ComponentFrame::Local)
-  {
-    field.axes = localAxes(field, soup, reference, stored, warnings);
-  }
-  else if (field.layout.frame == ComponentFrame::Element)
-  {
-    field.axes = elementAxes(field, soup, stored);
-  }
-  else if (field.layout.frame == ComponentFrame::EastNorth)
-  {
-    field.axes = globeAxes(field, soup);
-  }
-}
-
-std::string describeFrame(const ComponentLayout& layout, const FieldOptions& options)
-{
-  if (layout.frame != ComponentFrame::Local)
-  {
-    return nameOf(layout.frame == ComponentFrame::Auto ? ComponentFrame::Global : layout.frame);
-  }
-  if (!options.localAxes.name.empty())
-  {
-    return "Local, axes from '" + options.localAxes.name + "'";
-  }
-  const Vec3& reference = options.referenceDirection;
-  std::ostringstream text;
-  text << "Local, axis 1 along (" << reference.x() << ", " << reference.y() << ", " << reference.z()
-       << (layout.facesUp ? "), normal upward" : ")");
-  return text.str();
 }
 
 } // namespace dlf

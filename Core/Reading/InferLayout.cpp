@@ -1,14 +1,15 @@
 #include "Core/Reading/InferLayout.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Reading/AngleChecks.h"
+#include "Core/Reading/CellAxes.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/InferFrame.h"
 #include "Core/Reading/OrderEvidence.h"
 
+#include <bitset>
 #include <cmath>
-#include <limits>
-#include <sstream>
 
 namespace dlf
 {
@@ -68,8 +69,16 @@ bool behavesLikeVector(const StoredField& field, const Probes& probes)
   return stretch <= 1e-3 * count(probes) || across <= 1e-3 * anisotropy;
 }
 
-bool isDirection(const StoredField& field, const Probes& probes)
+bool isDirection(const StoredField& field, Probes probes, const FieldOptions& options)
 {
+  // In a shell's own axes the surface is flat, and its normal is axis 3.
+  if (options.frame == ComponentFrame::Local || followsCells(options.frame))
+  {
+    for (Probe& at : probes)
+    {
+      at.normal = Vec3::UnitZ();
+    }
+  }
   const std::string& name = field.layout.name;
   const Quantity quantity = quantityOf(name);
   if (isTensor(quantity))
@@ -137,7 +146,7 @@ void inferOfThree(
   }
   if (layout.type == FieldType::Auto)
   {
-    const bool direction = isDirection(field, probes);
+    const bool direction = isDirection(field, probes, options);
     layout.type = direction ? FieldType::Direction : FieldType::Tensor;
     setOrder(layout, direction ? "X Y Z" : "XX YY XY");
     warnings.push_back(choiceOfThree(layout));
@@ -248,36 +257,32 @@ void checkSymmetry(const StoredField& field, const Probes& probes, Warnings& war
   }
 }
 
-/// Angles in the wrong unit span many turns, or a sliver of one.
-void checkUnit(const StoredField& field, const Probes& probes, Warnings& warnings)
+/// The XX and XY of a traceless tensor change smoothly, point every way and vanish at its defects.
+/// A direction keeps its length, or jumps to its opposite somewhere.
+void checkNotTraceless(
+  const StoredField& field, const Soup& soup, const Probes& probes, Warnings& warnings)
 {
-  double low = std::numeric_limits<double>::infinity();
-  double high = -low;
+  const auto valueAt = [&](Id i) { return Complex(field.columns[0][i], field.columns[1][i]); };
+  const double mean = meanOver(probes, [&](const Probe& at) { return std::abs(valueAt(at.id)); });
+  std::bitset<4> quadrants;
+  bool vanishes = false;
+  int jumps = 0;
   for (const Probe& at : probes)
   {
-    low = std::min(low, field.columns[0][at.id]);
-    high = std::max(high, field.columns[0][at.id]);
+    const Complex value = valueAt(at.id);
+    quadrants.set((value.real() < 0 ? 1 : 0) + (value.imag() < 0 ? 2 : 0));
+    vanishes = vanishes || (std::abs(value) > 0 && std::abs(value) < 0.5 * mean);
+    for (Id k = 0; k < 3 && field.layout.location == Location::Points; ++k)
+    {
+      const Complex beside = valueAt(soup.corners[3 * at.triangle + k]);
+      jumps += std::abs(value) > 0.5 * mean && std::abs(value + beside) < 0.3 * std::abs(value);
+    }
   }
-  const ComponentLayout& layout = field.layout;
-  const bool inDegrees = layout.type == FieldType::AngleInDegrees;
-  const double span = probes.empty() ? 0 : (high - low) * std::abs(layout.angleScale);
-  const double turns = span / (inDegrees ? 360 : 2 * pi);
-  const auto isJustUnder = [&](double full) { return span > 0.95 * full && span < 1.001 * full; };
-  std::ostringstream text;
-  text.precision(5);
-  text << "The angles " << quoted(layout) << " run from " << low << " to " << high;
-  text.precision(3);
-  if (turns > 4)
+  if (quadrants.all() && vanishes && 50 * jumps < count(probes))
   {
-    text << ", which is " << turns << " turns. If they are in another unit, "
-         << (inDegrees ? "" : "set FieldType to 'Angle in Degrees', or ")
-         << "set AngleScale, such as 0.01 for hundredths.";
-    warnings.push_back(text.str());
-  }
-  else if (inDegrees && (isJustUnder(pi) || isJustUnder(2 * pi)))
-  {
-    text << ", as radians would. If they are radians, set FieldType to 'Angle'.";
-    warnings.push_back(text.str());
+    warnings.push_back("The 2 components of " + quoted(field.layout) + " were taken as a " +
+      "direction, but their length varies and vanishes like that of a Q-tensor. If they are its " +
+      "XX and XY, turn Traceless on; to confirm a direction, set FieldType to 'Direction'.");
   }
 }
 
@@ -317,7 +322,11 @@ void inferLayout(
     {
       applyTraceless(layout);
     }
-    checkSymmetry(field, probes, warnings);
+    // Whoever names an array for each place means that matrix.
+    if (options.components.find('=') == std::string::npos)
+    {
+      checkSymmetry(field, probes, warnings);
+    }
   }
   layout.engineeringShear = layout.engineeringShear && layout.type == FieldType::Tensor;
 
@@ -332,9 +341,13 @@ void inferLayout(
   {
     checkNotNormal(field, probes, warnings);
   }
-  else if (layout.type == FieldType::Angle || layout.type == FieldType::AngleInDegrees)
+  else if (layout.clues.mayBeTraceless && layout.type == FieldType::Direction)
   {
-    checkUnit(field, probes, warnings);
+    checkNotTraceless(field, surface.soup, probes, warnings);
+  }
+  else if (isAngle(layout.type))
+  {
+    checkAngles(field, probes, options, warnings);
   }
   checkOptions(layout, options, warnings);
 }

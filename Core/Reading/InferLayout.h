@@ -5,6 +5,8 @@
 
 #include "Core/Reading/Conversion.h"
 
+#include <functional>
+
 namespace dlf
 {
 
@@ -14,6 +16,8 @@ struct FieldSurface
   const Soup& soup;
   /// It is, in part, the outside of a solid, which has no shell axes.
   bool solid = false;
+  /// Set if the soup is only a sample of a partitioned surface. It sums a count over all pieces.
+  std::function<std::int64_t(const std::function<std::int64_t(const Soup&)>&)> sumOverPieces = {};
 };
 
 /// Infers the type, the order and the frame of `field.layout`, so that none is Auto. Looks at a
@@ -22,7 +26,8 @@ void inferLayout(
   StoredField& field, const FieldSurface& surface, const FieldOptions& options, Warnings& warnings);
 
 /// Fills `field.axes`, unless the frame is global. Local axes come from `stored` ones, or if that
-/// is empty, from the reference. For Element, `stored` holds the first edge of each sample's cell.
+/// is empty, from the reference. For Element, Nastran and Radioss, `stored` holds axis 1 of each
+/// sample's cell.
 void findAxes(StoredField& field, const Soup& soup, const Vec3& reference,
   const std::vector<Column>& stored, Warnings& warnings);
 

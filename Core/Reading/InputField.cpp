@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Reading/CellAxes.h"
 
 #include <cmath>
 #include <limits>
@@ -40,7 +41,7 @@ AxesSource axesSourceOf(const ComponentLayout& layout, const FieldOptions& optio
 {
   const ComponentFrame frame = layout.frame == ComponentFrame::Auto ? options.frame : layout.frame;
   const bool mayBeLocal = frame == ComponentFrame::Auto || frame == ComponentFrame::Local;
-  return frame == ComponentFrame::Element           ? AxesSource::FirstEdges
+  return followsCells(frame)                        ? AxesSource::FirstEdges
     : mayBeLocal && !options.localAxes.name.empty() ? AxesSource::Array
                                                     : AxesSource::None;
 }
@@ -65,9 +66,8 @@ Buffer<Vec3> firstEdgesAtPoints(const Soup& soup, const Buffer<Vec3>& ofCells, I
     const Id cell = soup.cellOf(corner / 3);
     if (owners[point] != noId && owners[point] != cell)
     {
-      throw InputError("ComponentFrame 'Element' needs values that belong to one cell each, but "
-                       "the field is on points that cells share. Set Field to the cell array, or "
-                       "choose another frame.");
+      throw InputError("ComponentFrame gives each cell axes of its own, but the field is on points "
+                       "that cells share. Set Field to the cell array, or choose another frame.");
     }
     owners[point] = cell;
     edges[point] = ofCells[cell];

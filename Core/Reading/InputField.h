@@ -30,6 +30,7 @@ ArrayInfo::Values surveyValues(std::int64_t rows, int width, std::int64_t most,
 enum class AxesSource
 {
   None,
+  /// Axis 1 of each cell, which for Element is its first edge.
   FirstEdges,
   /// The array that LocalAxes names.
   Array
@@ -40,7 +41,7 @@ AxesSource axesSourceOf(const ComponentLayout& layout, const FieldOptions& optio
 /// Throws InputError unless an array of that width can hold local axes.
 void checkWidthOfAxes(const std::string& name, int width);
 
-/// The first edge of each point's cell, or NaN. Throws InputError if cells share a point.
+/// Axis 1 of each point's cell, or NaN. Throws InputError if cells share a point.
 Buffer<Vec3> firstEdgesAtPoints(const Soup& soup, const Buffer<Vec3>& ofCells, Id points);
 
 /// Infers what chooseLayout left open from a sample of the values, and converts them. A layout

@@ -1,5 +1,6 @@
 #include "Core/Reading/OrderEvidence.h"
 
+#include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/Slopes.h"
 
@@ -108,7 +109,8 @@ double changeOfTrace(const Trial& trial)
 double indefiniteness(const Trial& trial)
 {
   const Quantity quantity = quantityOf(trial.field.layout.name);
-  if (quantity == Quantity::Stress || quantity == Quantity::Strain)
+  if (quantity == Quantity::Stress || quantity == Quantity::Strain ||
+    quantity == Quantity::Resultant)
   {
     return unknown;
   }
@@ -203,9 +205,10 @@ bool isAlternative(const StoredField& other, const StoredField& taken, const Pro
 }
 
 /// The setting that selects an order.
-std::string cureFor(const Custom& custom)
+std::string cureFor(const Custom& custom, ComponentLayout layout)
 {
-  const std::string text = "Components to '" + std::string(custom.places) + "'";
+  setOrder(layout, std::string(custom.places));
+  const std::string text = "Components to '" + textOf(layout) + "'";
   const auto order = std::find_if(custom.orders.begin(), custom.orders.end(),
     [](ComponentOrder each) { return each != ComponentOrder::Auto; });
   return order == custom.orders.end() ? text
@@ -214,7 +217,9 @@ std::string cureFor(const Custom& custom)
 
 bool isThatOfOrigin(const Custom& custom, const ComponentLayout& layout)
 {
-  return !layout.clues.origin.empty() && &custom == customOf(6, layout.clues.orderOfOrigin);
+  const ComponentLayout::Clues& clues = layout.clues;
+  return !clues.origin.empty() &&
+    (&custom == customOf(6, clues.orderOfOrigin) || custom.users == clues.origin);
 }
 
 } // namespace
@@ -239,8 +244,9 @@ void checkOrder(
   const int width = count(layout.sources);
   const bool named = layout.basis == ComponentLayout::Basis::Names;
   // Nothing is left to doubt in a text, in names of arrays, or once padding has shown the order.
-  if (layout.basis == ComponentLayout::Basis::Text || (named && arraysOf(layout).size() > 1) ||
-    (layout.certain && width != 6) || balancingAxisOf(layout) || !layout.sources.back().isUsed())
+  if (layout.basis == ComponentLayout::Basis::Text || (isOwnArray(layout.name) && named) ||
+    (named && arraysOf(layout).size() > 1) || (layout.certain && width != 6) ||
+    balancingAxisOf(layout) || !layout.sources.back().isUsed())
   {
     return;
   }
@@ -285,8 +291,8 @@ void checkOrder(
     (best->users.empty() || bestVerdict.claim == nullptr
         ? ""
         : ", the order of " + std::string(best->users)) +
-    ". If that is its order, set " + cureFor(*best) + "." +
-    (named ? "" : " If not, set Components to '" + orderOf(layout) + "'."));
+    ". If that is its order, set " + cureFor(*best, layout) + "." +
+    (named ? "" : " If not, set Components to '" + textOf(layout) + "'."));
 }
 
 } // namespace dlf

@@ -12,6 +12,16 @@ Vec3 areaVector(const Soup& soup, Id triangle)
   return (soup.points[corners[1]] - origin).cross(soup.points[corners[2]] - origin);
 }
 
+Mat3 cornersAsColumns(const Soup& soup, Id triangle)
+{
+  Mat3 corners;
+  for (Id k = 0; k < 3; ++k)
+  {
+    corners.col(k) = soup.points[soup.corners[3 * triangle + k]];
+  }
+  return corners;
+}
+
 // Spread over the triangles by the golden ratio, which cannot fall into step with a grid's rows.
 Probes probe(const StoredField& field, const Soup& soup)
 {
@@ -38,6 +48,13 @@ Probes probe(const StoredField& field, const Soup& soup)
   return probes;
 }
 
+Column scaledColumn(const StoredField& field, std::size_t k)
+{
+  Column column = field.columns[k];
+  column.factor *= field.layout.sources[k].factor;
+  return column;
+}
+
 double distance(const Probes& probes, const Column& a, const Column& b)
 {
   return sumOver(probes, [&](const Probe& at) { return std::abs(a[at.id] - b[at.id]); });
@@ -59,7 +76,7 @@ double asymmetry(const StoredField& field, const Probes& probes)
       if (sources[a].isUsed() && sources[a].row == sources[b].column &&
         sources[a].column == sources[b].row)
       {
-        gap += distance(probes, field.columns[a], field.columns[b]);
+        gap += distance(probes, scaledColumn(field, a), scaledColumn(field, b));
       }
     }
   }

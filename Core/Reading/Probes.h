@@ -39,11 +39,16 @@ double meanOver(const Probes& probes, const Term& term)
   return sumOver(probes, term) / std::max(1, count(probes));
 }
 
+/// The values of source k, times its factor.
+Column scaledColumn(const StoredField& field, std::size_t k);
+
 /// The sum of |a - b|, or with one column, of |a|.
 double distance(const Probes& probes, const Column& a, const Column& b = {});
 
 /// The normal of a triangle, twice as long as its area is large.
 Vec3 areaVector(const Soup& soup, Id triangle);
+
+Mat3 cornersAsColumns(const Soup& soup, Id triangle);
 
 /// The largest component of a tensor's deviator.
 double deviation(const Mat3& tensor);

@@ -3,6 +3,7 @@
 #include "Core/Reading/ArrayNames.h"
 #include "Core/Reading/Conventions.h"
 #include "Core/Reading/Text.h"
+#include "Core/Reading/Units.h"
 
 namespace dlf
 {
@@ -18,7 +19,11 @@ bool hasWord(const std::string& name, const Words& wanted)
 
 bool contains(const std::string& name, const Words& parts)
 {
-  const std::string text = lowered(name);
+  std::string text = lowered(name) + '\n';
+  for (const std::string& word : wordsOf(name))
+  {
+    text += word + ' ';
+  }
   return std::any_of(parts.begin(), parts.end(),
     [&](std::string_view part) { return text.find(part) != std::string::npos; });
 }
@@ -26,11 +31,11 @@ bool contains(const std::string& name, const Words& parts)
 /// Looks the name up in the rows of every quantity but one.
 Quantity lookUp(const std::string& name, std::optional<Quantity> except = {})
 {
+  // The s of "velocity [m/s]" is no stress.
+  const std::string bare = labelOf(name).bare;
   for (const Keywords& row : keywords())
   {
-    if (row.quantity != except &&
-      (contains(name, row.parts) || hasWord(name, row.words) ||
-        std::find(row.names.begin(), row.names.end(), name) != row.names.end()))
+    if (row.quantity != except && hasKeyword(bare, row))
     {
       return row.quantity;
     }
@@ -39,6 +44,12 @@ Quantity lookUp(const std::string& name, std::optional<Quantity> except = {})
 }
 
 } // namespace
+
+bool hasKeyword(const std::string& name, const Keywords& row)
+{
+  return contains(name, row.parts) || hasWord(name, row.words) ||
+    std::find(row.names.begin(), row.names.end(), name) != row.names.end();
+}
 
 std::vector<std::string> wordsOf(const std::string& name)
 {
@@ -100,12 +111,17 @@ Quantity quantityOf(const ArrayInfo& array)
 bool isTensor(Quantity quantity)
 {
   return quantity == Quantity::Stress || quantity == Quantity::Strain ||
-    quantity == Quantity::OtherTensor;
+    quantity == Quantity::Resultant || quantity == Quantity::OtherTensor;
 }
 
 bool isVector(Quantity quantity)
 {
   return quantity == Quantity::Direction || quantity == Quantity::Motion;
+}
+
+bool isAzimuth(const std::string& name)
+{
+  return hasKeyword(name, azimuths());
 }
 
 bool isNematic(const std::string& name)
@@ -126,7 +142,7 @@ bool suggestsEngineeringShear(const ArrayInfo& array)
 {
   const auto named = [&](const char* name)
   { return std::count(array.components.begin(), array.components.end(), name) != 0; };
-  const std::string& name = array.name;
+  const std::string name = labelOf(array.name).bare;
   const bool numbered = name.size() == 3 && name[0] == 'E' && isDigit(name[1]) && isDigit(name[2]);
   // ANSYS appends the equivalent strain.
   const bool seven = array.components.size() == 7 && quantityOf(name) == Quantity::Strain &&

@@ -2,6 +2,7 @@
 
 #include "Core/Reading/ArrayNames.h"
 #include "Core/Reading/Text.h"
+#include "Core/Reading/Units.h"
 
 namespace dlf
 {
@@ -20,14 +21,14 @@ bool addPart(
   const auto part = std::find_if(catalog.begin(), catalog.end(),
     [&](const ArrayInfo& array)
     {
-      return array.name == name && array.location == model.location &&
+      return trimmed(array.name) == name && array.location == model.location &&
         array.components.size() == model.components.size();
     });
   if (part == catalog.end())
   {
     return false;
   }
-  split.parts.push_back(name);
+  split.parts.push_back(part->name);
   split.whole.values = std::max(split.whole.values, part->values);
   return true;
 }
@@ -41,8 +42,10 @@ SplitArray withoutParts(const std::string& stem, Location location)
 /// The arrays that are named like `array` but for their last number, which runs on from 0 or 1.
 std::optional<SplitArray> numbered(const Catalog& catalog, const ArrayInfo& array)
 {
-  const std::string& name = array.name;
-  const std::size_t last = name.find_last_of("0123456789");
+  const std::string name = trimmed(array.name);
+  // The 2 of N/mm2 does not count.
+  const std::size_t last =
+    name.substr(0, name.rfind(labelOf(name).unit)).find_last_of("0123456789");
   if (last == std::string::npos)
   {
     return {};
@@ -64,7 +67,7 @@ std::optional<SplitArray> numbered(const Catalog& catalog, const ArrayInfo& arra
     ++number;
   }
   if (split.parts.size() < 2 || count(split.parts) >= mostParts || split.whole.name.empty() ||
-    std::find(split.parts.begin(), split.parts.end(), name) == split.parts.end())
+    std::find(split.parts.begin(), split.parts.end(), array.name) == split.parts.end())
   {
     return {};
   }
@@ -75,7 +78,7 @@ std::optional<SplitArray> numbered(const Catalog& catalog, const ArrayInfo& arra
 /// The scalars that are named like `scalar` but for one of the letters x, y and z.
 std::optional<SplitArray> lettered(const Catalog& catalog, const ArrayInfo& scalar)
 {
-  const std::string& name = scalar.name;
+  const std::string name = trimmed(scalar.name);
   for (std::size_t i = name.find_first_of("xyzXYZ"); i != std::string::npos;
        i = name.find_first_of("xyzXYZ", i + 1))
   {
@@ -114,7 +117,7 @@ std::optional<SplitArray> scalarsWith(const Catalog& catalog, const ArrayInfo& s
     const std::string& stem = split->whole.name;
     const Quantity quantity = quantityOf(stem);
     if (!split->countsFromOne || isNematic(stem) || quantity == Quantity::Direction ||
-      (isTensor(quantity) && split->parts.size() > 3))
+      (isTensor(quantity) && quantity != Quantity::Resultant && split->parts.size() > 3))
     {
       return split;
     }
@@ -139,7 +142,7 @@ std::vector<std::string> namesakesOf(const Catalog& catalog, const ArrayInfo& sc
 {
   const auto firstWord = [](const ArrayInfo& array)
   {
-    const std::vector<std::string> words = wordsOf(array.name);
+    const std::vector<std::string> words = wordsOf(labelOf(array.name).bare);
     return words.empty() ? std::string() : words.front();
   };
   const std::string word = firstWord(scalar);

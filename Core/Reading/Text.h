@@ -33,6 +33,15 @@ inline std::string lowered(std::string text)
   return text;
 }
 
+/// In lower case, and without the blanks and underscores that spellings of one name differ in.
+inline std::string comparable(const std::string& name)
+{
+  std::string text = lowered(name);
+  text.erase(std::remove_if(text.begin(), text.end(), [](char c) { return c == ' ' || c == '_'; }),
+    text.end());
+  return text;
+}
+
 inline bool startsWith(std::string_view text, std::string_view start)
 {
   return text.substr(0, start.size()) == start;

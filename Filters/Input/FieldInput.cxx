@@ -1,6 +1,7 @@
 #include "Filters/Input/FieldInput.h"
 
 #include "Core/Pipeline/LineFieldFormat.h"
+#include "Core/Reading/CellAxes.h"
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Arrays/CenterArrays.h"
 #include "Filters/Cells/CellLists.h"
@@ -175,7 +176,7 @@ SourceArray FieldInput::array(const std::string& name, Location where, const cha
   return sourceArrayOf(joined);
 }
 
-Buffer<Vec3> FieldInput::firstEdges(const Soup& soup) const
+Buffer<Vec3> FieldInput::firstAxes(const Soup& soup, ComponentFrame frame) const
 {
   // Only the cells that gave triangles have been checked.
   Buffer<std::uint8_t> used = filled<std::uint8_t>(surface.size(Location::Cells), 0);
@@ -183,7 +184,7 @@ Buffer<Vec3> FieldInput::firstEdges(const Soup& soup) const
   {
     used[soup.cellOf(t)] = 1;
   }
-  Buffer<Vec3> edges =
+  Buffer<Vec3> axes =
     filled<Vec3>(count(used), Vec3::Constant(std::numeric_limits<double>::quiet_NaN()));
   vtkNew<vtkIdList> ids;
   for (const Block& block : surface.blocks)
@@ -196,14 +197,17 @@ Buffer<Vec3> FieldInput::firstEdges(const Soup& soup) const
         continue;
       }
       block.data->GetCellPoints(cell, ids);
-      Vec3 from;
-      Vec3 to;
-      block.data->GetPoint(ids->GetId(0), from.data());
-      block.data->GetPoint(ids->GetId(1), to.data());
-      edges[block.cells.first + i] = to - from;
+      const auto pointAt = [&](Id k)
+      {
+        Vec3 position;
+        block.data->GetPoint(ids->GetId(k), position.data());
+        return position;
+      };
+      axes[block.cells.first + i] = firstAxisOfCell(
+        frame, block.data->GetCellType(cell), static_cast<Id>(ids->GetNumberOfIds()), pointAt);
     }
   }
-  return edges;
+  return axes;
 }
 
 void FieldInput::addCenters(const QuadCenters& centers)

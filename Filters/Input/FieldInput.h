@@ -30,7 +30,7 @@ struct FieldInput : MeshSource
   Id size(Location where) const override { return surface.size(where); }
   int widthOf(const std::string& name, Location where) const override;
   SourceArray array(const std::string& name, Location where, const char* option) const override;
-  Buffer<Vec3> firstEdges(const Soup& soup) const override;
+  Buffer<Vec3> firstAxes(const Soup& soup, ComponentFrame frame) const override;
   bool lendsPoints() const override { return surface.blocks.front().data->IsA("vtkPointSet") != 0; }
   void addCenters(const QuadCenters& centers) override;
 

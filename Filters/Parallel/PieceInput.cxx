@@ -128,7 +128,8 @@ std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
   {
     const Carrier sample = sampleOf(team, carrier, 2048);
     attach(sample, stored);
-    inferLayout(stored, {sample.soup, surface.hasSolids}, options.field, warnings);
+    const auto sumOverPieces = [&](const auto& countIn) { return team.sum(countIn(carrier.soup)); };
+    inferLayout(stored, {sample.soup, surface.hasSolids, sumOverPieces}, options.field, warnings);
   }
   Halo halo = addHalo(team, carrier);
   progress.report(0.2);

@@ -57,3 +57,30 @@ class Layouts(pieces.PieceTest):
         found = pieces.ordered(pieces.all_gather(pieces.table(parallel.GetCriticalCells())))
         expected = pieces.ordered([pieces.table(alone.GetCriticalCells())])
         np.testing.assert_allclose(found["position"], expected["position"], atol=1e-9)
+
+    def test_the_quad_axes_of_solvers(self):
+        positions, triangles = support.grid(20)
+        quads = np.column_stack([triangles[::2], triangles[1::2, 2]])
+        positions += np.random.default_rng(1).uniform(-0.02, 0.02, positions.shape)
+        data = support.polydata(positions, quads)
+        q = waves(positions[quads].mean(axis=1) @ [1, 1j, 0])
+        support.add_array(data.GetCellData(), "NormalResultant", np.c_[q.real, -q.real, q.imag])
+        for frame in [Filter.FRAME_NASTRAN, Filter.FRAME_RADIOSS]:
+            self.check(data, patches(data), ComponentFrame=frame)
+
+    def test_an_azimuth_on_a_relief_that_faces_down(self):
+        positions, triangles = support.grid(24)
+        positions[:, 2] = 0.2 * positions[:, 0] ** 2
+        azimuths = np.degrees(np.angle(waves(positions @ [1, 1j, 0]))) / 2
+        data = support.polydata(positions, triangles[:, ::-1], AZI=azimuths)
+        self.check(data, patches(data), FieldType=Filter.AZIMUTH_IN_DEGREES)
+
+    def test_a_second_skin_on_another_rank(self):
+        """It has too many triangles for the sample of the pieces to show that they overlap."""
+        positions, triangles = support.grid(130)
+        positions[:, 2] = 0.1 * positions[:, 0] ** 2
+        q = np.tile(positions @ [1, 1j, 0] + 0.123 + 0.045j, 2)
+        data = support.polydata(np.r_[positions + [0, 0, 0.3], positions],
+                                np.r_[triangles, triangles[:, ::-1] + len(positions)],
+                                a=2 * q.real, b=q.imag)
+        self.check(data, slabs(data, (0, 0, 1)), Components="XX=0.5*a; XY=b", Traceless=True)

@@ -10,49 +10,10 @@ from vtkmodules.vtkFiltersCore import vtkPointDataToCellData
 
 import support
 import tilted
+from reading import (ANGLES, LINE_TENSORS, LINES, MATRICES, MOTION, TRACELESS, XX, XY, YY, ZERO,
+                     Case, Filter, flat, in_axes)
 from support import dlf
 from tilted import FLAT, Q, QUADS, TRIANGLES, VTK_ORDER, local_matrices, pack
-
-Filter = dlf.vtkPrincipalDirections
-MATRICES = local_matrices()
-XX, YY, XY = pack(MATRICES, "XX YY XY").T
-ZERO = 0 * XX
-MOTION = np.c_[FLAT[:, 0] + 2, 0.3 * FLAT[:, 1], ZERO]
-ANGLES = np.angle(Q) / 2
-LINES = np.c_[np.cos(ANGLES), np.sin(ANGLES), ZERO]
-TRACELESS = MATRICES - np.diag([0.5, 0.5, 0])
-LINE_TENSORS = LINES[:, :, None] * LINES[:, None, :]
-
-
-def flat(**arrays):
-    return support.polydata(FLAT, TRIANGLES, **arrays)
-
-
-def in_axes(matrices, first, second):
-    """Global tensors from local ones, and the two axes at each point."""
-    axes = np.stack([first, second, np.cross(first, second)], axis=2)
-    return axes @ matrices @ axes.transpose(0, 2, 1)
-
-
-class Case(tilted.Case):
-    def read(self, data, warning=None, **properties):
-        """The output of PrincipalDirections. Expects no message but the pattern `warning`."""
-        with support.messages() as log:
-            output = support.run(Filter, data, **properties).GetOutput()
-        self.assertEqual(log.errors, [])
-        self.assertEqual(len(log.warnings), warning is not None, log.warnings)
-        if warning is not None:
-            self.assertRegex(log.warnings[0], warning)
-        self.said = "".join(log.warnings)
-        return output
-
-    def assert_reads(self, data, matrices=MATRICES, warning=None, atol=1e-9, **properties):
-        found = support.point_array(self.read(data, warning, **properties), "GlobalTensor")
-        np.testing.assert_allclose(found, pack(matrices), atol=atol)
-
-    def offered(self):
-        """The first text for Components in the last warning."""
-        return re.search(r"Components to '(.*?)'", self.said)[1]
 
 
 class Spelled(Case):
@@ -132,8 +93,8 @@ class Spelled(Case):
                 values = rng.normal(size=(size, width)) * (rng.random(width) < 0.8)
                 support.add_array(where, str(name), values)
             unusual = dict(Components=" ".join(rng.permutation(places)[:width]), Traceless=True,
-                           ComponentOrder=int(rng.integers(6)), FieldType=int(rng.integers(5)),
-                           ComponentFrame=int(rng.integers(5)), SmoothingRadius=0.5)
+                           ComponentOrder=int(rng.integers(6)), ComponentFrame=int(rng.integers(7)),
+                           FieldType=int(rng.choice([0, 1, 2, 3, 4, 7])), SmoothingRadius=0.5)
             properties = {name: value for name, value in unusual.items() if rng.random() < 0.3}
             with support.messages() as log:
                 output = support.run(Filter, data, **properties).GetOutput()
@@ -277,7 +238,7 @@ class Frames(Case):
         output = self.read(data, ComponentFrame=Filter.FRAME_ELEMENT)
         np.testing.assert_allclose(support.point_array(output, "GlobalTensor"), expected, atol=1e-9)
         self.assertEqual(support.field_array(output, "ComponentFrame"), ["Element"])
-        self.assertRegex(tilted.Result(data).warnings[0], "OpenRadioss.*'Element'")
+        self.assertRegex(tilted.Result(data).warnings[0], "OpenRadioss.*'Radioss'")
 
         apart = support.polydata(corners.reshape(-1, 3), np.arange(quads.size).reshape(-1, 4),
                                  S=np.repeat(pack(local), 4, axis=0))
