@@ -109,9 +109,8 @@ std::string customaryOrder(const ArrayInfo& array, const FieldOptions& options)
   if (width == 1)
   {
     refuseWidth(array,
-      "a tensor has more, or siblings such as stress_xx, stress_xy, stress_yy. To gather one from "
-      "scalars, " +
-        std::string(formOfAssignments));
+      std::string("a tensor has more, or siblings such as stress_xx, stress_xy, stress_yy. ") +
+        "To gather one from scalars, " + formOfAssignments);
   }
   const std::string text = "Components to a text like '" + exampleFor(array) + "'";
   if (quantityOf(array) == Quantity::Resultant)
@@ -227,7 +226,7 @@ void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, cons
       "a tensor of it. Set Field to a tensor or a direction, or set FieldType to 'Angle', " +
       "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar'. To gather a tensor from scalars, " +
       adviceOnScalars(catalog, array) +
-      ", and set LocalAxes if their axes are polar or otherwise " + "not global.");
+      ", and set LocalAxes if their axes are polar or otherwise not global.");
   }
   else if (automatic && width < 6 && !named.isComplete() && quantityOf(array) == Quantity::NoField)
   {

@@ -221,13 +221,12 @@ void keepBetter(Family& best, Family other)
   }
 }
 
-/// The whole name with a mark for its axes, and then the letter case of those.
+/// All that a name tells besides which axes it has, down to the letter case of those.
 std::string spellingOf(const std::string& name, const Tag& tag)
 {
-  std::string text = trimmed(name);
-  const std::string bare = labelOf(name).bare;
-  const char axis = bare[tag.pattern.find_first_of("#$")];
-  return text.replace(text.rfind(bare), bare.size(), tag.pattern) + (isUpper(axis) ? 'X' : 'x');
+  const Label label = labelOf(name);
+  const char axis = label.bare[tag.pattern.find_first_of("#$")];
+  return label.serial + ';' + tag.pattern + ';' + label.unit + (isUpper(axis) ? ";X" : ";x");
 }
 
 /// Names may differ in letter case, blanks and units and still make one tensor. But E11 and e11 may

@@ -60,13 +60,11 @@ const ArrayInfo& chooseArray(const Catalog& catalog, const FieldOptions& options
       "'. Set Field, or change FieldType. To gather a tensor from scalars, " + formOfAssignments +
       ". " + listOf(catalog));
   }
-  throw InputError("No array holds tensors or directions. For a scalar, set FieldType to 'Angle', "
-                   "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar'; for a tensor among "
-                   "several scalars, " +
-    std::string(formOfAssignments) +
-    ". For a saved line field, set "
-    "FieldType to 'Matching'; for bare geometry, apply Curvature Tensor first. " +
-    listOf(catalog));
+  const std::string ofScalars = "For a scalar, set FieldType to 'Angle', 'Angle in Degrees', "
+                                "'Azimuth in Degrees' or 'Scalar'; for a tensor among several, ";
+  throw InputError("No array holds tensors or directions. " + ofScalars + formOfAssignments +
+    ". For a saved line field, set FieldType to 'Matching'; for bare geometry, apply Curvature " +
+    "Tensor first. " + listOf(catalog));
 }
 
 void takeRows(ComponentLayout& layout, const std::vector<std::string>& rows)

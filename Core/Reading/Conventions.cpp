@@ -76,7 +76,7 @@ const std::vector<Unit>& units()
 {
   // In UTF-8, \302\265 is the micro sign, \316\274 a mu, \316\265 an epsilon and \302\262 a square.
   static const std::vector<Unit> table = {
-    {{"1", "-", "m/m", "mm/mm", "in/in", "rad"}, Unit::Fraction, 1},
+    {{"", "1", "-", "m/m", "mm/mm", "in/in", "rad"}, Unit::Fraction, 1},
     {{"%", "percent", "pct"}, Unit::Fraction, 1e-2},
     {{"mm/m", "mrad", "millistrain", "\342\200\260"}, Unit::Fraction, 1e-3},
     {{"um/m", "\302\265m/m", "\316\274m/m", "microstrain", "ustrain", "\302\265strain",

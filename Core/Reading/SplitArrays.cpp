@@ -43,9 +43,10 @@ SplitArray withoutParts(const std::string& stem, Location location)
 std::optional<SplitArray> numbered(const Catalog& catalog, const ArrayInfo& array)
 {
   const std::string name = trimmed(array.name);
-  // The 2 of N/mm2 does not count.
+  // The 2 of N/mm2 does not count, but the 1 of S[1] does.
+  const std::string unit = labelOf(name).unit;
   const std::size_t last =
-    name.substr(0, name.rfind(labelOf(name).unit)).find_last_of("0123456789");
+    name.find_last_of("0123456789", unit.size() > 1 ? name.rfind(unit) : std::string::npos);
   if (last == std::string::npos)
   {
     return {};

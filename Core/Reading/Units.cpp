@@ -32,8 +32,8 @@ const Unit* unitNamed(const std::string& text)
 /// The number of `to` in one of `from`, if that is known. No unit at all may be a plain fraction.
 std::optional<double> ratioOfUnits(const std::string& from, const std::string& to)
 {
-  const Unit* const a = unitNamed(from.empty() ? "1" : from);
-  const Unit* const b = unitNamed(to.empty() ? "1" : to);
+  const Unit* const a = unitNamed(from);
+  const Unit* const b = unitNamed(to);
   if (a == nullptr || b == nullptr || a->measure != b->measure)
   {
     return lowered(from) == lowered(to) ? std::optional(1.0) : std::nullopt;
@@ -43,27 +43,50 @@ std::optional<double> ratioOfUnits(const std::string& from, const std::string& t
   return isOpen ? std::nullopt : std::optional(a->size / b->size);
 }
 
+/// Takes the last pair of brackets that holds a unit out of a name. False if there is none.
+bool takeBracketedUnit(Label& label)
+{
+  std::string& text = label.bare;
+  for (std::size_t close = text.find_last_of("])"); close != std::string::npos && close > 0;
+       close = text.find_last_of("])", close - 1))
+  {
+    const std::size_t open = text.find_last_of("[(", close);
+    // Each [1] of T[1][1] is an index.
+    if (open == std::string::npos || open == 0 || text[open - 1] == ']' || text[close + 1] == '[')
+    {
+      return false;
+    }
+    const std::string unit = trimmed(text.substr(open + 1, close - open - 1));
+    if (unitNamed(unit) != nullptr || unit.find('/') != std::string::npos)
+    {
+      label.unit = unit.empty() ? "1" : unit;
+      text = trimmed(text.substr(0, open), " _,") + text.substr(close + 1);
+      return true;
+    }
+  }
+  return false;
+}
+
 } // namespace
 
 Label labelOf(const std::string& name)
 {
-  std::string text = trimmed(name);
+  Label label{trimmed(name), "", ""};
+  std::string& text = label.bare;
   if (const std::size_t end = text.find(';'); startsWith(text, "icase=") && end < text.size())
   {
+    label.serial = text.substr(0, end);
     text = trimmed(text.substr(end + 1));
   }
-  const bool bracketed = endsWith(text, "]") || endsWith(text, ")");
-  const std::size_t start = text.find_last_of(bracketed ? "[(" : " _");
-  // The last [1] of T[1][1] is an index.
-  if (start == std::string::npos || start == 0 || text[start - 1] == ']')
-  {
-    return {text, ""};
-  }
-  const std::string unit = trimmed(text.substr(start + 1), " ])");
+  const std::size_t gap = takeBracketedUnit(label) ? std::string::npos : text.find_last_of(" _");
+  const std::string last = gap == std::string::npos ? "" : text.substr(gap + 1);
   // Without brackets, the 1 of S_1 and the n of e_n are no units.
-  const bool isUnit = bracketed ? unitNamed(unit) != nullptr || unit.find('/') < unit.size()
-                                : unitNamed(unit) != nullptr && (unit.size() > 1 || unit == "%");
-  return isUnit ? Label{trimmed(text.substr(0, start), " _,/"), unit} : Label{text, ""};
+  if ((last.size() > 1 || last == "%") && unitNamed(last) != nullptr)
+  {
+    label.unit = last;
+    text = trimmed(text.substr(0, gap), " _,/");
+  }
+  return label;
 }
 
 std::optional<std::string> convertUnits(

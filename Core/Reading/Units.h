@@ -11,10 +11,12 @@ namespace dlf
 
 struct Label
 {
-  /// Without blanks at its ends, its unit, or a converter's running number ("icase=7;").
+  /// Without blanks at its ends, and without the other two.
   std::string bare;
   /// Empty if it names none.
   std::string unit;
+  /// The running number that a converter has put before the name: icase=7.
+  std::string serial;
 };
 
 Label labelOf(const std::string& name);

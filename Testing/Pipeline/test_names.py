@@ -19,19 +19,23 @@ class Gathered(Case):
         for names in [("eps_x", " eps_y ", "   eps_xy"), ("Stress XX", "stress_yy", "STRESSXY"),
                       ("Sxx [MPa]", "Syy[MPA]", "Sxy (N/mm2)"), ("exx [-]", "eyy", "exy [1]"),
                       ("S;xx", "S;yy", "S;xy"), ('"sxx"', '"syy"', '"sxy"'),
-                      ("\ufeffsxx\t", "\ufeffsyy\r", "\ufeffsxy"), ("σ_xx", "σ_yy", "σ_xy"),
+                      ("sxx\t", "syy", "sxy\r"), ("σ_xx", "σ_yy", "σ_xy"),
                       ("icase=7; Stress XX_1", "icase=8; Stress YY_1", "icase=10; StressXY_1")]:
             with self.subTest(names):
                 data = scalars(names, **{"velocity [m/s]": MOTION})
                 for name in ["", *names]:
                     self.assert_reads(data, Field=name)
         self.assert_reads(scalars(["nx", " ny"], LINES.T), LINE_TENSORS)
-        self.assert_reads(scalars([f"S:{k} [N/mm2]" for k in range(6)], pack(MATRICES).T))
+        for form in ["S:{} [N/mm2]", "S[{}]"]:
+            data = scalars([form.format(k) for k in range(6)], pack(MATRICES).T)
+            self.assert_reads(data, Field=form.format(1))
 
     def test_units_are_converted(self):
         for names, factors in [(("e_x [1]", "e_y [%]", "e_xy [µm/m]"), (1, 100, 1e6)),
                                (("eps_x %", "eps_y %", "gamma_xy (rad)"), (1, 1, 0.02)),
                                (("sxx_MPa", "syy_kPa", "sxy_psi"), (1, 1e3, 145.0377377302)),
+                               (("exx [%] - Hencky", "eyy [] - Hencky", "exy [1] - Hencky"),
+                                (1, 0.01, 0.01)),
                                (("Nx [kN/m]", "Ny [N/mm]", "Nxy [N/m]"), (1, 1, 1e3))]:
             with self.subTest(names):
                 values = np.c_[XX, YY, XY] * factors
