@@ -5,6 +5,7 @@
 #include "CInterface/Context.h"
 #include "CInterface/Result.h"
 #include "Core/Base/MemoryHold.h"
+#include "Core/Cells/LineCells.h"
 #include "Core/Pipeline/Dxf.h"
 #include "Core/Pipeline/Movie.h"
 #include "Core/Pipeline/PointPorts.h"
@@ -70,6 +71,19 @@ std::vector<Vec3> seedsOf(const lf_array* array)
   return seeds;
 }
 
+Buffer<std::int64_t> pointIdsOf(const lf_array* array, const MeshSource& source)
+{
+  if (array == nullptr)
+  {
+    return {};
+  }
+  const ArrayView given(array, "the ids of the points");
+  given.requireColumns(1, 1);
+  given.requireRows(source.size(Location::Points), "points");
+  const Buffer<Id> ids = given.indices(std::numeric_limits<Id>::max(), "Give ids from 0 on.");
+  return {ids.begin(), ids.end()};
+}
+
 lf_status runTask(Task task, lf_context* context, lf_field* field, lf_result** result,
   const lf_array* seeds = nullptr)
 {
@@ -107,11 +121,11 @@ std::vector<DxfPolyline> linesOf(
   const CellList& cells = mesh.cells.front();
   const ArrayView* const values = input.find(layerArray, Location::Cells);
   const ArrayView* const ribs = input.find(dxfRibArray, Location::Cells);
+  const ArrayView* const weights = input.find(rationalWeightsArray, Location::Points);
   std::vector<DxfPolyline> lines;
   for (Id cell = 0; cell < cells.size; ++cell)
   {
-    if ((cells.typeOf(cell) != cell_type::line && cells.typeOf(cell) != cell_type::polyLine) ||
-      cells.sizeOf(cell) < 2)
+    if (!isLineType(cells.typeOf(cell)) || cells.sizeOf(cell) < 2)
     {
       continue;
     }
@@ -120,11 +134,13 @@ std::vector<DxfPolyline> linesOf(
       : values != nullptr ? dxfLayerOf(layerArray, values->at(cell, 0))
                           : "";
     line.rib = ribs != nullptr && !std::isnan(ribs->at(cell, 0)) ? dxfRibOf(ribs->at(cell, 0)) : "";
+    std::vector<LineNode> nodes;
     for (Id k = 0; k < cells.sizeOf(cell); ++k)
     {
-      const Vec3 position = mesh.points[static_cast<Id>(cells.point(cell, k))];
-      line.xyz.insert(line.xyz.end(), position.data(), position.data() + 3);
+      const auto point = static_cast<Id>(cells.point(cell, k));
+      nodes.push_back({mesh.points[point], weights != nullptr ? weights->at(point, 0) : 1});
     }
+    line.xyz = pointsAlong(cells.typeOf(cell), std::move(nodes));
   }
   return lines;
 }
@@ -255,14 +271,22 @@ void lf_tracker_free(lf_tracker* tracker)
 lf_status lf_tracker_add(
   lf_context* context, lf_tracker* tracker, double time, const lf_input* input)
 {
+  return lf_tracker_add_part(context, tracker, time, input, 0, 0, nullptr);
+}
+
+lf_status lf_tracker_add_part(lf_context* context, lf_tracker* tracker, double time,
+  const lf_input* input, uint64_t fingerprint, int has_blanks, const lf_array* point_ids)
+{
   const auto add = [&](const Progress& progress)
   {
     Pipeline& step = required(tracker, "tracker").pipeline;
     Warnings& warnings = context->warnings;
     requireFieldFor(Task::Points, context->options.field.type);
-    step.read(std::make_shared<ArraySource>(required(input, "input")), context->options,
-      Reuse::AsTimeStep, progress.part(0, 0.6), warnings);
-    tracker->movie.add(time, step, context->options, progress.part(0.6, 1), warnings);
+    const auto source = std::make_shared<ArraySource>(required(input, "input"));
+    MeshOfStep mesh{fingerprint, has_blanks != 0, pointIdsOf(point_ids, *source)};
+    step.read(source, context->options, Reuse::AsTimeStep, progress.part(0, 0.6), warnings);
+    tracker->movie.add(
+      time, step, std::move(mesh), context->options, progress.part(0.6, 1), warnings);
     warnings = tracker->movie.news(warnings);
   };
   return guarded(context, [&] { runWatched(*context, add); });

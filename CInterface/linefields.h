@@ -259,9 +259,10 @@ LF_EXTERN lf_status lf_curvature(lf_context* context, const lf_input* input, lf_
 /** TensorFieldExample: "Surface". */
 LF_EXTERN lf_status lf_example(lf_context* context, lf_result** result);
 
-/** PolylineDXFWriter: the table "DXF", whose array "Bytes" is the file. It has the input's cells of
- * the types 3 and 4, which are lines. `layers` is NULL, or has a text or NULL for each cell; a text
- * goes before the cell's value in LayerArray. */
+/** PolylineDXFWriter: the table "DXF", whose array "Bytes" is the file. It has the input's lines:
+ * its cells of the types 3 and 4, and the curved ones 21, 35, 68 and 75. The last use the point
+ * array RationalWeights, if there is one. `layers` is NULL, or has a text or NULL for each cell; a
+ * text goes before the cell's value in LayerArray. */
 LF_EXTERN lf_status lf_dxf(
   lf_context* context, const lf_input* input, const char* const* layers, lf_result** result);
 
@@ -276,6 +277,12 @@ LF_EXTERN void lf_tracker_free(lf_tracker* tracker);
  * the same. Eigenline and the threshold are those of the first step. */
 LF_EXTERN lf_status lf_tracker_add(
   lf_context* context, lf_tracker* tracker, double time, const lf_input* input);
+
+/** The same for a mesh whose cells may be blanked, others at each step. The input has the rest.
+ * `fingerprint` is any number that changes with the cells of the whole mesh. `point_ids` has the
+ * whole mesh's number of each of the input's points, or is NULL if they have their own. */
+LF_EXTERN lf_status lf_tracker_add_part(lf_context* context, lf_tracker* tracker, double time,
+  const lf_input* input, uint64_t fingerprint, int has_blanks, const lf_array* point_ids);
 
 /** TrackDegeneratePoints: "Tracks", "Events", "Counts" and "Reading", and the "Points" and "Rays"
  * of all steps so far. It gives "Centers" as lf_topology does. */

@@ -26,8 +26,7 @@ vtkLineFieldSurfaceAlgorithm::~vtkLineFieldSurfaceAlgorithm()
 
 int vtkLineFieldSurfaceAlgorithm::FillInputPortInformation(int /*port*/, vtkInformation* info)
 {
-  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  dlf::filters::acceptAnyInput(info);
   return 1;
 }
 
@@ -75,7 +74,13 @@ void vtkLineFieldSurfaceAlgorithm::ExecuteOnRanks(
   vtkInformationVector** inputs, vtkInformationVector* outputs, const dlf::Progress& progress)
 {
   const auto execute = [&](vtkInformationVector** whole, vtkInformationVector* results)
-  { this->ExecuteOnWhole(whole, results, progress); };
+  {
+    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port)
+    {
+      dlf::filters::requireMesh(vtkDataObject::GetData(whole[port]));
+    }
+    this->ExecuteOnWhole(whole, results, progress);
+  };
   const auto team = dlf::filters::teamOf(this->Controller);
   if (team == nullptr)
   {

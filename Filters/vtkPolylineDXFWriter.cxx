@@ -2,10 +2,11 @@
 
 #include "Core/Analysis/Options.h"
 #include "Core/Base/Messages.h"
+#include "Core/Cells/LineCells.h"
 #include "Core/Pipeline/Dxf.h"
+#include "Filters/Arrays/Blocks.h"
 
 #include <vtkCellData.h>
-#include <vtkCellType.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
@@ -42,36 +43,48 @@ std::string TextAt(vtkAbstractArray* array, vtkIdType cell, bool isLayer)
                                          : dlf::dxfRibOf(value.ToDouble());
 }
 
+/// Null unless each point has one.
+vtkDataArray* WeightsOf(vtkDataSet* data)
+{
+  vtkDataArray* array = data->GetPointData()->GetRationalWeights();
+  // Some filters and formats keep the array, but not its role.
+  array = array != nullptr ? array : data->GetPointData()->GetArray(dlf::rationalWeightsArray);
+  return array != nullptr && array->GetNumberOfTuples() >= data->GetNumberOfPoints() ? array
+                                                                                     : nullptr;
+}
+
 void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block,
   std::vector<DxfPolyline>& lines)
 {
   vtkAbstractArray* layers = data->GetCellData()->GetAbstractArray(layerArray);
   vtkAbstractArray* ribs = data->GetCellData()->GetAbstractArray(dlf::dxfRibArray);
+  vtkDataArray* weights = WeightsOf(data);
   vtkNew<vtkIdList> points;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
   {
     const int type = data->GetCellType(cell);
     const bool isGhost = data->GetCellGhostArray() != nullptr &&
       (data->GetCellGhostArray()->GetValue(cell) & vtkDataSetAttributes::DUPLICATECELL) != 0;
-    if ((type != VTK_LINE && type != VTK_POLY_LINE) || isGhost)
+    if (!dlf::isLineType(type) || isGhost)
     {
       continue;
     }
     data->GetCellPoints(cell, points);
-    DxfPolyline line{
-      layers != nullptr ? TextAt(layers, cell, true) : block, TextAt(ribs, cell, false), {}};
+    std::vector<dlf::LineNode> nodes;
     for (const vtkIdType point : *points)
     {
       // An id out of range is told apart later, on the rank that writes.
-      line.xyz.resize(line.xyz.size() + 3, std::nan(""));
+      dlf::LineNode& node = nodes.emplace_back(dlf::LineNode{dlf::Vec3::Constant(std::nan(""))});
       if (point >= 0 && point < data->GetNumberOfPoints())
       {
-        data->GetPoint(point, &line.xyz[line.xyz.size() - 3]);
+        data->GetPoint(point, node.position.data());
+        node.weight = weights != nullptr ? weights->GetComponent(point, 0) : 1;
       }
     }
-    if (points->GetNumberOfIds() >= 2)
+    if (nodes.size() >= 2)
     {
-      lines.push_back(std::move(line));
+      lines.push_back({layers != nullptr ? TextAt(layers, cell, true) : block,
+        TextAt(ribs, cell, false), dlf::pointsAlong(type, std::move(nodes))});
     }
   }
 }
@@ -174,8 +187,7 @@ void vtkPolylineDXFWriter::PrintSelf(ostream& os, vtkIndent indent)
 
 int vtkPolylineDXFWriter::FillInputPortInformation(int /*port*/, vtkInformation* info)
 {
-  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
-  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  dlf::filters::acceptAnyInput(info);
   return 1;
 }
 
@@ -209,6 +221,10 @@ int vtkPolylineDXFWriter::RequestData(
     }
     if (controller == nullptr || controller->GetLocalProcessId() == 0)
     {
+      if (lines.empty())
+      {
+        dlf::filters::requireMesh(vtkDataObject::GetData(inputs[0]));
+      }
       Store(lines, this->FileName);
     }
   }

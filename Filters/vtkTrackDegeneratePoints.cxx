@@ -5,6 +5,7 @@
 #include "Core/Pipeline/PointPorts.h"
 #include "Filters/Arrays/Transfer.h"
 #include "Filters/Input/FieldInput.h"
+#include "Filters/Input/MeshOfStep.h"
 #include "Filters/Output/DataOutputs.h"
 #include "Filters/Parallel/Transport.h"
 #include "Filters/Upstream/TimeSteps.h"
@@ -162,7 +163,20 @@ void vtkTrackDegeneratePoints::Execute(
   vtkInformationVector** inputs, vtkInformationVector* /*outputs*/, const dlf::Progress& progress)
 {
   History& kept = *this->Kept;
-  const auto input = this->ReadTensors(inputs, progress.part(0, 0.6));
+  std::shared_ptr<const dlf::filters::FieldInput> input;
+  try
+  {
+    input = this->ReadTensors(inputs, progress.part(0, 0.6));
+  }
+  catch (const dlf::InputError&)
+  {
+    // One step without cells has other cures than a whole input without any.
+    if (kept.Times.size() > 1)
+    {
+      dlf::filters::requireCellsInStep(vtkDataObject::GetData(inputs[0]));
+    }
+    throw;
+  }
   // The count is off if the steps before went to another rank.
   if (kept.Movie.stepCount() != kept.Step)
   {
@@ -171,8 +185,9 @@ void vtkTrackDegeneratePoints::Execute(
   this->WithWarnings(
     [&](dlf::Warnings& warnings)
     {
-      kept.Movie.add(
-        kept.Times[kept.Step], this->GetPipeline(), kept.Options, progress.part(0.6, 1), warnings);
+      kept.Movie.add(kept.Times[kept.Step], this->GetPipeline(),
+        dlf::filters::meshOfStep(input->surface.blocks), kept.Options, progress.part(0.6, 1),
+        warnings);
     });
   dlf::filters::transferArrays(input->surface.pointData,
     dlf::originsOf(kept.Movie.lastPoints().points),

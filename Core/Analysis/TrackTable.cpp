@@ -10,9 +10,9 @@ namespace dlf
 namespace
 {
 
-StepField stepOf(const RobustField& field)
+StepField stepOf(const RobustField& field, const std::int64_t* pointIds)
 {
-  return {field.view(), field.tangent().unit, field.points()};
+  return {field.view(), field.tangent().unit, field.points(), pointIds};
 }
 
 /// The derivative at vertex i of the parabola through it and its neighbours, or at an end the slope
@@ -62,6 +62,13 @@ std::vector<TrackVertex> pathOf(const TrackGraph& graph, const Track& track, Id 
   }
   const Id last = count(path) - 1;
   addEvent(track.end);
+  for (const Id step : track.bridges)
+  {
+    if (const Id i = first + step - track.firstStep; i < count(path))
+    {
+      path[i].isBridged = true;
+    }
+  }
 
   // An event may be very close in time and far away, so it tells nothing of the velocity.
   for (Id i = first; i <= last; ++i)
@@ -107,12 +114,14 @@ void addLines(const std::vector<TrackVertex>& path, const PeriodicBox& box, Trac
     {
       TrackVertex cut = share < 0.5 ? from : to;
       cut.step = noId;
+      cut.isBridged = to.isBridged;
       cut.time = from.time + share * (to.time - from.time);
       cut.unwrappedPosition = from.unwrappedPosition + share * move;
       cut.position = start + share * move;
       table.vertices.push_back(cut);
       table.lineOffsets.push_back(count(table.vertices));
       start[k] += jump[k];
+      cut.isBridged = false;
       cut.position = start + share * move;
       table.vertices.push_back(cut);
     }
@@ -164,15 +173,17 @@ void addEvents(const TrackGraph& graph, const std::vector<Id>& newIds, TrackTabl
 
 const PointTable& Tracker::add(double time, PointAnalysis& step, const Progress& progress)
 {
-  return add(time, step.analysis_, step.points(options_, progress));
+  return add(time, step.analysis_, step.points(options_, progress), {});
 }
 
-const PointTable& Tracker::add(double time, Analysis& step, const Progress& progress)
+const PointTable& Tracker::add(
+  double time, Analysis& step, const Progress& progress, const PointIds& pointIds)
 {
-  return add(time, step, findPoints(step, options_, progress));
+  return add(time, step, findPoints(step, options_, progress), pointIds);
 }
 
-const PointTable& Tracker::add(double time, Analysis& step, PointTable table)
+const PointTable& Tracker::add(
+  double time, Analysis& step, PointTable table, const PointIds& pointIds)
 {
   if (!std::isfinite(time) || (!tables_.empty() && time <= graph_.times.back()))
   {
@@ -185,7 +196,8 @@ const PointTable& Tracker::add(double time, Analysis& step, PointTable table)
   }
   auto field = step.robustField(options_.threshold);
   addStep(graph_, time, field->points(),
-    last_ != nullptr ? followZeros(stepOf(*last_), stepOf(*field)) : std::vector<ZeroCurve>(),
+    last_ != nullptr ? followZeros(stepOf(*last_, pointIds[0]), stepOf(*field, pointIds[1]))
+                     : std::vector<ZeroCurve>(),
     tracksOfHalves_);
   box_ = field->tangent().surface.box;
   last_ = std::move(field);

@@ -60,6 +60,8 @@ struct TrackVertex
   Vec3 unwrappedPosition;
   /// Between steps, those of the track's nearest step.
   Vec3 axis, velocity;
+  /// The link from the vertex before was made by MinimumLifetime, and is no path of one zero.
+  bool isBridged = false;
 };
 
 struct TrackTable
@@ -84,11 +86,15 @@ public:
   {
   }
 
+  /// StepField::pointIds of the step before, and of the new one.
+  using PointIds = std::array<const std::int64_t*, 2>;
+
   /// Returns the step's points. All steps must have the same cells, which fingerprintOf can check,
   /// and the times must rise. Points that a mesh reads in place must stay as they are until the
   /// next step has been added. If this throws, the step is not added.
   const PointTable& add(double time, PointAnalysis& step, const Progress& progress = {});
-  const PointTable& add(double time, Analysis& step, const Progress& progress = {});
+  const PointTable& add(
+    double time, Analysis& step, const Progress& progress = {}, const PointIds& pointIds = {});
 
   Id stepCount() const { return count(tables_); }
 
@@ -98,7 +104,7 @@ public:
   TrackTable tracks(double minimumLifetime = 0) const;
 
 private:
-  const PointTable& add(double time, Analysis& step, PointTable table);
+  const PointTable& add(double time, Analysis& step, PointTable table, const PointIds& pointIds);
 
   PointOptions options_;
   std::shared_ptr<const RobustField> last_;

@@ -209,8 +209,9 @@ void checkForDxf(const std::vector<DxfPolyline>& polylines)
   {
     if (!std::all_of(line.xyz.begin(), line.xyz.end(), [](double x) { return std::isfinite(x); }))
     {
-      throw InputError("A line has a point that is missing or not finite, which DXF cannot store. "
-                       "Remove that line, as with Threshold or Clip.");
+      throw InputError(
+        "A line has a point that is missing or not finite, which DXF cannot store. "
+        "Remove that line: apply Cell Size, and Threshold its Length from 0 to 1e30.");
     }
   }
 }

@@ -3,17 +3,22 @@
 namespace dlf
 {
 
-void Movie::add(
-  double time, Pipeline& step, const Options& options, const Progress& progress, Warnings& warnings)
+void Movie::add(double time, Pipeline& step, MeshOfStep mesh, const Options& options,
+  const Progress& progress, Warnings& warnings)
 {
   Analysis& analysis = step.analysis();
   const auto field = step.field();
+  // Blanking changes which cells and points a step has, so then only the whole meshes compare.
+  const bool hasBlanks = mesh.hasBlanks || lastMesh_.hasBlanks;
+  const auto idsOf = [&](const MeshOfStep& each)
+  { return hasBlanks && !each.pointIds.empty() ? each.pointIds.data() : nullptr; };
   if (stepCount() == 0)
   {
     tracker_ = Tracker(options.ofOneFamily());
     options_ = options;
   }
-  else if (field->fingerprint != lastField_->fingerprint)
+  else if (hasBlanks ? mesh.fingerprint != lastMesh_.fingerprint
+                     : field->fingerprint != lastField_->fingerprint)
   {
     throw otherCells();
   }
@@ -23,8 +28,9 @@ void Movie::add(
   {
     checks.checkReading(field->field);
   }
-  lastPoints_ = &tracker_.add(time, analysis, progress);
+  lastPoints_ = &tracker_.add(time, analysis, progress, {idsOf(lastMesh_), idsOf(mesh)});
   lastField_ = field;
+  lastMesh_ = std::move(mesh);
   checks_ = std::move(checks);
   lifetime_.reset();
   warnings.insert(warnings.end(), lastPoints_->warnings.begin(), lastPoints_->warnings.end());
@@ -65,7 +71,7 @@ const TrackTable& Movie::tracks(const Options& options, Warnings& warnings) cons
   {
     warnings.emplace_back(
       "The input has no more than one time step, so there is nothing to follow. Open "
-      "the files of all steps as one series, or use Degenerate Points.");
+      "the files of all steps as one series, remove any Force Time, or use Degenerate Points.");
   }
   if (lifetime_ != options.minimumLifetime)
   {
@@ -77,9 +83,10 @@ const TrackTable& Movie::tracks(const Options& options, Warnings& warnings) cons
 
 InputError Movie::otherCells()
 {
-  return InputError("The mesh has other cells than at the step before, so points cannot be "
-                    "followed. Put all steps on one mesh with Resample To Image or Resample "
-                    "With Dataset, or use Degenerate Points on each step.");
+  return InputError(
+    "The mesh has other cells than at the step before, so points cannot be followed. Put all steps "
+    "on one mesh with Resample To Image (1 sample across a flat mesh) or Resample With Dataset "
+    "(Mark Blank Points And Cells on), or use Degenerate Points on each step.");
 }
 
 } // namespace dlf

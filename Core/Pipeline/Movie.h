@@ -11,13 +11,23 @@
 namespace dlf
 {
 
+/// The mesh of a step with its blanked cells, which the pipeline never gets to see.
+struct MeshOfStep
+{
+  /// The same for two steps only if they have the same cells, blanked or not.
+  std::uint64_t fingerprint = 0;
+  bool hasBlanks = false;
+  /// The mesh's id of each point of the MeshSource. Empty if they have their own numbers.
+  Buffer<std::int64_t> pointIds = {};
+};
+
 class Movie
 {
 public:
   /// Adds the field that `step` has read with Reuse::AsTimeStep. The family and the threshold are
   /// those of the first step. If this throws, the step is not added.
-  void add(double time, Pipeline& step, const Options& options, const Progress& progress,
-    Warnings& warnings);
+  void add(double time, Pipeline& step, MeshOfStep mesh, const Options& options,
+    const Progress& progress, Warnings& warnings);
 
   /// Most steps have the same to say, but for the numbers. This leaves what none has said yet.
   Warnings news(const Warnings& warnings);
@@ -45,6 +55,7 @@ private:
   Tracker tracker_;
   StepChecks checks_;
   std::shared_ptr<const SurfaceField> lastField_;
+  MeshOfStep lastMesh_;
   const PointTable* lastPoints_ = nullptr;
 
   mutable std::optional<double> lifetime_;

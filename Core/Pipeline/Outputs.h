@@ -127,7 +127,8 @@ public:
   virtual ~Port() = default;
 
   virtual void set(Geometry part, OutputValues values) = 0;
-  /// Six components are a symmetric tensor. It replaces an array of that name.
+  /// Six components are a symmetric tensor. A point or cell array of the input that has this name
+  /// gets the prefix Input, as often as it takes to find a free name.
   virtual void add(
     ArrayPlace place, const std::string& name, OutputValues values, ArrayRole role) = 0;
   virtual void addTexts(ArrayPlace place, const std::string& name, Id size,
@@ -135,8 +136,6 @@ public:
 
   /// Gives the points the input's arrays. It comes before their own.
   virtual void carry(const Origins& points) = 0;
-  /// From now on, an array of the input is renamed and not replaced.
-  virtual void keepNamesakes() {}
   /// False if Geometry::InputCells would go unused.
   virtual bool needsInputCells() const { return true; }
 

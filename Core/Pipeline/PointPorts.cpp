@@ -13,8 +13,6 @@ PortArrays writePointsAndRays(
   const PortArrays points{outputs.port(0, "Points", true), ArrayPlace::Points};
   points.port.set(Geometry::Vertices, positionsOf(rows));
   points.port.carry(origins);
-  // A flow's Velocity, for one, is worth having beside that of the point.
-  points.port.keepNamesakes();
   points.add("Index", rows, &PointRow::index, ArrayRole::Scalars);
   points.add("Type", rows, &PointRow::type);
   points.add("TypeName", rows, &PointRow::typeName);
@@ -56,6 +54,7 @@ void writeTrackLines(const TrackTable& table, Outputs& outputs)
   points.add("Axis", rows, &TrackVertex::axis);
   points.add("Velocity", rows, &TrackVertex::velocity);
   points.add("UnwrappedPosition", rows, &TrackVertex::unwrappedPosition);
+  points.add("IsBridged", rows, &TrackVertex::isBridged);
 
   Buffer<Id> tracks(table.lineOffsets.size() - 1);
   forEach(count(tracks), [&](Id line) { tracks[line] = rows[table.lineOffsets[line]].track; });

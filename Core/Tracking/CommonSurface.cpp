@@ -9,48 +9,66 @@ namespace dlf
 namespace
 {
 
-std::size_t bucketOfTriangle(const Surface& surface, Id triangle, std::size_t buckets)
+std::size_t bucketOfTriangle(const std::array<std::uint64_t, 3>& names, std::size_t buckets)
 {
-  const auto point = [&](int k)
-  { return static_cast<std::uint64_t>(surface.pointAt(3 * triangle + k)); };
-  return (mix(mix(mix(0, point(0)), point(1)), point(2)) >> 32U) * buckets >> 32U;
+  return (mix(mix(mix(0, names[0]), names[1]), names[2]) >> 32U) * buckets >> 32U;
 }
 
 } // namespace
 
-CommonSurface::CommonSurface(const Surface& earlier, const Surface& later)
+CommonSurface::CommonSurface(
+  const Surface& earlier, const Surface& later, std::array<const std::int64_t*, 2> pointIds)
   : surfaces_{&earlier, &later}
-  , isSame_(earlier.corners == later.corners && earlier.twins == later.twins &&
-      earlier.vertexPoints == later.vertexPoints && earlier.cornerPoints == later.cornerPoints)
+  , pointIds_(pointIds)
+  , isSame_(pointIds[0] == pointIds[1] && earlier.corners == later.corners &&
+      earlier.twins == later.twins && earlier.vertexPoints == later.vertexPoints &&
+      earlier.cornerPoints == later.cornerPoints)
 {
   for (int step = 0; step < 2 && !isSame_; ++step)
   {
-    const Surface& surface = *surfaces_[step];
-    firsts_[step].assign(surface.triangleCount() + 1, noId);
-    nexts_[step].resize(surface.triangleCount());
-    for (Id t = 0; t < surface.triangleCount(); ++t)
+    const Id triangles = surfaces_[step]->triangleCount();
+    firsts_[step].assign(triangles + 1, noId);
+    nexts_[step].resize(triangles);
+    for (Id t = 0; t < triangles; ++t)
     {
       nexts_[step][t] =
-        std::exchange(firsts_[step][bucketOfTriangle(surface, t, firsts_[step].size())], t);
+        std::exchange(firsts_[step][bucketOfTriangle(namesOf(step, t), firsts_[step].size())], t);
     }
   }
 }
 
+CommonSurface::Names CommonSurface::namesOf(int step, Id triangle) const
+{
+  const Surface& surface = *surfaces_[step];
+  const auto idOf = [ids = pointIds_[step]](Id point)
+  { return static_cast<std::uint64_t>(ids != nullptr ? ids[point] : point); };
+  const auto nameAt = [&](int k)
+  {
+    const Id point = surface.pointAt(3 * triangle + k);
+    if (!surface.centers.has(point))
+    {
+      return idOf(point);
+    }
+    // A centre's own number depends on the order of the cells. Its name is beyond every id.
+    std::uint64_t name = 0;
+    for (const Id corner : surface.centers.quadOf(point))
+    {
+      name = mix(name, idOf(corner));
+    }
+    return name | std::uint64_t{1} << 63U;
+  };
+  return {nameAt(0), nameAt(1), nameAt(2)};
+}
+
 Id CommonSurface::find(int step, Id triangle) const
 {
-  const Surface& own = *surfaces_[1 - step];
-  const Surface& other = *surfaces_[step];
-  for (Id t = firsts_[step][bucketOfTriangle(own, triangle, firsts_[step].size())]; t != noId;
-       t = nexts_[step][t])
+  const Names names = namesOf(1 - step, triangle);
+  Id found = firsts_[step][bucketOfTriangle(names, firsts_[step].size())];
+  while (found != noId && namesOf(step, found) != names)
   {
-    const auto agree = [&](int k)
-    { return other.pointAt(3 * t + k) == own.pointAt(3 * triangle + k); };
-    if (agree(0) && agree(1) && agree(2))
-    {
-      return t;
-    }
+    found = nexts_[step][found];
   }
-  return noId;
+  return found;
 }
 
 Id CommonSurface::twin(Id halfEdge) const

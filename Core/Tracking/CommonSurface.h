@@ -11,7 +11,9 @@ namespace dlf
 class CommonSurface
 {
 public:
-  CommonSurface(const Surface& earlier, const Surface& later);
+  /// `pointIds` are those of the two steps; see StepField.
+  CommonSurface(
+    const Surface& earlier, const Surface& later, std::array<const std::int64_t*, 2> pointIds);
 
   /// The same triangle in the other step, with its corners in the same order; or noId.
   Id earlierTriangle(Id triangle) const { return isSame_ ? triangle : find(0, triangle); }
@@ -26,10 +28,15 @@ public:
   Id firstOfFan(Id corner) const;
 
 private:
+  /// What a triangle's corners are known by in all steps.
+  using Names = std::array<std::uint64_t, 3>;
+  Names namesOf(int step, Id triangle) const;
+
   /// In one step, a triangle of the other.
   Id find(int step, Id triangle) const;
 
   std::array<const Surface*, 2> surfaces_;
+  std::array<const std::int64_t*, 2> pointIds_;
   bool isSame_;
   /// Unless isSame_, per step: the first triangle in each bucket of a hash table, and the next
   /// after each. Triangles are known by their points, since the cells may come in another order.

@@ -102,7 +102,7 @@ class Prisms
 public:
   Prisms(const StepField& earlier, const StepField& later)
     : steps_{&earlier, &later}
-    , common_(earlier.field.surface, later.field.surface)
+    , common_(earlier.field.surface, later.field.surface, {earlier.pointIds, later.pointIds})
   {
     for (int s = 0; s < 2; ++s)
     {
@@ -367,7 +367,7 @@ std::uint64_t fingerprintOf(const Soup& soup)
         area += areaOf(t);
         hasQuad = hasQuad || (!soup.quads.empty() && soup.quads[t] != 0);
       }
-      return mix(mix(0, area), hasQuad ? cell + 1 : 0);
+      return mix(mix(0, area), hasQuad ? 1 : 0);
     });
 }
 

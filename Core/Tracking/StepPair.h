@@ -28,6 +28,9 @@ struct StepField
   double unit;
   /// Those of findDegeneratePoints.
   const std::vector<DegeneratePoint>& points;
+  /// For a soup that lacks some points of its mesh: the mesh's id of each that it has. Null if they
+  /// have their own numbers.
+  const std::int64_t* pointIds = nullptr;
 };
 
 struct ZeroCurve
@@ -49,12 +52,12 @@ struct ZeroCurve
 
 /// The curves that end at a point of either step. Others are seen at no step, and are left out.
 ///
-/// Both surfaces must come from soups with the same cells. Their points may differ, and so may what
-/// was masked or cut: the rim of what they have in common counts as boundary.
+/// Both surfaces must come from a mesh with the same cells. Their points may differ, and so may
+/// what was masked, blanked or cut: the rim of what they have in common counts as boundary.
 std::vector<ZeroCurve> followZeros(const StepField& earlier, const StepField& later);
 
 /// The same for two soups only if their cells have the same points, however they are split. The
-/// cells may come in any order, unless quads are marked: their centres are numbered in that order.
+/// cells may come in any order.
 std::uint64_t fingerprintOf(const Soup& soup);
 
 } // namespace dlf

@@ -63,6 +63,15 @@ private:
     }
   }
 
+  static void addBridge(Track& track, Id step)
+  {
+    const auto place = std::lower_bound(track.bridges.begin(), track.bridges.end(), step);
+    if (place == track.bridges.end() || *place != step)
+    {
+      track.bridges.insert(place, step);
+    }
+  }
+
   /// No track is shorter, so its partners live at least as long as it does.
   void remove(Id id)
   {
@@ -98,6 +107,7 @@ private:
         event.position = graph_.events[loneEvent].position;
         event.tracks = {partner, noId};
         (twin != noId ? track.start : track.end) = noId;
+        addBridge(other, twin != noId ? other.firstStep : other.endStep());
       }
     }
     dropEvent(track.start);
@@ -114,6 +124,11 @@ private:
     first.points.resize(cut - first.firstStep);
     first.points.insert(
       first.points.end(), second.points.begin() + (cut - second.firstStep), second.points.end());
+    first.bridges.erase(
+      std::lower_bound(first.bridges.begin(), first.bridges.end(), cut), first.bridges.end());
+    first.bridges.push_back(cut);
+    first.bridges.insert(first.bridges.end(),
+      std::upper_bound(second.bridges.begin(), second.bridges.end(), cut), second.bridges.end());
     first.end = second.end;
     if (first.end != noId)
     {

@@ -38,6 +38,9 @@ struct Track
   std::vector<Id> points;
   /// Events. noId if it is there at the first step, or at the last.
   Id start = noId, end = noId;
+  /// The steps that it reaches by a link that removeShortTracks has made, in ascending order.
+  /// firstStep stands for the link from its start, and endStep() for the link to its end.
+  std::vector<Id> bridges = {};
 
   Id endStep() const { return firstStep + count(points); }
 };
@@ -73,7 +76,8 @@ void addStep(TrackGraph& graph, double time, const std::vector<DegeneratePoint>&
 ///   (enters)          (leaves)              it goes
 ///
 /// The first and the last step count as a birth and an annihilation, for a pair that is there. What
-/// has gone is left as a track without points, and an event without tracks.
+/// has gone is left as a track without points, and an event without tracks. The links
+/// that take the place of a short track are noted in Track::bridges.
 void removeShortTracks(TrackGraph& graph, double minimumLifetime);
 
 } // namespace dlf

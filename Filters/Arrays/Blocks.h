@@ -18,9 +18,16 @@ namespace dlf::filters
 
 using DataSets = std::vector<vtkSmartPointer<vtkDataSet>>;
 
-/// The data set itself, or the leaves of a composite one; those without points are left out.
-/// Throws InputError for any other kind of data object.
+/// The data set itself, or the leaves of a composite one; tables and those without points are left
+/// out. Throws InputError for any other kind of data object, with the way to convert it.
 DataSets dataSetsOf(vtkDataObject* input);
+
+/// Throws as dataSetsOf does, and also if there are tables with no data set beside them.
+void requireMesh(vtkDataObject* input);
+
+/// For FillInputPortInformation. VTK would refuse what is no mesh before requireMesh can, and name
+/// no cure.
+void acceptAnyInput(vtkInformation* port);
 
 /// The points, or the cells, that one data set gives to the surface.
 struct IdRange

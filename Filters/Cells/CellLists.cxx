@@ -162,4 +162,14 @@ Visibility visibilityOf(vtkDataSet* data, SharedBytes dropped)
     std::move(dropped)};
 }
 
+bool hasBlanks(vtkDataSet* data)
+{
+  const Visibility visibility = visibilityOf(data);
+  const std::uint8_t* const flags = visibility.cellFlags.get();
+  return visibility.hidesPoints() ||
+    (flags != nullptr &&
+      std::any_of(flags, flags + data->GetNumberOfCells(),
+        [](int each) { return (each & vtkDataSetAttributes::HIDDENCELL) != 0; }));
+}
+
 } // namespace dlf::filters

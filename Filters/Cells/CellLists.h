@@ -35,4 +35,7 @@ bool mayHaveSurface(vtkDataSet* data);
 /// `dropped` is as in Visibility.
 Visibility visibilityOf(vtkDataSet* data, SharedBytes dropped = nullptr);
 
+/// True if a point or a cell is hidden. Cells under a finer level do not count.
+bool hasBlanks(vtkDataSet* data);
+
 } // namespace dlf::filters

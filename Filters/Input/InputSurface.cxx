@@ -69,6 +69,13 @@ IdRange renumber(Buffer<std::int64_t>& ids, vtkIdType size, Id first, const char
   return range;
 }
 
+/// Numbers all ids from `first` on, whether they occur or not.
+IdRange shift(Buffer<std::int64_t>& ids, vtkIdType size, Id first, const char* what)
+{
+  forEach(count(ids), [&](Id i) { ids[i] += first; });
+  return {first, checkedCount(first + size, what) - first, {}};
+}
+
 void append(Faces part, Faces& all)
 {
   if (all.size() == 0)
@@ -103,8 +110,11 @@ Faces joinFaces(const DataSets& dataSets, const MeshReading& reading, InputSurfa
       part = cornersOf(part);
     }
     checkedCount(std::int64_t{faces.size()} + part.size(), "faces");
+    // The blanked points of a flat grid still belong to its period.
+    const bool keepsPoints = !part.hasSolids() && cellListsOf(data).empty() && hasBlanks(data);
     surface.blocks.push_back({data,
-      renumber(part.points, data->GetNumberOfPoints(), surface.size(Location::Points), "points"),
+      (keepsPoints ? shift : renumber)(
+        part.points, data->GetNumberOfPoints(), surface.size(Location::Points), "points"),
       renumber(part.cells, data->GetNumberOfCells(), surface.size(Location::Cells), "cells")});
     append(std::move(part), faces);
   }

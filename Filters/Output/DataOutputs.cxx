@@ -3,6 +3,7 @@
 #include "Core/Pipeline/Pipeline.h"
 #include "Filters/Arrays/NewArrays.h"
 #include "Filters/Arrays/Transfer.h"
+#include "Filters/Output/Namesakes.h"
 
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
@@ -148,18 +149,8 @@ void DataPort::put(
     output_->GetAttributes(output_->IsA("vtkTable") != 0 ? vtkDataObject::ROW
         : place == ArrayPlace::Points                    ? vtkDataObject::POINT
                                                          : vtkDataObject::CELL);
-  if (vtkAbstractArray* namesake = arrays->GetAbstractArray(name.c_str());
-      namesake != nullptr && keepsNamesakes_)
-  {
-    std::string other = name;
-    while (arrays->HasArray(other.c_str()) != 0)
-    {
-      other.insert(0, "Input");
-    }
-    namesake->SetName(other.c_str());
-  }
   // SetScalars and its like would remove the array that had the role.
-  const int index = arrays->AddArray(array);
+  const int index = addBesideNamesake(array, arrays);
   if (role != ArrayRole::None)
   {
     arrays->SetActiveAttribute(index,

@@ -29,7 +29,6 @@ public:
   void addTexts(ArrayPlace place, const std::string& name, Id size,
     const std::function<const char*(Id)>& text) override;
   void carry(const Origins& points) override;
-  void keepNamesakes() override { keepsNamesakes_ = true; }
   bool needsInputCells() const override { return input_.cellData->GetNumberOfArrays() > 0; }
   std::optional<InputPoints> passInput() override;
 
@@ -40,7 +39,6 @@ private:
   const InputSurface& input_;
   vtkDataObject* passed_;
   std::optional<OutputValues> polygonOffsets_;
-  bool keepsNamesakes_ = false;
 };
 
 class DataOutputs : public Outputs

@@ -3,6 +3,7 @@
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Arrays/NewArrays.h"
 #include "Filters/Output/Copies.h"
+#include "Filters/Output/Namesakes.h"
 
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
@@ -77,7 +78,7 @@ void storeInCopy(vtkDataObject* input, const std::vector<Block>& blocks,
         sizes->GetPointer(0));
       ++next;
     }
-    arraysOf(data, where)->AddArray(sizes);
+    addBesideNamesake(sizes, arraysOf(data, where));
   };
 
   auto* tree = vtkCompositeDataSet::SafeDownCast(input);

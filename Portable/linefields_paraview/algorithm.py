@@ -80,8 +80,10 @@ class Algorithm(VTKPythonAlgorithmBase):
         return self._error_code
 
     def FillInputPortInformation(self, port: int, info: Any) -> int:
-        info.Set(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet")
-        info.Append(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet")
+        # VTK would refuse what is no mesh, and name no cure. Unless composite data is named, it
+        # may run a filter on each block by itself.
+        info.Set(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet")
+        info.Append(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject")
         info.Set(vtkAlgorithm.INPUT_IS_OPTIONAL(), port)
         return 1
 

@@ -5,14 +5,16 @@ from pathlib import Path
 from typing import Any, List, Optional, Tuple
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import VTK_EMPTY_CELL, VTK_LINE, VTK_POLY_LINE
+from vtkmodules.vtkCommonDataModel import VTK_EMPTY_CELL
 
 from .algorithm import Algorithm
-from .arrays import Array, arrays_of
-from .cells import Faces, cells_of, ghost_cells_of, join
+from .arrays import Array, arrays_of, to_numpy
+from .cells import Faces, cells_of, dimensions_of, ghost_cells_of, join
 from .linefields._handles import Context, Input
-from .linefields._library import CELLS
+from .linefields._library import CELLS, POINTS
 from .surface import leaves_of
+
+_WEIGHTS = "RationalWeights"
 
 
 class DxfWriter(Algorithm):
@@ -52,6 +54,7 @@ class DxfWriter(Algorithm):
         cells, source = join([lines for _, _, lines in blocks]), Input(context)
         source.set_faces(cells.points, cells.nodes, cells.offsets, cells.types, None)
         source.add_array("LineId", CELLS, _numbered(ribs))
+        source.add_array(_WEIGHTS, POINTS, np.concatenate([_weights(each[1]) for each in blocks]))
         if None in layers:
             source.add_array(layer_array, CELLS, np.concatenate(values))
         _store(Path(self._file_name), context.dxf(source, layers))
@@ -59,8 +62,17 @@ class DxfWriter(Algorithm):
 
 def _lines_of(data: Any) -> Faces:
     cells = cells_of(data)
-    is_line = np.isin(cells.types, [VTK_LINE, VTK_POLY_LINE]) & ~ghost_cells_of(data)
+    is_line = (dimensions_of(cells.types) == 1) & ~ghost_cells_of(data)
     return cells._replace(types=np.where(is_line, cells.types, VTK_EMPTY_CELL))
+
+
+def _weights(data: Any) -> np.ndarray:
+    """Those of Bézier curves. Some filters and formats keep the array, but not its role."""
+    size = data.GetNumberOfPoints()
+    array = data.GetPointData().GetRationalWeights() or data.GetPointData().GetArray(_WEIGHTS)
+    if array is None or array.GetNumberOfTuples() < size:
+        return np.ones(size)
+    return to_numpy(array).reshape(array.GetNumberOfTuples(), -1)[:size, 0].astype(float)
 
 
 def _layers(array: Optional[Array], block: str,

@@ -83,13 +83,23 @@ def write(tables: Tables, name: str, carried: List[Arrays], output: Any) -> None
     write_arrays(tables, name, output)
 
 
-def _make_room(attributes: Any, name: str) -> None:
-    """A flow's Velocity, for one, is worth having beside that of a degenerate point."""
-    free_name = name
-    while attributes.HasArray(free_name):
-        free_name = "Input" + free_name
-    if free_name != name:
-        attributes.GetAbstractArray(name).SetName(free_name)
+def make_room(attributes: Any, name: str) -> None:
+    """An array of that name gets the prefix Input. It may be the input's, so a copy is renamed."""
+    index = next((i for i in range(attributes.GetNumberOfArrays())
+                  if attributes.GetArrayName(i) == name), None)
+    if index is None:
+        return
+    namesake, role = attributes.GetAbstractArray(index), attributes.IsArrayAnAttribute(index)
+    kept = namesake.NewInstance()
+    (kept.ShallowCopy if kept.IsA("vtkDataArray") else kept.DeepCopy)(namesake)
+    kept.CopyComponentNames(namesake)
+    while attributes.HasArray(name):
+        name = "Input" + name
+    kept.SetName(name)
+    attributes.RemoveArray(index)
+    index = attributes.AddArray(kept)
+    if role >= 0:
+        attributes.SetActiveAttribute(index, role)
 
 
 def write_arrays(tables: Tables, name: str, output: Any) -> None:
@@ -103,8 +113,8 @@ def write_arrays(tables: Tables, name: str, output: Any) -> None:
     for (place, array_name), values in table.items():
         if place == STRUCTURE:
             continue
-        if name == "Points":
-            _make_room(places[place], array_name)
+        if place != FIELD_DATA:
+            make_room(places[place], array_name)
         components = "XX YY ZZ XY YZ XZ".split() if values.shape[1:] == (6,) else []
         index = places[place].AddArray(to_vtk(values, array_name, components))
         if array_name in roles:

@@ -77,6 +77,7 @@ def _store(table: Table, place: int, models: Arrays, leaf: Leaf) -> None:
         old = leaf.arrays.get(name)
         if where == place and name == _CHANGE:
             own, components = np.zeros((len(leaf.rows), 1)), []
+            outputs.make_room(attributes_of(leaf.data, place), name)
         elif where == place and old is not None and fits(old, models[name]):
             own = old.values.astype(old.values.dtype if old.values.dtype.kind == "f" else float)
             components = old.components

@@ -11,8 +11,15 @@ from .faces import faces_of
 from .linefields._handles import Context, Input
 from .linefields._library import AUXILIARY, CELLS, POINTS, STRUCTURE
 
-_NO_SURFACE = ("The input has no polygons or solids, only points, lines or hidden cells. Make a "
-               "surface of it first, for example with Delaunay 2D.")
+NO_SURFACE = ("The input has no polygons or solids, only points, lines or hidden cells. Make a "
+              "surface of it first, for example with Delaunay 2D.")
+#: For what is no data set, as in Filters/Arrays/Blocks.cxx.
+_CURES = {
+    "vtkHyperTreeGrid": "Apply Hyper Tree Grid To Unstructured Grid first.",
+    "vtkTable": "Apply Table To Points first, and for a surface then Delaunay 2D.",
+    "vtkGraph": "Convert it with vtkGraphToPolyData first, and for a surface then apply "
+                "Delaunay 2D.",
+    "vtkDataObject": "Convert it to an unstructured grid first."}
 
 
 class Block(NamedTuple):
@@ -58,12 +65,15 @@ def leaves_of(data: Any) -> List[Tuple[str, Any]]:
                 vtkCompositeDataSet.NAME())
             leaves.append((name or "", leaf.GetCurrentDataObject()))
             leaf.GoToNextItem()
+    meshes = [(name, each) for name, each in leaves
+              if each is not None and each.IsA("vtkDataSet") and each.GetNumberOfPoints() > 0]
     for _, each in leaves:
-        if each is not None and not each.IsA("vtkDataSet") and not each.IsA("vtkTable"):
-            raise ValueError(f"A {each.GetClassName()} is no mesh that can be read. Convert it "
-                             "first, for example with Extract Surface.")
-    return [(name, each) for name, each in leaves
-            if each is not None and each.IsA("vtkDataSet") and each.GetNumberOfPoints() > 0]
+        # Some readers put tables beside their meshes.
+        if each is not None and not each.IsA("vtkDataSet") and not (
+                meshes and each.IsA("vtkTable")):
+            cure = next(cure for kind, cure in _CURES.items() if each.IsA(kind))
+            raise ValueError(f"A {each.GetClassName()} is no mesh that can be read. {cure}")
+    return meshes
 
 
 def data_sets_of(data: Any) -> List[Any]:
@@ -85,7 +95,7 @@ def blocks_of(data: Any) -> List[Block]:
 def _with_surface(blocks: List[Block]) -> List[Block]:
     kept = [block for block in blocks if may_have_surface(block.data)]
     if not kept:
-        raise ValueError(_NO_SURFACE)
+        raise ValueError(NO_SURFACE)
     return kept
 
 
@@ -143,7 +153,7 @@ def surface_of(blocks: List[Block], context: Context) -> Surface:
     parts = [faces_of(block.data) for block in blocks]
     faces = join(parts)
     if not faces.types.any():
-        raise ValueError(_NO_SURFACE)
+        raise ValueError(NO_SURFACE)
     source = Input(context)
     if (faces.solids is None and (faces.types == VTK_POLYGON).all()
             and (np.diff(faces.offsets) == 3).all()):

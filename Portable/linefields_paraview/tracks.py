@@ -7,8 +7,10 @@ from . import outputs, time_steps
 from .algorithm import FAILURES, text_of
 from .arrays import Arrays
 from .filters import FieldFilter
-from .linefields._handles import Context, Handle, Tables
+from .linefields._handles import Context, Handle, Tables, view_of
 from .linefields._library import POINTS
+from .mesh_of_step import mesh_of_step, require_cells_in_step
+from .surface import data_sets_of
 
 #: The ports that follow the current time.
 _OF_ONE_STEP = ("Points", "Rays")
@@ -81,9 +83,18 @@ class Tracker(FieldFilter):
     def _add_step(self, history: _History, context: Context) -> None:
         step, count = len(history.arrays), len(history.times)
         context.share = (step / count,) * 2
-        surface = self.surface(self.GetInputDataObject(0, 0), context)
+        data = self.GetInputDataObject(0, 0)
+        try:
+            surface = self.surface(data, context)
+        except ValueError as error:
+            # One step without cells has other cures than a whole input without any.
+            if count > 1:
+                require_cells_in_step(data_sets_of(data), error)
+            raise
+        mesh = mesh_of_step(data_sets_of(data), surface)
         context.share = (step / count, (step + 1) / count)
-        context.call("tracker_add", history.tracker, history.times[step], surface.source)
+        context.call("tracker_add_part", history.tracker, history.times[step], surface.source,
+                     mesh.fingerprint, mesh.has_blanks, view_of(mesh.point_ids))
         context.share = ((step + 1) / count,) * 2
         found = context.compute("tracker_points", history.tracker)
         history.arrays.append(outputs.at_points(found, "Points", surface.arrays[POINTS]))

@@ -3,7 +3,7 @@
 import ctypes
 import platform
 import sys
-from ctypes import POINTER, c_char_p, c_double, c_int, c_int64, c_size_t, c_void_p
+from ctypes import POINTER, c_char_p, c_double, c_int, c_int64, c_size_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, Dict, List, Tuple
 
@@ -49,6 +49,7 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "result_release": (None, [_HANDLE, c_size_t]),
     "eigenlines": (c_int, [_HANDLE, _HANDLE, _VIEW, _MADE]),
     "tracker_add": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE]),
+    "tracker_add_part": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE, c_uint64, c_int, _VIEW]),
     "tracks_at": (c_int, [_HANDLE, _HANDLE, c_int64, _MADE]),
     "example": (c_int, [_HANDLE, _MADE]),
     "dxf": (c_int, [_HANDLE, _HANDLE, POINTER(c_char_p), _MADE]),

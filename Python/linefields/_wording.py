@@ -18,13 +18,16 @@ CURES = {
     r"finer block(.*)Apply Resample To Image first, or take one level with Extract Block":
         r"finer grid\1Give one level",
     r"apply Resample To Image to another mesh": "interpolate another mesh on a grid",
-    r"with Resample To Image or Resample With Dataset": "by interpolation",
-    r"Open the files of all steps as one series": "Give the fields of all steps",
+    r"with Resample To Image .* Resample With Dataset \(.*?\)": "by interpolation",
+    r"Set Field, Components and ComponentFrame to say":
+        "Give each step the same arrays, and set components and component_frame to say",
+    r"Open the files of all steps as one series, remove any Force Time":
+        "Give the fields of all steps",
     r"Select an output that has some, such as Arcs or Separatrices; in Python, OutputPort\(.*\)":
         "Give some of two or more points, such as the arcs of a layout",
     r"Split it, as Triangulate does": "Split it",
     r", for example with Threshold": "",
-    r", as with Threshold or Clip": "",
+    r": apply Cell Size, and Threshold its Length from 0 to 1e30": "",
     r", drop arrays with Pass Arrays": "",
     r", or run on more MPI ranks": "",
     r"Repair the file(, or export it again)?": "Repair the arrays",

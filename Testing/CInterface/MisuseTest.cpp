@@ -54,7 +54,7 @@ TEST(Misuse, Options)
   session.refused(lf_set_number(context, "Periodic", 1), "three");
   session.refused(lf_set_number(context, "Components", 1), "a text");
   session.refused(lf_set_number(context, "Eigenline", 0.5), "'Major', 'Minor' or 'Both'");
-  session.refused(lf_set_text(context, "FieldType", "Vector"), "'Scalar' or 'Matching'");
+  session.refused(lf_set_text(context, "FieldType", "Vector"), "'Scalar', 'Matching' or");
   EXPECT_EQ(bytesOf(session.run(lf_topology)), before);
 
   lf_result* result = nullptr;

@@ -160,6 +160,41 @@ TEST(Results, TracksOfStepsThatShareTheirArrays)
   EXPECT_LT(std::abs(planePoint(velocities, 1) - 0.1), 1e-9);
 }
 
+TEST(Results, TracksOfAMeshWithBlankedCells)
+{
+  constexpr int side = 21;
+  const Session session;
+  const std::unique_ptr<lf_tracker, void (*)(lf_tracker*)> tracker(
+    lf_tracker_new(), lf_tracker_free);
+  for (const int step : {0, 1, 2})
+  {
+    // Each step lacks one more row of points, so the others get new numbers.
+    Square part(side, [=](Complex z) { return z - wedge - 0.1 * step; });
+    const int gone = step * side;
+    part.xyz.erase(part.xyz.begin(), part.xyz.begin() + 3 * gone);
+    part.tensors.erase(part.tensors.begin(), part.tensors.begin() + 3 * gone);
+    part.triangles.resize(part.triangles.size() - 6 * step * (side - 1));
+    std::vector<std::int32_t> ids(side * side - gone);
+    std::iota(ids.begin(), ids.end(), gone);
+    session.give(part);
+    const auto add = [&](std::uint64_t fingerprint, const lf_array& given)
+    {
+      return lf_tracker_add_part(
+        session.context, tracker.get(), step, session.input, fingerprint, step, &given);
+    };
+    session.refused(add(7, lf_packed(ids.data(), LF_INT32, 5, 1)), "the ids of the points");
+    if (step > 0)
+    {
+      session.refused(add(8, rowsOf(ids, LF_INT32, 1)), "other cells");
+    }
+    session.ok(add(7, rowsOf(ids, LF_INT32, 1)));
+  }
+  lf_result* made = nullptr;
+  session.ok(lf_tracks(session.context, tracker.get(), &made));
+  const Owned result(made, lf_result_free);
+  EXPECT_THAT(valuesOf<std::int32_t>(result, "Tracks", LF_POINTS, "Step"), ElementsAre(0, 1, 2));
+}
+
 TEST(Results, FacesBetweenSolidsAreInside)
 {
   // A large cube, one like it on one side, and four small ones on the other.

@@ -113,6 +113,29 @@ class Filters(pieces.PieceTest):
             changing.UpdateTimeStep(0, RANK, RANKS)
         self.assertIn("At time step 1", "".join(log.errors))
 
+    def test_tracks_through_blanking(self):
+        def frame(time):
+            data = plane(24, lambda z: waves(z + 0.05 * time) + 0.2 * time)
+            is_hidden = support.points(data)[:, 0] > 0.3 + 0.15 * time
+            support.add_array(data.GetPointData(), "Hidden", np.uint8(2) * is_hidden)
+            return data
+
+        def blanked(data):
+            support.add_array(data.GetPointData(), "vtkGhostType",
+                              support.point_array(data, "Hidden"))
+            return data
+
+        def piece(data):
+            return support.run(vtkGeometryFilter, pieces.piece_of(data, patches(data))).GetOutput()
+
+        alone = movies.follow(movies.Movie(range(5), lambda t: blanked(frame(t))), Controller=None)
+        parallel = movies.follow(movies.Movie(range(5), lambda t: blanked(piece(frame(t)))))
+        alone.UpdateTimeStep(3)
+        parallel.UpdateTimeStep(3, RANK, RANKS)
+        self.assertGreater(max(support.point_array(alone.GetPoints(), "Age")), 2)
+        self.assert_same_values(parallel, alone, "TrackId")
+        self.assert_same(parallel, alone, 2)
+
     def test_curvature(self):
         data = sphere(16)
         support.points(data)[:] *= [1, 0.7, 0.5]

@@ -1,5 +1,6 @@
 """The DXF writer, read back by ezdxf."""
 
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -12,6 +13,9 @@ from vtkmodules.vtkCommonDataModel import vtkMultiBlockDataSet
 
 import support
 from support import cell_array, dlf
+
+sys.path.append(str(support.ROOT / "Testing/Portable"))
+import foreign  # noqa: E402
 
 PLATE = support.ROOT / "Examples/data/ccx_biaxial.vtu"
 
@@ -84,6 +88,14 @@ class Dxf(unittest.TestCase):
         self.assertEqual(self.write(data), [])
         self.assertEqual(self.read(), [("Lines", list(map(tuple, support.points(data))))])
 
+    def test_curved_lines(self):
+        self.assertEqual(self.write(foreign.beams()), [])
+        *parabolas, arc = [points for _, points in self.read()]
+        self.assertEqual([len(points) for points in parabolas], [2, 3, 4, 5, 4])
+        for points in parabolas:
+            np.testing.assert_allclose(points, [(x, x * x, 0) for x in range(len(points))])
+        np.testing.assert_allclose(arc, [(1, 0, 0), (0.5 ** 0.5, 0.5 ** 0.5, 0), (0, 1, 0)])
+
     def test_names_stay_plain_text(self):
         names = ["rib\n0\nENDSEC", r"\P{%%d}<a>;|*?", "σ", "τ", "Web", "WEB", "",
                  "x" * 40, "x" * 41]
@@ -116,3 +128,13 @@ class Dxf(unittest.TestCase):
             with self.subTest(text):
                 self.assertRegex("".join(self.write(data, **properties)), text)
                 self.assertEqual(self.path.read_text(), "earlier")
+
+    def test_a_line_that_is_not_finite_can_be_removed_as_advised(self):
+        for value in np.nan, np.inf:
+            broken = segments(3)
+            support.points(broken)[3, 1] = value
+            self.assertRegex("".join(self.write(broken)), "Cell Size.*Threshold.*from 0 to 1e30")
+            simple.SaveData(str(self.path), simple.Threshold(
+                Input=simple.CellSize(Input=support.producer(broken)),
+                Scalars=["CELLS", "Length"], LowerThreshold=0, UpperThreshold=1e30))
+            self.assertEqual(len(self.read()), 2)

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 from paraview import simple
-from vtkmodules.vtkFiltersCore import vtkAppendPolyData
+from vtkmodules.vtkCommonDataModel import vtkImageData, vtkMultiBlockDataSet
+from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkAppendPolyData, vtkResampleToImage
 from vtkmodules.vtkIOXML import vtkXMLPolyDataWriter
 
 import support
@@ -35,6 +36,23 @@ def walker(step, order=slice(None)):
     x, y, _ = positions.T
     return support.polydata(positions, triangles[order],
                             S=support.tensors(x + 0.587 - 0.1 * step + 1j * (y - 0.03)))
+
+
+def growing(step):
+    """The walker, on a body that gets another mesh at each step."""
+    positions, triangles = support.grid(15 + step)
+    positions *= 0.8 + 0.04 * step
+    x, y, _ = positions.T
+    return support.polydata(positions, triangles,
+                            S=support.tensors(x + 0.587 - 0.1 * step + 1j * (y - 0.03)))
+
+
+def write_series(folder, frames):
+    files = []
+    for k, data in enumerate(frames):
+        files.append(str(Path(folder) / f"step_{k:02}.vtp"))
+        support.run(vtkXMLPolyDataWriter, data, FileName=files[-1])
+    return files
 
 
 class Simulation(unittest.TestCase):
@@ -195,9 +213,7 @@ class Pipeline(unittest.TestCase):
 
     def test_scaled_times_give_the_steps_that_were_asked_for(self):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        files = [str(folder / f"step_{k:02}.vtp") for k in range(12)]
-        for k, name in enumerate(files):
-            support.run(vtkXMLPolyDataWriter, walker(k), FileName=name)
+        files = write_series(folder, map(walker, range(12)))
         (folder / "all.pvd").write_text('<VTKFile type="Collection"><Collection>' + "".join(
             f'<DataSet timestep="{k}" file="{Path(name).name}"/>' for k, name in enumerate(files))
             + "</Collection></VTKFile>")
@@ -215,6 +231,65 @@ class Pipeline(unittest.TestCase):
         tracker.Update()
         np.testing.assert_allclose(points(tracker.GetTracks())[:, 0], 0.1 * np.arange(6) - 0.587)
         self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 1)
+
+    def test_quads_with_centres_may_come_in_any_order(self):
+        random, data = np.random.default_rng(0), walker(0)
+        quads = support.grid(15)[1].reshape(-1, 6)[:, [0, 1, 2, 5]]
+        tracker = follow(Movie(range(6), lambda time: support.polydata(
+            points(data), random.permutation(quads), S=point_array(walker(time), "S"))),
+            CenterQuads=True)
+        tracker.Update()
+        np.testing.assert_allclose(points(tracker.GetTracks())[:, 0], 0.1 * np.arange(6) - 0.587)
+        self.assertEqual(tracker.GetTracks().GetNumberOfLines(), 1)
+
+    def test_blanked_points_are_a_mask_like_nan(self):
+        y, x = np.indices((24, 24))
+        for kind in "image", "periodic", "grid", "blocks":
+            def frame(time, is_blanked):
+                data = drifting()(time)
+                # A window that keeps its shape, so that only the ids tell its cells apart.
+                is_outside = ((abs(x - 9 - time) > 7) | (y < 2)).ravel() & (time != 3)
+                if not is_blanked:
+                    point_array(data, "Angle")[is_outside] = np.nan
+                if kind in ("grid", "blocks"):
+                    data = support.run(vtkAppendFilter, data).GetOutput()
+                if is_blanked and time != 3:
+                    support.add_array(data.GetPointData(), "vtkGhostType", np.uint8(2) * is_outside)
+                if kind != "blocks":
+                    return data
+                blocks = vtkMultiBlockDataSet()
+                blocks.SetBlock(0, data)
+                blocks.SetBlock(1, image(np.ones((3, 3))))
+                blocks.GetBlock(1).SetOrigin(40, 0, 0)
+                return blocks
+
+            found = []
+            for is_blanked in False, True:
+                with support.messages() as log:
+                    tracker = follow(Movie(range(7), lambda time: frame(time, is_blanked),
+                                           frame(0, False).GetClassName()), FieldType=ANGLE,
+                                     Periodic=(kind == "periodic",) * 2 + (0,))
+                    tracker.Update()
+                self.assertEqual(log.errors, [])
+                found.append(tracker.GetTracks())
+            with self.subTest(kind):
+                self.assertGreater(found[0].GetNumberOfPoints(), 15)
+                np.testing.assert_allclose(*map(points, found), atol=1e-9)
+                np.testing.assert_array_equal(*(point_array(each, "TrackId") for each in found))
+
+    def test_blanking_does_not_hide_that_the_mesh_changes(self):
+        def frame(time):
+            data = walker(time)
+            if time == 2:
+                corners = support.vtk_to_numpy(data.GetPolys().GetConnectivityArray())
+                corners[:6] = corners[[0, 1, 5, 1, 2, 5]]
+            support.add_array(data.GetCellData(), "vtkGhostType",
+                              np.uint8(32) * (np.arange(392) == 9 + time))
+            return data
+
+        with support.messages() as log:
+            follow(Movie(range(3), frame)).Update()
+        self.assertRegex("".join(log.errors), "step 2 .*other cells")
 
     def test_an_input_that_stays_at_one_step_is_warned_of(self):
         def first_step(_time):
@@ -283,3 +358,100 @@ class Pipeline(unittest.TestCase):
                 found = alone.GetClientSideObject().GetPoints()
                 expected.append(2 * abs(point_array(found, "Index")).sum())
         self.assertEqual((log.errors, counts), ([], expected))
+
+
+class Cures(unittest.TestCase):
+    """What a message advises, helps."""
+
+    def open(self, frames):
+        self.files = write_series(self.enterContext(tempfile.TemporaryDirectory()), frames)
+        return simple.OpenDataFile(self.files)
+
+    def assertSays(self, words, source, **properties):
+        with support.messages() as log:
+            simple.TrackDegeneratePoints(Input=source, **properties).UpdatePipeline()
+        self.assertRegex("".join(log.errors + log.warnings), words)
+
+    def assertFollows(self, steps, source, **properties):
+        with support.messages() as log:
+            tracks = support.fetch(simple.TrackDegeneratePoints(Input=source, **properties), 1)
+        self.assertEqual((log.errors + log.warnings, tracks.GetNumberOfLines()), ([], 1))
+        np.testing.assert_allclose(points(tracks)[:, 0], 0.1 * np.array(steps) - 0.587, atol=1e-5)
+
+    def test_for_a_mesh_that_changes(self):
+        reader = self.open(map(growing, range(5)))
+        self.assertSays("To Image .1 sample across.*With Dataset .Mark Blank Points", reader)
+        self.assertFollows(range(5), simple.ResampleToImage(
+            Input=reader, UseInputBounds=0, SamplingBounds=[-1, 1, -1, 1, 0, 0],
+            SamplingDimensions=[41, 41, 1]))
+        self.assertSays("blanked.*only 1 sample across", simple.ResampleToImage(Input=reader))
+        self.assertFollows(range(5), simple.ResampleToImage(
+            Input=reader, SamplingDimensions=[100, 100, 1]))
+        self.assertFollows(range(5), simple.ResampleWithDataset(
+            SourceDataArrays=reader, MarkBlankPointsAndCells=1,
+            DestinationMesh=support.producer(support.polydata(*support.grid(30)))))
+
+    def test_for_a_solid_that_changes(self):
+        def solid(step):
+            data = vtkImageData()
+            data.SetDimensions(8 + int(step), 8 + int(step), 3)
+            data.SetOrigin(-0.9, -0.9, -0.2)
+            data.SetSpacing(0.2, 0.2, 0.2)
+            x, y, _ = np.transpose([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
+            support.add_array(data.GetPointData(), "S",
+                              support.tensors(x + 0.587 - 0.1 * step + 1j * (y - 0.03)))
+            return support.run(vtkAppendFilter, data).GetOutput()
+
+        movie = Movie(range(4), solid, "vtkUnstructuredGrid")
+        resampled = support.run(vtkResampleToImage, InputConnection=movie.GetOutputPort(),
+                                UseInputBounds=False, SamplingDimensions=(21, 21, 3),
+                                SamplingBounds=(-1, 1, -1, 1, -0.1, 0.1))
+        with support.messages() as log:
+            tracker = follow(resampled, CreaseAngle=30)
+            tracker.Update()
+        self.assertEqual(log.errors, [])
+        tracks = tracker.GetTracks()
+        x, _, z = points(tracks).T
+        for side in -0.1, 0.1:
+            on_side = np.isclose(z, side)
+            np.testing.assert_allclose(x[on_side], 0.1 * np.arange(4) - 0.587, atol=1e-5)
+            self.assertEqual(len(set(point_array(tracks, "TrackId")[on_side])), 1)
+
+    def test_for_one_step(self):
+        reader = self.open(map(walker, range(3)))
+        self.assertSays("as one series", simple.OpenDataFile(self.files[0]))
+        self.assertFollows(range(3), reader)
+
+    def test_for_a_fixed_time(self):
+        reader = self.open(map(walker, range(3)))
+        self.assertSays("remove any Force Time", simple.ForceTime(Input=reader, ForcedTime=1))
+        self.assertFollows(range(3), reader)
+
+    def test_for_a_broken_step(self):
+        reader = self.open(map(walker, range(4)))
+        Path(self.files[2]).write_text("<VTKFile")
+        self.assertSays("step 2 .*Extract Time Steps", reader)
+        self.assertFollows([0, 1, 3], simple.ExtractTimeSteps(
+            Input=reader, TimeStepIndices=[0, 1, 3]))
+
+    def test_for_a_step_with_all_cells_blanked(self):
+        frames = [walker(step) for step in range(4)]
+        support.add_array(frames[0].GetCellData(), "vtkGhostType", np.full(392, 32, np.uint8))
+        reader = self.open(frames)
+        self.assertSays("step 0 .*Extract Time Steps", reader)
+        self.assertFollows([1, 2, 3], simple.ExtractTimeSteps(
+            Input=reader, TimeStepIndices=[1, 2, 3]))
+
+    def test_for_steps_that_suggest_other_readings(self):
+        def frame(time):
+            data = walker(time)
+            if time > 0:
+                support.add_array(data.GetPointData(), "Stress", point_array(data, "S"))
+                data.GetPointData().SetActiveTensors("Stress")
+            return data
+
+        with support.messages() as log:
+            follow(Movie(range(3), frame)).Update()
+        self.assertRegex("".join(log.errors), "step 1 .*Set Field, Components and ComponentFrame")
+        self.assertFollows(range(3), self.open(map(frame, range(3))), Field=["POINTS", "S"],
+                           Components="XX YY ZZ XY YZ XZ", ComponentFrame="Global")

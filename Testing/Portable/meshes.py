@@ -241,18 +241,40 @@ def integer_scalars():
     return data
 
 
-def write_movie(path, times=(0, 0.5, 1, 1.5, 2.5), last_size=15):
-    """A .pvd file in which two points meet and vanish. The last step may have other cells."""
+def with_namesakes(data):
+    """Arrays with names that the filters need, and with those that they would then get."""
+    for attributes, size, names in [
+            (data.GetPointData(), data.GetNumberOfPoints(),
+             "Index InputIndex Eigenvalue NodeId MeanCurvature MajorValue TensorChange Age"),
+            (data.GetCellData(), data.GetNumberOfCells(), "RegionId InputRegionId Corners")]:
+        for k, name in enumerate(names.split()):
+            add(attributes, name, np.arange(size) + k)
+        attributes.SetActiveScalars(name)
+    return data
+
+
+def namesakes():
+    return with_namesakes(strips_and_a_line())
+
+
+def write_movie(path, times=(0, 0.5, 1, 1.5, 2.5), last_size=15, blanked_depth=0):
+    """A .pvd file in which two points meet and vanish. The last step may have other cells.
+
+    With a `blanked_depth`, it has so many layers of points, and each step hides other cells.
+    """
     entries = ""
     for step, time in enumerate(times):
         data = vtkImageData()
-        data.SetDimensions(last_size if time == times[-1] else 15, 12, 1)
+        data.SetDimensions(last_size if time == times[-1] else 15, 12, blanked_depth or 1)
         x, y, _ = (positions(data) - [7.1, 5.3 + 0.2 * time, 0]).T
         a, b = x * x - 12 * (1.2 - time), 4 * y
         # A hole, so that each step has a warning.
         a[:step + 1] = np.nan
         add(data.GetPointData(), "Stress", np.stack([a, -a, 0 * a, b, 0 * b, 0 * b], axis=1))
         add(data.GetPointData(), "Velocity", positions(data) * time)
+        if blanked_depth and step != 2:
+            add(data.GetCellData(), "vtkGhostType", np.uint8(32) * (
+                np.arange(data.GetNumberOfCells()) % (14 * 11) < 14 * (step + 1) // 2))
         # The reader would give all images the extent of the first.
         data, suffix = (data, "vti") if last_size == 15 else (as_grid(data), "vtu")
         writer = vtkXMLDataSetWriter()

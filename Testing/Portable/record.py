@@ -13,6 +13,7 @@ from paraview import servermanager, simple
 HERE = Path(__file__).resolve().parent
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(HERE))
+import foreign  # noqa: E402
 import meshes  # noqa: E402
 from common import FILES, FILTERS  # noqa: E402
 from describe import describe, messages  # noqa: E402
@@ -119,6 +120,15 @@ class Record(dict):
                 self.add(f"{name} CenterQuads", simple.LineFieldTopology(Input=source),
                          CenterQuads=1)
 
+    def other_inputs(self):
+        source = producer(meshes.namesakes())
+        for kind in FILTERS:
+            self.add(f"namesakes {kind}", getattr(simple, kind)(Input=source))
+        for make in foreign.hyper_tree_grid, foreign.table, foreign.graph:
+            for name, data in ("alone", make()), ("block", meshes.blocks(make())):
+                self.add(f"refused {make.__name__} {name}",
+                         simple.DegeneratePoints(Input=producer(data)))
+
     def settings(self):
         image = producer(meshes.image())
         for name, listed in ("settings", SETTINGS), ("refused", REFUSED):
@@ -193,8 +203,14 @@ class Record(dict):
         self.add("tracks between steps", proxy, 0.7, RayLength=2)
         self.add("tracks lifetime", proxy, 0, MinimumLifetime=2)
         self.add("tracks read again", proxy, 1, MinimumLifetime=0, CenterQuads=1, Eigenline="Minor")
+        for depth in 1, 3:
+            blanked = meshes.write_movie(folder / f"blanked{depth}.pvd", blanked_depth=depth)
+            self.add(f"tracks blanked {depth}", simple.TrackDegeneratePoints(
+                Input=simple.OpenDataFile(blanked)), CenterQuads=depth == 1, CreaseAngle=30)
         changing = simple.OpenDataFile(meshes.write_movie(folder / "changing.pvd", last_size=16))
         self.add("refused tracks", simple.TrackDegeneratePoints(Input=changing))
+        self.add("refused all blanked", simple.TrackDegeneratePoints(
+            Input=simple.ResampleToImage(Input=changing, SamplingDimensions=[9, 9, 3])))
 
     def dxf(self, folder):
         example = simple.TensorFieldExample(Resolution=15)
@@ -205,7 +221,7 @@ class Record(dict):
         for name, source, settings in [
                 ("dxf arcs", arcs, {}), ("dxf numbers", lines, dict(LayerArray="Length")),
                 ("dxf grid", simple.AppendDatasets(Input=[arcs]), dict(LayerArray="")),
-                ("dxf blocks", both, {}),
+                ("dxf blocks", both, {}), ("dxf curves", producer(foreign.beams()), {}),
                 ("dxf texts", producer(meshes.named_lines()), dict(LayerArray="Part")),
                 ("refused surface", example, {}), ("refused folder/file", arcs, {})]:
             path = folder / f"{name}.dxf"
@@ -222,6 +238,7 @@ def record_all(folder):
     for part in record.files, record.meshes, record.settings, record.ranges, record.examples:
         part()
     record.written_back()
+    record.other_inputs()
     for part in record.matchings, record.tracks, record.dxf:
         part(folder)
     return record

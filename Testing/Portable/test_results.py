@@ -89,6 +89,8 @@ class Results(unittest.TestCase):
         for case, words in [("block_without_the_field LineFieldTopology", "1 of 3 blocks lack"),
                             ("volume LineFieldTopology", "at or beside sharp edges"),
                             ("movie TrackDegeneratePoints", "At time step 0 (time 0): "),
+                            ("refused hyper_tree_grid alone", "To Unstructured Grid"),
+                            ("refused all blanked", "All cells are blanked"),
                             ("refused tracks", "At time step 4 (time 2.5): The mesh has other")]:
             self.assertIn(words, "\n".join(self.found[case]["messages", "all"]))
 

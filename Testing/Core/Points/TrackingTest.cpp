@@ -378,6 +378,40 @@ TEST(MinimumLifetime, MakesABrokenTrackWhole)
   EXPECT_EQ(whole.events.size(), 0U);
   EXPECT_EQ(whole.vertices.size(), 21U);
   EXPECT_EQ(whole.steps.back().points.at(0).age, 20);
+  // The one link that was made is the jump from the left branch to the right one.
+  for (Id i = 0; i < count(whole.vertices); ++i)
+  {
+    EXPECT_EQ(whole.vertices[i].isBridged,
+      i > 0 && whole.vertices[i - 1].position.x() < 0 && whole.vertices[i].position.x() > 0);
+  }
+  const TrackTable broken = tracker.tracks(3);
+  for (const TrackVertex& vertex : broken.vertices)
+  {
+    EXPECT_FALSE(vertex.isBridged);
+  }
+}
+
+TEST(MinimumLifetime, FlagsTheLinkToAnEventThatItHasMoved)
+{
+  // A pair is born at x = 0, and one of it soon leaves at x = -0.5. Backward, it enters.
+  const Soup mesh = imageOf(81, 5, 0.05, 0.5, {-0.5, -1.1, 0});
+  for (const bool isBackward : {false, true})
+  {
+    const Tracker tracker = trackerOf(12,
+      [&](double time) -> Snapshot
+      {
+        const double age = (isBackward ? 11 - time : time) - 2.4;
+        return {mesh,
+          tensorsOf(
+            mesh, [&](Complex z) { return Complex(z.real() * z.real() - 0.2 * age, z.imag()); })};
+      });
+    const TrackTable table = tracker.tracks(2);
+    ASSERT_EQ(table.tracks.size(), 1U);
+    for (Id i = 0; i < count(table.vertices); ++i)
+    {
+      EXPECT_EQ(table.vertices[i].isBridged, i == (isBackward ? count(table.vertices) - 1 : 1));
+    }
+  }
 }
 
 TEST(Tracker, RefusesTimesThatDoNotRise)
