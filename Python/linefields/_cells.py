@@ -9,6 +9,7 @@ import numpy as np
 from . import results
 from ._handles import Input, numbers_of, table_of
 from ._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS
+from ._mistakes import refuse_counted_faces
 from ._wording import camel_case
 
 #: VTK's numbers of these types.
@@ -45,8 +46,10 @@ def _pairs(pairs: object) -> Cells:
     return _LINE, _ids(table, "pairs"), np.full(len(table), 2)
 
 
-def _polygons(cells: object) -> Cells:
+def _polygons(cells: object, points: int) -> Cells:
     what = "a row of three or more point numbers for each polygon"
+    if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu":
+        refuse_counted_faces(cells, points)
     if isinstance(cells, np.ndarray) and cells.ndim == 2 and cells.shape[1] >= 3:
         return (_POLYGON, _ids(numbers_of(cells, "cells"), "cells"),
                 np.full(len(cells), cells.shape[1]))
@@ -72,7 +75,7 @@ def set_matching(source: Input, points: np.ndarray, cells: object, field: object
         raise ValueError(f"The matching has the keys {list(named)}. Give 'pairs', and if you like "
                          f"{' and '.join(map(repr, _POINT_ARRAYS))}.")
     # The polygons come first, so that they keep their numbers.
-    _set(source, points, _polygons(cells), _pairs(named.pop("pairs")))
+    _set(source, points, _polygons(cells, len(points)), _pairs(named.pop("pairs")))
     for name, values in named.items():
         _add(source, name, POINTS, values, len(points), "points")
 

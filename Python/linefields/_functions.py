@@ -2,23 +2,34 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Optional, Sequence, Sized, Union
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _cells, results
 from ._assembly import all_tables, one_table, simplification
 from ._handles import Handle, Input, Tables, numbers_of, table_of, view_of
+from ._masks import masks_of_steps
 from ._run import Run
 from ._wording import camel_case
 from .options import Options
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
     from typing_extensions import Unpack
+elif sys.version_info >= (3, 11):
+    from typing import Unpack
+else:
+    class Unpack:
+        """Lets typing.get_type_hints evaluate the annotations, without typing_extensions."""
 
-    Field = Union[ArrayLike, Mapping[str, ArrayLike], results.DiscreteLineField]
+        def __class_getitem__(cls, options: type) -> object:
+            return Any
+
+Field = Union[ArrayLike, Mapping[str, ArrayLike], results.DiscreteLineField]
 
 #: The share of the time that reading a field takes, for reports of progress.
 _READING = 0.3
@@ -85,7 +96,7 @@ def simplified_topology(points: Optional[Field] = None, cells: Optional[ArrayLik
 
 def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
                       field: Optional[Field] = None, *, eigenline: str = "major",
-                      periodic: Union[bool, Sequence[bool]] = False, ray_length: float = 0,
+                      periodic: ArrayLike = False, ray_length: float = 0,
                       **options: Unpack[Options]) -> results.DegeneratePoints:
     """The defects, umbilics or isotropic points of a field, with their charge, class and axis.
 
@@ -108,7 +119,7 @@ def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike]
 def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optional[ArrayLike] = None,
           field: Optional[Iterable[Field]] = None, *, times: Optional[ArrayLike] = None,
           minimum_lifetime: float = 0, eigenline: str = "major",
-          periodic: Union[bool, Sequence[bool]] = False, ray_length: float = 0,
+          periodic: ArrayLike = False, ray_length: float = 0,
           **options: Unpack[Options]) -> results.Tracking:
     """Follows the degenerate points through time, with their births and annihilations.
 
@@ -121,9 +132,10 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
     times
         A rising time for each step. By default 0, 1, 2 and so on.
     minimum_lifetime
-        Shorter tracks are removed, a pair together.
+        Shorter tracks are removed, a pair together. `tracks.is_bridged` marks the links that take
+        their place.
     eigenline, periodic, ray_length, options
-        As in `degenerate_points`.
+        As in `degenerate_points`. `mask_array` may have the steps as its first axis too.
     """
     run = Run(locals())
     mesh, steps = (None, points) if cells is None and field is None else (points, field)
@@ -136,8 +148,10 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
     clock = None if times is None else numbers_of(times, "times")
     if clock is not None and clock.ndim != 1:
         raise ValueError(f"times has the shape {clock.shape}. Give one number for each step.")
-    lengths = {name: len(each) for name, each in
-               [("field", steps), ("times", clock), ("points", moving)] if isinstance(each, Sized)}
+    masks = masks_of_steps(options.get("mask_array"), 2 if mesh is None else 1)
+    lengths = {name: len(each) for name, each in [
+        ("field", steps), ("times", clock), ("points", moving), ("mask_array", masks)]
+        if isinstance(each, Sized)}
     misfit = ValueError(f"The numbers of steps differ ({lengths}). Give the same number of each.")
     if len(set(lengths.values())) > 1:
         raise misfit
@@ -145,12 +159,14 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
 
     with run:
         tracker, done = Handle("tracker"), 0
+        masks_to_come = iter(() if masks is None else masks)
         for values in steps:
-            if done == total:
+            mask = next(masks_to_come, None)
+            if done == total or (mask is None and masks is not None):
                 raise misfit
             run.context.share = (done / total, (done + 1) / total) if total else (0, 0)
             with run.at_step(done):
-                source = run.field(xyz if moving is None else moving[done], cells, values)
+                source = run.field(xyz if moving is None else moving[done], cells, values, mask)
                 run.context.call(
                     "tracker_add", tracker, float(done if clock is None else clock[done]), source)
             done += 1
@@ -219,6 +235,8 @@ def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 
         The distance over which the tensor is averaged. A scan needs 2 to 4% of its size.
     crease_angle
         In degrees. No fit reaches across an edge that folds more sharply; 30 suits a CAD part.
+        Each side then has its own points, so go on with the result's `positions` and `triangles`,
+        and give the next function the same angle.
     flip_normals
         Refers to the other side than the outside, or than that of an open surface's winding.
     merge_points, progress
@@ -292,8 +310,8 @@ def discrete_line_field(points: Optional[Field] = None, cells: Optional[ArrayLik
 
 
 def tensor_field_example(example: str = "reference", *, resolution: int = 101,
-                         tension: Sequence[float] = (100, 50),
-                         radii: Sequence[float] = (1, 0.8, 0.6), noise: float = 0,
+                         tension: ArrayLike = (100, 50),
+                         radii: ArrayLike = (1, 0.8, 0.6), noise: float = 0,
                          jitter: bool = False, seed: int = 0) -> results.Example:
     """A surface with a tensor field from a formula, whose degenerate points are known.
 
@@ -317,8 +335,9 @@ def tensor_field_example(example: str = "reference", *, resolution: int = 101,
         return one_table(results.Example, run.context.compute("example"), "Surface", ())
 
 
-def write_dxf(path: Union[str, Path], lines: Union[results.Lines, Iterable[ArrayLike]], *,
-              layer_array: Optional[str] = None, layers: Optional[Sequence[str]] = None) -> None:
+def write_dxf(path: Union[str, os.PathLike], lines: Union[results.Lines, Iterable[ArrayLike]], *,
+              layer_array: Optional[str] = None,
+              layers: Union[Sequence[str], np.ndarray, None] = None) -> None:
     """Stores lines as 3D polylines for CAD. The arcs of one rib become one polyline.
 
     path

@@ -93,7 +93,9 @@ def table_of(value: object, name: str, widths: Tuple[int, ...], what: str) -> np
     array = numbers_of(value, name)
     if array.ndim != 2 or array.shape[1] not in widths:
         shapes = " or ".join(f"(n, {width})" for width in widths)
-        raise ValueError(f"{name} has the shape {array.shape}. Give {shapes}: {what}.")
+        is_turned = array.ndim == 2 and len(array) in widths
+        raise ValueError(f"{name} has the shape {array.shape}. Give {shapes}: {what}."
+                         + (" If those are its columns, transpose it." if is_turned else ""))
     return array
 
 

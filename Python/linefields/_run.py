@@ -6,20 +6,23 @@ import difflib
 import inspect
 import warnings
 from contextlib import contextmanager
-from typing import Any, Dict, Iterator, List, Mapping, Tuple
+from typing import Any, Dict, Iterator, List, Mapping, Set, Tuple
 
 import numpy as np
 
-from . import _cells
+from . import _cells, _mistakes
 from ._handles import Context, Input, numbers_of, table_of
-from ._library import CELLS, POINTS
+from ._library import AUXILIARY, CELLS, POINTS
+from ._masks import is_flags, mask_values, place_of_mask
 from ._wording import camel_case, in_python_terms
 from .options import Options
 from .results import DiscreteLineField
 
 #: The arguments that are no options of the library.
 _NO_OPTIONS = ("points", "cells", "field", "times", "seed_source", "local_axes", "pixel_size",
-               "origin", "progress")
+               "origin", "progress", "mask_array")
+#: The first axes of an array on POINTS, and of one on CELLS.
+Shapes = Dict[int, Tuple[int, ...]]
 
 
 class LineFieldWarning(UserWarning):
@@ -72,7 +75,7 @@ class Run:
         #: The arrays of the field, and their first axes.
         self.arrays: Dict[str, np.ndarray] = {}
         self.rows: Tuple[int, ...] = ()
-        self._has_told_of_place = False
+        self._told: Set[str] = set()
 
     def __enter__(self) -> Run:
         return self
@@ -97,36 +100,58 @@ class Run:
     def mesh(self, points: object, cells: object) -> Input:
         """Sets the options too."""
         xyz = self._points(points, cells)
-        corners = table_of(cells, "cells", (3, 4), "the point numbers of triangles or of quads")
+        corners = numbers_of(cells, "cells")
+        _mistakes.refuse_counted_faces(corners, len(xyz))
+        table_of(corners, "cells", (3, 4), "the point numbers of triangles or of quads")
+        _mistakes.refuse_tetrahedra(xyz, corners)
         source = self._input()
         source.set_mesh(xyz, corners)
         return source
 
-    def field(self, points: object, cells: object, field: object) -> Input:
-        """Sets the options too."""
+    def field(self, points: object, cells: object, field: object, mask: object = None) -> Input:
+        """Sets the options too. `mask` takes the place of the option mask_array."""
         if cells is None and field is None:
             points, field = None, points
         if field is None:
             raise ValueError("There is no field. Give points, cells and a field, or an image.")
+        mask = self._options.get("mask_array") if mask is None else mask
+        if mask is None and np.any(self._options.get("mask_below", 0)):
+            raise ValueError("mask_below has no values to compare. Give mask_array too.")
         if isinstance(field, DiscreteLineField) or self._is("field_type", "matching"):
             return self._matching(points, cells, field)
-        named = field if isinstance(field, Mapping) else {"field": field}
-        arrays = {str(name): numbers_of(values, str(name)) for name, values in named.items()}
+        given = ({str(name): values for name, values in field.items()}
+                 if isinstance(field, Mapping) else {"field": field})
+        if isinstance(mask, str) and (mask not in given or not isinstance(field, Mapping)):
+            raise ValueError(f"The field has no entry {mask!r}. Give mask_array the values "
+                             "themselves, or the field as a dict with that key.")
+        # The mask is no part of the field, unless it is the only entry.
+        left_out = mask if isinstance(mask, str) and len(given) > 1 else None
+        arrays = {name: numbers_of(given[name], name) for name in given if name != left_out}
         if not arrays:
             raise ValueError("The field is an empty dict. Give it an array for each component.")
         name, first = next(iter(arrays.items()))
-        if points is None and cells is None:
-            source, place, rows = self._image(name, first)
+        is_image = points is None and cells is None
+        if is_image:
+            source, place, shapes = self._image(name, first)
         else:
             source = self.mesh(points, cells)
-            place, rows = self._place(name, first, len(np.asarray(cells)))
+            shapes = {POINTS: self.shape, CELLS: (len(np.asarray(cells)),)}
+            place = self._place(name, first, shapes)
 
-        self.arrays, self.rows = arrays, rows
+        rows = self.rows = shapes[place]
+        self.arrays = {name: arrays[name] if name in arrays else np.asanyarray(given[name])
+                       for name in given}
         widths = [_add(source, name, place, values, rows) for name, values in arrays.items()]
         if len(arrays) == 1:
             self.context.set("Field", name)
         if widths == [1] and self._is("field_type", "auto") and not self._options.get("components"):
             self.context.set("FieldType", "Angle")
+            if is_image and "angle_scale" not in self._options and _mistakes.is_picture(
+                    first.reshape(rows)):
+                self._warn_once(f"{name} {_mistakes.PICTURE}")
+        if mask is not None:
+            values = mask_values(given[mask] if isinstance(mask, str) else mask)
+            self._add_mask(source, values, place_of_mask(values, shapes, place))
         if "local_axes" in self._options:
             axes = numbers_of(self._options["local_axes"], "local_axes")
             if axes.shape[len(rows):] in [(2, 3), (3, 3)]:
@@ -141,6 +166,24 @@ class Run:
         for name, value in self._options.items():
             if name not in _NO_OPTIONS:
                 self.context.set(camel_case(name), value)
+
+    def _add_mask(self, source: Input, values: np.ndarray, place: int) -> None:
+        # Not under its own key, which the library might take for that of a component.
+        name = "mask_array"
+        while name in self.arrays:
+            name += "_"
+        source.add_array(name, place, values.reshape(-1), role=AUXILIARY)
+        self.context.set("MaskArray", name)
+        self.context.set("MaskAssociation", "Points" if place == POINTS else "Cells")
+        if "mask_below" not in self._options and is_flags(values):
+            self._warn_once("mask_array makes no holes, since its zeros are not below mask_below. "
+                            "To make them holes, set mask_below=0.5, or give booleans.")
+
+    def _warn_once(self, warning: str) -> None:
+        """Each step of a tracker would say the same."""
+        if warning not in self._told:
+            self._told.add(warning)
+            self.context.warnings.append(warning)
 
     def _input(self) -> Input:
         self.set_options()
@@ -159,6 +202,9 @@ class Run:
         source = self._input()
         if "local_axes" in self._options:
             raise ValueError("A matching has no components to refer to axes. Leave local_axes out.")
+        if "mask_array" in self._options:
+            raise ValueError("A matching cannot have holes cut into it. Leave mask_array out, or "
+                             "give it to discrete_line_field.")
         if not isinstance(field, DiscreteLineField):
             if points is None and cells is None:
                 raise ValueError("A matching is no image. Give points, cells and the pairs, or the "
@@ -176,31 +222,38 @@ class Run:
     def _is_on_cells(self) -> bool:
         return str(self._options.get("field_association")).lower() in ("cells", "1")
 
-    def _image(self, name: str, values: np.ndarray) -> Tuple[Input, int, Tuple[int, ...]]:
+    def _image(self, name: str, values: np.ndarray) -> Tuple[Input, int, Shapes]:
         if values.ndim < 2:
             raise ValueError(f"{name} has the shape {values.shape}, which is no image. Give "
                              "(rows, columns), or more axes for components; or give a mesh too.")
+        if values.shape[2:] not in [(2, 2), (3, 3)]:
+            self._refuse_components_first(name, values, 2, is_readable=values.ndim == 3)
         source = self._input()
         rows, columns = self.shape = tuple(n + self._is_on_cells() for n in values.shape[:2])
         source.set_image(columns, rows, _pair(self._options.get("pixel_size", 1), "pixel_size"),
                          _pair(self._options.get("origin", 0), "origin"))
-        return source, CELLS if self._is_on_cells() else POINTS, values.shape[:2]
+        shapes: Shapes = {POINTS: self.shape, CELLS: (rows - 1, columns - 1)}
+        return source, CELLS if self._is_on_cells() else POINTS, shapes
 
-    def _place(self, name: str, values: np.ndarray, cells: int) -> Tuple[int, Tuple[int, ...]]:
-        sizes: Dict[int, Tuple[int, ...]] = {POINTS: self.shape, CELLS: (cells,)}
+    def _refuse_components_first(self, name: str, values: np.ndarray, axes: int,
+                                 is_readable: bool = False) -> None:
+        _mistakes.refuse_components_first(name, values.shape, axes, is_readable,
+                                          str(self._options.get("components", "")))
+
+    def _place(self, name: str, values: np.ndarray, shapes: Shapes) -> int:
+        fitting = [place for place, shape in shapes.items() if values.shape[:1] == shape]
+        if not fitting and values.shape[-1:] in shapes.values():
+            self._refuse_components_first(name, values, 1)
         if not self._is("field_association", "auto"):
-            place = CELLS if self._is_on_cells() else POINTS
-            return place, sizes[place]
-        fitting = [place for place, size in sizes.items() if values.shape[:1] == size]
+            return CELLS if self._is_on_cells() else POINTS
         if not fitting:
             raise ValueError(f"{name} has the shape {values.shape}. Give a row for each of the "
-                             f"{self.shape[0]} points, or of the {cells} cells.")
-        if len(fitting) > 1 and not self._has_told_of_place:
-            self._has_told_of_place = True
-            self.context.warnings.append(
+                             f"{shapes[POINTS][0]} points, or of the {shapes[CELLS][0]} cells.")
+        if len(fitting) > 1:
+            self._warn_once(
                 "There are as many points as cells, and the field was taken to be on the points. "
                 "To confirm or change that, set field_association.")
-        return fitting[0], sizes[fitting[0]]
+        return fitting[0]
 
 
 def _add(source: Input, name: str, place: int, values: np.ndarray, rows: Tuple[int, ...]) -> int:

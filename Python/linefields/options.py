@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Callable, Optional, Sequence, TypedDict, Union
+from typing import Callable, Iterable, Optional, TypedDict, Union
 
-if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike
 
 
 class Options(TypedDict, total=False):
@@ -14,14 +13,16 @@ class Options(TypedDict, total=False):
     A choice is a text in any case, with `_` for a space if you like.
 
     field_type ["auto"]
-        "tensor", "direction", "angle" or "angle_in_degrees". "auto" takes single numbers as angles
-        in radians, from X toward Y, and tells tensors from directions. `topology` also takes
-        "scalar" and "matching", and `discrete_line_field` takes "scalar".
+        "tensor", "direction", "angle", "angle_in_degrees" or "azimuth_in_degrees". An angle runs
+        from X toward Y, and an azimuth clockwise from north, which is +Y on a map. "auto" takes
+        single numbers as angles in radians, and tells tensors from directions. `topology` also
+        takes "scalar" and "matching", and `discrete_line_field` takes "scalar".
     field_association ["auto"]
         "points" or "cells". "auto" goes by the number of values, and takes points if both fit.
     components [""]
         Names the columns, as in "XX YY XY" or "X Y"; `_` skips one. For a dict of arrays, it may
-        be "XX=a; YY=b; XY=c". Those left out are 0.
+        be "XX=a; YY=b; XY=c". Those left out are 0. A name may be quoted, and an entry may have a
+        factor, as in 'XX=0.01*"eps; x"'.
     component_order ["auto"]
         Of 6 columns: "vtk" (XX YY ZZ XY YZ XZ, as "auto" assumes), "voigt", "abaqus",
         "upper_triangle" or "lower_triangle".
@@ -32,11 +33,16 @@ class Options(TypedDict, total=False):
     engineering_shear [False]
         Halves the shear components.
     component_frame ["auto"]
-        "global", "local", "element" or "east_north".
+        "global", "local", "element", "east_north", "nastran" or "radioss". The last two are the
+        axes that those solvers give a quad.
     reference_direction [(1, 0, 0)]
         Projected on the surface, it is axis 1 of the frame "local".
     local_axes [None]
         In its place, 3, 6 or 9 numbers for each value of the field: axis 1, then 2, then 3.
+    mask_array [None], mask_below [0]
+        The surface has a hole where `mask_array` is False, NaN or below `mask_below`. It has a
+        value for each point, pixel or cell, or is the name of that entry in a field that is a dict.
+        `track` takes one for all steps, or one for each.
     fill_gaps [False]
         Where the field has no direction, as on a flat face, continues its lines from around.
     smoothing_radius [0]
@@ -68,8 +74,10 @@ class Options(TypedDict, total=False):
     angle_scale: float
     engineering_shear: bool
     component_frame: str
-    reference_direction: Sequence[float]
+    reference_direction: ArrayLike
     local_axes: Optional[ArrayLike]
+    mask_array: Union[ArrayLike, Iterable[ArrayLike], None]
+    mask_below: float
     fill_gaps: bool
     smoothing_radius: float
     crease_angle: float
@@ -77,6 +85,6 @@ class Options(TypedDict, total=False):
     center_quads: bool
     robustness_threshold: float
     threshold_is_absolute: bool
-    pixel_size: Union[float, Sequence[float]]
-    origin: Sequence[float]
+    pixel_size: ArrayLike
+    origin: ArrayLike
     progress: Optional[Callable[[float], object]]

@@ -6,12 +6,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Iterator, List, Optional, Tuple
+from typing import Any, Iterator, List, Optional, SupportsIndex, Tuple
 
 import numpy as np
-
-if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike
 
 
 @dataclass(eq=False, repr=False)
@@ -98,9 +96,9 @@ class Lines(Table):
     def __len__(self) -> int:
         return len(self.offsets) - 1
 
-    def __getitem__(self, line: int) -> np.ndarray:
-        line = range(len(self))[line]
-        return self.positions[int(self.offsets[line]):int(self.offsets[line + 1])]
+    def __getitem__(self, line: SupportsIndex) -> np.ndarray:
+        i = range(len(self))[line]
+        return self.positions[int(self.offsets[i]):int(self.offsets[i + 1])]
 
     def __iter__(self) -> Iterator[np.ndarray]:
         return iter(self.split(self.positions))
@@ -256,6 +254,8 @@ class Tracks(Lines):
     axis: np.ndarray
     velocity: np.ndarray
     unwrapped_position: np.ndarray
+    #: The link from the position before was made by `minimum_lifetime`.
+    is_bridged: np.ndarray
 
 
 @dataclass(eq=False, repr=False)
@@ -342,9 +342,16 @@ class Layout(Table):
 
 
 @dataclass(eq=False, repr=False)
-class Curvature(Table):
-    """A row for each input point, which is NaN if no cell uses it. Convex is positive."""
+class Curvature(OnSurface):
+    """A row for each input point, which is NaN if no cell uses it. Convex is positive.
 
+    With a `crease_angle`, copies of the points that several faces share come after those. The
+    arrays then belong to `positions` and `triangles`, and no longer to the input's mesh.
+    """
+
+    triangles: np.ndarray
+    #: The input cell that each triangle is part of.
+    input_cells: np.ndarray
     #: XX YY ZZ XY YZ XZ, which the other functions take as their field.
     curvature_tensor: np.ndarray
     maximum_curvature: np.ndarray
@@ -354,6 +361,8 @@ class Curvature(Table):
     maximum_curvature_direction: np.ndarray
     minimum_curvature_direction: np.ndarray
     curvature_normal: np.ndarray
+    #: Only with a `crease_angle`: numbers the sides of a sharp edge at each place, from 0.
+    crease_side: Optional[np.ndarray] = None
 
 
 @dataclass(eq=False, repr=False)

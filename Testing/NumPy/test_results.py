@@ -84,6 +84,18 @@ class Functions(Case):
             points, quads(41), found.curvature_tensor[:-1], component_frame="global")
         self.assertEqual(result.critical_cells.index.sum(), 0)
 
+    def test_curvature_brings_its_mesh_along(self):
+        z = plane(9).ravel()
+        roof = np.stack([z.real, z.imag, 0.1 * z.imag ** 2 - abs(z.real)], axis=1)
+        found = linefields.curvature(roof, quads(9), crease_angle=30)
+        # The ridge has a point for each side.
+        self.assertEqual((len(found), len(found.curvature_tensor)), (81 + 9, 81 + 9))
+        np.testing.assert_array_equal(found.interpolate(roof), found.positions)
+        self.assertEqual(set(found.crease_side), {0, 1})
+        regions = linefields.topology(
+            found.positions, found.triangles, found.curvature_tensor, crease_angle=30).regions
+        self.assertGreaterEqual(len(regions), 2)
+
     def test_a_pair_annihilates(self):
         times = np.linspace(0, 1, 8)
         z = plane(41) - 0.011 - 0.017j
