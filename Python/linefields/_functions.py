@@ -46,7 +46,8 @@ def _compute(run: Run, name: str, points: object, cells: object, field: object,
 
 def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
              field: Optional[Field] = None, *, eigenline: str = "major", join_angle: float = 0,
-             smooth_lines: bool = False, minimum_region_area: float = 0,
+             smooth_lines: bool = False, number_of_regions: int = 0,
+             minimum_region_area: float = 0,
              boundary_tolerance: float = 15, maximum_separatrix_length: float = 0,
              slots_per_edge: int = 64, compute_separatrices: bool = True,
              compute_regions: bool = True, **options: Unpack[Options]) -> results.Topology:
@@ -63,8 +64,11 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
         In degrees, up to 10. Separatrices that such a turn could make coincide are joined.
     smooth_lines
         Takes the fine zigzag out of exact separatrices. Joined ones have none.
+    number_of_regions
+        Regions merge, the thinnest first, until so many are left. 0 keeps them all.
     minimum_region_area
-        A fraction of the area. Smaller regions join a neighbour where they can.
+        In its place, a fraction of the area. Smaller regions join a neighbour where they can, and
+        that may join large ones too.
     boundary_tolerance
         In degrees. Lines this close to the boundary's direction make no new tangencies.
     maximum_separatrix_length
