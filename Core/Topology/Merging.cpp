@@ -27,14 +27,11 @@ public:
     , goneAfter_(graph.stretches.size(), stillThere)
     , regions_(count(graph.areas))
   {
-    double whole = 0;
     for (const double area : graph.areas)
     {
       states_.push_back({std::max(area, 0.0), area >= 0, {}});
       left_ += area >= 0 ? 1 : 0;
-      whole += states_.back().area;
     }
-    leastLength_ = 1e-9 * std::sqrt(whole);
     for (Id stretch = 0; stretch < count(graph.stretches); ++stretch)
     {
       Heartbeat::check(stretch);
@@ -207,7 +204,8 @@ private:
   {
     const double a = states_[homeOf(borders_[border].regions[0])].area;
     const double b = states_[homeOf(borders_[border].regions[1])].area;
-    return a + b > 0 ? a * b / (a + b) / std::max(borders_[border].length, leastLength_) : 0;
+    const double lesser = a * b > 0 ? a * b / (a + b) : 0;
+    return lesser > 0 ? lesser / (borders_[border].length + 2 * std::sqrt(lesser)) : 0;
   }
 
   void offer(Id border) { queue_.emplace(costOf(border), border); }
@@ -312,8 +310,6 @@ private:
   DisjointSets regions_;
   std::vector<Region> states_;
   std::vector<Border> borders_;
-  /// For regions that touch in little more than a point.
-  double leastLength_ = 0;
   std::priority_queue<Offer, std::vector<Offer>, std::greater<>> queue_;
 
   std::vector<MergeOrder::Merge> merges_;

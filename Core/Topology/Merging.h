@@ -2,9 +2,10 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// The first pass of Hierarchy.h, which has the terms. To merge two regions of the areas a and b
-// costs a·b / (a + b), over the length of their common border. That is about the width of the
-// smaller one, so slivers go first, and two large regions last.
+// The first pass of Hierarchy.h, which has the terms. For two regions of the areas a and b,
+// h = a·b / (a + b) is about the smaller area. With a common border of the length l, their merge
+// costs h / (l + 2 √h). That is the width of a sliver, so those go first, and two large regions
+// last. The second term keeps a small region from lasting only because its border is short.
 
 #include "Core/Topology/LineGraph.h"
 
