@@ -5,14 +5,18 @@
 #include "Core/Explicit/ScalarField.h"
 #include "Core/Field/TangentField.h"
 #include "Core/Reading/ComponentLayout.h"
+#include "Core/Repair/SharpEdges.h"
 
 namespace dlf
 {
 
+struct FilledGaps;
+struct LostSamples;
+
 /// What CutSolids makes of the options for a solid: a crease angle of 30°, unless one is set.
 inline SurfaceOptions cutAtCreases(SurfaceOptions options)
 {
-  options.creaseAngle = options.creaseAngle == 180 ? 30 : options.creaseAngle;
+  options.creaseAngle = options.creaseAngle == 180 ? usualCreaseAngle : options.creaseAngle;
   return options;
 }
 
@@ -29,6 +33,17 @@ bool mayNeedSlowRepairs(
 
 /// Tells of the points that countPointsAtCreases found on a solid, if there are any.
 void warnOfCreases(std::int64_t points, Warnings& warnings);
+
+/// For CutSolids: tells why a body with sharp edges was not cut, if it leaks.
+void warnOfLeaks(SharpEdges edges, Warnings& warnings);
+
+/// For a curvature without a crease angle: tells of sharp edges, if there are any.
+void warnOfFitsAcross(SharpEdges edges, Warnings& warnings);
+
+void warnOfLostSamples(const LostSamples& lost, Warnings& warnings);
+
+/// Tells of filled lines that follow nothing, or are not smooth.
+void warnOfFilling(const FilledGaps& gaps, Warnings& warnings);
 
 /// Tells of Covers::misfits, if there are any.
 void warnOfMisfits(Id faces, Warnings& warnings);

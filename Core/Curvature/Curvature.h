@@ -7,6 +7,8 @@
 //   2. The tensor is the one that best explains how that normal changes along the vertex's edges.
 //   3. Field/Diffusion.h smooths it along the surface, if a radius is given.
 //
+// Fitting.h has these passes, and FaceCurvature.h runs them on each face of a CAD part.
+//
 // The second pass does for a vertex what Rusinkiewicz does for a triangle, in "Estimating
 // Curvatures and Their Derivatives on Triangle Meshes", 2004.
 

@@ -1,7 +1,5 @@
 #include "Core/Field/HeatStep.h"
 
-#include "Core/Frames/Spokes.h"
-
 namespace dlf
 {
 namespace
@@ -19,47 +17,6 @@ constexpr double leastWeight = 1e-9;
 /// On long, thin cells, aggregates must lie across them.
 constexpr MultigridOptions multigridOptions{0.1F, 1.9F};
 
-/// Per half-edge: the weight of its edge. Per triangle: its area.
-void measureTriangles(const Surface& surface, Buffer<double>& weights, Buffer<double>& areas)
-{
-  forEach(surface.triangleCount(),
-    [&](Id t)
-    {
-      const std::array<Vec3, 3> sides{surface.vectorBetween(3 * t, 3 * t + 1),
-        surface.vectorBetween(3 * t + 1, 3 * t + 2), surface.vectorBetween(3 * t + 2, 3 * t)};
-      const double twiceArea = sides[0].cross(sides[2]).norm();
-      areas[t] = twiceArea / 2;
-      for (int k = 0; k < 3; ++k)
-      {
-        const double cosine = -sides[(k + 1) % 3].dot(sides[(k + 2) % 3]);
-        const double sine = std::max(twiceArea, std::abs(cosine) / largestCotangent);
-        weights[3 * t + k] = sine > 0 ? cosine / sine / 2 : 0;
-      }
-    });
-  forEach(count(weights),
-    [&](Id h)
-    {
-      if (const Id twin = surface.twin(h); twin > h)
-      {
-        weights[h] = weights[twin] += weights[h];
-      }
-    });
-}
-
-FormLink linkAlong(
-  const Surface& surface, const Frames& frames, const Spoke& spoke, double weight, HeatOf kind)
-{
-  const int out = spoke.halfEdge == spoke.near ? 0 : 1;
-  const Complex here = frames.edgeAt(surface, spoke.near, out);
-  const Complex there = frames.edgeAt(surface, spoke.far, 1 - out);
-  const bool mirrors = senseOf(frames, spoke) < 0;
-  const Complex turn = times(here, mirrors ? there : std::conj(there));
-  weight *= mirrors && kind == HeatOf::Forms ? -1 : 1;
-  const std::complex<float> forQ(times(turn, turn) * (weight / dot(turn, turn)));
-  return {
-    surface.vertexAt(spoke.far), mirrors, static_cast<float>(weight), forQ.real(), forQ.imag()};
-}
-
 /// The sums of term(v), with one for both parts of q.
 template <class Term>
 Parts sumOf(Id size, const Term& term)
@@ -76,16 +33,55 @@ Parts quotient(const Parts& a, const Parts& b)
 
 } // namespace
 
+Buffer<double> cotangentWeights(const Surface& surface)
+{
+  Buffer<double> weights(surface.corners.size());
+  forEach(surface.triangleCount(),
+    [&](Id t)
+    {
+      const std::array<Vec3, 3> sides{surface.vectorBetween(3 * t, 3 * t + 1),
+        surface.vectorBetween(3 * t + 1, 3 * t + 2), surface.vectorBetween(3 * t + 2, 3 * t)};
+      const double twiceArea = sides[0].cross(sides[2]).norm();
+      for (int k = 0; k < 3; ++k)
+      {
+        const double cosine = -sides[(k + 1) % 3].dot(sides[(k + 2) % 3]);
+        const double sine = std::max(twiceArea, std::abs(cosine) / largestCotangent);
+        weights[3 * t + k] = sine > 0 ? cosine / sine / 2 : 0;
+      }
+    });
+  forEach(count(weights),
+    [&](Id h)
+    {
+      if (const Id twin = surface.twin(h); twin > h)
+      {
+        weights[h] = weights[twin] += weights[h];
+      }
+    });
+  return weights;
+}
+
+FormLink linkAlong(
+  const Surface& surface, const Frames& frames, const Spoke& spoke, double weight, HeatOf kind)
+{
+  const int out = spoke.halfEdge == spoke.near ? 0 : 1;
+  const Complex here = frames.edgeAt(surface, spoke.near, out);
+  const Complex there = frames.edgeAt(surface, spoke.far, 1 - out);
+  const bool mirrors = senseOf(frames, spoke) < 0;
+  const Complex turn = times(here, mirrors ? there : std::conj(there));
+  weight *= mirrors && kind == HeatOf::Forms ? -1 : 1;
+  const std::complex<float> forQ(times(turn, turn) * (weight / dot(turn, turn)));
+  return {
+    surface.vertexAt(spoke.far), mirrors, static_cast<float>(weight), forQ.real(), forQ.imag()};
+}
+
 HeatMatrix::HeatMatrix(
   const Surface& surface, const Frames& frames, const Buffer<Id>& rows, double time, HeatOf kind)
-  : rounded{Buffer<FormLink::Value>(surface.vertexCount()), Buffer<Id>(surface.vertexCount()), {},
-      Buffer<float>(surface.vertexCount())}
-  , diagonal(surface.vertexCount())
+  : rounded{{}, Buffer<Id>(surface.vertexCount()), {}, Buffer<float>(surface.vertexCount())}
 {
   Buffer<Id>& offsets = rounded.offsets;
-  Buffer<double> weights(surface.corners.size());
+  const Buffer<double> weights = cotangentWeights(surface);
   Buffer<double> areas(surface.triangleCount());
-  measureTriangles(surface, weights, areas);
+  forEach(count(areas), [&](Id t) { areas[t] = surface.area(t); });
   // Negative weights would let smoothing overshoot.
   const auto counts = [&](const Spoke& spoke) { return weights[spoke.halfEdge] > leastWeight; };
   forEach(surface.vertexCount(),
@@ -122,7 +118,21 @@ HeatMatrix::HeatMatrix(
           }
         });
     });
-  forEach(surface.vertexCount(),
+  sumDiagonal();
+}
+
+HeatMatrix::HeatMatrix(LinkedMatrix<FormLink> matrix)
+  : rounded(std::move(matrix))
+{
+  sumDiagonal();
+}
+
+void HeatMatrix::sumDiagonal()
+{
+  const Buffer<Id>& offsets = rounded.offsets;
+  diagonal.resize(rounded.masses.size());
+  rounded.diagonal.resize(diagonal.size());
+  forEach(count(diagonal),
     [&](Id row)
     {
       FormLink* const first = rounded.links.data() + offsets[row];

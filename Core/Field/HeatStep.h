@@ -5,7 +5,7 @@
 #include "Core/Base/Multigrid.h"
 #include "Core/Base/Progress.h"
 #include "Core/Field/FormLink.h"
-#include "Core/Frames/Frames.h"
+#include "Core/Frames/Spokes.h"
 
 namespace dlf
 {
@@ -16,6 +16,13 @@ enum class HeatOf : std::uint8_t
   Forms,
   Tensors
 };
+
+/// Per half-edge, the weight of its edge in the cotangent Laplacian. It may be negative.
+Buffer<double> cotangentWeights(const Surface& surface);
+
+/// The entry that carries a form from the far end of a spoke to the near one.
+FormLink linkAlong(
+  const Surface& surface, const Frames& frames, const Spoke& spoke, double weight, HeatOf kind);
 
 /// The matrix of one implicit step of heat flow, for the forms of Diffusion.h: the mass over the
 /// time, plus the cotangent Laplacian with forms carried from frame to frame.
@@ -29,6 +36,11 @@ struct HeatMatrix
   /// Vertex v has the row rows[v].
   HeatMatrix(
     const Surface& surface, const Frames& frames, const Buffer<Id>& rows, double time, HeatOf kind);
+  /// From links and masses alone.
+  explicit HeatMatrix(LinkedMatrix<FormLink> matrix);
+
+private:
+  void sumDiagonal();
 };
 
 /// Conjugate gradients with a multigrid; docs/performance.md compares Eigen's. The mean and q are

@@ -1,6 +1,7 @@
 #include "Core/Field/Periodic.h"
 
 #include "Core/Base/Buckets.h"
+#include "Core/Field/PeriodicSurface.h"
 #include "Core/Mesh/Numbering.h"
 #include "Core/Repair/CenterQuads.h"
 
@@ -254,9 +255,10 @@ void addSeamCells(const Image& image, const Node& cells, Soup& soup)
 
 } // namespace
 
-TangentField projectPeriodicField(Soup soup, const Samples& samples, const PeriodicAxes& axes,
-  std::vector<std::string>& warnings, const Progress& progress)
+Surface buildPeriodicSurface(Soup soup, const Samples& given, const PeriodicAxes& axes,
+  const Mask& mask, std::vector<std::string>& warnings)
 {
+  const Samples samples = mask.hidesAny() ? mask.blanked(given) : given;
   const Image image(soup);
   const bool onPoints = samples.location == Location::Points;
   PeriodicBox box{image.origin()};
@@ -303,19 +305,24 @@ TangentField projectPeriodicField(Soup soup, const Samples& samples, const Perio
     });
   soup.points = Points(std::move(positions));
   QuadCenters centers = centerQuads(soup, box);
-  progress.report(0.2);
+  if (mask.hidesAny())
+  {
+    soup = mask.shownPart(soup, centers);
+  }
 
   // As a piece, or the long edges across the box would be taken for those of coarse cells.
   Surface surface = buildSurface(std::move(soup), {image.hasCopies() || !onPoints, 180, true});
   surface.box = box;
   surface.centers = std::move(centers);
+  return surface;
+}
+
+TangentField projectPeriodicField(Soup soup, const Samples& samples, const PeriodicAxes& axes,
+  std::vector<std::string>& warnings, const Progress& progress)
+{
+  Surface surface = buildPeriodicSurface(std::move(soup), samples, axes, {}, warnings);
   progress.report(0.5);
-  TangentField field = projectPiece(std::move(surface), samples, {}, progress.part(0.5, 1));
-  if (field.surface.triangleCount() == 0 && field.isotropicTriangles == 0)
-  {
-    throw noEigenlines(field.nonFiniteTriangles, 0);
-  }
-  return field;
+  return projectOnto(std::move(surface), {}, samples, progress.part(0.5, 1));
 }
 
 } // namespace dlf

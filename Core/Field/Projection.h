@@ -35,8 +35,20 @@ inline bool isAveraged(const Surface& surface, const Samples& samples)
   return samples.location == Location::Cells || !surface.cornerPoints.empty();
 }
 
+/// The point or the cell that a corner reads.
+inline Id sampleAt(const Surface& surface, const Samples& samples, Id corner)
+{
+  return samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
+                                             : surface.pointAt(corner);
+}
+
 /// Keeps frames that are there already. `largest` is the largest component of all. Returns the
 /// vertices that are isotropic to rounding error, in order.
 std::vector<Id> project(TangentField& field, const Samples& samples, double largest);
+
+/// As projectOnto, in place, but the isotropic areas stay in the surface. Returns the same vertices
+/// as `project`.
+std::vector<Id> projectKeepingGaps(
+  TangentField& field, const Samples& samples, const Progress& progress);
 
 } // namespace dlf

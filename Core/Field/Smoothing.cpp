@@ -36,8 +36,7 @@ Samples samplesFollowing(const TangentField& field, const Samples& samples)
   Buffer<Id> terms = filled<Id>(samples.size, 0);
   for (Id corner = 0; corner < count(surface.corners); ++corner)
   {
-    const Id i = samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
-                                                     : surface.pointAt(corner);
+    const Id i = sampleAt(surface, samples, corner);
     if (samples.location == Location::Points && surface.centers.has(i))
     {
       continue;

@@ -16,12 +16,6 @@ namespace dlf
 namespace
 {
 
-Id sampleAt(const Surface& surface, const Samples& samples, Id corner)
-{
-  return samples.location == Location::Cells ? surface.cellOf(triangleOf(corner))
-                                             : surface.pointAt(corner);
-}
-
 void checkSamples(const Surface& surface, const Samples& samples)
 {
   const auto larger = [](Id a, Id b) { return std::max(a, b); };
@@ -182,9 +176,10 @@ void directLoneZeros(TangentField& field, const std::vector<Id>& isotropic, doub
     });
 }
 
-/// Completes a field that has a surface, and may have its frames.
-void projectAndMask(
-  TangentField& field, const Samples& given, const FieldScope& scope, const Progress& progress)
+/// Completes a field that has a surface, and may have its frames. Returns the isotropic vertices
+/// that are left.
+std::vector<Id> projectAndMask(TangentField& field, const Samples& given, const FieldScope& scope,
+  const Progress& progress, bool keepsGaps = false)
 {
   const Samples samples = withCenters(field.surface.centers, given);
   checkSamples(field.surface, samples);
@@ -201,7 +196,7 @@ void projectAndMask(
 
   std::vector<Id> isotropic = project(field, samples, largest);
   progress.report(0.9);
-  if (const auto inArea = isotropicAreas(field.surface, isotropic); !inArea.empty())
+  if (const auto inArea = isotropicAreas(field.surface, isotropic); !inArea.empty() && !keepsGaps)
   {
     // The triangles round an area go too: its noise would put points into them.
     field.isotropicTriangles =
@@ -209,6 +204,7 @@ void projectAndMask(
     isotropic = project(field, samples, largest);
   }
   directLoneZeros(field, isotropic, largest);
+  return isotropic;
 }
 
 /// Of those that the corners of a vertex read.
@@ -275,6 +271,17 @@ TangentField projectPiece(
   field.surface = std::move(surface);
   projectAndMask(field, samples, scope, progress);
   return field;
+}
+
+std::vector<Id> projectKeepingGaps(
+  TangentField& field, const Samples& samples, const Progress& progress)
+{
+  std::vector<Id> isotropic = projectAndMask(field, samples, {}, progress, true);
+  if (field.surface.triangleCount() == 0)
+  {
+    throw noEigenlines(field.nonFiniteTriangles, 0);
+  }
+  return isotropic;
 }
 
 InputError noEigenlines(std::int64_t nonFiniteTriangles, std::int64_t isotropicTriangles)

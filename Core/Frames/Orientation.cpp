@@ -101,7 +101,11 @@ Windings chooseWindings(const Surface& surface, ClosedParts closedParts)
 
 Orientation orient(const Surface& surface, const Frames& frames)
 {
-  const Windings windings = chooseWindings(surface, ClosedParts::FaceOutward);
+  return orient(surface, frames, chooseWindings(surface, ClosedParts::FaceOutward));
+}
+
+Orientation orient(const Surface& surface, const Frames& frames, const Windings& windings)
+{
   Orientation orientation{Buffer<std::int8_t>(surface.vertexCount()), windings.consistent};
   forEach(surface.vertexCount(),
     [&](Id v)

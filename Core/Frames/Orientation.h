@@ -34,4 +34,7 @@ struct Orientation
 /// A closed part faces outward. Any other faces as the winding of most of its area does.
 Orientation orient(const Surface& surface, const Frames& frames);
 
+/// By windings that were chosen already, perhaps before the surface was cut.
+Orientation orient(const Surface& surface, const Frames& frames, const Windings& windings);
+
 } // namespace dlf

@@ -8,6 +8,7 @@
 #include "Core/Mesh/Pairing.h"
 #include "Core/Repair/CenterQuads.h"
 #include "Core/Repair/HangingNodes.h"
+#include "Core/Repair/SharpEdges.h"
 
 #include <string>
 
@@ -117,42 +118,21 @@ PairingDefects pairProperTriangles(Surface& surface, bool pointsAreMerged, Repai
   return defects;
 }
 
-bool cutCreases(Surface& surface, double degrees)
-{
-  if (!(degrees < 180))
-  {
-    return false;
-  }
-  const std::vector<Id> creases = findCreases(surface, degrees);
-  for (const Id h : creases)
-  {
-    surface.twins[std::exchange(surface.twins[h], noId)] = noId;
-  }
-  return !creases.empty();
-}
-
 } // namespace
 
 std::vector<Id> findCreases(const Surface& surface, double degrees)
 {
   return select(count(surface.corners),
-    [&](Id h)
+    [&, least = std::cos(std::min(degrees, 89.0) * pi / 180)](Id h)
     {
-      const Id twin = surface.twin(h);
-      if (twin < h)
+      if (surface.twin(h) < h)
       {
         return false;
       }
-      // From the lower end, so that the rounding is the same from both triangles.
-      const bool forward = precedes(surface.positionAt(h), surface.positionAt(next(h)));
-      const Vec3 origin = surface.positionAt(forward ? h : next(h));
-      const Vec3 edge = surface.positionAt(forward ? next(h) : h) - origin;
-      const Vec3 left = edge.cross(surface.positionAt(previous(h)) - origin);
-      const Vec3 right = (surface.positionAt(previous(twin)) - origin).cross(edge);
-      const double sine = left.cross(right).norm();
-      const double cosine = left.dot(right);
-      // The slack keeps a right angle whole at 90 degrees, and a plane whole at 0.
-      return (sine != 0 || cosine != 0) && std::atan2(sine, cosine) * 180 / pi > degrees + 1e-6;
+      // Nearly all edges are far from it, and need no arc tangent.
+      const Complex turn = turnAcross(surface, h);
+      return !(turn.real() > least * (turn.real() + turn.imag())) &&
+        foldAt(surface, h) > degrees + foldSlack;
     });
 }
 
@@ -208,7 +188,10 @@ Surface buildSurface(Soup soup, const SurfaceOptions& options, Repairs* repairs)
     defects = pairProperTriangles(surface, options.mergePoints, done);
   }
   done.branchingEdges = defects.branchingEdges;
-  if (cutCreases(surface, options.creaseAngle) || defects.needsSplit)
+  const std::vector<Id> creases =
+    options.creaseAngle < 180 ? findCreases(surface, options.creaseAngle) : std::vector<Id>();
+  cutEdges(surface, creases);
+  if (creases.empty() && defects.needsSplit)
   {
     splitFans(surface);
   }
