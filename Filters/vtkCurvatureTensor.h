@@ -11,6 +11,10 @@
  * - MaximumCurvatureDirection, MinimumCurvatureDirection: their unit eigenvectors, of any sign.
  * - MeanCurvature (the active scalars), GaussianCurvature.
  * - CurvatureNormal: the unit normal that the signs refer to.
+ * - CreaseSide, with a CreaseAngle: which side of a crease the point is on, from 0.
+ *
+ * A point that two sides of a crease share is copied, so that each has its own values. The copies
+ * follow the input's points, and the output is then made of triangles.
  *
  * Curvature is positive where the surface bends away from that normal: a sphere of radius R has
  * +1/R. The normal points out of a closed surface, and on an open one follows the winding of most
@@ -34,6 +38,14 @@ public:
    * Refer to the other side of the surface, which negates the curvature. Off by default.
    */
   vtkLineFieldSwitchMacro(FlipNormals);
+  ///@}
+
+  ///@{
+  /**
+   * No fit and no smoothing reaches across an edge that folds by more degrees than this. 30 suits
+   * a CAD part. The default, 180, takes the whole surface as smooth.
+   */
+  vtkLineFieldClampedOptionMacro(CreaseAngle, double);
   ///@}
 
   vtkCurvatureTensor(const vtkCurvatureTensor&) = delete;

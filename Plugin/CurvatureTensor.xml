@@ -37,6 +37,15 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="CreaseAngle" command="SetCreaseAngle" number_of_elements="1"
+                            default_values="180">
+        <DoubleRangeDomain name="range" min="0" max="180"/>
+        <Documentation>
+          In degrees. No fit and no smoothing reaches across an edge that folds more sharply, and
+          each side of it gets its own points. 30 suits a CAD part; 180 takes all as smooth.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="FlipNormals" command="SetFlipNormals" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

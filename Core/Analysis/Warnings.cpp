@@ -38,7 +38,8 @@ void warnOfRepairs(const TangentField& field, Warnings& warnings)
       " triangles have no eigenlines and were masked as " +
       "holes: the field is NaN or infinite on " + std::to_string(field.nonFiniteTriangles) +
       ", and zero or isotropic to rounding error on " + std::to_string(field.isotropicTriangles) +
-      ".");
+      (field.isotropicTriangles > 0 ? ". Turn FillGaps on to continue the lines across the latter."
+                                    : "."));
   }
 }
 

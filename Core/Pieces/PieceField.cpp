@@ -157,6 +157,8 @@ PieceField projectWithHalo(Team& team, Soup soup, const Samples& samples, Halo h
   }
   findSeams(team, field);
   inspectBoundary(team, field);
+  const LostSamples lost = findLostSamples(tangent, samples, field.foreign);
+  field.lost = {total(lost.inPlace), total(lost.atOrigin)};
   return field;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Core/Field/LostSamples.h"
 #include "Core/Field/Winding.h"
 #include "Core/Pieces/Halo.h"
 
@@ -22,6 +23,8 @@ struct PieceField
   Team::Lists<Id> seams;
   /// As dlf::hasOpenSeam, for the whole surface.
   bool hasOpenSeam = false;
+  /// Of the whole surface.
+  LostSamples lost;
 };
 
 /// `soup` and `samples` include the halo. Throws what projectField would.

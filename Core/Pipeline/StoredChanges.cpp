@@ -1,6 +1,7 @@
 #include "Core/Pipeline/StoredChanges.h"
 
 #include "Core/Field/Smoothing.h"
+#include "Core/Filling/Filling.h"
 #include "Core/Pipeline/SurfacePorts.h"
 
 #include <numeric>
@@ -22,7 +23,13 @@ void storeValue(const Column& copy, std::int64_t row, double value)
   }
 }
 
-/// The changes to a smoothed field, as changes to what is stored.
+/// A direction of no length cannot hold a filled line.
+bool storesFilling(const SurfaceField& read)
+{
+  return !read.filledVertices.empty() && read.type() == FieldType::Tensor;
+}
+
+/// The changes to a smoothed or filled field, as changes to what is stored.
 std::vector<SampleChange> withSmoothing(
   const InputField& field, const Samples& smoothed, const std::vector<SampleChange>& changes)
 {
@@ -143,13 +150,16 @@ void StoredChanges::updateDerivedArrays(Id rows, ArrayEditor& atField, ArrayEdit
 Samples samplesOf(const SurfaceField& read)
 {
   const Samples stored = toSamples(read.field.stored);
-  return read.field.isSmoothed ? samplesFollowing(read.tangent, stored) : stored;
+  return read.field.isSmoothed ? samplesFollowing(read.tangent, stored)
+    : storesFilling(read)      ? samplesWithFilling(read.tangent, read.filledVertices, stored)
+                               : stored;
 }
 
 StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust,
   const Progress& progress)
 {
-  StoredChanges result{read, {}, robust.isSimplified() || read.field.isSmoothed};
+  const bool differsFromStored = read.field.isSmoothed || storesFilling(read);
+  StoredChanges result{read, {}, robust.isSimplified() || differsFromStored};
   if (robust.isSimplified())
   {
     // New values at the corners alone would bring removed points back, and add others.
@@ -165,7 +175,7 @@ StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const 
       read.type() == FieldType::Tensor ? SampleKind::Tensor : SampleKind::Direction, progress);
   }
   requireStorable(result.layout());
-  if (read.field.isSmoothed)
+  if (differsFromStored)
   {
     result.changes = withSmoothing(read.field, samples, result.changes);
   }

@@ -2,14 +2,64 @@
 
 #include "Core/Analysis/StepChecks.h"
 #include "Core/Analysis/SurfaceChecks.h"
+#include "Core/Curvature/FaceCurvature.h"
 #include "Core/Field/Creases.h"
+#include "Core/Field/LostSamples.h"
+#include "Core/Field/PeriodicSurface.h"
+#include "Core/Filling/Filling.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Repair/CenterQuads.h"
 #include "Core/Tracking/StepPair.h"
 
 namespace dlf
 {
 namespace
 {
+
+Mask readMask(const MeshSource& source, const Soup& soup, const Options& options)
+{
+  const std::string& name = options.mask.name;
+  if (name.empty())
+  {
+    return {};
+  }
+  const Catalog catalog = source.catalog();
+  const Location where = findArray(catalog, options.mask, "MaskArray").location;
+  const int width = source.widthOf(name, where);
+  if (width == 0)
+  {
+    throw InputError("MaskArray '" + name + "' has no values where the field is. Choose another " +
+      "MaskArray, or none.");
+  }
+  if (width != 1)
+  {
+    throw InputError("MaskArray '" + name + "' has " + std::to_string(width) +
+      " components, and a mask has one. Apply Extract Component first, or choose another " +
+      "MaskArray.");
+  }
+  return {soup, source.array(name, where, "MaskArray").columns[0], where, options.maskBelow, name};
+}
+
+/// The centres are made first, so that they keep their numbers while a mask changes with time.
+Surface buildShownSurface(
+  Soup soup, const Mask& mask, const SurfaceOptions& options, Repairs& repairs)
+{
+  if (!mask.hidesAny())
+  {
+    return buildSurface(std::move(soup), options, &repairs);
+  }
+  QuadCenters centers = centerQuads(soup);
+  Surface surface = buildSurface(mask.shownPart(soup, centers), options, &repairs);
+  surface.centers = std::move(centers);
+  return surface;
+}
+
+/// False if lost points have no position, so that only the masked surface can be built.
+bool hasFinitePoints(const Soup& soup)
+{
+  const auto isFinite = [&](Id point) { return soup.points[point].allFinite(); };
+  return std::all_of(soup.corners.begin(), soup.corners.end(), isFinite);
+}
 
 class FieldReader
 {
@@ -69,6 +119,7 @@ public:
         "joined. Apply Resample To Image first, or take one level with Extract Block.");
     }
     warnOfMisfits(options_.surface.mergePoints ? mesh_.misfitFaces : 0, warnings);
+    warnings.insert(warnings.end(), findings_.begin(), findings_.end());
     if (result.type() == FieldType::Scalar)
     {
       warnOfRepairs(result.scalar, warnings);
@@ -98,6 +149,7 @@ private:
       key.isWelded ? Welding::Always : Welding::OfSolids, cornersOnly_, options_.centerQuads});
     key.hash = reuse_ != Reuse::Nothing ? hashOf(mesh_.soup) : 0;
     key.options = surfaceOptions();
+    key.cutsBodies = options_.cutSolids && key.options.creaseAngle == 180;
   }
 
   /// Uses the soup up. Builds the surface, unless it was kept.
@@ -108,8 +160,10 @@ private:
     SurfaceField result;
     std::vector<Column> axes;
     StoredField stored = storedFieldOf(source_, soup, layout, options_.field, axes);
-    result.field =
-      interpretField(std::move(stored), {soup, mesh_.hasSolids}, axes, options_.field, warnings);
+    const Mask mask = readMask(source_, soup, options_);
+    const Soup shown = mask.hidesAny() ? mask.shownPart(soup) : Soup();
+    result.field = interpretField(std::move(stored),
+      {mask.hidesAny() ? shown : soup, mesh_.hasSolids}, axes, options_.field, warnings);
     progress.report(0.1);
     if (reuse_ == Reuse::AsTimeStep)
     {
@@ -118,25 +172,33 @@ private:
         static_cast<std::uint64_t>(source_.size(Location::Cells))};
     }
     const Points points = soup.points;
+    findings_.clear();
+    // A kept mesh brings neither its holes nor its warnings along.
+    bool canBeKept = false;
     if (isPeriodic(options_.periodic))
     {
-      result.tangent = projectPeriodicField(
-        std::move(soup), result.field.samples, options_.periodic, warnings, progress.part(0.1, 1));
+      built.surface = buildPeriodicSurface(
+        std::move(soup), result.field.samples, options_.periodic, mask, warnings);
     }
     else
     {
-      if (built.surface.twins.empty())
+      if (built.surface.twins.empty() || mask.hidesAny())
       {
-        built.surface = buildSurface(std::move(soup), built.key.options, &built.repairs);
+        build(std::move(soup), mask, built);
       }
       else if (built.surface.points.size() == 0)
       {
         built.surface.points = points;
       }
-      soup = {};
-      progress.report(0.55);
-      projectOntoBuilt(std::move(built), result, progress.part(0.55, 1));
+      canBeKept = !cutBetweenSides(built) && !mask.hidesAny() && findings_.empty();
     }
+    soup = {};
+    progress.report(0.55);
+    const MeshKey key = built.key;
+    projectOntoBuilt(std::move(built), result, progress.part(0.55, 1));
+    const Id holes = result.scalar.nonFiniteTriangles + result.tangent.nonFiniteTriangles +
+      result.tangent.isotropicTriangles;
+    result.meshKey = canBeKept && holes == 0 ? std::optional(key) : std::nullopt;
     result.hasPointsOfSoup = result.surface().points.isSameView(points);
     // Converted samples would be as large as all else that is kept, and few filters need them.
     result.field.samples.columns = {};
@@ -144,7 +206,42 @@ private:
     return result;
   }
 
-  static void projectOntoBuilt(KeptMesh built, SurfaceField& result, const Progress& progress)
+  void build(Soup soup, const Mask& mask, KeptMesh& built)
+  {
+    // A body stays one although a mask opens it.
+    const bool asksWhole = built.key.cutsBodies && mask.hidesAny() && hasFinitePoints(soup);
+    SharpEdges edges =
+      asksWhole ? findSharpEdges(buildSurface(soup, built.key.options)) : SharpEdges::Nowhere;
+    built.frames = {};
+    built.surface = buildShownSurface(std::move(soup), mask, built.key.options, built.repairs);
+    if (built.key.cutsBodies && !asksWhole)
+    {
+      edges = findSharpEdges(built.surface);
+    }
+    if (edges == SharpEdges::OnClosedBody)
+    {
+      cutEdges(built.surface, findCreases(built.surface, usualCreaseAngle));
+    }
+    warnOfLeaks(edges, findings_);
+  }
+
+  bool hasCreaseSides() const { return source_.widthOf(creaseSideArray, Location::Points) == 1; }
+
+  /// Opens the creases of CurvatureTensor again, whose points have been merged. False if it has
+  /// none.
+  bool cutBetweenSides(KeptMesh& built) const
+  {
+    if (!hasCreaseSides())
+    {
+      return false;
+    }
+    const SourceArray sides = source_.array(creaseSideArray, Location::Points, "Field");
+    cutEdges(built.surface, edgesBetweenSides(built.surface, sides.columns[0]));
+    built.frames = {};
+    return true;
+  }
+
+  void projectOntoBuilt(KeptMesh built, SurfaceField& result, const Progress& progress)
   {
     const StoredField& stored = result.field.stored;
     if (result.type() == FieldType::Scalar)
@@ -152,16 +249,30 @@ private:
       result.scalar =
         sampleScalar(std::move(built.surface), stored.columns[0], stored.layout.location);
       result.scalar.repairs = built.repairs;
+      return;
+    }
+    const Samples& samples = result.field.samples;
+    TangentField& field = result.tangent;
+    if (options_.fillGaps)
+    {
+      field.surface = std::move(built.surface);
+      field.frames = std::move(built.frames);
+      FilledGaps gaps = projectAndFill(field, samples, progress);
+      warnOfFilling(gaps, findings_);
+      result.filledVertices = std::move(gaps.vertices);
     }
     else
     {
-      result.tangent = projectOnto(
-        std::move(built.surface), std::move(built.frames), result.field.samples, progress);
-      result.tangent.repairs = built.repairs;
+      field = projectOnto(std::move(built.surface), std::move(built.frames), samples, progress);
     }
-    const Id masked = result.scalar.nonFiniteTriangles + result.tangent.nonFiniteTriangles +
-      result.tangent.isotropicTriangles;
-    result.meshKey = masked == 0 ? std::optional(built.key) : std::nullopt;
+    field.repairs = built.repairs;
+    // The zeros of a flat face are meant.
+    if (!hasCreaseSides())
+    {
+      LostSamples lost = findLostSamples(field, samples);
+      lost.inPlace = options_.fillGaps ? 0 : lost.inPlace;
+      warnOfLostSamples(lost, findings_);
+    }
   }
 
   MeshSource& source_;
@@ -169,6 +280,8 @@ private:
   Reuse reuse_;
   bool cornersOnly_;
   MeshTriangles mesh_;
+  /// Of the last reading, for warnOfMesh.
+  Warnings findings_;
 };
 
 } // namespace
@@ -201,6 +314,12 @@ SurfaceField readField(MeshSource& source, const Options& options, const Progres
     SurfaceField result;
     result.field.stored.layout.type = FieldType::Matching;
     checkOptions(result.field.stored.layout, options.field, warnings);
+    if (!options.mask.name.empty())
+    {
+      warnings.emplace_back(
+        "MaskArray has no effect on a Matching, whose pairs depend on all of its cells. Clear it, "
+        "and mask the field that the Matching is made from.");
+    }
     return result;
   }
   const ComponentLayout layout = chooseLayout(source.catalog(), options.field, warnings);

@@ -25,12 +25,15 @@ struct MeshKey
   bool isWelded = false, lacksRepeatedPolygons = false;
   /// A scalar asks for those on other signs, and has no frames.
   bool isForScalar = false;
+  /// CutSolids has looked for a closed body with sharp edges.
+  bool cutsBodies = false;
 
   bool operator==(const MeshKey& other) const
   {
     return hash == other.hash && options.mergePoints == other.options.mergePoints &&
       options.creaseAngle == other.options.creaseAngle && isWelded == other.isWelded &&
-      lacksRepeatedPolygons == other.lacksRepeatedPolygons && isForScalar == other.isForScalar;
+      lacksRepeatedPolygons == other.lacksRepeatedPolygons && isForScalar == other.isForScalar &&
+      cutsBodies == other.cutsBodies;
   }
 };
 
@@ -60,7 +63,9 @@ struct SurfaceField
   /// At most one of the two is filled, by the type.
   TangentField tangent;
   ScalarSurface scalar;
-  /// Unless the field had a say in the surface, as one with holes does.
+  /// Those that FillGaps gave their lines.
+  std::vector<Id> filledVertices;
+  /// Unless an array had a say in the surface, as a field with holes does.
   std::optional<MeshKey> meshKey;
   bool hasPointsOfSoup = false;
   /// Of a time step: the soup's, from Core/Tracking/StepPair.h, and its numbers of points and

@@ -1,10 +1,12 @@
 #include "Core/Pipeline/SurfacePorts.h"
 
 #include "Core/Analysis/SurfaceChecks.h"
+#include "Core/Curvature/FaceCurvature.h"
 #include "Core/Field/Examples.h"
 #include "Core/Field/Principal.h"
 
 #include <limits>
+#include <map>
 #include <numeric>
 
 namespace dlf
@@ -48,6 +50,90 @@ Surface bareSurfaceOf(MeshSource& source, bool mergePoints, Soup& soup)
   surface = {};
   soup = source.triangles({mergePoints, true, MeshReading::Welding::Always}).soup;
   return buildSurface(soup, {mergePoints});
+}
+
+/// The soup's points, and then a copy for each further vertex that one of them stands for.
+struct SplitPoints
+{
+  /// Per point: its vertex or noId, and the soup's point that it is or copies.
+  Buffer<Id> vertices, originals;
+  /// The point at each corner of the surface. Empty if there are no copies.
+  Buffer<Id> corners;
+};
+
+/// Without `mayCopy`, a pinched point has the last of its vertices.
+SplitPoints splitPointsOf(const Surface& surface, Id size, bool mayCopy)
+{
+  SplitPoints split{filled(size, noId), tabulate(size, [](Id p) { return p; }), {}};
+  std::map<std::pair<Id, Id>, Id> copies;
+  for (Id corner = 0; corner < count(surface.corners); ++corner)
+  {
+    const Id point = surface.pointAt(corner);
+    const Id vertex = surface.vertexAt(corner);
+    if (Id& own = split.vertices[point]; own == noId || own == vertex || !mayCopy)
+    {
+      own = vertex;
+    }
+    else
+    {
+      copies[{point, vertex}] = noId;
+    }
+  }
+  for (auto& [pair, number] : copies)
+  {
+    number = count(split.vertices);
+    split.originals.push_back(pair.first);
+    split.vertices.push_back(pair.second);
+  }
+  split.corners = tabulate(copies.empty() ? 0 : count(surface.corners),
+    [&](Id corner)
+    {
+      const auto copy = copies.find({surface.pointAt(corner), surface.vertexAt(corner)});
+      return copy != copies.end() ? copy->second : surface.pointAt(corner);
+    });
+  return split;
+}
+
+/// The triangles of a surface, in the order of their cells. pointAt(corner) numbers its points.
+template <class PointAt>
+void writeTriangles(const Surface& surface, const PointAt& pointAt, Port& port)
+{
+  const Buffer<Id> triangles =
+    numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
+  port.set(Geometry::Triangles,
+    {tabulate(count(surface.corners), [&](Id c) { return pointAt(3 * triangles[c / 3] + c % 3); }),
+      3});
+  port.set(Geometry::InputCells,
+    tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
+}
+
+/// The input itself if it can be, else its triangles. Returns the vertex at each point, or noId.
+Buffer<Id> writeMeshOfCurvature(const Surface& surface, Soup soup, bool maySplit, Port& port)
+{
+  SplitPoints split = splitPointsOf(surface, soup.points.size(), maySplit);
+  if (!split.corners.empty())
+  {
+    const Id size = count(split.originals);
+    port.set(
+      Geometry::Positions, tabulate(size, [&](Id i) { return soup.points[split.originals[i]]; }));
+    writeTriangles(
+      surface, [&](Id corner) { return split.corners[corner]; }, port);
+    port.carry({size, split.originals.data()});
+  }
+  else if (const auto passed = port.passInput())
+  {
+    Buffer<Id> vertices = filled(passed->size, noId);
+    forEach(count(split.vertices), [&](Id p) { vertices[passed->number(p)] = split.vertices[p]; });
+    return vertices;
+  }
+  else
+  {
+    port.set(
+      Geometry::InputCells, tabulate(soup.triangleCount(), [&](Id t) { return soup.cellOf(t); }));
+    port.carry({soup.points.size()});
+    writeSoup(std::move(soup), port);
+  }
+  return std::move(split.vertices);
 }
 
 /// `vertices` has the vertex at each point, or noId.
@@ -131,18 +217,13 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   const Surface& surface = read.tangent.surface;
   const Id size = surface.vertexCount();
   const Buffer<Id> vertices = numbersSortedBy(size, [&](Id v) { return surface.pointOf(v); });
-  const Buffer<Id> triangles =
-    numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
   Buffer<Id> outputPoints(size);
   forEach(size, [&](Id i) { outputPoints[vertices[i]] = i; });
-  const auto pointAt = [&](Id c)
-  { return outputPoints[surface.vertexAt(3 * triangles[c / 3] + c % 3)]; };
 
   Port& port = outputs.port(0, "Surface", true);
   port.set(Geometry::Positions, tabulate(size, [&](Id i) { return surface.points[vertices[i]]; }));
-  port.set(Geometry::Triangles, {tabulate(count(surface.corners), pointAt), 3});
-  port.set(Geometry::InputCells,
-    tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
+  writeTriangles(
+    surface, [&](Id corner) { return outputPoints[surface.vertexAt(corner)]; }, port);
   port.carry({size, tabulate(size, [&](Id i) { return surface.pointOf(vertices[i]); }).data()});
 
   const auto at = [&](Id vertex) { return principalAt(read.tangent, vertex); };
@@ -159,7 +240,10 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   const auto tensorOf = [&](Id v)
   {
     const Tensor tensor = tensorAt(surface, tensors, v);
-    return read.field.isSmoothed ? at(v).within(tensor) : tensor;
+    const std::vector<Id>& gaps = read.filledVertices;
+    return read.field.isSmoothed || std::binary_search(gaps.begin(), gaps.end(), v)
+      ? at(v).within(tensor)
+      : tensor;
   };
   points.add(global, vertices, tensorOf, ArrayRole::Tensors);
 }
@@ -168,27 +252,28 @@ void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs
   const Progress& progress, Warnings& warnings)
 {
   Soup soup;
-  const Surface surface = bareSurfaceOf(source, options.surface.mergePoints, soup);
-  const CurvatureField field = estimateCurvature(
-    surface, {options.field.smoothingRadius, options.flipNormals}, progress.part(0.1, 0.9));
-  warnOfShortfalls(field, warnings);
+  Surface surface = bareSurfaceOf(source, options.surface.mergePoints, soup);
+  const CurvatureOptions fit{options.field.smoothingRadius, options.flipNormals};
+  const double creaseAngle = options.surface.creaseAngle;
+  const bool hasCreases = creaseAngle < 180;
+  const FaceCurvature faces = hasCreases
+    ? estimateOnFaces(surface, creaseAngle, fit, progress.part(0.1, 0.9))
+    : FaceCurvature{estimateCurvature(surface, fit, progress.part(0.1, 0.9)), {}};
+  warnOfShortfalls(faces.field, warnings);
+  if (!hasCreases)
+  {
+    warnOfFitsAcross(findSharpEdges(surface), warnings);
+  }
 
-  Port& port = outputs.port(0, "Surface", true);
-  const auto passed = port.passInput();
-  Buffer<Id> vertices = filled(passed ? passed->size : soup.points.size(), noId);
-  for (Id corner = 0; corner < count(surface.corners); ++corner)
+  const PortArrays points{outputs.port(0, "Surface", true), ArrayPlace::Points};
+  const Buffer<Id> vertices =
+    writeMeshOfCurvature(surface, std::move(soup), hasCreases, points.port);
+  addCurvature(faces.field, vertices, points);
+  if (hasCreases)
   {
-    const Id point = surface.pointAt(corner);
-    vertices[passed ? passed->number(point) : point] = surface.vertexAt(corner);
+    points.add(
+      creaseSideArray, vertices, [&](Id v) { return v == noId ? 0 : faces.creaseSides[v]; });
   }
-  if (!passed)
-  {
-    port.set(
-      Geometry::InputCells, tabulate(soup.triangleCount(), [&](Id t) { return soup.cellOf(t); }));
-    port.carry({soup.points.size()});
-    writeSoup(std::move(soup), port);
-  }
-  addCurvature(field, vertices, {port, ArrayPlace::Points});
 }
 
 void writeExample(

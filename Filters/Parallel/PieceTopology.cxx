@@ -1,6 +1,9 @@
 #include "Filters/Parallel/PieceTopology.h"
 
+#include "Core/Analysis/SurfaceChecks.h"
+#include "Core/Curvature/FaceCurvature.h"
 #include "Core/Pipeline/LinePorts.h"
+#include "Filters/Arrays/Blocks.h"
 #include "Filters/Guard.h"
 #include "Filters/Output/DataOutputs.h"
 
@@ -10,15 +13,27 @@
 
 namespace dlf::filters
 {
+namespace
+{
+
+bool hasCreaseSides(vtkDataObject* input)
+{
+  const DataSets dataSets = dataSetsOf(input);
+  return std::any_of(dataSets.begin(), dataSets.end(),
+    [](vtkDataSet* data) { return data->GetPointData()->HasArray(creaseSideArray) != 0; });
+}
+
+} // namespace
 
 bool PieceTopology::suits(const Options& options)
 {
-  // Smoothing reaches beyond any halo, only some ranks may have solids, and a halo has no quads.
+  // Smoothing and filling reach beyond any halo, and only some ranks may have solids. A halo has no
+  // quads, and no other array than the field.
   const TopologyOptions& lines = options.topology;
   return options.field.type != FieldType::Scalar && options.field.type != FieldType::Matching &&
     options.field.smoothingRadius == 0 && !options.cutSolids && !options.centerQuads &&
     options.surface.mergePoints && lines.threshold.value == 0 && lines.joinAngle == 0 &&
-    !lines.smoothLines;
+    !lines.smoothLines && !options.fillGaps && options.mask.name.empty();
 }
 
 bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* input,
@@ -33,8 +48,11 @@ bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* inpu
     analysis_.reset();
     input_.reset();
     Warnings warnings;
-    if (auto read = readPiece(team, input, options, progress.part(0, 0.4), warnings))
+    if (auto read = team.any(hasCreaseSides(input))
+        ? std::nullopt
+        : readPiece(team, input, options, progress.part(0, 0.4), warnings))
     {
+      warnOfLostSamples(read->piece.lost, warnings);
       input_ = std::make_shared<const PieceInput>(std::move(*read));
       analysis_.emplace(std::shared_ptr<const PieceField>(input_, &input_->piece));
     }

@@ -8,6 +8,7 @@ from vtkmodules.vtkCommonDataModel import vtkDataObject
 from . import outputs, proxies
 from .algorithm import Algorithm
 from .linefields._handles import Context, Handle, view_of
+from .linefields._library import STRUCTURE
 from .matching import is_matching, matching_of
 from .surface import Surface, blocks_of, data_sets_of, positions_of, surface_of, with_field
 from .time_steps import filter_after_reader
@@ -72,7 +73,8 @@ class Curvature(Algorithm):
         (data,), (output,) = inputs, results
         surface = surface_of(blocks_of(data), context)
         tables = context.compute("curvature", surface.source)
-        if data.IsA("vtkPolyData"):
+        has_copies = len(tables["Surface"][STRUCTURE, "Positions"]) > surface.shares[0].sizes[0]
+        if data.IsA("vtkPolyData") and not has_copies:
             output.ShallowCopy(data)
             outputs.write_arrays(tables, "Surface", output)
         else:
