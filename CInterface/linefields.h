@@ -253,7 +253,7 @@ LF_EXTERN lf_status lf_line_field(lf_context* context, lf_field* field, lf_resul
 
 /* ---- Calls without a field ---- */
 
-/** CurvatureTensor: "Surface", which has the input's points. */
+/** CurvatureTensor: "Surface", which has the input's points, and then copies for a CreaseAngle. */
 LF_EXTERN lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** result);
 
 /** TensorFieldExample: "Surface". */

@@ -199,8 +199,8 @@ public:
 
   ///@{
   /**
-   * While CreaseAngle is 180, cuts a solid at 30 degrees and leaves a shell whole. The default is
-   * off.
+   * While CreaseAngle is 180, cuts a solid or a closed surface with sharp edges at 30 degrees, and
+   * leaves a shell or a scan whole. The default is off.
    */
   vtkLineFieldSwitchMacro(CutSolids);
   ///@}

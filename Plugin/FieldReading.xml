@@ -265,8 +265,8 @@
                          default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          While Crease Angle is 180, cuts a solid at edges that fold by more than 30°, and leaves a
-          shell whole.
+          While Crease Angle is 180, cuts a solid, or a closed surface with sharp edges, at edges
+          that fold by more than 30°. It leaves a shell or a scan whole.
         </Documentation>
       </IntVectorProperty>
 

@@ -247,8 +247,10 @@ auto rankOf(const Candidate& candidate, const ArrayInfo& array)
     : std::min(likelihood, Likelihood::LastResort);
   // A plain name comes before a qualified one: stress before initial_stress.
   const Id plainness = likelihood >= Likelihood::ShortStrain ? -count(candidate.name) : 0;
-  return std::make_tuple(candidate.values == ArrayInfo::Values::Zero ? ifZero : likelihood,
-    likelihood, plainness,
+  // The curvature of a part with only flat faces is zero, and its directions then mean nothing.
+  const bool isBlank =
+    candidate.values == ArrayInfo::Values::Zero && array.name != "CurvatureTensor";
+  return std::make_tuple(isBlank ? ifZero : likelihood, likelihood, plainness,
     likelihood == Likelihood::Motion && array.role == ArrayInfo::Role::Vectors, candidate.values,
     array.location == Location::Points);
 }

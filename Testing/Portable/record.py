@@ -35,6 +35,7 @@ SETTINGS = [
     ("LineFieldTopology", dict(ComponentOrder="Voigt", RobustnessThreshold=0.1,
                                ThresholdIsAbsolute=1, MergePoints=0, CreaseAngle=40)),
     ("LineFieldTopology", dict(ComputeRegions=0)),
+    ("LineFieldTopology", dict(MaskArray=["CELLS", "Element"], MaskBelow=100, FillGaps=1)),
     ("SimplifiedTopology", dict(ComputeSeparatrices=0)),
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Angle", AngleScale=-1,
                               Periodic=[1, 1, 0], RayLength=0.3)),
@@ -181,6 +182,8 @@ class Record(dict):
                      RobustnessThreshold=0.4)
 
     def examples(self):
+        for name, part in ("split", simple.Clean(Input=simple.Box())), ("whole", simple.Box()):
+            self.add(f"creases {name}", simple.CurvatureTensor(Input=part), CreaseAngle=30)
         for example in "Reference", "Kirsch Plate", "Ellipsoid", "Torus", "Waves":
             self.add(f"example {example}", simple.TensorFieldExample(), Example=example,
                      Resolution=12, Noise=0.1, Jitter=1, Seed=-3, Tension=[3, 1], Radii=[3, 2, 1])
