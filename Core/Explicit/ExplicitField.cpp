@@ -125,12 +125,7 @@ ExplicitTopology ExplicitField::topology(double minimumArea, const WantedParts& 
   if (hierarchy_ == nullptr && wanted.numberOfRegions > 0)
   {
     LineGraph graph = graphOf(paths, sectors);
-    std::vector<double> inside(graph.areas.size(), -1);
-    for (Id side = 0; side < field_.complex().firstSide(surfaceFaces_); ++side)
-    {
-      inside[decomposition_.sideRegions[side]] = graph.areas[decomposition_.sideRegions[side]];
-    }
-    graph.areas = std::move(inside);
+    graph.keepOnly(decomposition_.sideRegions, field_.complex().firstSide(surfaceFaces_));
     hierarchy_ = std::make_shared<const Hierarchy>(std::move(graph));
   }
   const Coarsening coarse = wanted.numberOfRegions > 0

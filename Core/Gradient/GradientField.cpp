@@ -178,7 +178,9 @@ GradientTopology GradientField::topology(
   progress.report(0.5);
   if (!stages.hierarchy && wanted.numberOfRegions > 0)
   {
-    stages.hierarchy.emplace(graphOf(stages.network, stages.sectors));
+    LineGraph graph = graphOf(stages.network, stages.sectors);
+    graph.keepOnly(stages.regions->ofCorners, count(stages.regions->ofCorners));
+    stages.hierarchy.emplace(std::move(graph));
   }
   Coarsening coarse = wanted.numberOfRegions > 0
     ? stages.hierarchy->coarsening(stages.sectors, wanted.numberOfRegions)

@@ -107,6 +107,20 @@ void selectLines(const Skeleton& skeleton, const Network& network, const Destina
   }
 }
 
+/// The lower of those at a point of the network, or the largest id if that is a face.
+Id inputCellAt(const JoinedDecomposition& joined, Id point)
+{
+  if (point < 0)
+  {
+    return std::numeric_limits<Id>::max();
+  }
+  const LaneMesh& mesh = joined.lanes.mesh();
+  const auto cellOf = [&](Id h) { return mesh.surface().cellOf(mesh.parentOf(triangleOf(h))); };
+  const Id halfEdge = joined.crossings.slotOf(joined.lanes, point).halfEdge;
+  const Id twin = mesh.twin(halfEdge);
+  return std::min(cellOf(halfEdge), cellOf(twin != noId ? twin : halfEdge));
+}
+
 Selection selectionOf(const Skeleton& skeleton, const Network& network, const Destinations& ends,
   Pruning pruning, const std::vector<bool>& mustDraw = {})
 {
@@ -176,10 +190,13 @@ LineGraph graphOf(const JoinedDecomposition& joined, const TangentField& field)
   forEach(count(skeleton.runs),
     [&](Id stretch)
     {
-      graph.stretches[stretch] = {skeleton.runs[stretch].sides, 0};
+      LineGraph::Stretch& own = graph.stretches[stretch];
+      own = {skeleton.runs[stretch].sides, 0,
+        inputCellAt(joined, network.points[network.offsets[stretch]])};
       for (Id i = network.offsets[stretch] + 1; i < network.offsets[stretch + 1]; ++i)
       {
-        graph.stretches[stretch].length += (positionAt(i) - positionAt(i - 1)).norm();
+        own.length += (positionAt(i) - positionAt(i - 1)).norm();
+        own.precedence = std::min(own.precedence, inputCellAt(joined, network.points[i]));
       }
     });
   return graph;

@@ -23,6 +23,8 @@ struct LineGraph
     /// The regions beside it.
     std::array<Id, 2> sides;
     double length;
+    /// Decides between mirror twins, and must not depend on the axes.
+    Id precedence = 0;
   };
 
   /// Where lines start or end: a critical cell, or else a boundary loop.
@@ -51,6 +53,18 @@ struct LineGraph
   std::vector<Line> lines;
   /// Per region. One with a negative area lies outside the surface, and does not count.
   std::vector<double> areas;
+
+  /// `regions` lists, as often as it likes, all those that lie on the surface.
+  template <class Regions>
+  void keepOnly(const Regions& regions, Id size)
+  {
+    std::vector<double> inside(areas.size(), -1);
+    for (Id i = 0; i < size; ++i)
+    {
+      inside[regions[i]] = areas[regions[i]];
+    }
+    areas = std::move(inside);
+  }
 
   /// Notes that a region touches a terminal.
   void touch(Id terminal, Id region)

@@ -13,7 +13,7 @@ namespace
 {
 
 /// Costs that differ by this share are those of mirror twins, but for a solver's rounding.
-constexpr double twinTolerance = 1e-4;
+constexpr double twinTolerance = 1e-3;
 constexpr Id stillThere = std::numeric_limits<Id>::max();
 
 class Merger
@@ -55,7 +55,13 @@ public:
       // One twin's merge would change the cost of the other's.
       for (const Id border : takeCheapest())
       {
-        mergeAcross(border);
+        // An earlier twin may have made this border part of another.
+        const Id a = homeOf(borders_[border].regions[0]);
+        const Id b = homeOf(borders_[border].regions[1]);
+        if (a != b)
+        {
+          mergeAcross(states_[a].borders.at(b));
+        }
       }
     }
     for (Id stretch = 0; stretch < count(goneAfter_); ++stretch)
@@ -90,6 +96,7 @@ private:
     double length = 0;
     /// A stretch of each chain. Empty once the border is gone, or part of another.
     std::vector<Id> chains = {};
+    Id precedence = std::numeric_limits<Id>::max();
   };
 
   Id homeOf(Id region)
@@ -128,8 +135,10 @@ private:
       states_[b].borders[a] = entry->second;
       borders_.push_back({{a, b}});
     }
-    borders_[entry->second].length += graph_.stretches[stretch].length;
-    borders_[entry->second].chains.push_back(stretch);
+    Border& border = borders_[entry->second];
+    border.length += graph_.stretches[stretch].length;
+    border.chains.push_back(stretch);
+    border.precedence = std::min(border.precedence, graph_.stretches[stretch].precedence);
   }
 
   /// A switch with one chain on each side is none any more. Neither is one with a single chain,
@@ -242,6 +251,8 @@ private:
         cheapest.push_back(border);
       }
     }
+    std::stable_sort(cheapest.begin(), cheapest.end(),
+      [&](Id a, Id b) { return borders_[a].precedence < borders_[b].precedence; });
     return cheapest;
   }
 
@@ -292,6 +303,7 @@ private:
     }
     chains.insert(chains.end(), more.begin(), more.end());
     borders_[border].length += borders_[other].length;
+    borders_[border].precedence = std::min(borders_[border].precedence, borders_[other].precedence);
     offer(border);
   }
 

@@ -32,7 +32,8 @@ void requireTriangles(const InputSurface& surface)
   if (surface.soup.triangleCount() == 0)
   {
     throw InputError("The input has no polygons or solids, only points, lines or hidden cells. "
-                     "Make a surface of it first, for example with Delaunay 2D.");
+                     "Make a surface of points first, for example with Delaunay 2D. If Resample To "
+                     "Image has hidden the cells, give it 1 sample across a flat mesh.");
   }
 }
 

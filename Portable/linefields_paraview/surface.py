@@ -12,7 +12,8 @@ from .linefields._handles import Context, Input
 from .linefields._library import AUXILIARY, CELLS, POINTS, STRUCTURE
 
 NO_SURFACE = ("The input has no polygons or solids, only points, lines or hidden cells. Make a "
-              "surface of it first, for example with Delaunay 2D.")
+              "surface of points first, for example with Delaunay 2D. If Resample To Image has "
+              "hidden the cells, give it 1 sample across a flat mesh.")
 #: For what is no data set, as in Filters/Arrays/Blocks.cxx.
 _CURES = {
     "vtkHyperTreeGrid": "Apply Hyper Tree Grid To Unstructured Grid first.",

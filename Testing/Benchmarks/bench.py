@@ -101,6 +101,16 @@ def sliders() -> None:
                    f"{run[key]:.3f} s / {run['seconds']:.3f} s")
 
 
+def regions() -> None:
+    for workload in "simplified", "waves":
+        runs = sorted((measure("regions", workload) for _ in range(5)),
+                      key=lambda each: float(each["number"] / each["seconds"]))
+        run = runs[2]
+        report(f"new NumberOfRegions / first run, {workload}",
+               f"{run['number'] / run['seconds']:.2f}",
+               f"{run['number']:.3f} s / {run['seconds']:.3f} s")
+
+
 def joining() -> None:
     names = ("torus", "joined", "simplified")
     rounds = [[measure("speed", name)["seconds"] for name in names] for _ in range(3)]
@@ -162,8 +172,8 @@ def mpi() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (first, speed, threads, scaling, memory, sliders, joining, layout, points, tracks,
-                 package, peer, mpi)}
+    for part in (first, speed, threads, scaling, memory, sliders, regions, joining, layout, points,
+                 tracks, package, peer, mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",

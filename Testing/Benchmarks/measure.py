@@ -124,6 +124,17 @@ def sliders(data: Any, workload: str) -> Result:
     return dict(zip(["seconds", "threshold", "area"], np.min(runs, axis=0)))
 
 
+def regions(data: Any, workload: str) -> Result:
+    """The first run of this process, and then the median for a new number."""
+    algorithm = topology(data, workload)
+    algorithm.SetNumberOfRegions(15)
+    first, later = update(algorithm), []
+    for number in 14, 5, 10, 3, 12:
+        algorithm.SetNumberOfRegions(number)
+        later.append(update(algorithm))
+    return {"seconds": first, "number": np.median(later)}
+
+
 def memory(data: Any, workload: str) -> Result:
     before = reset_peak()
     update(topology(data, workload))

@@ -1,3 +1,4 @@
+#include "Testing/Support/Mirrored.h"
 #include "Testing/Support/SoundRegions.h"
 
 namespace dlf::test
@@ -78,6 +79,53 @@ TEST(NumberOfRegions, GivesNestedLevelsOnEverySurface)
       }
     }
   }
+}
+
+/// True if each region has a mirror image, which may be itself.
+bool isSymmetric(const Analysed& level)
+{
+  const CutSurface cut = cutSurface(level);
+  std::vector<Vec3> moments(level.regions.areas.size(), Vec3::Zero());
+  for (Id t = 0; t < count(cut.regions); ++t)
+  {
+    const Id* const v = &cut.corners[3 * t];
+    const Vec3 centre = (cut.points[v[0]] + cut.points[v[1]] + cut.points[v[2]]) / 3;
+    moments[cut.regions[t]] += normalOf(cut, t).norm() / 2 * Vec3(centre.x(), centre.y(), 1);
+  }
+  return std::all_of(moments.begin(), moments.end(),
+    [&](const Vec3& own)
+    {
+      return std::any_of(moments.begin(), moments.end(),
+        [&](const Vec3& other)
+        { return (own - Vec3(-other.x(), other.y(), other.z())).norm() < 2e-5; });
+    });
+}
+
+TEST(NumberOfRegions, MergesMirrorTwinsInARow)
+{
+  int levels = 0;
+  int lopsidedPairs = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed)
+  {
+    const Soup soup = mirroredGrid(15);
+    Analysis analysis(soup, sample(planarExample(mirroredWaves(seed)), soup.points));
+    const Analysed finest(analysis, withRegions(0, 2));
+    // Joining itself does not keep every symmetry.
+    if (!isSymmetric(finest))
+    {
+      continue;
+    }
+    bool wasSymmetric = true;
+    for (int regions = count(finest.regions.areas) - 1; regions > 0; --regions)
+    {
+      const bool symmetric = isSymmetric(Analysed(analysis, withRegions(regions, 2)));
+      lopsidedPairs += symmetric || wasSymmetric ? 0 : 1;
+      wasSymmetric = symmetric;
+      ++levels;
+    }
+  }
+  EXPECT_GT(levels, 150);
+  EXPECT_EQ(lopsidedPairs, 0);
 }
 
 } // namespace
