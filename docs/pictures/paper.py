@@ -1,4 +1,4 @@
-"""The pictures of docs/paper.md and docs/regions.md."""
+"""The pictures of docs/paper.md, and of the paper's cancellations in docs/regions.md."""
 
 from typing import Any
 
