@@ -10,7 +10,6 @@ from support import dlf, point_array
 from told import Told
 
 SCANS = "spot", "boot", "plane_holes"
-GLOBAL = dlf.vtkPrincipalDirections.FRAME_GLOBAL
 
 
 def of_revolution(corners, normals):
@@ -87,7 +86,7 @@ class Curvature(Told):
         rod = parts.revolved([(0, 0), (1, 0), *zip(edge.real, edge.imag), (0, 3)])
         self.assert_curvature(rod, of_rounded_rod, 0.15)
         field = self.curvature(support.polydata(*rod), CreaseAngle=30)
-        read = self.principal(field, FillGaps=True, ComponentFrame=GLOBAL)
+        read = self.principal(field, FillGaps=True)
         on_shaft = point_array(read, "MajorValue")[abs(support.points(read)[:, 2] - 2.7) < 1e-9]
         np.testing.assert_allclose(np.sort(on_shaft), np.repeat([1, 1 / 0.3], 48), rtol=0.05)
 
@@ -127,7 +126,7 @@ class Curvature(Told):
                    support.run(vtkCylinderSource, Radius=1, Height=8, Resolution=48).GetOutput()]
         for data in sources:
             field = self.curvature(data, CreaseAngle=30)
-            side = self.principal(field, "FillGaps", ComponentFrame=GLOBAL)
+            side = self.principal(field, "FillGaps")
             np.testing.assert_allclose(point_array(side, "MajorValue"), 1, atol=0.01)
             self.assertAlmostEqual(parts.area_of(side), 16 * np.pi, delta=0.1)
 

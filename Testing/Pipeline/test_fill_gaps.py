@@ -153,15 +153,15 @@ class WithNothingAround(Told):
         self.assertEqual(self.indices(data, FillGaps=True, CreaseAngle=30), [])
 
     def test_a_layout_covers_a_machine_part(self):
-        layout, read = dlf.vtkLineFieldLayout, dict(ComponentFrame=dlf.vtkEigenlines.FRAME_GLOBAL)
+        layout = dlf.vtkLineFieldLayout
         for step in None, 0.15:
             positions, triangles = parts.bracket(step)
             for placed in positions, parts.askew(positions)[0]:
                 part = support.polydata(placed, triangles)
                 field = self.curvature(part, CreaseAngle=30)
-                holed = self.run_told(layout, field, "Turn FillGaps on", **read)
+                holed = self.run_told(layout, field, "Turn FillGaps on")
                 self.assertLess(parts.area_of(holed.GetOutput(2)), 0.7 * parts.area_of(part))
-                whole = self.run_told(layout, field, FillGaps=True, Spacing=0.4, **read)
+                whole = self.run_told(layout, field, FillGaps=True, Spacing=0.4)
                 self.assertAlmostEqual(parts.area_of(whole.GetOutput(2)) / parts.area_of(part), 1)
                 # Each of the two large faces needs two points for each bore, and one for a fillet.
-                self.assertLessEqual(len(self.indices(field, FillGaps=True, **read)), 2 * (4 + 3))
+                self.assertLessEqual(len(self.indices(field, FillGaps=True)), 2 * (4 + 3))

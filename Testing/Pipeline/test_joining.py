@@ -94,11 +94,12 @@ class FirstPicture(unittest.TestCase):
         self.assertEqual(
             (first.JoinAngle, first.SmoothLines, first.RobustnessThreshold), (2, 1, 0.05))
 
-    def test_a_solid_is_cut_at_its_edges_and_a_shell_is_not(self):
+    def test_a_body_is_cut_at_its_edges_and_a_shell_is_not(self):
         block = simple.Calculator(
             Input=simple.Wavelet(), ResultArrayName="V", Function="iHat + 2*jHat + 4*kHat")
         skin = simple.ExtractSurface(Input=block)
-        for data, euler in (block, 6), (skin, 2):
+        half = simple.Clip(Input=skin)
+        for data, euler in (block, 6), (skin, 6), (half, 1):
             with support.messages() as log:
                 cells = support.fetch(simple.SimplifiedTopology(
                     Input=data, Field=["POINTS", "V"], FieldType="Direction"))
