@@ -59,11 +59,11 @@ public:
     places_ = placesAlongCurve(surface_.points);
     const Buffer<double> weights = cotangentWeights(surface_);
 
-    const std::vector<Outline> holes = anchorBareGaps();
+    const std::vector<GapOutline> holes = anchorBareGaps();
     if (!holes.empty())
     {
       result_.converged = extension(weights).extend(lines_, progress.part(0, 0.3));
-      for (const Outline& hole : holes)
+      for (const GapOutline& hole : holes)
       {
         follow(hole, agreementWith(hole) < leastAgreement ? -1 : 1);
       }
@@ -91,7 +91,7 @@ private:
 
   /// A *bare* gap is a whole part of the surface. Fixes the lines on the longest loop of each, or
   /// at one vertex if it is closed. Returns the other loops.
-  std::vector<Outline> anchorBareGaps()
+  std::vector<GapOutline> anchorBareGaps()
   {
     DisjointSets parts(surface_.vertexCount());
     for (Id corner = 0; corner < count(surface_.corners); ++corner)
@@ -109,8 +109,8 @@ private:
       isBare[partOf[v]] = isBare[partOf[v]] && isGap_[v] != 0;
     }
 
-    std::vector<Outline> longest(isBare.size());
-    std::vector<Outline> holes;
+    std::vector<GapOutline> longest(isBare.size());
+    std::vector<GapOutline> holes;
     std::vector<bool> isTraced(surface_.vertexCount(), false);
     for (const Id h : boundaryOf(surface_))
     {
@@ -119,7 +119,7 @@ private:
       {
         continue;
       }
-      Outline outline = outlineOf(field_, loopFrom(surface_, h));
+      GapOutline outline = outlineOf(field_, loopFrom(surface_, h));
       for (const auto& line : outline.lines)
       {
         isTraced[line.first] = true;
@@ -145,7 +145,7 @@ private:
     return holes;
   }
 
-  void follow(const Outline& outline, double sign)
+  void follow(const GapOutline& outline, double sign)
   {
     for (const auto& [vertex, line] : outline.lines)
     {
@@ -154,7 +154,7 @@ private:
     }
   }
 
-  double agreementWith(const Outline& outline) const
+  double agreementWith(const GapOutline& outline) const
   {
     double sum = 0;
     for (const auto& [vertex, line] : outline.lines)

@@ -29,7 +29,7 @@ Complex deviatorAlong(const TangentField& field, Id halfEdge, Id corner)
 
 } // namespace
 
-Outline outlineOf(const TangentField& field, const std::vector<LoopEdge>& loop)
+GapOutline outlineOf(const TangentField& field, const std::vector<LoopEdge>& loop)
 {
   const Surface& surface = field.surface;
   const Id size = count(loop);
@@ -44,7 +44,7 @@ Outline outlineOf(const TangentField& field, const std::vector<LoopEdge>& loop)
   const auto isCorner = [&](Id i)
   { return dot(arriving(i), leaving(i)) < 2 * cosineOfCorner * cosineOfCorner - 1; };
 
-  Outline outline;
+  GapOutline outline;
   Id first = 0;
   while (first < size && !isCorner(first))
   {

@@ -11,13 +11,13 @@
 namespace dlf
 {
 
-struct Outline
+struct GapOutline
 {
   double length = 0;
   /// A unit deviator for each of its vertices. The major line runs along its longest side.
   std::vector<std::pair<Id, Complex>> lines;
 };
 
-Outline outlineOf(const TangentField& field, const std::vector<LoopEdge>& loop);
+GapOutline outlineOf(const TangentField& field, const std::vector<LoopEdge>& loop);
 
 } // namespace dlf
