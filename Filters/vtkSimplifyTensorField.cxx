@@ -2,6 +2,7 @@
 
 #include "Core/Pipeline/Pipeline.h"
 #include "Filters/Input/FieldInput.h"
+#include "Filters/Output/PassedInput.h"
 #include "Filters/Output/WriteBack.h"
 
 #include <vtkDemandDrivenPipeline.h>
@@ -31,19 +32,9 @@ int vtkSimplifyTensorField::FillOutputPortInformation(int port, vtkInformation* 
 vtkTypeBool vtkSimplifyTensorField::ProcessRequest(
   vtkInformation* request, vtkInformationVector** inputs, vtkInformationVector* outputs)
 {
-  if (request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_OBJECT()) == 0)
-  {
-    return this->Superclass::ProcessRequest(request, inputs, outputs);
-  }
-  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  vtkDataObject* output = vtkDataObject::GetData(outputs);
-  if (input != nullptr &&
-    (output == nullptr || output->GetDataObjectType() != input->GetDataObjectType()))
-  {
-    outputs->GetInformationObject(0)->Set(
-      vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(input->NewInstance()));
-  }
-  return input != nullptr ? 1 : 0;
+  return request->Has(vtkDemandDrivenPipeline::REQUEST_DATA_OBJECT()) != 0
+    ? dlf::filters::makeOutputLikeInput(inputs, outputs)
+    : this->Superclass::ProcessRequest(request, inputs, outputs);
 }
 
 void vtkSimplifyTensorField::Execute(

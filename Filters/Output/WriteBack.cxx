@@ -4,9 +4,8 @@
 #include "Filters/Arrays/NewArrays.h"
 #include "Filters/Output/Copies.h"
 #include "Filters/Output/Namesakes.h"
+#include "Filters/Output/PassedInput.h"
 
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkNew.h>
 
@@ -57,14 +56,8 @@ void storeInCopy(vtkDataObject* input, const std::vector<Block>& blocks,
 
   // The blocks are in the order of the input's leaves.
   std::size_t next = 0;
-  const auto copy = [&](vtkDataObject* from, vtkDataObject* to)
+  const auto store = [&](vtkDataObject* from, vtkDataSet* data)
   {
-    to->ShallowCopy(from);
-    auto* data = vtkDataSet::SafeDownCast(to);
-    if (data == nullptr)
-    {
-      return;
-    }
     const vtkNew<vtkDoubleArray> sizes;
     sizes->SetName(sizesOfChanges);
     allocate(sizes, sizeOf(data, where));
@@ -80,23 +73,7 @@ void storeInCopy(vtkDataObject* input, const std::vector<Block>& blocks,
     }
     addBesideNamesake(sizes, arraysOf(data, where));
   };
-
-  auto* tree = vtkCompositeDataSet::SafeDownCast(input);
-  auto* outputTree = vtkCompositeDataSet::SafeDownCast(output);
-  if (tree == nullptr || outputTree == nullptr)
-  {
-    copy(input, output);
-    return;
-  }
-  outputTree->CopyStructure(tree);
-  outputTree->SetFieldData(tree->GetFieldData());
-  const auto leaf = vtk::TakeSmartPointer(tree->NewIterator());
-  for (leaf->InitTraversal(); leaf->IsDoneWithTraversal() == 0; leaf->GoToNextItem())
-  {
-    const auto fresh = vtk::TakeSmartPointer(leaf->GetCurrentDataObject()->NewInstance());
-    copy(leaf->GetCurrentDataObject(), fresh);
-    outputTree->SetDataSet(leaf, fresh);
-  }
+  passInput(input, output, store);
 }
 
 } // namespace

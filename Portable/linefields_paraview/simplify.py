@@ -3,7 +3,6 @@
 from typing import Any, List
 
 import numpy as np
-from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 from . import outputs
 from .arrays import Arrays, fits, to_vtk
@@ -11,33 +10,20 @@ from .changed_rows import Leaf, add_repeats, attributes_of, leaves_with_changes
 from .filters import FieldFilter
 from .linefields._handles import Context, Table
 from .linefields._library import CELLS, POINTS, STRUCTURE
+from .passed_input import PassesInput, pass_input
 
 _CHANGE = "TensorChange"
 _REMOVED = {POINTS: "RemovedPointArrays", CELLS: "RemovedCellArrays"}
 
 
-class Simplifier(FieldFilter):
-    def FillOutputPortInformation(self, port: int, info: Any) -> int:
-        if port > 0:
-            return super().FillOutputPortInformation(port, info)
-        info.Set(vtkDataObject.DATA_TYPE_NAME(), "vtkDataObject")
-        return 1
-
-    def RequestDataObject(self, request: Any, inputs: Any, output_infos: Any) -> int:
-        data, output = vtkDataObject.GetData(inputs[0]), vtkDataObject.GetData(output_infos)
-        if data is not None and (
-                output is None or output.GetDataObjectType() != data.GetDataObjectType()):
-            output_infos.GetInformationObject(0).Set(
-                vtkDataObject.DATA_OBJECT(), data.NewInstance())
-        return int(data is not None)
-
+class Simplifier(FieldFilter, PassesInput):
     def execute(self, inputs: List[Any], results: List[Any], context: Context) -> None:
         (data,), (copy, counts) = inputs, results
         read = self.read(data, context)
         tables = context.compute("simplify", read.field)
         table = tables[self.ports[0]]
         place = POINTS if (POINTS, _CHANGE) in table else CELLS
-        _copy(data, copy)
+        pass_input(data, copy)
         leaves = leaves_with_changes(copy, place, read.surface, table[place, _CHANGE])
         context.share = (0.9, 0.9)
 
@@ -52,22 +38,6 @@ class Simplifier(FieldFilter):
         for output in results:
             outputs.write_reading(tables, output)
         outputs.write_arrays(tables, self.ports[1], counts)
-
-
-def _copy(data: Any, output: Any) -> None:
-    """A shallow one, whose blocks can be given other arrays."""
-    if not data.IsA("vtkCompositeDataSet"):
-        output.ShallowCopy(data)
-        return
-    output.CopyStructure(data)
-    output.SetFieldData(data.GetFieldData())
-    leaf = data.NewIterator()
-    leaf.InitTraversal()
-    while not leaf.IsDoneWithTraversal():
-        fresh = leaf.GetCurrentDataObject().NewInstance()
-        fresh.ShallowCopy(leaf.GetCurrentDataObject())
-        output.SetDataSet(leaf, fresh)
-        leaf.GoToNextItem()
 
 
 def _store(table: Table, place: int, models: Arrays, leaf: Leaf) -> None:
