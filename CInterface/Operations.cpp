@@ -9,6 +9,7 @@
 #include "Core/Pipeline/Dxf.h"
 #include "Core/Pipeline/Movie.h"
 #include "Core/Pipeline/PointPorts.h"
+#include "Core/Pipeline/RegionPorts.h"
 #include "Core/Pipeline/SurfacePorts.h"
 
 #include <sstream>
@@ -71,16 +72,18 @@ std::vector<Vec3> seedsOf(const lf_array* array)
   return seeds;
 }
 
-Buffer<std::int64_t> pointIdsOf(const lf_array* array, const MeshSource& source)
+Buffer<Id> idsOfPoints(const lf_array* array, const MeshSource& source, const char* what)
 {
-  if (array == nullptr)
-  {
-    return {};
-  }
-  const ArrayView given(array, "the ids of the points");
+  const ArrayView given(array, what);
   given.requireColumns(1, 1);
   given.requireRows(source.size(Location::Points), "points");
-  const Buffer<Id> ids = given.indices(std::numeric_limits<Id>::max(), "Give ids from 0 on.");
+  return given.indices(std::numeric_limits<Id>::max(), "Give ids from 0 on.");
+}
+
+Buffer<std::int64_t> pointIdsOf(const lf_array* array, const MeshSource& source)
+{
+  const Buffer<Id> ids =
+    array != nullptr ? idsOfPoints(array, source, "the ids of the points") : Buffer<Id>();
   return {ids.begin(), ids.end()};
 }
 
@@ -91,12 +94,14 @@ lf_status runTask(Task task, lf_context* context, lf_field* field, lf_result** r
     [&](Tables& tables, const Progress& progress)
     {
       Pipeline& pipeline = required(field, "field").pipeline;
+      const auto read = pipeline.field();
+      DescribedOutputs ports(tables, read->field, read->surface().centers);
       pipeline.run(task,
-        {context->options, tables, progress, context->warnings,
+        {context->options, ports, progress, context->warnings,
           seeds != nullptr ? std::optional(seedsOf(seeds)) : std::nullopt,
           [&](const StoredChanges& changes)
           { return storeChanges(field->source->input(), changes, tables); }});
-      addReading(*pipeline.field(), tables);
+      addReading(*read, tables);
     });
 }
 
@@ -228,6 +233,30 @@ lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** r
     {
       ArraySource source(required(input, "input"));
       writeCurvature(source, context->options, tables, progress, context->warnings);
+    });
+}
+
+lf_status lf_region_table(lf_context* context, const lf_input* input, const char* region_field,
+  const lf_array* pieces, lf_result** result)
+{
+  return tabulateResult(context, result,
+    [&](Tables& tables, const Progress& progress)
+    {
+      ArraySource source(required(input, "input"));
+      const auto field =
+        region_field != nullptr ? std::optional<std::string>(region_field) : std::nullopt;
+      const auto piecesOf = [&]() -> PieceOfPoint
+      {
+        if (pieces == nullptr)
+        {
+          return nullptr;
+        }
+        return [ids = idsOfPoints(pieces, source, "the pieces")](Id point) { return ids[point]; };
+      };
+      const RegionSummary summary =
+        summarizeRegions(source, field, piecesOf, progress, context->warnings);
+      writeSummary(summary, tables);
+      tables.structure("Reading").addTexts("IdArray", {summary.idArray});
     });
 }
 

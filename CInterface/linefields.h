@@ -256,6 +256,15 @@ LF_EXTERN lf_status lf_line_field(lf_context* context, lf_field* field, lf_resul
 /** CurvatureTensor: "Surface", which has the input's points. */
 LF_EXTERN lf_status lf_curvature(lf_context* context, const lf_input* input, lf_result** result);
 
+/** RegionTable: "Table" and "Borders". The input is the mesh of "Regions" or "Patches", with the
+ * cell array RegionId or PatchId, and with the arrays of the field and any scalars at its own
+ * points and cells. `region_field` is that table's text RegionField, or "None" to do without the
+ * principal values. `pieces` is NULL, or numbers the piece of each point if the mesh was joined
+ * from several.
+ */
+LF_EXTERN lf_status lf_region_table(lf_context* context, const lf_input* input,
+  const char* region_field, const lf_array* pieces, lf_result** result);
+
 /** TensorFieldExample: "Surface". */
 LF_EXTERN lf_status lf_example(lf_context* context, lf_result** result);
 

@@ -2,6 +2,7 @@
 
 #include "Core/Base/MemoryHold.h"
 #include "Core/Pipeline/Pipeline.h"
+#include "Core/Pipeline/RegionField.h"
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Input/FieldInput.h"
 #include "Filters/Output/DataOutputs.h"
@@ -154,7 +155,9 @@ void vtkLineFieldAlgorithm::RunTask(dlf::Task task, vtkInformationVector** input
   const dlf::Options options = this->GetOptions();
   dlf::requireFieldFor(task, options.field.type);
   const auto input = this->ReadField(vtkDataObject::GetData(inputs[0]), progress.part(0, 0.35));
-  dlf::filters::DataOutputs ports(outputs, input->surface);
+  const auto read = this->GetPipeline().field();
+  dlf::filters::DataOutputs data(outputs, input->surface);
+  dlf::DescribedOutputs ports(data, read->field, read->surface().centers);
   this->WithWarnings(
     [&](dlf::Warnings& warnings)
     {

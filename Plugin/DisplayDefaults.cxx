@@ -130,13 +130,24 @@ void fillColorMap(vtkSMProxy* map, vtkPVXMLElement* hint)
   map->UpdateVTKObjects();
 }
 
+vtkPVDataInformation* shownData(vtkSMProxy* representation)
+{
+  const vtkSMPropertyHelper input(representation, "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  return source ? source->GetDataInformation(input.GetOutputPort()) : nullptr;
+}
+
 /// Returns the colour map, if there is an array.
 vtkSMProxy* colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
 {
   const char* points = hint->GetAttribute("points");
   const char* array = points ? points : hint->GetAttributeOrEmpty("cells");
-  vtkSMPropertyHelper(representation, "ColorArrayName")
-    .SetInputArrayToProcess(points ? vtkDataObject::POINT : vtkDataObject::CELL, array);
+  const int place = points ? vtkDataObject::POINT : vtkDataObject::CELL;
+  const char* other = hint->GetAttribute("otherwise");
+  vtkPVDataInformation* data = other ? shownData(representation) : nullptr;
+  const bool isMissing = data && !data->GetArrayInformation(array, place);
+  array = !isMissing ? array : data->GetArrayInformation(other, place) ? other : "";
+  vtkSMPropertyHelper(representation, "ColorArrayName").SetInputArrayToProcess(place, array);
   if (*array == '\0')
   {
     return nullptr;
@@ -161,15 +172,17 @@ vtkSMProxy* colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
     : array;
   vtkSMProxy* map =
     vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(name.c_str(), manager);
-  fillColorMap(map, hint);
+  if (!isMissing)
+  {
+    fillColorMap(map, hint);
+  }
   return map;
 }
 
 bool isEmpty(vtkSMProxy* representation)
 {
-  const vtkSMPropertyHelper input(representation, "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  return source && source->GetDataInformation(input.GetOutputPort())->GetNumberOfPoints() == 0;
+  vtkPVDataInformation* data = shownData(representation);
+  return data && data->GetNumberOfPoints() == 0;
 }
 
 // ParaView warns if a new representation is coloured by an array without values, but not later.

@@ -25,6 +25,7 @@ namespace dlf::plugin
 /// Hints are not inherited, so `<LineFieldDisplayLike filter="Name"/>` takes those of another
 /// filter, and `categories="Name"` only the colour map of its first port. With `oftenEmpty="1"`, an
 /// output without points is coloured a little later, which spares the user ParaView's warning.
+/// With `otherwise="Area"`, an output that lacks the array is coloured by that, in ParaView's map.
 ///
 /// Representations that a saved state restores, and colour maps that exist, are left alone.
 void installDisplayDefaults();

@@ -3,6 +3,7 @@
 #include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Field/Creases.h"
 #include "Core/Pieces/Defects.h"
+#include "Core/Pipeline/RegionField.h"
 #include "Core/Reading/InferLayout.h"
 #include "Filters/Cells/CellKeys.h"
 #include "Filters/Cells/ImageLevels.h"
@@ -146,6 +147,10 @@ std::optional<PieceInput> readOnce(Team& team, const DataSets& dataSets,
     options.surface, progress.part(0.2, 1));
   read.field.stored.layout = stored.layout;
   read.field.frame = describeFrame(stored.layout, options.field);
+  if (needsGlobalTensors(read.field))
+  {
+    read.field.stored = std::move(stored);
+  }
   return read;
 }
 

@@ -47,7 +47,13 @@ def _fill(colors: Any, hint: Element) -> None:
 def _color(representation: Any, hint: Element) -> Any:
     """Returns the colour map, if there is an array."""
     array = hint.get("points") or hint.get("cells", "")
-    put(representation, "ColorArrayName", [0, 0, 0, int("points" not in hint.attrib), array])
+    place = int("points" not in hint.attrib)
+    if "otherwise" in hint.attrib:
+        data = input_information(representation)
+        if not data.GetArrayInformation(array, place):
+            other = hint.attrib["otherwise"]
+            array, hint = other if data.GetArrayInformation(other, place) else "", Element("Plain")
+    put(representation, "ColorArrayName", [0, 0, 0, place, array])
     if not array:
         return None
     if "categories" in hint.attrib:

@@ -32,7 +32,8 @@ threads go on meanwhile, and OMP_NUM_THREADS limits the threads of a run.
 from . import results
 from ._functions import (
     curvature, degenerate_points, discrete_line_field, eigenlines, layout, principal_directions,
-    simplified_topology, simplify_tensor_field, tensor_field_example, topology, track, write_dxf)
+    region_table, simplified_topology, simplify_tensor_field, tensor_field_example, topology, track,
+    write_dxf)
 from ._library import version as __version__
 from ._run import LineFieldWarning
 from .options import Options
@@ -43,6 +44,6 @@ line_field_layout, curvature_tensor = layout, curvature
 
 __all__ = ["simplified_topology", "topology", "degenerate_points", "track", "eigenlines", "layout",
            "curvature", "principal_directions", "simplify_tensor_field", "discrete_line_field",
-           "tensor_field_example", "write_dxf",
+           "region_table", "tensor_field_example", "write_dxf",
            "line_field_topology", "track_degenerate_points", "line_field_layout",
            "curvature_tensor", "Options", "LineFieldWarning", "results", "__version__"]

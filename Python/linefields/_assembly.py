@@ -44,7 +44,10 @@ def one_table(kind: Type[Result], tables: Tables, name: str, shape: Tuple[int, .
         values[key] = (array.item() if place == FIELD_DATA else
                        array.astype(bool) if key.startswith("is_") else array)
     values["sources"] = sources_of(tables, name, shape)
-    if "Reading" in tables:
+    if kind in (results.Regions, results.Patches):
+        values["reading"] = results.RegionReading(
+            values.get("region_field", "None"), values.get("global_tensor"))
+    elif "Reading" in tables:
         values["reading"] = _reading(tables)
     return kind(**{field.name: values[field.name] for field in fields(kind)
                    if field.name in values or field.default is MISSING})

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Optional, Se
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _cells, results
+from . import _cells, _regions, results
 from ._assembly import all_tables, one_table, simplification
 from ._handles import Handle, Input, Tables, numbers_of, table_of, view_of
 from ._masks import masks_of_steps
@@ -226,6 +226,27 @@ def layout(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     """
     with Run(locals()) as run:
         return all_tables(results.Layout, _compute(run, "layout", points, cells, field), run.shape)
+
+
+def region_table(regions: Union[results.Regions, results.Patches], field: Optional[Field] = None, *,
+                 point_arrays: Optional[Mapping[str, ArrayLike]] = None,
+                 cell_arrays: Optional[Mapping[str, ArrayLike]] = None,
+                 progress: Optional[Callable[[float], object]] = None) -> results.RegionTable:
+    """The area, the principal values, the share in tension and the neighbours of each region.
+
+    regions
+        The `regions` of a topology, or the `patches` of a layout.
+    field
+        The tensors that those were made from, as you gave them then. How to read them is known.
+        Without them, or for another kind of field, the table has no principal values.
+    point_arrays, cell_arrays
+        Dicts of scalars on the points or the cells of that input. The table has their `means`.
+    progress
+        As in `Options`.
+    """
+    with Run({"progress": progress}) as run:
+        run.set_options()
+        return _regions.tabulate(run.context, regions, field, point_arrays, cell_arrays)
 
 
 def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 0,

@@ -177,6 +177,11 @@ class Context(Handle):
         """Whether a field or a tracker would be the same with the options as they are now."""
         return bool(functions[kept.kind + "_is_current"](self, kept))
 
+    def region_table(self, regions: Input, region_field: Optional[str],
+                     pieces: Optional[np.ndarray] = None) -> Tables:
+        text = None if region_field is None else _encoded(region_field)
+        return self.compute("region_table", regions, text, view_of(pieces))
+
     def dxf(self, lines: Input, layers: Optional[Sequence[Optional[str]]]) -> bytes:
         texts = None if layers is None else (ctypes.c_char_p * len(layers))(
             *[None if text is None else _encoded(text) for text in layers])

@@ -51,6 +51,7 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "tracker_add": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE]),
     "tracker_add_part": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE, c_uint64, c_int, _VIEW]),
     "tracks_at": (c_int, [_HANDLE, _HANDLE, c_int64, _MADE]),
+    "region_table": (c_int, [_HANDLE, _HANDLE, c_char_p, _VIEW, _MADE]),
     "example": (c_int, [_HANDLE, _MADE]),
     "dxf": (c_int, [_HANDLE, _HANDLE, POINTER(c_char_p), _MADE]),
     **{name: (c_int, [_HANDLE, _HANDLE, _MADE]) for name in [

@@ -25,6 +25,8 @@ CURES = {
         "Give the fields of all steps",
     r"Select an output that has some, such as Arcs or Separatrices; in Python, OutputPort\(.*\)":
         "Give some of two or more points, such as the arcs of a layout",
+    r"Select the output Regions of a topology, .*'Regions'\)":
+        "Give the regions of a topology, or the patches of a layout",
     r"Split it, as Triangulate does": "Split it",
     r", for example with Threshold": "",
     r": apply Cell Size, and Threshold its Length from 0 to 1e30": "",

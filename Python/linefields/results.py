@@ -6,7 +6,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
-from typing import Any, Iterator, List, Optional, SupportsIndex, Tuple
+from typing import Any, Dict, Iterator, List, Optional, SupportsIndex, Tuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -147,6 +147,16 @@ class Reading:
 
 
 @dataclass(eq=False, repr=False)
+class RegionReading(Table):
+    """What `region_table` needs to know of the field that regions or patches were made from."""
+
+    #: Which arrays hold the tensors, and how.
+    region_field: str
+    #: The tensors themselves, where the stored ones cannot be blended, as with `local_axes`.
+    global_tensor: Optional[np.ndarray] = None
+
+
+@dataclass(eq=False, repr=False)
 class CriticalCells(OnSurface):
     """Degenerate points, and the places where lines touch the boundary."""
 
@@ -184,6 +194,7 @@ class Regions(CutSurface):
     #: the corners from polygon_offsets[i] to before polygon_offsets[i + 1].
     polygon_offsets: Optional[np.ndarray] = None
     polygon_corners: Optional[np.ndarray] = None
+    reading: Optional[RegionReading] = None
 
 
 @dataclass(eq=False, repr=False)
@@ -331,6 +342,7 @@ class Patches(CutSurface):
     patch_area: np.ndarray
     patch_color: np.ndarray
     corners: np.ndarray
+    reading: Optional[RegionReading] = None
 
 
 @dataclass(eq=False, repr=False)
@@ -339,6 +351,41 @@ class Layout(Table):
     arcs: Arcs
     patches: Patches
     reading: Reading
+
+
+@dataclass(eq=False, repr=False)
+class Borders(Table):
+    """A row for each pair of neighbours. The first has the lower id."""
+
+    region_a: np.ndarray
+    region_b: np.ndarray
+    length: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.length)
+
+
+@dataclass(eq=False, repr=False)
+class RegionTable(Table):
+    """A row for each region or patch, so that `table.area[regions.region_id]` is per triangle."""
+
+    region_id: np.ndarray
+    area: np.ndarray
+    #: The mean of each of your arrays, by its name.
+    means: Dict[str, np.ndarray]
+    borders: Borders
+    #: Of the principal values within the surface. These are None without a tensor field.
+    mean_major_value: Optional[np.ndarray] = None
+    mean_minor_value: Optional[np.ndarray] = None
+    minimum_major_value: Optional[np.ndarray] = None
+    maximum_major_value: Optional[np.ndarray] = None
+    minimum_minor_value: Optional[np.ndarray] = None
+    maximum_minor_value: Optional[np.ndarray] = None
+    #: The share of the area where the principal value of the greater size is positive.
+    tension_share: Optional[np.ndarray] = None
+
+    def __len__(self) -> int:
+        return len(self.area)
 
 
 @dataclass(eq=False, repr=False)

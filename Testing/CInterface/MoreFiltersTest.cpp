@@ -173,6 +173,38 @@ TEST(MoreFilters, DxfTakesLayersFromTextsOrValues)
   EXPECT_THAT(layersOfVertices, ElementsAre("My_ribs", "My_ribs", "Minor", "Minor", "Minor"));
 }
 
+TEST(MoreFilters, TheTableOfTwoRegions)
+{
+  const std::vector<double> xy{0, 0, 2, 0, 2, 2, 0, 2};
+  const std::vector<int> triangles{0, 1, 2, 0, 2, 3}, ids{7, 3};
+  // The mean stress is x - 1, and the anisotropy 5.
+  const std::vector<double> stress{2, -4, 4, 4, -2, 4, 4, -2, 4, 2, -4, 4};
+  const Session session;
+  const lf_array points = rowsOf(xy, LF_FLOAT64, 2), cells = rowsOf(triangles, LF_INT32, 3);
+  const lf_array patches = rowsOf(ids, LF_INT32, 1);
+  session.ok(lf_input_set_mesh(session.context, session.input, &points, &cells));
+  session.giveTensors(rowsOf(stress, LF_FLOAT64, 3));
+  const auto tabulate = [&](lf_result** to)
+  {
+    return lf_region_table(session.context, session.input,
+      R"(Tensor on POINTS: XX="S"[0]; YY="S"[1]; XY="S"[2])", nullptr, to);
+  };
+  lf_result* none = nullptr;
+  session.refused(tabulate(&none), "no cell array 'RegionId' or 'PatchId'");
+  session.ok(lf_input_add_array(
+    session.context, session.input, "PatchId", LF_CELLS, LF_PLAIN, &patches, nullptr));
+
+  const Owned result = resultOf(session, tabulate);
+  const auto near = [](double value) { return testing::DoubleNear(value, 1e-12); };
+  EXPECT_THAT(valuesOf<int>(result, "Table", LF_POINTS, "RegionId"), ElementsAre(3, 7));
+  EXPECT_THAT(valuesOf<double>(result, "Table", LF_POINTS, "MeanMajorValue"),
+    ElementsAre(near(5 - 1.0 / 3), near(5 + 1.0 / 3)));
+  EXPECT_THAT(valuesOf<double>(result, "Table", LF_POINTS, "TensionShare"),
+    ElementsAre(near(0.25), near(0.75)));
+  EXPECT_THAT(
+    valuesOf<double>(result, "Borders", LF_POINTS, "Length"), ElementsAre(near(std::sqrt(8.0))));
+}
+
 TEST(MoreFilters, TheStepsOfAMovieReferToTheirOwnPoints)
 {
   const std::unique_ptr<lf_tracker, void (*)(lf_tracker*)> tracker(

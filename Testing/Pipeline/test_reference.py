@@ -62,9 +62,13 @@ class Reference(unittest.TestCase):
                         self.assertEqual(getattr(made.GetClientSideObject(), "Get" + name)(), value)
 
     def test_output_arrays_are_those_listed(self):
-        source = simple.TensorFieldExample()
+        example = simple.TensorFieldExample()
         for proxy in OWN_CLASS:
             name = proxy.get("name")
+            source = example if name != "RegionTable" else simple.PassArrays(
+                Input=simple.OutputPort(simple.LineFieldTopology(Input=example), 2),
+                PointDataArrays=["Tensor"], CellDataArrays=["RegionId"],
+                FieldDataArrays=["RegionField"])
             is_source = name == "TensorFieldExample"
             made = source if is_source else getattr(simple, name)(Input=source)
             passed_on = set() if is_source else arrays(support.fetch(source))

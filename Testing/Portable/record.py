@@ -200,6 +200,22 @@ class Record(dict):
         self.add("refused blocks", simple.LineFieldTopology(
             Input=simple.GroupDatasets(Input=[field, saved])), FieldType="Matching")
 
+    def region_tables(self):
+        plate = simple.OpenDataFile(str(FILES["plate"]))
+        image = producer(meshes.image())
+        regions = simple.OutputPort(simple.SimplifiedTopology(Input=plate), 2)
+        halves = [simple.Clip(Input=regions, Invert=side) for side in (0, 1)]
+        for name, source in {
+                "regions": regions, "clipped": halves[0],
+                "blocks": simple.GroupDatasets(Input=halves),
+                "patches": simple.OutputPort(simple.LineFieldLayout(Input=image), 2),
+                "scalar": simple.OutputPort(simple.LineFieldTopology(Input=image, **SCALAR), 2),
+                }.items():
+            self.add(f"table {name}", simple.RegionTable(Input=source),
+                     is_shown=name in ("regions", "scalar"))
+        for name, source in [("image", image), ("points", simple.LineFieldTopology(Input=image))]:
+            self.add(f"refused table {name}", simple.RegionTable(Input=source))
+
     def tracks(self, folder):
         movie = simple.OpenDataFile(meshes.write_movie(folder / "movie.pvd"))
         proxy = self.add("movie TrackDegeneratePoints", simple.TrackDegeneratePoints(Input=movie),
@@ -243,6 +259,7 @@ def record_all(folder):
         part()
     record.written_back()
     record.other_inputs()
+    record.region_tables()
     for part in record.matchings, record.tracks, record.dxf:
         part(folder)
     return record
