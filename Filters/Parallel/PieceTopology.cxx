@@ -3,6 +3,7 @@
 #include "Core/Analysis/SurfaceChecks.h"
 #include "Core/Curvature/FaceCurvature.h"
 #include "Core/Pipeline/LinePorts.h"
+#include "Core/Pipeline/RegionField.h"
 #include "Filters/Arrays/Blocks.h"
 #include "Filters/Guard.h"
 #include "Filters/Output/DataOutputs.h"
@@ -66,7 +67,9 @@ bool PieceTopology::run(Team& team, vtkAlgorithm* algorithm, vtkDataObject* inpu
     return false;
   }
   Topology topology = analysis_->topology(team, options.topology, progress.part(0.4, 0.9));
-  DataOutputs ports(outputs, input_->source.surface);
+  DataOutputs data(outputs, input_->source.surface);
+  const QuadCenters noCenters;
+  DescribedOutputs ports(data, input_->field, noCenters);
   writeCriticalCells(topology.cells, ports);
   writeSeparatrices(topology.separatrices, std::move(topology.lines), options.topology, ports);
 #ifdef __GLIBC__

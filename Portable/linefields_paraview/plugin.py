@@ -12,6 +12,7 @@ from . import default_field, display, proxies
 from .dxf import DxfWriter
 from .filters import Curvature, Example, FieldFilter
 from .linefields import __version__
+from .region_table import RegionTable
 from .simplify import Simplifier
 from .tracks import Tracker
 
@@ -23,7 +24,7 @@ _OPERATIONS = {"SimplifiedTopology": "topology", "LineFieldTopology": "topology"
                "DiscreteLineField": "line_field"}
 _CLASSES = {"CurvatureTensor": Curvature, "SimplifyTensorField": Simplifier,
             "TrackDegeneratePoints": Tracker, "TensorFieldExample": Example,
-            "PolylineDXFWriter": DxfWriter}
+            "PolylineDXFWriter": DxfWriter, "RegionTable": RegionTable}
 
 
 class _NoFilters:
