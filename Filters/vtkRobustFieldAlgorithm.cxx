@@ -4,6 +4,43 @@
 
 using dlf::filters::FieldInput;
 
+// The setters pass over the superclass's Modified(), which would have the field read again.
+void vtkRobustFieldAlgorithm::SetKeepNear(const std::vector<double>& coordinates)
+{
+  if (coordinates != this->KeepNear)
+  {
+    this->KeepNear = coordinates;
+    this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+  }
+}
+
+void vtkRobustFieldAlgorithm::AddKeepNearCoordinate(double coordinate)
+{
+  this->KeepNear.push_back(coordinate);
+  this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+}
+
+void vtkRobustFieldAlgorithm::SetRemoveNear(const std::vector<double>& coordinates)
+{
+  if (coordinates != this->RemoveNear)
+  {
+    this->RemoveNear = coordinates;
+    this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+  }
+}
+
+void vtkRobustFieldAlgorithm::AddRemoveNearCoordinate(double coordinate)
+{
+  this->RemoveNear.push_back(coordinate);
+  this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+}
+
+void vtkRobustFieldAlgorithm::CompleteOptions(dlf::Options& options)
+{
+  this->Superclass::CompleteOptions(options);
+  options.topology.threshold = this->GetCoreThreshold();
+}
+
 dlf::Analysis& vtkRobustFieldAlgorithm::GetAnalysis(
   const std::shared_ptr<const FieldInput>& /*input*/)
 {
@@ -12,7 +49,10 @@ dlf::Analysis& vtkRobustFieldAlgorithm::GetAnalysis(
 
 dlf::Threshold vtkRobustFieldAlgorithm::GetCoreThreshold() const
 {
-  return this->GetStoredOptions().topology.threshold;
+  dlf::Threshold threshold = this->GetStoredOptions().topology.threshold;
+  threshold.keepNear = this->KeepNear;
+  threshold.removeNear = this->RemoveNear;
+  return threshold;
 }
 
 std::shared_ptr<const dlf::RobustField> vtkRobustFieldAlgorithm::ApplyThreshold(

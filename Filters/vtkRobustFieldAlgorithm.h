@@ -13,6 +13,8 @@
 
 #include "vtkLineFieldAlgorithm.h"
 
+#include <vector> // For std::vector
+
 #ifndef __VTK_WRAP__
 namespace dlf
 {
@@ -46,6 +48,22 @@ public:
   vtkLineFieldSwitchMacro(ThresholdIsAbsolute);
   ///@}
 
+  ///@{
+  /**
+   * Positions, as x, y, z, x, y, z and so on. The degenerate point nearest to each stays, or goes,
+   * whatever the threshold, and so does its partner. Both lists are empty by default. ParaView adds
+   * one number at a time, since it would drop an incomplete position without a word.
+   */
+  void SetKeepNear(const std::vector<double>& coordinates);
+  std::vector<double> GetKeepNear() const { return this->KeepNear; }
+  void AddKeepNearCoordinate(double coordinate);
+  void ClearKeepNear() { this->SetKeepNear({}); }
+  void SetRemoveNear(const std::vector<double>& coordinates);
+  std::vector<double> GetRemoveNear() const { return this->RemoveNear; }
+  void AddRemoveNearCoordinate(double coordinate);
+  void ClearRemoveNear() { this->SetRemoveNear({}); }
+  ///@}
+
   vtkRobustFieldAlgorithm(const vtkRobustFieldAlgorithm&) = delete;
   void operator=(const vtkRobustFieldAlgorithm&) = delete;
 
@@ -60,6 +78,7 @@ protected:
    */
   dlf::Analysis& GetAnalysis(const std::shared_ptr<const dlf::filters::FieldInput>& input);
 
+  void CompleteOptions(dlf::Options& options) override;
   dlf::Threshold GetCoreThreshold() const;
 
   /**
@@ -74,6 +93,9 @@ protected:
    */
   double GetMeanAnisotropy();
 #endif
+
+private:
+  std::vector<double> KeepNear, RemoveNear;
 };
 
 #endif

@@ -4,6 +4,7 @@
 #include "Core/Analysis/Peaks.h"
 #include "Core/Base/Memory.h"
 #include "Core/Joining/JoinedSelection.h"
+#include "Core/Robustness/Choices.h"
 #include "Core/Topology/Drawing.h"
 
 namespace dlf
@@ -19,8 +20,8 @@ constexpr double leastBytesPerPoint = 300;
 /// Joined lines also keep their waypoints. The shortest, those of white noise, take twice as much.
 constexpr double leastBytesPerJoinedPoint = 2000;
 
-Simplified simplifyAt(
-  const RatedField& rated, double threshold, double epsilon, const Progress& progress)
+Simplified simplifyAt(const RatedField& rated, double threshold, const Choices& choices,
+  double epsilon, const Progress& progress)
 {
   const TangentField& field = *rated.tangent;
   SimplifyOptions options;
@@ -28,7 +29,7 @@ Simplified simplifyAt(
   // The largest component of all is below 2, and anisotropy near 1e-14 of it is read as none.
   options.leastAnisotropy = [&](Id vertex)
   { return std::max(storableRoundingErrors * epsilon * std::abs(field.mean[vertex]), 1e-12); };
-  return simplify(view(field), rated.points, rated.robustness, options, progress);
+  return simplifyAsChosen(view(field), rated.points, rated.robustness, options, choices, progress);
 }
 
 /// True if what was traced for the first serves the second.
@@ -91,8 +92,12 @@ Topology Analysis::topology(const TopologyOptions& options, const Progress& prog
   Polylines lines =
     joined != nullptr ? drawJoined(*joined, *field_, selection) : draw(decomposition, selection);
   shorten(lines, options.maximumSeparatrixLength);
+  const Buffer<Vec3> places = ofAllPoints(positionsOfCells(decomposition, field->points()));
+  const auto partnerOf = [&](Id point) -> Vec3
+  { return field->partner(point) != noId ? places[field->partner(point)] : Vec3::Constant(NAN); };
   describeCells(
-    decomposition, field->points(), [&](Id point) { return field->robustness(point); }, selection);
+    decomposition, field->points(), [&](Id point) { return field->robustness(point); }, partnerOf,
+    selection);
   progress.report(1);
 
   return {std::move(selection.cells), std::move(selection.separatrices), std::move(lines),
@@ -127,6 +132,20 @@ Selection Analysis::selectTraced(const TopologyOptions& options)
   return selectFrom(skeleton, sectors, traced_.hierarchy->coarsening(sectors, regions));
 }
 
+const RatedField& Analysis::ratedField(const Progress& progress)
+{
+  if (mustRun(rated_ == nullptr))
+  {
+    RatedField rated{field_, {}, {}};
+    rate(rated, progress);
+    // An override may know nothing of partners.
+    rated.robustness.partners.resize(rated.points.size(), noId);
+    rated.robustness.cancelledBy.resize(rated.points.size(), noId);
+    rated_ = std::make_shared<const RatedField>(std::move(rated));
+  }
+  return *rated_;
+}
+
 std::shared_ptr<const RobustField> Analysis::robustField(
   const Threshold& threshold, const Progress& progress)
 {
@@ -134,14 +153,16 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   {
     throw InputError("RobustnessThreshold is not a number. Set it to 0 or more.");
   }
-  if (mustRun(rated_ == nullptr))
+  const Choices choices{
+    positionsIn(threshold.keepNear, "KeepNear"), positionsIn(threshold.removeNear, "RemoveNear")};
+  if (ratedField(progress.part(0, 0.5)).points.empty() && threshold.choosesPoints())
   {
-    RatedField rated{field_, {}, {}};
-    rate(rated, progress.part(0, 0.5));
-    rated_ = std::make_shared<const RatedField>(std::move(rated));
+    warnings_.emplace_back("KeepNear and RemoveNear have no effect, since the field has no "
+                           "degenerate points inside the surface. Empty both lists.");
   }
   const double level = levelOf(threshold);
-  if (robust_ != nullptr && level == threshold_)
+  if (robust_ != nullptr && level == threshold_.value &&
+    threshold.keepNear == threshold_.keepNear && threshold.removeNear == threshold_.removeNear)
   {
     return robust_;
   }
@@ -150,9 +171,9 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   {
     robust_ = nullptr;
   }
-  Simplified simplified = simplifyAt(*rated_, level, epsilon_, progress.part(0.5, 1));
+  Simplified simplified = simplifyAt(*rated_, level, choices, epsilon_, progress.part(0.5, 1));
   warnOfShortfalls(simplified, warnings_);
-  if (!threshold.isAbsolute && !simplified.q.empty())
+  if (!threshold.isAbsolute && level > 0 && !simplified.q.empty())
   {
     warnOfPeaks(view(*field_), threshold.value, meanAnisotropy(), warnings_);
   }
@@ -161,7 +182,7 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   {
     robust_ = std::make_shared<const RobustField>(RobustField{rated_, std::move(simplified)});
   }
-  threshold_ = level;
+  threshold_ = {level, true, threshold.keepNear, threshold.removeNear};
   return robust_;
 }
 

@@ -10,7 +10,7 @@
 //   stage                                    folder       options
 //   * repair the mesh, project the tensors   Mesh, Field  SurfaceOptions
 //   * find and rate the degenerate points    Robustness
-//   * remove the weak ones                   Robustness   threshold
+//   * remove the weak and the chosen ones    Robustness   threshold
 //   * lay lanes, trace, cut into regions     Topology     lanes, smoothLines
 //     or join them as they grow              Joining      joinAngle
 //   * order the merges of regions            Topology
@@ -46,6 +46,9 @@ public:
   /// The critical cells, the separatrices and the regions.
   Topology topology(const TopologyOptions& options = {}, const Progress& progress = {});
 
+  /// All degenerate points, before any threshold.
+  const RatedField& ratedField(const Progress& progress = {});
+
   /// The same pointer comes back for as long as the deviators are the same.
   std::shared_ptr<const RobustField> robustField(
     const Threshold& threshold = {}, const Progress& progress = {});
@@ -67,6 +70,8 @@ protected:
     const RobustField& field, const TopologyOptions& options, const Progress& progress);
   /// May take out of the selection what it does not draw.
   virtual Polylines draw(const Decomposition& decomposition, Selection& selection);
+  /// From a position for each of this process's points, those of all points that partners refer to.
+  virtual Buffer<Vec3> ofAllPoints(Buffer<Vec3> own) { return own; }
   /// Whether to run a stage again, given that this process must or need not.
   virtual bool mustRun(bool mustRunHere) { return mustRunHere; }
 
@@ -79,8 +84,8 @@ private:
 
   std::shared_ptr<const RatedField> rated_;
   std::optional<double> meanAnisotropy_;
-  /// In the units of q.
-  double threshold_ = 0;
+  /// What robust_ was made for. Its value is in the units of q.
+  Threshold threshold_;
   std::shared_ptr<const RobustField> robust_;
 
   struct Traced

@@ -1,6 +1,7 @@
 #include "Core/Analysis/OptionValues.h"
 
 #include "Core/Reading/Text.h"
+#include "Core/Robustness/Choices.h"
 
 #include <sstream>
 
@@ -37,6 +38,11 @@ OptionValue OptionRule::accept(const std::string& name, const OptionValue& value
       (x <= most || most == unbounded) && (step == 0 || std::fmod(x, step) == 0);
   };
   const auto* numbers = std::get_if<std::vector<double>>(&value);
+  if (isList && numbers != nullptr)
+  {
+    positionsIn(*numbers, name);
+    return value;
+  }
   if (numbers == nullptr ? size != 0
                          : size == 0 || numbers->size() != size ||
         !std::all_of(numbers->begin(), numbers->end(), fits))
@@ -74,6 +80,10 @@ std::string OptionRule::wanted() const
   if (size == 0 || !choices.empty())
   {
     return size == 0 ? "a text" : text.str();
+  }
+  if (isList)
+  {
+    return "x, y and z of each position";
   }
   if (step == 1 && most == 1)
   {

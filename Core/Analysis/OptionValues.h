@@ -21,6 +21,8 @@ struct OptionRule
   double step = 0;
   /// The name of each number, for a choice.
   std::vector<std::string> choices = {};
+  /// Any number of positions, of `size` numbers each.
+  bool isList = false;
 
   /// The value, with a choice as its number. Throws InputError if it does not fit.
   OptionValue accept(const std::string& name, const OptionValue& value) const;
@@ -63,6 +65,11 @@ void assignOption(T& member, const OptionValue& value)
   {
     std::copy(std::get<0>(value).begin(), std::get<0>(value).end(), member.data());
   }
+}
+
+inline void assignOption(std::vector<double>& list, const OptionValue& value)
+{
+  list = std::get<0>(value);
 }
 
 /// FieldAssociation: Points, Cells or Auto.

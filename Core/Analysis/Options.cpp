@@ -56,6 +56,7 @@ const std::vector<Option>& allOptions()
 {
   static const OptionRule text{0};
   static const OptionRule onOrOff{1, 0, 1, 1};
+  static const OptionRule positions{3, -unbounded, unbounded, 0, {}, true};
   // clang-format off
 // NOLINTNEXTLINE(bugprone-macro-parentheses): it names a member.
 #define DLF_AT(member) [](auto& options) -> auto& { return options.member; }
@@ -87,6 +88,8 @@ const std::vector<Option>& allOptions()
     option("Periodic", Stage::Reading, {3, 0, 1, 1}, DLF_AT(periodic)),
     option("RobustnessThreshold", Stage::Threshold, fromZero(), DLF_AT(topology.threshold.value)),
     option("ThresholdIsAbsolute", Stage::Threshold, onOrOff, DLF_AT(topology.threshold.isAbsolute)),
+    option("KeepNear", Stage::Threshold, positions, DLF_AT(topology.threshold.keepNear)),
+    option("RemoveNear", Stage::Threshold, positions, DLF_AT(topology.threshold.removeNear)),
     option("Eigenline", Stage::Family, choice({"Major", "Minor", "Both"}),
       DLF_AT(eigenlines.families), DLF_AT(topology.lanes.eigenline)),
     option("JoinAngle", Stage::Tracing, fromZero(10),

@@ -16,6 +16,10 @@ Topology PieceAnalysis::topology(
   {
     throw InputError("A RobustnessThreshold needs the whole surface. Gather it on one rank.");
   }
+  if (options.threshold.choosesPoints())
+  {
+    throw InputError("KeepNear and RemoveNear need the whole surface. Gather it on one rank.");
+  }
   if (options.numberOfRegions > 0)
   {
     throw InputError("NumberOfRegions needs the whole surface. Gather it on one rank.");
@@ -34,6 +38,14 @@ void PieceAnalysis::rate(RatedField& field, const Progress& /*progress*/)
   RatedPoints rated = ratePoints(*team_, piece_);
   field.points = std::move(rated.points);
   field.robustness.values = std::move(rated.robustness);
+  field.robustness.partners = std::move(rated.partners);
+}
+
+Buffer<Vec3> PieceAnalysis::ofAllPoints(Buffer<Vec3> own)
+{
+  const std::vector<Vec3> all =
+    concatenate(team_->share(std::vector<Vec3>(own.begin(), own.end())));
+  return {all.begin(), all.end()};
 }
 
 std::shared_ptr<const Decomposition> PieceAnalysis::trace(

@@ -23,6 +23,7 @@ private:
   std::shared_ptr<const Decomposition> trace(
     const RobustField& field, const TopologyOptions& options, const Progress& progress) override;
   Polylines draw(const Decomposition& decomposition, Selection& selection) override;
+  Buffer<Vec3> ofAllPoints(Buffer<Vec3> own) override;
   bool mustRun(bool mustRunHere) override { return team_->any(mustRunHere); }
 
   const PieceField& piece_;

@@ -3,6 +3,8 @@
 #include "Core/Mesh/Totals.h"
 #include "Core/Points/BoundaryPoints.h"
 #include "Core/Points/LinearPart.h"
+#include "Core/Robustness/Choices.h"
+#include "Core/Robustness/Partners.h"
 
 namespace dlf
 {
@@ -21,6 +23,7 @@ PointRow innerRow(const RobustField& field, const LinearParts& parts, Id i, Eige
   PointRow row =
     rowAt(field.tangent().surface, {point.triangle, point.weights}, field.robustness(i));
   row.twiceIndex = point.twiceIndex;
+  row.partner = field.partner(i);
   LinearPart part = parts.of(i);
   if (eigenline == Eigenline::Minor)
   {
@@ -66,6 +69,44 @@ bool isBesideInnerPoint(const Surface& surface, const LinearParts& parts, Id hal
   return found;
 }
 
+/// Takes the positions off a list that are nearest to a point on the boundary. Returns whether each
+/// of those points was named.
+std::vector<bool> takeChosen(std::vector<double>& list, const char* name, const RatedField& field,
+  const std::vector<BoundaryPoint>& onBoundary)
+{
+  const Surface& surface = field.tangent->surface;
+  std::vector<bool> isChosen(onBoundary.size());
+  if (list.empty() || onBoundary.empty())
+  {
+    return isChosen;
+  }
+  const LinearParts parts(view(*field.tangent), field.points);
+  for (const Vec3& place : positionsIn(std::exchange(list, {}), name))
+  {
+    NearestOffer nearest(place, surface.box);
+    for (const DegeneratePoint& point : field.points)
+    {
+      nearest.offer(noId, inputPosition(surface, point.triangle, point.weights));
+    }
+    for (Id i = 0; i < count(onBoundary); ++i)
+    {
+      if (!isBesideInnerPoint(surface, parts, onBoundary[i].halfEdge))
+      {
+        nearest.offer(i, boundaryRow(*field.tangent, onBoundary[i], Eigenline::Major).position);
+      }
+    }
+    if (nearest.best() != noId)
+    {
+      isChosen[nearest.best()] = true;
+    }
+    else
+    {
+      list.insert(list.end(), place.data(), place.data() + 3);
+    }
+  }
+  return isChosen;
+}
+
 std::shared_ptr<const TangentField> projected(Soup mesh, const Samples& samples,
   const PointFieldOptions& options, Warnings& warnings, const Progress& progress)
 {
@@ -104,18 +145,31 @@ const char* PointRow::typeName() const
 
 PointTable findPoints(Analysis& analysis, const PointOptions& options, const Progress& progress)
 {
-  const auto field = analysis.robustField(options.threshold, progress.part(0, 0.7));
-  const TangentField& tangent = field->tangent();
+  const TangentField& tangent = analysis.field();
+  const RatedField& rated = analysis.ratedField(progress.part(0, 0.35));
+  // A point on the boundary has no index. So like a threshold, the lists only show or hide it.
+  const std::vector<BoundaryPoint> swaps = findBoundaryPoints(tangent);
+  Threshold inside = options.threshold;
+  const std::vector<bool> stays = takeChosen(inside.keepNear, "KeepNear", rated, swaps);
+  const std::vector<bool> goes = takeChosen(inside.removeNear, "RemoveNear", rated, swaps);
+  const auto field = analysis.robustField(inside, progress.part(0.35, 0.7));
   const Surface& surface = tangent.surface;
   const LinearParts parts(field->view(), field->points());
 
   const double level = analysis.levelOf(options.threshold);
   std::vector<PointRow> onBoundary;
-  for (const BoundaryPoint& point : findBoundaryPoints(tangent))
+  for (Id i = 0; i < count(swaps); ++i)
   {
-    if (point.robustness >= level && !isBesideInnerPoint(surface, parts, point.halfEdge))
+    const PointRow row = boundaryRow(tangent, swaps[i], options.eigenline);
+    if (stays[i] && goes[i])
     {
-      onBoundary.push_back(boundaryRow(tangent, point, options.eigenline));
+      throw chosenTwice(row.position);
+    }
+    if (stays[i] ||
+      (!goes[i] && swaps[i].robustness >= level &&
+        !isBesideInnerPoint(surface, parts, swaps[i].halfEdge)))
+    {
+      onBoundary.push_back(row);
     }
   }
   progress.report(0.75);

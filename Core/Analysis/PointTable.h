@@ -37,6 +37,8 @@ struct PointRow
   /// 0 on the boundary.
   int twiceIndex;
   PointClass pointClass;
+  /// The row of the point that it would cancel with, or noId.
+  Id partner = noId;
 
   double index() const { return 0.5 * twiceIndex; }
   bool isOnBoundary() const { return pointClass == PointClass::Boundary; }

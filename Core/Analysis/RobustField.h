@@ -13,6 +13,11 @@ struct Threshold
   double value = 0;
   /// In the tensor's units. Otherwise it is a fraction of the mean anisotropy.
   bool isAbsolute = false;
+  /// Positions, as x, y, z, x, y, z and so on. The degenerate point nearest to each stays, or goes,
+  /// whatever the value. So does its partner.
+  std::vector<double> keepNear = {}, removeNear = {};
+
+  bool choosesPoints() const { return !keepNear.empty() || !removeNear.empty(); }
 };
 
 /// What is known of a field before a threshold is applied.
@@ -50,6 +55,12 @@ struct RobustField
   {
     return tangent().unit *
       (isSimplified() ? simplified.robustness : rated->robustness.values)[point];
+  }
+  /// The one of points() that points()[point] would cancel with. It is noId for a point that would
+  /// leave over the boundary, or that a closed surface needs.
+  Id partner(Id point) const
+  {
+    return (isSimplified() ? simplified.partners : rated->robustness.partners)[point];
   }
 };
 

@@ -169,6 +169,16 @@ void addEvents(const TrackGraph& graph, const std::vector<Id>& newIds, TrackTabl
     { return std::tie(a.time, a.tracks) < std::tie(b.time, b.tracks); });
 }
 
+void requireNoChoices(const Threshold& threshold)
+{
+  if (threshold.choosesPoints())
+  {
+    throw InputError("KeepNear and RemoveNear cannot be used for tracks: points move, so the one "
+                     "nearest to a position would change from step to step. Empty both lists, and "
+                     "set MinimumLifetime or RobustnessThreshold.");
+  }
+}
+
 } // namespace
 
 const PointTable& Tracker::add(double time, PointAnalysis& step, const Progress& progress)
@@ -179,6 +189,7 @@ const PointTable& Tracker::add(double time, PointAnalysis& step, const Progress&
 const PointTable& Tracker::add(
   double time, Analysis& step, const Progress& progress, const PointIds& pointIds)
 {
+  requireNoChoices(options_.threshold);
   return add(time, step, findPoints(step, options_, progress), pointIds);
 }
 
@@ -194,6 +205,7 @@ const PointTable& Tracker::add(
   {
     throw InputError("The tracks are finished. Start a new Tracker for further steps.");
   }
+  requireNoChoices(options_.threshold);
   auto field = step.robustField(options_.threshold);
   addStep(graph_, time, field->points(),
     last_ != nullptr ? followZeros(stepOf(*last_, pointIds[0]), stepOf(*field, pointIds[1]))

@@ -149,6 +149,7 @@ PortArrays writeCriticalCells(const std::vector<CriticalCell>& cells, Outputs& o
   points.add("TypeName", cells, [](const CriticalCell& cell) { return nameOf(cell.type); });
   points.add("IsOnBoundary", cells, &CriticalCell::isOnBoundary);
   points.add("Robustness", cells, &CriticalCell::robustness);
+  points.add("Partner", cells, &CriticalCell::partner);
   return points;
 }
 

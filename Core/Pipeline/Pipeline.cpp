@@ -26,6 +26,12 @@ void warnOfIdleThreshold(const Request& request)
       "RobustnessThreshold has no effect on a Scalar or a Matching. Simplify those with the "
       "NumberOfRegions or the MinimumRegionArea of Line Field Topology.");
   }
+  if (request.options.topology.threshold.choosesPoints())
+  {
+    request.warnings.emplace_back(
+      "KeepNear and RemoveNear have no effect on a Scalar or a Matching, which have no degenerate "
+      "points. Empty both lists, and simplify with the NumberOfRegions of Line Field Topology.");
+  }
 }
 
 void warnOfIdleLineOptions(const Request& request)

@@ -69,7 +69,11 @@ void writeTrackLines(const TrackTable& table, Outputs& outputs)
 
 void writePoints(const PointTable& table, double rayLength, Outputs& outputs)
 {
-  writePointsAndRays(table, originsOf(table.points), rayLength, 1, outputs);
+  const PortArrays points =
+    writePointsAndRays(table, originsOf(table.points), rayLength, 1, outputs);
+  points.add("Partner", table.points,
+    [&](const PointRow& row) -> Vec3
+    { return row.partner != noId ? table.points[row.partner].position : Vec3::Constant(NAN); });
 }
 
 void writePointsOfStep(const TrackedStep& step, double rayLength, Outputs& outputs)

@@ -73,6 +73,11 @@ public:
   /// The same, and gives half of each shared point to either side, so that it stays on its edge.
   void carry(const std::vector<int>& excess, const std::vector<SharedEdge>& shared);
 
+  /// Takes `load` from twice the index of the first of some triangles of the surface, and hands it
+  /// from each to the next. A last one of noId is the outside. Each edge on the way needs an end
+  /// that may turn.
+  void carryAlong(const std::vector<Id>& path, int load);
+
   /// Paths that go round holes or handles leave the lines wound up there, which no smoothing
   /// undoes. This takes out whole turns and keeps the indices.
   void unwind();

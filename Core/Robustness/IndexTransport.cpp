@@ -331,6 +331,36 @@ void TurningPatch::carry(std::vector<int> excess)
   Forest(*this, excess).carry();
 }
 
+void TurningPatch::carryAlong(const std::vector<Id>& path, int load)
+{
+  const Buffer<std::array<Id, 3>> sides = sidesOfTriangles();
+  const Id beyond = count(triangles_);
+  auto t = static_cast<Id>(
+    std::find(triangles_.begin(), triangles_.end(), path.front()) - triangles_.begin());
+  for (std::size_t step = 1; step < path.size(); ++step)
+  {
+    // A triangle may have two edges on the boundary. The one that ends up less twisted is taken.
+    Edge* best = nullptr;
+    const auto twistAfter = [&](const Edge& edge)
+    { return edge.twist + 2 * pi * (t == edge.left ? -load : load); };
+    for (const Id e : sides[t])
+    {
+      const Id other = e != noId ? edges_[e].left + edges_[e].right - t : t;
+      if ((other != beyond ? triangles_[other] : noId) == path[step] &&
+        (best == nullptr || std::abs(twistAfter(edges_[e])) < std::abs(twistAfter(*best))))
+      {
+        best = &edges_[e];
+      }
+    }
+    if (best == nullptr)
+    {
+      return;
+    }
+    best->twist = twistAfter(*best);
+    t = best->left + best->right - t;
+  }
+}
+
 void TurningPatch::carry(const std::vector<int>& excess, const std::vector<SharedEdge>& shared)
 {
   std::map<std::pair<Id, Id>, int> signs;

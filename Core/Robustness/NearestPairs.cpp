@@ -21,6 +21,8 @@ void NearestPairs::cancel(std::vector<Candidate>& candidates)
       return;
     }
     positive.isAlive = negative.isAlive = false;
+    positive.cancelledBy = nearest_[0].negative;
+    negative.cancelledBy = nearest_[0].positive;
   }
 }
 
@@ -79,7 +81,9 @@ bool NearestPairs::cancelSolePartners(std::vector<Candidate>& candidates)
       {
         any = true;
         candidates[other].isAlive = false;
+        candidates[other].cancelledBy = own;
         middle.isAlive = reverses;
+        middle.cancelledBy = reverses ? noId : other;
         middle.isPositive = reverses ? candidates[other].isPositive : middle.isPositive;
       }
     });

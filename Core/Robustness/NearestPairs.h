@@ -27,6 +27,8 @@ struct Candidate
   /// It may be reversed, but not cancelled.
   bool isPinned;
   bool isAlive = true;
+  /// The candidate that has cancelled it.
+  Id cancelledBy = noId;
 };
 
 /// Keeps its memory from one area to the next.

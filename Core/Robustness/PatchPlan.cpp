@@ -20,6 +20,8 @@ constexpr double patchReach = 2;
 constexpr double marginShare = 0.25;
 /// From this many points on, a patch that keeps one is a cloud of noise round a true point.
 constexpr Id cloudSize = 7;
+/// If a patch needs more rings than this, its anchors may move after all.
+constexpr int mostRingsPastAnchors = 2;
 
 /// Of the triangles that pass the test, the one whose centre costs least. It is noId if there is
 /// none, or if two tie.
@@ -70,7 +72,7 @@ void spread(const Surface& surface, Id vertex, std::vector<bool>& seen, std::vec
 } // namespace
 
 PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>& points,
-  const Robustness& robustness, double threshold)
+  const Robustness& robustness, double threshold, const std::vector<Id>& anchored)
   : field_(field)
   , surface_(field.surface)
   , points_(points)
@@ -88,7 +90,7 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
       return;
     }
     wanted_[points[point].triangle] += points[point].twiceIndex > 0 ? 1 : -1;
-    kept_.emplace(points[point].triangle, value);
+    kept_.emplace(points[point].triangle, Robustness::Loss{point, value});
     if (const Id edge = edgeUnder(surface_, points[point]); edge != noId)
     {
       shared_[points[point].triangle] = edge;
@@ -108,20 +110,59 @@ PatchPlan::PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>&
     std::int8_t& wanted = wanted_[points[reversal.point].triangle];
     wanted = static_cast<std::int8_t>(reversal.value < threshold ? -wanted : wanted);
   }
+  for (const Id point : anchored)
+  {
+    anchors_.insert(points[point].triangle);
+  }
   markPatches(std::move(weak));
+  fixAnchors();
   flips_ = flipsAlongMirrors(
     findMirrors(field, points), [&](Id point) { return robustness.values[point] < threshold; },
     [&](Id v) { return freedom_[v] == Freedom::Free; });
 }
 
-double PatchPlan::robustnessIn(Id triangle) const
+Robustness::Loss PatchPlan::survivorIn(Id triangle) const
 {
-  double highest = 0;
+  Robustness::Loss highest{noId, 0};
   for (auto [entry, end] = kept_.equal_range(triangle); entry != end; ++entry)
   {
-    highest = std::max(highest, entry->second);
+    highest = entry->second.value < highest.value ? highest : entry->second;
   }
   return highest;
+}
+
+void PatchPlan::fixAnchors()
+{
+  const auto isFixed = [&](Id v) { return freedom_[v] == Freedom::Fixed; };
+  std::vector<Id> around;
+  for (const Id t : anchors_)
+  {
+    for (Id corner = 3 * t; corner < 3 * t + 3; ++corner)
+    {
+      if (const Id v = surface_.vertexAt(corner); !isFixed(v))
+      {
+        freedom_[v] = Freedom::Fixed;
+        surface_.forEachCorner(v, [&](FanCorner at) { around.push_back(triangleOf(at.corner)); });
+      }
+    }
+  }
+  for (const Id t : around)
+  {
+    const Id* const v = &surface_.corners[3 * t];
+    // A weak point that lies between anchors still has to go.
+    if (excessOf(t) != 0 && std::all_of(v, v + 3, isFixed))
+    {
+      std::for_each(v, v + 3, [&](Id each) { freedom_[each] = Freedom::Held; });
+    }
+    // The anchors may have cut a patch in two.
+    seeds_.insert(seeds_.end(), v, v + 3);
+  }
+  for (const Id t : anchors_)
+  {
+    std::copy_if(&surface_.corners[3 * t], &surface_.corners[3 * t] + 3,
+      std::inserter(anchoredVertices_, anchoredVertices_.end()), isFixed);
+  }
+  seeds_.erase(std::remove_if(seeds_.begin(), seeds_.end(), isFixed), seeds_.end());
 }
 
 // Strongest first, so that each component is flooded once.
@@ -130,18 +171,19 @@ void PatchPlan::markPatches(std::vector<Robustness::Loss> weak)
   std::sort(weak.begin(), weak.end(), [](auto a, auto b) { return a.value > b.value; });
   std::vector<bool> flooded(surface_.triangleCount());
   std::vector<bool> inMargin(surface_.triangleCount());
-  for (const auto [point, value] : weak)
+  for (const Robustness::Loss& loss : weak)
   {
-    const Id start = points_[point].triangle;
+    const Id start = points_[loss.point].triangle;
     if (flooded[start])
     {
       continue;
     }
     seeds_.push_back(surface_.vertexAt(3 * start));
     std::vector<Id> triangles{start};
-    const double reach = patchReach * value;
+    const double reach = patchReach * loss.value;
     // A pass that ties with the pair's own belongs to its core, however near the threshold is.
-    const double highest = std::max(std::nextafter(threshold_, 0.0), value * (1 + tieTolerance));
+    const double highest =
+      std::max(std::nextafter(threshold_, 0.0), loss.value * (1 + tieTolerance));
     flood(triangles, std::min(reach, highest), Freedom::Free, flooded);
     centreSurvivor(triangles);
     if (reach >= threshold_)
@@ -250,7 +292,7 @@ void PatchPlan::followSharedEdges(const std::vector<Id>& triangles)
 // vanishes without its noise.
 void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
 {
-  const auto stays = [&](Id t) { return wanted_[t] != 0; };
+  const auto stays = [&](Id t) { return wanted_[t] != 0 && anchors_.count(t) == 0; };
   if (std::count_if(patch.begin(), patch.end(), stays) != 1 ||
     std::count_if(patch.begin(), patch.end(), [&](Id t) { return indices_[t] != 0; }) < cloudSize)
   {
@@ -272,7 +314,10 @@ void PatchPlan::centreSurvivor(const std::vector<Id>& patch)
   {
     const auto isFree = [&](Id c) { return freedom_[surface_.vertexAt(c)] == Freedom::Free; };
     const auto canHost = [&](Id t)
-    { return stays(t) || (isFree(3 * t) && isFree(3 * t + 1) && isFree(3 * t + 2)); };
+    {
+      return stays(t) ||
+        (wanted_[t] == 0 && isFree(3 * t) && isFree(3 * t + 1) && isFree(3 * t + 2));
+    };
     moveSurvivor(from,
       cheapest(
         surface_, patch, canHost, [&](const Vec3& centre) { return fit->anisotropyAt(centre); }));
@@ -362,7 +407,10 @@ void PatchPlan::loosenRound(std::vector<Id> ring, int rings)
     }
     for (const Id v : wider)
     {
-      freedom_[v] = std::max(freedom_[v], Freedom::Loose);
+      if (rings > mostRingsPastAnchors || anchoredVertices_.count(v) == 0)
+      {
+        freedom_[v] = std::max(freedom_[v], Freedom::Loose);
+      }
     }
     ring = std::move(wider);
   }

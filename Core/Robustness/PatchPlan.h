@@ -6,6 +6,7 @@
 #include "Core/Robustness/Robustness.h"
 
 #include <map>
+#include <set>
 
 namespace dlf
 {
@@ -18,7 +19,7 @@ class PatchPlan
 public:
   /// The field and the points must outlive it.
   PatchPlan(const FieldView& field, const std::vector<DegeneratePoint>& points,
-    const Robustness& robustness, double threshold);
+    const Robustness& robustness, double threshold, const std::vector<Id>& anchored = {});
 
   const Buffer<Freedom>& freedom() const { return freedom_; }
   /// A vertex of each of the first patches.
@@ -49,8 +50,8 @@ public:
 
   /// In half-indices.
   Id survivorCount() const { return count(kept_); }
-  /// The highest of those that are to be in a triangle, or 0.
-  double robustnessIn(Id triangle) const;
+  /// The most robust of those that are to be in a triangle; or noId, with a robustness of 0.
+  Robustness::Loss survivorIn(Id triangle) const;
 
 private:
   void markPatches(std::vector<Robustness::Loss> weak);
@@ -60,6 +61,8 @@ private:
   /// Moves half of the index that a triangle is to keep; `to` may be noId, for nowhere.
   void moveSurvivor(Id from, Id to);
   void centreSurvivor(const std::vector<Id>& patch);
+  /// Fixes the corners of the anchored triangles. A patch that stays stuck loosens them again.
+  void fixAnchors();
 
   FieldView field_;
   const Surface& surface_;
@@ -69,8 +72,12 @@ private:
   Buffer<Freedom> freedom_;
   /// Per triangle, twice its index: as it is now, and as it is to be.
   Buffer<std::int8_t> indices_, wanted_;
-  /// The robustness of each half-index that stays, by triangle.
-  std::multimap<Id, double> kept_;
+  /// The point and the robustness of each half-index that stays, by triangle.
+  std::multimap<Id, Robustness::Loss> kept_;
+  /// The triangles of SimplifyOptions::anchored.
+  std::set<Id> anchors_;
+  /// Their corners, as far as those could be fixed.
+  std::set<Id> anchoredVertices_;
   /// The half-edge that such a point sits on, by triangle.
   std::map<Id, Id> shared_;
   std::vector<Id> seeds_, flips_;

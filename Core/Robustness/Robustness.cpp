@@ -7,6 +7,7 @@
 #include "Core/Mesh/Numbering.h"
 #include "Core/Robustness/Mirrors.h"
 #include "Core/Robustness/NearestPairs.h"
+#include "Core/Robustness/Partners.h"
 
 #include <limits>
 
@@ -33,6 +34,7 @@ public:
     , heaps_(terminals + 1, Heaps())
   {
     result_.values.assign(charges.size(), never);
+    result_.cancelledBy.assign(charges.size(), noId);
     units_.reserve(charges.size());
     for (Id point = 0; point < count(charges); ++point)
     {
@@ -90,15 +92,17 @@ public:
     const bool fewPositive = heaps.positive.size < heaps.negative.size;
     Heap& few = fewPositive ? heaps.positive : heaps.negative;
     Heap& many = fewPositive ? heaps.negative : heaps.positive;
-    const bool all = set == outside + 1 || few.size == many.size;
-    while (few.size > 0 && (all || many.size > mostCandidates))
+    while (set == outside + 1 && few.size + many.size > 0)
     {
-      remove(pop(few), value);
-      remove(pop(many), value);
+      remove(pop(few.size > 0 ? few : many), noId, value);
     }
-    while (all && many.size > 0)
+    // A single pair needs no search.
+    while (few.size > 0 && (many.size == 1 || many.size > mostCandidates))
     {
-      remove(pop(many), value);
+      const Id a = pop(few);
+      const Id b = pop(many);
+      remove(a, b, value);
+      remove(b, a, value);
     }
     if (few.size > 0)
     {
@@ -171,6 +175,8 @@ private:
   {
     popped_.clear();
     candidates_.clear();
+    // Where all go, only their partners are in question.
+    const bool allGo = !withPinned && heaps.positive.size == heaps.negative.size;
     for (Heap* heap : {&heaps.positive, &heaps.negative, &heaps.pinned})
     {
       while (heap->size > 0 && (withPinned || heap != &heaps.pinned))
@@ -178,7 +184,8 @@ private:
         const Unit& unit = units_[popped_.emplace_back(pop(*heap))];
         const Charge& charge = charges_[unit.point];
         candidates_.push_back({charge.position + charge.offset, unit.isPositive,
-          std::abs(charge.twiceIndex) == 1 && !(unit.isPinned && charge.isCrowded), unit.isPinned});
+          !allGo && std::abs(charge.twiceIndex) == 1 && !(unit.isPinned && charge.isCrowded),
+          unit.isPinned});
       }
     }
     pairs_.cancel(candidates_);
@@ -188,7 +195,7 @@ private:
       Unit& unit = units_[popped_[i]];
       if (!candidates_[i].isAlive)
       {
-        remove(popped_[i], value);
+        remove(popped_[i], popped_[candidates_[i].cancelledBy], value);
         continue;
       }
       if (std::exchange(unit.isPositive, candidates_[i].isPositive) != candidates_[i].isPositive)
@@ -199,16 +206,19 @@ private:
     }
   }
 
-  void remove(Id unit, double value)
+  /// `other` is the unit that cancels it, or noId for the outside.
+  void remove(Id unit, Id other, double value)
   {
     const Id point = units_[unit].point;
+    const Id by = other != noId ? units_[other].point : noId;
     if (--alive_[point] == 0)
     {
       result_.values[point] = value;
+      result_.cancelledBy[point] = by;
     }
     else
     {
-      result_.partial.push_back({point, value});
+      result_.partial.push_back({point, value, by});
     }
   }
 
@@ -280,7 +290,11 @@ Robustness cancelTerminals(
       survivors.cancel(links[done], anisotropyOf(level));
     }
   }
-  return survivors.release();
+  Robustness result = survivors.release();
+  result.partners = partnersAmong(
+    result, [&](Id i) { return charges[i].twiceIndex; },
+    [&](Id i) -> Vec3 { return charges[i].position + charges[i].offset; }, box);
+  return result;
 }
 
 Robustness computeRobustness(const FieldView& field, const std::vector<DegeneratePoint>& points)

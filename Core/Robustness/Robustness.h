@@ -11,7 +11,8 @@
 //   1. MergeTree.h      records the level at which the components round the points join.
 //   2. This header      cancels opposite points at each join, by NearestPairs.h and Mirrors.h.
 //   3. Simplify.h       turns the lines within each patch of PatchPlan.h, by AngleSmoothing.h.
-//   4. SampleChanges.h  carries that change back to the input's samples.
+//   4. Choices.h        keeps and removes single points, with those of Partners.h, by Corridor.h.
+//   5. SampleChanges.h  carries the change back to the input's samples.
 //
 // No choice depends on the axes, and mirror twins are treated alike. Positions put things in order
 // only so that sums round alike in any numbering, and where a tie has no even answer.
@@ -34,11 +35,19 @@ struct Robustness
   {
     Id point;
     double value;
+    /// As in cancelledBy.
+    Id cancelledBy = noId;
   };
   std::vector<Loss> partial;
   /// A wedge becomes a trisector or the reverse, since it cancels two that are equally near. In the
   /// order of their values.
   std::vector<Loss> reversals = {};
+
+  /// Per point, the one that takes its last half-index. It is noId if that leaves over the
+  /// boundary, or stays.
+  std::vector<Id> cancelledBy = {};
+  /// Per point, the one that it would go with if it alone were removed, or noId; see Partners.h.
+  std::vector<Id> partners = {};
 };
 
 /// `points` are those of findDegeneratePoints.

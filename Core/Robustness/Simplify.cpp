@@ -37,7 +37,7 @@ public:
     , mostChange_(2 * leadingPartOf(options.threshold))
     , q_(field.q.size())
     , regular_(field.plain)
-    , plan_(field, points, robustness, options.threshold)
+    , plan_(field, points, robustness, options.threshold, options.anchored)
     , numbers_{Buffer<Id>(surface_.vertexCount()), filled<Id>(surface_.triangleCount(), 0)}
   {
     forEach(count(q_), [&](Id v) { q_[v] = field.q[v]; });
@@ -90,12 +90,15 @@ public:
       select(surface_.triangleCount(), [&](Id t) { return plan_.indexOf(t) != 0; });
     result.points.resize(triangles.size());
     result.robustness.resize(triangles.size());
+    result.originals.resize(triangles.size());
     forEach(count(triangles),
       [&](Id i)
       {
         const Id t = triangles[i];
         result.points[i] = {t, plan_.indexOf(t), zeroWeights(current(), t)};
-        result.robustness[i] = plan_.robustnessIn(t);
+        const Robustness::Loss survivor = plan_.survivorIn(t);
+        result.robustness[i] = survivor.value;
+        result.originals[i] = survivor.point;
       });
     result.surplus = -plan_.survivorCount();
     for (const DegeneratePoint& point : result.points)

@@ -13,6 +13,8 @@ struct SimplifyOptions
   double threshold = 0;
   /// The least |q| that a changed vertex may get, so that its line survives being stored.
   std::function<double(Id vertex)> leastAnisotropy = [](Id /*vertex*/) { return 0.0; };
+  /// Points that are to stay exactly in place, where the mesh allows. They must not be weak.
+  std::vector<Id> anchored = {};
 };
 
 struct Simplified
@@ -31,6 +33,10 @@ struct Simplified
   Id surplus = 0;
   /// The patches whose lines are less smooth than they should be, since a solver gave up.
   Id unconvergedPatches = 0;
+  /// For each of `points`, the original point that it stands for; noId for one of the surplus.
+  std::vector<Id> originals = {};
+  /// As Robustness::partners, among `points`. Only simplifyAsChosen fills it in.
+  std::vector<Id> partners = {};
 };
 
 /// Cancels the points below the threshold, by turning the lines in patches round them. `points` and

@@ -1,9 +1,21 @@
 #include "Core/Topology/Decomposition.h"
 
+#include "Core/Field/Periodic.h"
 #include "Core/Topology/Drawing.h"
 
 namespace dlf
 {
+namespace
+{
+
+RankedSet trianglesWith(const std::vector<DegeneratePoint>& points, const Surface& surface)
+{
+  std::vector<Id> triangles(points.size());
+  forEach(count(points), [&](Id i) { triangles[i] = points[i].triangle; });
+  return RankedSet::of(surface.triangleCount(), triangles);
+}
+
+} // namespace
 
 Decomposition decompose(Lanes lanes, const Progress& progress)
 {
@@ -65,10 +77,17 @@ double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& 
 void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
   const std::function<double(Id)>& robustness, Selection& selection)
 {
+  describeCells(
+    decomposition, points, robustness, [](Id /*point*/) -> Vec3 { return Vec3::Constant(NAN); },
+    selection);
+}
+
+void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
+  const std::function<double(Id)>& robustness, const std::function<Vec3(Id)>& partner,
+  Selection& selection)
+{
   const LaneMesh& mesh = decomposition.lanes.mesh();
-  std::vector<Id> triangles(points.size());
-  forEach(count(points), [&](Id i) { triangles[i] = points[i].triangle; });
-  const RankedSet degenerate = RankedSet::of(mesh.surface().triangleCount(), triangles);
+  const RankedSet degenerate = trianglesWith(points, mesh.surface());
   forEach(count(selection.cells),
     [&](Id i)
     {
@@ -80,8 +99,42 @@ void describeCells(const Decomposition& decomposition, const std::vector<Degener
       if (!cell.isOnBoundary && degenerate.contains(place.triangle))
       {
         cell.robustness = robustness(degenerate.rank(place.triangle));
+        cell.partner = partner(degenerate.rank(place.triangle));
       }
     });
+}
+
+Buffer<Vec3> positionsOfCells(
+  const Decomposition& decomposition, const std::vector<DegeneratePoint>& points)
+{
+  const LaneMesh& mesh = decomposition.lanes.mesh();
+  const RankedSet degenerate = trianglesWith(points, mesh.surface());
+  const std::vector<CriticalFace>& faces = decomposition.faces.faces;
+  Buffer<Id> pointOfFace(faces.size());
+  forEach(count(faces),
+    [&](Id f)
+    {
+      const Id t = mesh.placeOf(faces[f].vertex).triangle;
+      pointOfFace[f] = faces[f].loop == noId && degenerate.contains(t) ? degenerate.rank(t) : noId;
+    });
+  // One thread, since a point of higher order may have several faces. The last one counts.
+  Buffer<Id> vertices = filled(count(points), noId);
+  for (Id f = 0; f < count(faces); ++f)
+  {
+    if (pointOfFace[f] != noId)
+    {
+      vertices[pointOfFace[f]] = faces[f].vertex;
+    }
+  }
+  Buffer<Vec3> positions(points.size());
+  forEach(count(points),
+    [&](Id i)
+    {
+      positions[i] = vertices[i] != noId
+        ? mesh.position(vertices[i])
+        : inputPosition(mesh.surface(), points[i].triangle, points[i].weights);
+    });
+  return positions;
 }
 
 } // namespace dlf

@@ -81,5 +81,13 @@ double eigenvalueAt(const Lanes& lanes, const TangentField& field, const Place& 
 /// robustness(i).
 void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
   const std::function<double(Id)>& robustness, Selection& selection);
+/// The same, and it gets partner(i).
+void describeCells(const Decomposition& decomposition, const std::vector<DegeneratePoint>& points,
+  const std::function<double(Id)>& robustness, const std::function<Vec3(Id)>& partner,
+  Selection& selection);
+
+/// Where each point's critical cell is, also if that is not selected.
+Buffer<Vec3> positionsOfCells(
+  const Decomposition& decomposition, const std::vector<DegeneratePoint>& points);
 
 } // namespace dlf

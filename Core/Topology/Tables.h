@@ -43,6 +43,8 @@ struct CriticalCell
   double robustness = 0;
   Vec3 position = Vec3::Zero();
   Stencil stencil{};
+  /// The position of the degenerate point that it would cancel with, or NaN.
+  Vec3 partner = Vec3::Constant(NAN);
 };
 
 struct Separatrix

@@ -28,7 +28,8 @@ const std::map<std::string, double> otherValues{{"FieldAssociation", 0}, {"Field
   {"MaskAssociation", 0}, {"MaskBelow", 1}, {"FillGaps", 1}, {"NumberOfRegions", 3}};
 
 const std::set<std::string> textsAndVectors{"Field", "Components", "LocalAxes", "MaskArray",
-  "Reader", "LayerArray", "ReferenceDirection", "Periodic", "Tension", "Radii"};
+  "Reader", "LayerArray", "ReferenceDirection", "Periodic", "Tension", "Radii", "KeepNear",
+  "RemoveNear"};
 
 /// The result of each call on a field, after reading again only if the library asks for it.
 std::vector<std::string> everything(Session& session)
@@ -84,6 +85,37 @@ TEST(Options, KeptStagesGiveWhatAFirstRunGives)
     changed += after != before ? 1 : 0;
   }
   EXPECT_GE(changed, 15);
+}
+
+TEST(Options, NewListsOfPositionsKeepTheField)
+{
+  const Square square(13, ripples);
+  const std::array<double, 3> position{0.3, 0.1, 0};
+  int changed = 0;
+  for (const char* name : {"KeepNear", "RemoveNear"})
+  {
+    for (const double threshold : {0.0, 5.0})
+    {
+      Session kept(square);
+      Session fresh(square);
+      for (const Session* session : {&kept, &fresh})
+      {
+        session->ok(lf_set_number(session->context, "RobustnessThreshold", threshold));
+      }
+      const std::vector<std::string> before = everything(kept);
+      for (const Session* session : {&kept, &fresh})
+      {
+        session->ok(lf_set_numbers(session->context, name, position.data(), position.size()));
+      }
+      EXPECT_EQ(lf_field_is_current(kept.context, kept.field), 1);
+      const std::vector<std::string> after = everything(kept);
+      EXPECT_TRUE(after == everything(fresh)) << name;
+      changed += after != before ? 1 : 0;
+      kept.ok(lf_set_numbers(kept.context, name, nullptr, 0));
+      EXPECT_TRUE(everything(kept) == before) << name;
+    }
+  }
+  EXPECT_EQ(changed, 2);
 }
 
 TEST(Options, OnlyThoseOfReadingOutdateAField)

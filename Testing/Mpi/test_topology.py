@@ -34,6 +34,10 @@ class Partitions(pieces.PieceTest):
         self.check(data, patches(data), MinimumRegionArea=0.002)
         self.check(data, scattered(data), BoundaryTolerance=40)
 
+    def test_chosen_points_are_gathered(self):
+        data = plane(30, waves)
+        self.check(data, patches(data), gathers=True, RemoveNear=[0, 0, 0])
+
     def test_outputs_that_are_switched_off(self):
         data = plane(30, noise)
         self.check(data, patches(data), ComputeRegions=False)
