@@ -1,7 +1,8 @@
 include(Help/Help.cmake)
 
 file(GLOB xmls CONFIGURE_DEPENDS *.xml)
-set(sources DisplayDefaults.cxx FittedColors.cxx Initialize.cxx vtkSMLineFieldArrayDomain.cxx)
+set(sources DisplayDefaults.cxx FittedColors.cxx Initialize.cxx SelectedMarkers.cxx
+  vtkSMLineFieldArrayDomain.cxx)
 
 paraview_add_plugin(DiscreteLineFields
   VERSION "${PROJECT_VERSION}"

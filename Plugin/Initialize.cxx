@@ -1,6 +1,7 @@
 #include "Initialize.h"
 
 #include "DisplayDefaults.h"
+#include "SelectedMarkers.h"
 #include "vtkSMLineFieldArrayDomain.h"
 
 #include <vtkProcessModule.h>
@@ -49,6 +50,7 @@ void initialize()
   if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
   {
     installDisplayDefaults();
+    installSelectionButtons();
   }
 }
 

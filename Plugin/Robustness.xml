@@ -32,6 +32,57 @@
                                    values="0 1 2 3 4 7"/>
         </Hints>
       </IntVectorProperty>
+
+      <!-- With three elements per command, ParaView would drop an incomplete position unseen.
+           SelectedMarkers.h has the buttons. As a "command_button", they would not reach it. -->
+      <Property name="KeepSelected" label="Keep Selected Points" panel_visibility="advanced">
+        <Documentation>
+          Adds the markers that are selected in a view to Keep Near. Of a selection on a surface
+          or on lines, it adds the middle.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4 7"/>
+        </Hints>
+      </Property>
+
+      <DoubleVectorProperty name="KeepNear" command="AddKeepNearCoordinate"
+                            clean_command="ClearKeepNear" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>
+          Positions, as x, y, z, x, y, z and so on. The degenerate point nearest to each stays,
+          whatever the threshold, and so does its Partner. Tracks take no such list.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4 7"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <Property name="RemoveSelected" label="Remove Selected Points" panel_visibility="advanced">
+        <Documentation>
+          Adds the markers that are selected in a view to Remove Near. Of a selection on a surface
+          or on lines, it adds the middle.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4 7"/>
+        </Hints>
+      </Property>
+
+      <DoubleVectorProperty name="RemoveNear" command="AddRemoveNearCoordinate"
+                            clean_command="ClearRemoveNear" repeat_command="1"
+                            number_of_elements_per_command="1" panel_visibility="advanced">
+        <Documentation>
+          Positions, as x, y, z, x, y, z and so on. The degenerate point nearest to each goes,
+          whatever the threshold, with its Partner or over the boundary. All other points stay where
+          they are. Tracks take no such list.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
+                                   values="0 1 2 3 4 7"/>
+        </Hints>
+      </DoubleVectorProperty>
     </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

@@ -44,6 +44,8 @@ def values(prop: Element) -> str:
         return "on" if default == "1" else "off"
     if prop.get("command") == "SetInputArrayToProcess":
         return "an array"
+    if prop.tag == "Property":
+        return "a button"
     return "a source" if prop.tag == "InputProperty" else default or "empty"
 
 

@@ -49,6 +49,9 @@ class Algorithm(VTKPythonAlgorithmBase):
         setters: Dict[str, object] = {
             command: partialmethod(cls.set_option, option)
             for option, command in proxies.commands_of(name).items() if not hasattr(cls, command)}
+        for option, command in proxies.clean_commands_of(name).items():
+            setters[command] = partialmethod(cls.clear_list, option)
+            setters[proxies.commands_of(name)[option]] = partialmethod(cls.add_to_list, option)
         return type(name, (cls,), dict(setters, name=name, operation=operation))
 
     def execute(self, inputs: List[Any], results: List[Any], context: Context) -> None:
@@ -61,6 +64,15 @@ class Algorithm(VTKPythonAlgorithmBase):
                                           ["" if value is None else value for value in given])
         self._warn(warnings)
         self.options[option] = values if len(values) > 1 else values[0]
+        self.Modified()
+
+    def clear_list(self, option: str) -> None:
+        self.options[option] = []
+        self.Modified()
+
+    def add_to_list(self, option: str, value: float) -> None:
+        # A new list, since a tracker keeps the options of its last run to compare with.
+        self.options[option] = [*self.options.get(option, []), value]
         self.Modified()
 
     def SetInputArrayToProcess(self, index: int, port: int, connection: int, association: int,

@@ -6,12 +6,12 @@ from typing import Any, Dict, Iterator
 import paraview
 from paraview.modules.vtkRemotingCore import vtkProcessModule, vtkPVPluginTracker
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager
-from vtkmodules.vtkCommonCore import vtkCollection
 
-from . import default_field, display, proxies
+from . import default_field, display, proxies, selected_markers
 from .dxf import DxfWriter
 from .filters import Curvature, Example, FieldFilter
 from .linefields import __version__
+from .properties import proxies_in
 from .simplify import Simplifier
 from .tracks import Tracker
 
@@ -47,9 +47,7 @@ def _tell_of_compiled_plugin() -> None:
 
 def _new_proxies(manager: Any, group: str) -> Iterator[Any]:
     """Python is not told which proxy has been registered, so those that it has seen are marked."""
-    found = vtkCollection()
-    manager.GetProxies(group, found)
-    for proxy in [found.GetItemAsObject(i) for i in range(found.GetNumberOfItems())]:
+    for proxy in proxies_in(manager, group):
         if not hasattr(proxy, "seen_by_line_fields"):
             proxy.seen_by_line_fields = True
             yield proxy
@@ -66,6 +64,7 @@ def _on_register(caller: Any, event: str) -> None:
     for source in _new_proxies(manager, "sources"):
         if source.GetXMLName() in proxies.names() and not is_restored:
             default_field.choose(source)
+        selected_markers.watch_buttons(source)
     for representation in _new_proxies(manager, "representations"):
         display.style(representation, is_restored)
     for legend in _new_proxies(manager, "scalar_bars"):

@@ -2,6 +2,8 @@
 
 from typing import Any, Callable, List, Sequence
 
+from vtkmodules.vtkCommonCore import vtkCollection
+
 
 def get(proxy: Any, name: str) -> List[Any]:
     prop = proxy.GetProperty(name)
@@ -22,6 +24,12 @@ def linked(proxy: Any, name: str) -> Any:
     """The proxy that a property holds, or None."""
     prop = proxy.GetProperty(name)
     return prop.GetProxy(0) if prop is not None and prop.GetNumberOfProxies() else None
+
+
+def proxies_in(manager: Any, group: str) -> List[Any]:
+    found = vtkCollection()
+    manager.GetProxies(group, found)
+    return [found.GetItemAsObject(i) for i in range(found.GetNumberOfItems())]
 
 
 def consumers(proxy: Any) -> List[Any]:

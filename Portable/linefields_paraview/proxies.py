@@ -53,6 +53,12 @@ def commands_of(name: str) -> Dict[str, str]:
             if "command" in member.attrib}
 
 
+def clean_commands_of(name: str) -> Dict[str, str]:
+    """The method that empties each list. The list's own method then adds one number at a time."""
+    return {key: member.attrib["clean_command"] for key, member in members_of(name).items()
+            if "clean_command" in member.attrib and member.tag != "InputProperty"}
+
+
 def choice_of(name: str, option: str, number: int) -> str:
     """The text that stands for a number in a property's list."""
     (entry,) = members_of(name)[option].findall(f"EnumerationDomain/Entry[@value='{number:g}']")

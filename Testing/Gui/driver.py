@@ -1,6 +1,7 @@
 """Plays a user's clicks in the real ParaView GUI, under Xvfb."""
 
 import json
+import math
 import os
 import subprocess
 from pathlib import Path
@@ -41,6 +42,50 @@ def python(code):
 def report(name):
     """Saves the window as <name>.png, its view as <name>-view.png, and what is shown as JSON."""
     return event(WINDOW, "pause", 300) + python(f"inside.report({name!r})")
+
+
+def click_marker(x, y):
+    """Drags a small box round the active filter's marker that is nearest to a place."""
+    frame = (f"{WINDOW}/centralwidget/MultiViewWidget/CoreWidget/qt_tabwidget_stackedwidget"
+             "/MultiViewWidget1/Container/Frame.0")
+    view = f"{frame}/CentralWidgetFrame/Viewport"
+    return (python(f"inside.look_at_marker({x}, {y})")
+            + event(f"{frame}/actionSelectSurfacePoints", "set_boolean", "true")
+            + event(view, "mousePress", "(0.49,0.49,1,1,0)")
+            + event(view, "mouseMove", "(0.51,0.51,1,0,0)")
+            + event(view, "mouseRelease", "(0.51,0.51,1,0,0)"))
+
+
+def press(button):
+    return event(f"{PROPERTIES}/{button}/PushButton", "activate")
+
+
+def remove_and_keep_markers():
+    """On the reference example: a box round a marker, then a marker itself, and a saved state."""
+    threshold = f"{PROPERTIES}/RobustnessThreshold/DoubleRangeWidget/DoubleLineEdit"
+    return (choose("Sources", "TensorFieldExample") + apply()
+            + choose("Filters", "SimplifiedTopology") + apply()
+            + event(f"{PANEL}/SearchBox/AdvancedButton", "set_boolean", "true")
+            + python("inside.note_choices('before')")
+            + click_marker(0.2, 0.5) + press("RemoveSelected")
+            + python("inside.note_choices('removed'); inside.select_wedge()")
+            + press("KeepSelected")
+            + event(threshold, "set_string", 5) + apply()
+            + python("inside.note_choices('kept'); inside.simple.SaveState('saved.pvsm')"))
+
+
+def check_choices(case, reports):
+    """Of those steps, and of the state when it is loaded again."""
+    before, removed, kept = (reports[name] for name in ("before", "removed", "kept"))
+    case.assertEqual((len(before["markers"]), before["keep"], before["remove"]), (4, [], []))
+    left = [marker for marker in before["markers"] if marker in removed["markers"]]
+    case.assertEqual(removed["markers"], left)
+    case.assertLess(len(left), 4)
+    case.assertGreater(min(math.dist(marker[1:], removed["remove"]) for marker in left), 0.2)
+    case.assertEqual(kept["remove"], removed["remove"])
+    case.assertEqual((kept["threshold"], kept["markers"]), (5, left))
+    case.assertIn([0, *kept["keep"]], kept["markers"])
+    case.assertEqual(reports["loaded"], kept)
 
 
 def private_network(*command):

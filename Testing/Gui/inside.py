@@ -33,6 +33,33 @@ def select(name):
     simple.SetActiveSource(simple.FindSource(name))
 
 
+def look_at_marker(x, y):
+    markers = servermanager.Fetch(simple.GetActiveSource(), idx=0)
+    x, y, z = markers.GetPoint(markers.FindPoint(x, y, 0))
+    view = simple.GetRenderViews()[0]
+    view.CameraFocalPoint, view.CameraPosition = [x, y, z], [x, y, view.CameraPosition[2]]
+    view.StillRender()
+
+
+def inner_markers():
+    markers = servermanager.Fetch(simple.FindSource("SimplifiedTopology1"), idx=0)
+    types = markers.GetPointData().GetArray("Type")
+    return {i: [types.GetValue(i), *markers.GetPoint(i)]
+            for i in range(markers.GetNumberOfPoints()) if types.GetValue(i) < 2}
+
+
+def select_wedge():
+    wedge = next(i for i, marker in inner_markers().items() if marker[0] == 0)
+    simple.SelectIDs([-1, wedge], "POINT", Source=simple.FindSource("SimplifiedTopology1"))
+
+
+def note_choices(name):
+    source = simple.FindSource("SimplifiedTopology1")
+    Path(f"{name}.json").write_text(json.dumps({
+        "markers": list(inner_markers().values()), "keep": list(source.KeepNear),
+        "remove": list(source.RemoveNear), "threshold": source.RobustnessThreshold}))
+
+
 def report(name):
     subprocess.run(["import", "-window", "root", f"{name}.png"], check=True)
     simple.SaveScreenshot(f"{name}-view.png", simple.GetRenderViews()[0])

@@ -98,6 +98,11 @@ class Gui(unittest.TestCase):
             + event(field_type, "activated", "Scalar")
             + shown("Field") + hidden("ComponentOrder", "Eigenline", "RobustnessThreshold"), PLATE)
 
+    def test_from_a_marker_to_a_list(self):
+        self.play(driver.remove_and_keep_markers())
+        driver.check_choices(self, self.play(python("inside.note_choices('loaded')"),
+                                             "--state=saved.pvsm"))
+
     def test_help(self):
         if not (BUILD / "Plugin/pages").exists():
             self.skipTest("this ParaView builds no help pages")

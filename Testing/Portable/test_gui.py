@@ -75,6 +75,11 @@ class Gui(unittest.TestCase):
         self.assertEqual([(port["array"], port["legend"]) for port in ports],
                          [("Type", True), ("", False), ("RegionColor", False)])
 
+    def test_from_a_marker_to_a_list(self):
+        self.play(load_from_the_menu() + driver.remove_and_keep_markers())
+        driver.check_choices(self, self.play(load_from_the_menu() + python(
+            "inside.simple.LoadState('saved.pvsm'); inside.note_choices('loaded')")))
+
     def test_every_filter_and_a_saved_state(self):
         kinds = [kind for kind in common.FILTERS if kind != "TrackDegeneratePoints"]
         steps = load_from_the_menu() + open_file(common.FILES["plate"]) + analyse("plate", kinds[0])

@@ -1,0 +1,147 @@
+#include "SelectedMarkers.h"
+
+#include <vtkCallbackCommand.h>
+#include <vtkDataArray.h>
+#include <vtkDataSet.h>
+#include <vtkNew.h>
+#include <vtkPVDataInformation.h>
+#include <vtkPVDataMover.h>
+#include <vtkPointData.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxyIterator.h>
+#include <vtkSMProxyManager.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMViewProxy.h>
+
+#include <string_view>
+#include <vector>
+
+namespace dlf::plugin
+{
+namespace
+{
+
+template <class Proxy>
+std::vector<Proxy*> proxiesIn(vtkSMSessionProxyManager* manager, const char* group)
+{
+  std::vector<Proxy*> proxies;
+  vtkNew<vtkSMProxyIterator> each;
+  each->SetSessionProxyManager(manager);
+  each->SetModeToOneGroup();
+  for (each->Begin(group); !each->IsAtEnd(); each->Next())
+  {
+    if (auto* proxy = Proxy::SafeDownCast(each->GetProxy()))
+    {
+      proxies.push_back(proxy);
+    }
+  }
+  return proxies;
+}
+
+/// Tangencies are left out. A degenerate point on a free edge counts only for its own filter.
+void appendMarkers(vtkSMSourceProxy* selected, bool isOwn, std::vector<double>& coordinates)
+{
+  const auto mover =
+    vtk::TakeSmartPointer(selected->GetSessionProxyManager()->NewProxy("misc", "DataMover"));
+  vtkSMPropertyHelper(mover, "Producer").Set(selected);
+  mover->UpdateVTKObjects();
+  mover->InvokeCommand("Execute");
+  auto* moved = vtkPVDataMover::SafeDownCast(mover->GetClientSideObject());
+  for (unsigned int rank = 0; rank < moved->GetNumberOfDataSets(); ++rank)
+  {
+    auto* data = vtkDataSet::SafeDownCast(moved->GetDataSetAtIndex(rank));
+    for (vtkIdType i = 0; data != nullptr && i < data->GetNumberOfPoints(); ++i)
+    {
+      vtkDataArray* onBoundary = data->GetPointData()->GetArray("IsOnBoundary");
+      if ((isOwn && data->GetPointData()->HasArray("Class")) || onBoundary == nullptr ||
+        onBoundary->GetComponent(i, 0) == 0)
+      {
+        const double* position = data->GetPoint(i);
+        coordinates.insert(coordinates.end(), position, position + 3);
+      }
+    }
+  }
+}
+
+/// Clears the selection, whose ids would soon name other markers.
+void takeSelection(
+  vtkSMSourceProxy* source, unsigned int port, bool isOwn, std::vector<double>& coordinates)
+{
+  vtkSMSourceProxy* selected = source->GetSelectionOutput(port);
+  if (selected == nullptr || source->GetSelectionInput(port) == nullptr)
+  {
+    return;
+  }
+  selected->UpdatePipeline();
+  vtkPVDataInformation* about = selected->GetDataInformation();
+  if (about->GetArrayInformation("Partner", vtkDataObject::POINT) != nullptr)
+  {
+    appendMarkers(selected, isOwn, coordinates);
+  }
+  else if (about->GetNumberOfPoints() > 0)
+  {
+    const double* box = about->GetBounds();
+    coordinates.insert(
+      coordinates.end(), {(box[0] + box[1]) / 2, (box[2] + box[3]) / 2, (box[4] + box[5]) / 2});
+  }
+  source->CleanSelectionInputs(port);
+}
+
+void onButton(vtkObject* caller, unsigned long /*event*/, void* /*client*/, void* data)
+{
+  auto* filter = vtkSMProxy::SafeDownCast(caller);
+  vtkSMSessionProxyManager* manager = filter->GetSessionProxyManager();
+  const std::string_view button = static_cast<const char*>(data);
+  if ((button != "KeepSelected" && button != "RemoveSelected") || manager->GetInLoadXMLState())
+  {
+    return;
+  }
+  vtkSMPropertyHelper list(filter, button == "KeepSelected" ? "KeepNear" : "RemoveNear");
+  std::vector<double> coordinates = list.GetDoubleArray();
+  for (auto* source : proxiesIn<vtkSMSourceProxy>(manager, "sources"))
+  {
+    for (unsigned int port = 0; port < source->GetNumberOfOutputPorts(); ++port)
+    {
+      takeSelection(source, port, source == filter, coordinates);
+    }
+  }
+  if (coordinates.size() == list.GetNumberOfElements())
+  {
+    vtkWarningWithObjectMacro(filter,
+      "No degenerate point is selected. Select the markers of wedges or trisectors first, as with "
+      "Select Points On.");
+    return;
+  }
+  list.Set(coordinates.data(), static_cast<unsigned int>(coordinates.size()));
+  filter->UpdateVTKObjects();
+  for (auto* view : proxiesIn<vtkSMViewProxy>(manager, "views"))
+  {
+    view->StillRender();
+  }
+}
+
+void watchButtons(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
+{
+  const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+  // A proxy is registered again when it is renamed.
+  static const vtkNew<vtkCallbackCommand> command;
+  if (registered.Proxy && std::string_view(registered.GroupName) == "sources" &&
+    registered.Proxy->GetProperty("RemoveSelected") &&
+    !registered.Proxy->HasObserver(vtkCommand::UpdatePropertyEvent, command))
+  {
+    command->SetCallback(onButton);
+    registered.Proxy->AddObserver(vtkCommand::UpdatePropertyEvent, command);
+  }
+}
+
+} // namespace
+
+void installSelectionButtons()
+{
+  vtkNew<vtkCallbackCommand> command;
+  command->SetCallback(watchButtons);
+  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
+}
+
+} // namespace dlf::plugin
