@@ -175,7 +175,7 @@ std::shared_ptr<const RobustField> Analysis::robustField(
   warnOfShortfalls(simplified, warnings_);
   if (!threshold.isAbsolute && level > 0 && !simplified.q.empty())
   {
-    warnOfPeaks(view(*field_), threshold.value, meanAnisotropy(), warnings_);
+    warnOfPeaks(*field_, threshold.value, meanAnisotropy(), warnings_);
   }
   // Between two thresholds that remove nothing, the field and all that follows from it stay.
   if (robust_ == nullptr || !simplified.q.empty())

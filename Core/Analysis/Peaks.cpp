@@ -1,6 +1,6 @@
 #include "Core/Analysis/Peaks.h"
 
-#include "Core/Base/Parallel.h"
+#include "Core/Base/RankedSet.h"
 
 #include <cstdio>
 
@@ -15,22 +15,27 @@ constexpr double nearlyEverywhere = 0.8;
 /// asked.
 constexpr double highShare = 0.5;
 
-/// The share of the area on which |q| is below a level.
-double shareBelow(const FieldView& field, double level)
+/// The share of the area on which |q| is below a level. Filled gaps are weak on purpose, and are
+/// left out.
+double shareBelow(const TangentField& field, double level)
 {
   const Surface& surface = field.surface;
+  const RankedSet filled = RankedSet::of(surface.vertexCount(), field.filledVertices);
   const Complex sums = reduce(surface.triangleCount(), Complex(),
     [&](Id t)
     {
-      const auto isBelow = [&](Id k)
-      { return std::norm(field.q[surface.vertexAt(3 * t + k)]) < level * level ? 1 : 0; };
-      return surface.area(t) * Complex(isBelow(0) + isBelow(1) + isBelow(2), 3);
+      const auto at = [&](Id k)
+      {
+        const Id v = surface.vertexAt(3 * t + k);
+        return filled.contains(v) ? 0 : Complex(std::norm(field.q[v]) < level * level ? 1 : 0, 1);
+      };
+      return surface.area(t) * (at(0) + at(1) + at(2));
     });
-  return sums.real() / sums.imag();
+  return sums.imag() > 0 ? sums.real() / sums.imag() : 0;
 }
 
 /// To about a tenth of itself. It lies below `above`.
-double medianAnisotropy(const FieldView& field, double above)
+double medianAnisotropy(const TangentField& field, double above)
 {
   double below = 1e-18 * above;
   while (above > 1.2 * below)
@@ -43,7 +48,7 @@ double medianAnisotropy(const FieldView& field, double above)
 
 } // namespace
 
-void warnOfPeaks(const FieldView& field, double share, double mean, Warnings& warnings)
+void warnOfPeaks(const TangentField& field, double share, double mean, Warnings& warnings)
 {
   const double below = share < highShare ? shareBelow(field, share * mean) : 0;
   if (below > nearlyEverywhere)

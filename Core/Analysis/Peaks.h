@@ -9,6 +9,6 @@ namespace dlf
 
 /// A relative threshold is a `share` of the `mean` anisotropy. This tells if a few peaks make that
 /// exceed the anisotropy nearly everywhere.
-void warnOfPeaks(const FieldView& field, double share, double mean, Warnings& warnings);
+void warnOfPeaks(const TangentField& field, double share, double mean, Warnings& warnings);
 
 } // namespace dlf

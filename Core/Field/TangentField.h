@@ -40,6 +40,8 @@ struct TangentField
   Repairs repairs;
   /// Triangles left out as holes, since they have no eigenlines.
   Id nonFiniteTriangles = 0, isotropicTriangles = 0;
+  /// Those that FillGaps gave their lines, in order.
+  std::vector<Id> filledVertices = {};
 };
 
 /// Builds the surface and projects the samples on it. Cell samples, and those of merged points, are

@@ -213,6 +213,8 @@ RatedPoints ratePoints(Team& team, const PieceField& field)
     charges, firstPoints.back() + firstSeams.back(), concatenate(team.share(links)));
   rated.robustness.assign(all.values.begin() + firstPoints[team.rank()],
     all.values.begin() + firstPoints[team.rank() + 1]);
+  rated.partners.assign(all.partners.begin() + firstPoints[team.rank()],
+    all.partners.begin() + firstPoints[team.rank() + 1]);
   return rated;
 }
 

@@ -41,6 +41,8 @@ struct RatedPoints
   std::vector<DegeneratePoint> points;
   /// In the units of q.
   std::vector<double> robustness;
+  /// As Robustness::partners, among the points of all ranks in their order.
+  std::vector<Id> partners = {};
 };
 
 /// The ranks pool the merge trees of their pieces, reduced to degenerate points and seam edges.

@@ -26,7 +26,7 @@ void storeValue(const Column& copy, std::int64_t row, double value)
 /// A direction of no length cannot hold a filled line.
 bool storesFilling(const SurfaceField& read)
 {
-  return !read.filledVertices.empty() && read.type() == FieldType::Tensor;
+  return !read.tangent.filledVertices.empty() && read.type() == FieldType::Tensor;
 }
 
 /// The changes to a smoothed or filled field, as changes to what is stored.
@@ -151,8 +151,8 @@ Samples samplesOf(const SurfaceField& read)
 {
   const Samples stored = toSamples(read.field.stored);
   return read.field.isSmoothed ? samplesFollowing(read.tangent, stored)
-    : storesFilling(read)      ? samplesWithFilling(read.tangent, read.filledVertices, stored)
-                               : stored;
+    : storesFilling(read) ? samplesWithFilling(read.tangent, read.tangent.filledVertices, stored)
+                          : stored;
 }
 
 StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust,

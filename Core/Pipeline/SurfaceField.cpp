@@ -259,7 +259,7 @@ private:
       field.frames = std::move(built.frames);
       FilledGaps gaps = projectAndFill(field, samples, progress);
       warnOfFilling(gaps, findings_);
-      result.filledVertices = std::move(gaps.vertices);
+      field.filledVertices = std::move(gaps.vertices);
     }
     else
     {

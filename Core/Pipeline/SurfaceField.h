@@ -63,8 +63,6 @@ struct SurfaceField
   /// At most one of the two is filled, by the type.
   TangentField tangent;
   ScalarSurface scalar;
-  /// Those that FillGaps gave their lines.
-  std::vector<Id> filledVertices;
   /// Unless an array had a say in the surface, as a field with holes does.
   std::optional<MeshKey> meshKey;
   bool hasPointsOfSoup = false;

@@ -240,7 +240,7 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   const auto tensorOf = [&](Id v)
   {
     const Tensor tensor = tensorAt(surface, tensors, v);
-    const std::vector<Id>& gaps = read.filledVertices;
+    const std::vector<Id>& gaps = read.tangent.filledVertices;
     return read.field.isSmoothed || std::binary_search(gaps.begin(), gaps.end(), v)
       ? at(v).within(tensor)
       : tensor;

@@ -33,8 +33,8 @@ bool PieceTopology::suits(const Options& options)
   const TopologyOptions& lines = options.topology;
   return options.field.type != FieldType::Scalar && options.field.type != FieldType::Matching &&
     options.field.smoothingRadius == 0 && !options.cutSolids && !options.centerQuads &&
-    options.surface.mergePoints && lines.threshold.value == 0 && lines.joinAngle == 0 &&
-    !lines.smoothLines && !options.fillGaps && options.mask.name.empty() &&
+    options.surface.mergePoints && lines.threshold.value == 0 && !lines.threshold.choosesPoints() &&
+    lines.joinAngle == 0 && !lines.smoothLines && !options.fillGaps && options.mask.name.empty() &&
     lines.numberOfRegions == 0;
 }
 

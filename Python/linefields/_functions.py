@@ -284,7 +284,8 @@ def principal_directions(points: Optional[Field] = None, cells: Optional[ArrayLi
         See `Options`. There is no threshold here: call `simplify_tensor_field` first.
     """
     with Run(locals()) as run:
-        for name in {"robustness_threshold", "threshold_is_absolute"} & options.keys():
+        for name in {"robustness_threshold", "threshold_is_absolute", "keep_near",
+                     "remove_near"} & options.keys():
             raise TypeError(f"This function has no option {name!r}. Call simplify_tensor_field "
                             "first.")
         tables = _compute(run, "principal_directions", points, cells, field)

@@ -52,6 +52,16 @@ def _axes(periodic: object) -> object:
     return [*np.asarray(periodic), False] if is_pair else periodic
 
 
+def _positions(value: object, name: str) -> np.ndarray:
+    """As x, y, z, x, y, z and so on. The library refuses a flat list of another length."""
+    array = numbers_of(() if value is None else value, name)
+    if array.shape == (2,) or (array.ndim == 2 and array.shape[1] == 2):
+        return np.pad(array.reshape(-1, 2), [(0, 0), (0, 1)])
+    if array.ndim != 1 and array.shape[1:] != (3,):
+        raise ValueError(f"{name} has the shape {array.shape}. Give n x 3 or n x 2 positions.")
+    return array
+
+
 class Run:
     """A context manager. It gives the warnings at its end, also if the call fails."""
 
@@ -164,7 +174,9 @@ class Run:
         if self.context.progress is not None and not callable(self.context.progress):
             raise ValueError("progress cannot be called. Give a function of one number.")
         for name, value in self._options.items():
-            if name not in _NO_OPTIONS:
+            if name in ("keep_near", "remove_near"):
+                self.context.set(camel_case(name), _positions(value, name))
+            elif name not in _NO_OPTIONS:
                 self.context.set(camel_case(name), value)
 
     def _add_mask(self, source: Input, values: np.ndarray, place: int) -> None:

@@ -59,6 +59,9 @@ class Options(TypedDict, total=False):
         fraction of the mean anisotropy.
     threshold_is_absolute [False]
         Takes that threshold in the tensor's units.
+    keep_near [None], remove_near [None]
+        n x 3 or n x 2 positions, or a single one. The degenerate point nearest to each stays, or
+        goes, whatever the threshold, and so does its `partner`. `track` takes neither.
     pixel_size [1], origin [(0, 0)]
         For an image: `field[row, column]` lies at origin + (column, row) * pixel_size. The size is
         one number, or one for x and one for y.
@@ -85,6 +88,8 @@ class Options(TypedDict, total=False):
     center_quads: bool
     robustness_threshold: float
     threshold_is_absolute: bool
+    keep_near: Optional[ArrayLike]
+    remove_near: Optional[ArrayLike]
     pixel_size: ArrayLike
     origin: ArrayLike
     progress: Optional[Callable[[float], object]]

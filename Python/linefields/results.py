@@ -169,6 +169,8 @@ class CriticalCells(OnSurface):
     is_on_boundary: np.ndarray
     #: The change of anisotropy that removes the point, in the tensor's units.
     robustness: np.ndarray
+    #: n x 3: the position of the degenerate point that it would cancel with, or NaN.
+    partner: np.ndarray
     #: Only for a scalar: 0 at a minimum, 1 at a saddle and 2 at a maximum.
     cell_dimension: Optional[np.ndarray] = None
 
@@ -221,6 +223,12 @@ class Points(OnSurface):
 
 
 @dataclass(eq=False, repr=False)
+class PairedPoints(Points):
+    #: n x 3: the position of the point that it would cancel with, or NaN.
+    partner: np.ndarray
+
+
+@dataclass(eq=False, repr=False)
 class Rays(Lines):
     """A short line along each eigenline that runs straight into a point."""
 
@@ -231,7 +239,7 @@ class Rays(Lines):
 
 @dataclass(eq=False, repr=False)
 class DegeneratePoints(Table):
-    points: Points
+    points: PairedPoints
     rays: Rays
     reading: Reading
 

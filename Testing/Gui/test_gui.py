@@ -91,7 +91,7 @@ class Gui(unittest.TestCase):
         field_type = f"{PROPERTIES}/FieldType/ComboBox"
         self.play(
             apply() + choose("Filters", "LineFieldTopology")
-            + shown("Field", "Eigenline", "RobustnessThreshold", "MinimumRegionArea")
+            + shown("Field", "Eigenline", "RobustnessThreshold", "NumberOfRegions")
             + hidden("ComponentOrder", "BoundaryTolerance")
             + event(gear, "set_boolean", "true")
             + shown("ComponentOrder", "BoundaryTolerance") + hidden("ReferenceDirection")

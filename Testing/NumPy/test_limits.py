@@ -72,6 +72,13 @@ class Peaks(Case):
         sizes = np.hypot(self.peaked[..., 0], self.peaked[..., 3])
         self.assertAlmostEqual(offered / (0.05 * np.median(sizes) / sizes.mean()), 1, delta=0.5)
 
+    def test_the_rest_may_be_masked_and_filled_gaps_do_not_count(self):
+        z = plane(41)
+        is_loaded = abs(z) < 0.3
+        field = tensors(np.where(is_loaded, z * np.conj(z - 0.06 - 0.02j) + 1e-4, 0))
+        self.assertEqual(len(self.points(field, 0.2, fill_gaps=True)), 0)
+        self.points(self.peaked, 0.05, mask_array=self.ridge < 1e-9)
+
     def test_a_threshold_that_is_high_on_purpose_gets_no_warning(self):
         self.assertEqual(len(self.points(self.plain, 3)), 0)
         self.assertEqual(len(self.points(self.peaked, 10, threshold_is_absolute=True)), 0)
