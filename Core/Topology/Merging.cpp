@@ -52,17 +52,7 @@ public:
     }
     for (std::size_t steps = 0; !queue_.empty(); Heartbeat::check(steps++))
     {
-      // One twin's merge would change the cost of the other's.
-      for (const Id border : takeCheapest())
-      {
-        // An earlier twin may have made this border part of another.
-        const Id a = homeOf(borders_[border].regions[0]);
-        const Id b = homeOf(borders_[border].regions[1]);
-        if (a != b)
-        {
-          mergeAcross(states_[a].borders.at(b));
-        }
-      }
+      mergeTies(takeCheapest());
     }
     for (Id stretch = 0; stretch < count(goneAfter_); ++stretch)
     {
@@ -251,9 +241,47 @@ private:
         cheapest.push_back(border);
       }
     }
-    std::stable_sort(cheapest.begin(), cheapest.end(),
-      [&](Id a, Id b) { return borders_[a].precedence < borders_[b].precedence; });
+    std::sort(cheapest.begin(), cheapest.end(),
+      [&](Id a, Id b)
+      { return std::pair(borders_[a].precedence, a) < std::pair(borders_[b].precedence, b); });
+    cheapest.erase(std::unique(cheapest.begin(), cheapest.end()), cheapest.end());
     return cheapest;
+  }
+
+  /// Twins all merge, although the first changes the cost of the next where they share a neighbour.
+  /// In a pattern of like regions that would join the whole pattern, so those only pair up.
+  void mergeTies(const std::vector<Id>& borders)
+  {
+    struct Ties
+    {
+      int borders = 0;
+      bool hasMerged = false;
+    };
+    std::map<Id, Ties> ties;
+    std::vector<std::array<Id, 2>> pairs;
+    for (const Id border : borders)
+    {
+      pairs.push_back({homeOf(borders_[border].regions[0]), homeOf(borders_[border].regions[1])});
+      ++ties[pairs.back()[0]].borders;
+      ++ties[pairs.back()[1]].borders;
+    }
+    for (const auto [a, b] : pairs)
+    {
+      if (homeOf(a) == homeOf(b))
+      {
+        continue;
+      }
+      // An earlier merge may have made their border part of another.
+      const Id border = states_[homeOf(a)].borders.at(homeOf(b));
+      if (std::min(ties[a].borders, ties[b].borders) > 1 &&
+        (ties[a].hasMerged || ties[b].hasMerged))
+      {
+        offer(border);
+        continue;
+      }
+      ties[a].hasMerged = ties[b].hasMerged = true;
+      mergeAcross(border);
+    }
   }
 
   void mergeAcross(Id border)

@@ -8,6 +8,8 @@
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
+#include <vtkInformation.h>
+#include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkNew.h>
@@ -48,6 +50,27 @@ vtkSmartPointer<vtkDataArray> dataArrayOf(OutputValues values)
   const int width = values.width;
   moveInto(array, std::move(values), width);
   return array;
+}
+
+/// For vectors that are all NaN, such as partners that no point has, VTK notes a range of NaN. A
+/// server then warns each time that it sends them. This notes VTK's empty range first.
+void noteRangeIfBlank(vtkDataArray* array)
+{
+  auto* const vectors = vtkDoubleArray::SafeDownCast(array);
+  if (vectors == nullptr || array->GetNumberOfComponents() == 1 || array->GetNumberOfTuples() == 0)
+  {
+    return;
+  }
+  const double* const values = vectors->GetPointer(0);
+  if (std::all_of(
+        values, values + array->GetNumberOfValues(), [](double x) { return std::isnan(x); }))
+  {
+    for (auto* key : {vtkDataArray::L2_NORM_RANGE(), vtkDataArray::L2_NORM_FINITE_RANGE()})
+    {
+      constexpr std::array empty{VTK_DOUBLE_MAX, VTK_DOUBLE_MIN};
+      array->GetInformation()->Set(key, empty.data(), 2);
+    }
+  }
 }
 
 OutputValues multiplesOf(Id step, Id size)
@@ -117,6 +140,7 @@ void DataPort::add(ArrayPlace place, const std::string& name, OutputValues value
     array->SetComponentName(k, components[k]);
   }
   put(place, name, array, role);
+  noteRangeIfBlank(array);
 }
 
 void DataPort::addTexts(

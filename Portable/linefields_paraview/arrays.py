@@ -49,6 +49,11 @@ def to_vtk(values: np.ndarray, name: str = "", components: Sequence[str] = ()) -
     for k, component in enumerate(components):
         if component:
             array.SetComponentName(k, component)
+    if values.ndim == 2 and values.size and values.dtype.kind == "f" and (
+            np.isnan(values.flat[0]) and np.isnan(values).all()):
+        # VTK would note a range of NaN, of which a server warns each time that it sends the array.
+        for key in vtkDataArray.L2_NORM_RANGE(), vtkDataArray.L2_NORM_FINITE_RANGE():
+            array.GetInformation().Set(key, (1e299, -1e299), 2)
     return array
 
 

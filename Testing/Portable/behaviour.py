@@ -59,7 +59,7 @@ class Behaviour(unittest.TestCase):
                     if element.tag in ("IntVectorProperty", "DoubleVectorProperty"):
                         self.assertEqual(
                             [prop.GetElement(i) for i in range(prop.GetNumberOfElements())],
-                            [float(x) for x in element.get("default_values").split()])
+                            [float(x) for x in element.get("default_values", "").split()])
 
     def refuse(self, words, data, **settings):
         proxy = simple.LineFieldTopology(Input=producer(data), **settings)

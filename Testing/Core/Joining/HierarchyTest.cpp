@@ -1,3 +1,4 @@
+#include "Core/Topology/Hierarchy.h"
 #include "Testing/Support/Mirrored.h"
 #include "Testing/Support/SoundRegions.h"
 
@@ -126,6 +127,30 @@ TEST(NumberOfRegions, MergesMirrorTwinsInARow)
   }
   EXPECT_GT(levels, 150);
   EXPECT_EQ(lopsidedPairs, 0);
+}
+
+TEST(NumberOfRegions, PairsUpLikeRegions)
+{
+  // A ring of 32 equal sectors, between lines from the hub to the rim.
+  constexpr Id sectors = 32;
+  LineGraph graph;
+  graph.areas.assign(sectors, 1);
+  graph.terminals.resize(2);
+  for (Id k = 0; k < sectors; ++k)
+  {
+    graph.stretches.push_back({{k, (k + 1) % sectors}, 1, k});
+    graph.onward.insert(graph.onward.end(), {noId, noId});
+    graph.endsAt.insert(graph.endsAt.end(), {0, 1});
+  }
+  const Hierarchy hierarchy(graph);
+  for (const Id regions : {16, 8, 4, 2})
+  {
+    const std::vector<Id> regionOf = hierarchy.level(regions).regionOf;
+    for (Id region = 0; region < regions; ++region)
+    {
+      EXPECT_EQ(std::count(regionOf.begin(), regionOf.end(), region), sectors / regions);
+    }
+  }
 }
 
 } // namespace
