@@ -43,6 +43,12 @@ bool joinsLines(const TopologyOptions& options)
   return options.joinAngle > 0 && options.depth() != Depth::Faces;
 }
 
+/// Null if the options that it was traced with keep the lines exact.
+const JoinedDecomposition* asJoined(const Decomposition& traced, const TopologyOptions& options)
+{
+  return joinsLines(options) ? static_cast<const JoinedDecomposition*>(&traced) : nullptr;
+}
+
 } // namespace
 
 Analysis::Analysis(
@@ -73,8 +79,7 @@ Topology Analysis::topology(const TopologyOptions& options, const Progress& prog
     traced_ = {field, options, trace(*field, options, progress.part(0.25, 0.8))};
   }
   const Decomposition& decomposition = *traced_.decomposition;
-  const auto* const joined =
-    joinsLines(traced_.options) ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
+  const auto* const joined = asJoined(decomposition, traced_.options);
 
   Selection selection = selectTraced(options);
   warnOfNumberOfRegions(options, count(selection.regions.areas), warnings_);
@@ -109,8 +114,7 @@ Selection Analysis::selectTraced(const TopologyOptions& options)
 {
   const Decomposition& decomposition = *traced_.decomposition;
   const Skeleton& skeleton = decomposition.skeleton;
-  const auto* const joined =
-    joinsLines(traced_.options) ? static_cast<const JoinedDecomposition*>(&decomposition) : nullptr;
+  const auto* const joined = asJoined(decomposition, traced_.options);
   const Id regions = options.numberOfRegions;
   if (regions <= 0 || regions >= count(skeleton.areas))
   {

@@ -17,10 +17,9 @@ constexpr double highShare = 0.5;
 
 /// The share of the area on which |q| is below a level. Filled gaps are weak on purpose, and are
 /// left out.
-double shareBelow(const TangentField& field, double level)
+double shareBelow(const TangentField& field, const RankedSet& filled, double level)
 {
   const Surface& surface = field.surface;
-  const RankedSet filled = RankedSet::of(surface.vertexCount(), field.filledVertices);
   const Complex sums = reduce(surface.triangleCount(), Complex(),
     [&](Id t)
     {
@@ -35,13 +34,13 @@ double shareBelow(const TangentField& field, double level)
 }
 
 /// To about a tenth of itself. It lies below `above`.
-double medianAnisotropy(const TangentField& field, double above)
+double medianAnisotropy(const TangentField& field, const RankedSet& filled, double above)
 {
   double below = 1e-18 * above;
   while (above > 1.2 * below)
   {
     const double middle = std::sqrt(below * above);
-    (shareBelow(field, middle) < 0.5 ? below : above) = middle;
+    (shareBelow(field, filled, middle) < 0.5 ? below : above) = middle;
   }
   return below;
 }
@@ -50,17 +49,17 @@ double medianAnisotropy(const TangentField& field, double above)
 
 void warnOfPeaks(const TangentField& field, double share, double mean, Warnings& warnings)
 {
-  const double below = share < highShare ? shareBelow(field, share * mean) : 0;
+  const RankedSet filled = RankedSet::of(field.surface.vertexCount(), field.filledVertices);
+  const double below = share < highShare ? shareBelow(field, filled, share * mean) : 0;
   if (below > nearlyEverywhere)
   {
     char text[400];
     std::snprintf(text, sizeof text,
       "RobustnessThreshold exceeds the anisotropy on %.0f%% of the surface, and removes nearly all "
       "degenerate points there, since a few peaks set the mean that it refers to. Lower it to "
-      "%.1g, "
-      "which is the same share of the median. If that part carries no load, leave it out with "
-      "MaskArray.",
-      std::floor(100 * below), share * medianAnisotropy(field, share * mean) / mean);
+      "%.1g, which is the same share of the median. If that part carries no load, leave it out "
+      "with MaskArray.",
+      std::floor(100 * below), share * medianAnisotropy(field, filled, share * mean) / mean);
     warnings.emplace_back(text);
   }
 }

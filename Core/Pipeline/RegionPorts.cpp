@@ -1,6 +1,7 @@
 #include "Core/Pipeline/RegionPorts.h"
 
 #include "Core/Analysis/RegionMeans.h"
+#include "Core/Curvature/FaceCurvature.h"
 #include "Core/Reading/Text.h"
 
 #include <cmath>
@@ -100,7 +101,7 @@ void addPrincipalColumns(
 bool hasMean(const ArrayInfo& array, const ComponentLayout& field, bool arePatches)
 {
   constexpr std::array own{"RegionId", "RegionArea", "RegionColor", "PatchId", "PatchArea",
-    "PatchColor", "IsCritical", "IsExit", "CellKind", "FaceIndex", "CreaseSide"};
+    "PatchColor", "IsCritical", "IsExit", "CellKind", "FaceIndex", creaseSideArray};
   const auto isOfDirection = [&](const Source& source)
   {
     return field.type == FieldType::Direction && field.location == array.location &&

@@ -39,13 +39,13 @@ public:
     level.isShown.assign(terminals_, true);
   }
 
-  void run(const std::vector<Id>& roots)
+  void run()
   {
     // A closed line needs one that leads to it, and that one's cell must stay. A set is named by
     // its lowest node, so one that is named by a switch has no terminal.
-    restore(roots, [&](Id node) { return parts_.find(node) >= terminals_; });
+    restore([&](Id node) { return parts_.find(node) >= terminals_; });
     cancelCells();
-    restore(roots, [&](Id node) { return node >= terminals_ || level_.isShown[node]; });
+    restore([&](Id node) { return node >= terminals_ || level_.isShown[node]; });
     reroute();
   }
 
@@ -66,11 +66,12 @@ private:
 
   /// Draws the lines that end where they may, and close no loop. Such a line parts no region.
   template <class MayEndAt>
-  void restore(const std::vector<Id>& roots, const MayEndAt& mayEndAt)
+  void restore(const MayEndAt& mayEndAt)
   {
     std::vector<Id> path;
-    for (const Id root : roots)
+    for (const LineGraph::Line& line : graph_.lines)
     {
+      const Id root = line.stretch;
       const Id cell = graph_.endsAt[withSense(root, true)];
       if (level_.isDrawn[root] || !level_.isShown[cell])
       {
@@ -174,10 +175,6 @@ Hierarchy::Hierarchy(LineGraph graph)
 {
   std::stable_sort(graph_.lines.begin(), graph_.lines.end(),
     [](const LineGraph::Line& a, const LineGraph::Line& b) { return a.length < b.length; });
-  for (const LineGraph::Line& line : graph_.lines)
-  {
-    roots_.push_back(line.stretch);
-  }
 }
 
 RegionLevel Hierarchy::level(Id regions) const
@@ -196,7 +193,7 @@ RegionLevel Hierarchy::level(Id regions) const
   {
     level.isDrawn.push_back(goneAfter > merges);
   }
-  LevelDrawer(graph_, switches_, level).run(roots_);
+  LevelDrawer(graph_, switches_, level).run();
   return level;
 }
 

@@ -49,12 +49,11 @@ public:
   Coarsening coarsening(const MorseSmaleSectors& sectors, Id regions) const;
 
 private:
+  /// Its lines are sorted, the shortest first.
   LineGraph graph_;
   Switches switches_;
   MergeOrder order_;
   Id mostRegions_;
-  /// The first stretch of each, the shortest line first.
-  std::vector<Id> roots_;
 };
 
 } // namespace dlf

@@ -3,6 +3,7 @@
 import numpy as np
 from paraview import simple
 
+import parts
 import support
 from support import cell_array, dlf, point_array, points, run
 from told import Told
@@ -16,8 +17,7 @@ def count(topology):
 
 
 def areas(data):
-    a, b, c = points(data)[np.transpose(support.cells(data.GetPolys()))]
-    return np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+    return parts.normals_and_areas(points(data), np.array(support.cells(data.GetPolys())))[1]
 
 
 def segments(data, pairs):
