@@ -60,7 +60,9 @@ struct Options
   LineFieldOptions lineField;
   ExampleOptions example;
   double rayLength = 0, minimumLifetime = 0;
-  bool flipNormals = false;
+  /// Of the widest load paths, in spacings.
+  double width = 0.6;
+  bool flipNormals = false, consistentSigns = false;
   std::string layerArray = "Family";
 
   Options() = default;

@@ -114,8 +114,8 @@ std::string choiceOfThree(const ComponentLayout& layout)
 
 std::string nameOf(FieldType type)
 {
-  constexpr std::array<const char*, 8> names = {"Auto", "Tensor", "Direction", "Angle",
-    "Angle in Degrees", "Scalar", "Matching", "Azimuth in Degrees"};
+  constexpr std::array<const char*, 9> names = {"Auto", "Tensor", "Direction", "Angle",
+    "Angle in Degrees", "Scalar", "Matching", "Azimuth in Degrees", "Texture"};
   return names.at(static_cast<std::size_t>(type));
 }
 

@@ -42,7 +42,9 @@ enum class FieldType
   Scalar,
   Matching,
   /// Clockwise from north, which is +Y on a map.
-  AzimuthInDegrees
+  AzimuthInDegrees,
+  /// A grey value or a colour, whose major lines run along its stripes.
+  Texture
 };
 
 enum class ComponentOrder
