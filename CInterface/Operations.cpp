@@ -206,6 +206,11 @@ lf_status lf_eigenlines(
   return runTask(Task::Eigenlines, context, field, result, seeds);
 }
 
+lf_status lf_load_paths(lf_context* context, lf_field* field, lf_result** result)
+{
+  return runTask(Task::LoadPaths, context, field, result);
+}
+
 lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result)
 {
   return runTask(Task::Layout, context, field, result);

@@ -9,7 +9,7 @@ namespace dlf::c
 void Table::set(Geometry part, OutputValues values)
 {
   constexpr std::array names{"Positions", "Positions", "Offsets", "Triangles", "Pairs",
-    "PolygonOffsets", "PolygonCorners", "InputCells", "Areas"};
+    "PolygonOffsets", "PolygonCorners", "InputCells", "Areas", "Normals"};
   add(ArrayPlace::Structure, names.at(static_cast<std::size_t>(part)), std::move(values),
     ArrayRole::None);
 }

@@ -237,6 +237,10 @@ LF_EXTERN lf_status lf_degenerate_points(lf_context* context, lf_field* field, l
 LF_EXTERN lf_status lf_eigenlines(
   lf_context* context, lf_field* field, const lf_array* seeds, lf_result** result);
 
+/** LoadPaths: "Tubes" and "Lines". The filter starts with Eigenline Both, RobustnessThreshold 0.05
+ * and CutSolids on, but a context does not. */
+LF_EXTERN lf_status lf_load_paths(lf_context* context, lf_field* field, lf_result** result);
+
 /** LineFieldLayout: "Nodes", "Arcs" and "Patches". */
 LF_EXTERN lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result);
 

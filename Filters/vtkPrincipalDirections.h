@@ -2,8 +2,9 @@
  * @class   vtkPrincipalDirections
  * @brief   the principal values and directions of a field within its surface, as arrays
  *
- * See vtkLineFieldAlgorithm for the field. The output is the surface that the other filters
- * analyse, as triangles, with the input's arrays and these on its points:
+ * See vtkLineFieldAlgorithm for the field, and vtkRobustFieldAlgorithm for the removal of noise.
+ * The output is the surface that the other filters analyse, as triangles, with the input's arrays
+ * and these on its points:
  * - MajorValue, MinorValue: the eigenvalues within the surface, by signed value;
  * - MajorDirection, MinorDirection: their unit eigenvectors, of either sign;
  * - Anisotropy: half the difference of the two values;
@@ -15,13 +16,21 @@
 #ifndef vtkPrincipalDirections_h
 #define vtkPrincipalDirections_h
 
-#include "vtkLineFieldAlgorithm.h"
+#include "vtkRobustFieldAlgorithm.h"
 
-class VTKLINEFIELDFILTERS_EXPORT vtkPrincipalDirections : public vtkLineFieldAlgorithm
+class VTKLINEFIELDFILTERS_EXPORT vtkPrincipalDirections : public vtkRobustFieldAlgorithm
 {
 public:
   static vtkPrincipalDirections* New();
-  vtkTypeMacro(vtkPrincipalDirections, vtkLineFieldAlgorithm);
+  vtkTypeMacro(vtkPrincipalDirections, vtkRobustFieldAlgorithm);
+
+  ///@{
+  /**
+   * Makes the signs of the directions agree within each triangle, as Surface LIC needs. Where they
+   * must flip, the triangles on each side get points of their own. The default is off.
+   */
+  vtkLineFieldSwitchMacro(ConsistentSigns);
+  ///@}
 
   vtkPrincipalDirections(const vtkPrincipalDirections&) = delete;
   void operator=(const vtkPrincipalDirections&) = delete;

@@ -1,15 +1,16 @@
 #include "Core/Analysis/EigenlineTable.h"
 
-#include "Core/Eigenlines/Eigenlines.h"
+#include "Core/Analysis/LineRows.h"
 #include "Core/Topology/Drawing.h"
 
 namespace dlf
 {
-namespace
-{
 
-void append(const Line& line, const Lanes& lanes, const TangentField& field, EigenlineTable& table)
+void appendLine(
+  const Line& line, const Lanes& lanes, const TangentField& field, Id seed, EigenlineTable& table)
 {
+  table.families.push_back(lanes.mesh().lines().eigenline());
+  table.seeds.push_back(seed);
   const Id first = count(table.stencils);
   table.lines.offsets.push_back(first + count(line));
   table.lines.points.resize(first + line.size());
@@ -24,12 +25,11 @@ void append(const Line& line, const Lanes& lanes, const TangentField& field, Eig
     });
 }
 
-} // namespace
-
 EigenlineTable drawEigenlines(
   const RobustField& field, const EigenlineOptions& options, const Progress& progress)
 {
   EigenlineTable table;
+  table.spacing = options.seeds ? 0 : spacingFor(field.tangent().surface, options.spacing);
   const double share = 1.0 / std::max(1, count(options.families));
   for (Id k = 0; k < count(options.families); ++k)
   {
@@ -37,16 +37,14 @@ EigenlineTable drawEigenlines(
     const Lanes lanes = buildLanes(field.view(), {options.families[k]}, part.part(0, 0.2));
     std::vector<Line> lines = options.seeds
       ? seededLines(lanes, *options.seeds, options.maximumLength, part.part(0.2, 1))
-      : evenlySpacedLines(lanes, options.spacing, part.part(0.2, 1));
+      : evenlySpacedLines(lanes, table.spacing, part.part(0.2, 1));
     if (options.smoothLines)
     {
       smoothLines(lanes, lines);
     }
     for (Id i = 0; i < count(lines); ++i)
     {
-      append(lines[i], lanes, field.tangent(), table);
-      table.families.push_back(options.families[k]);
-      table.seeds.push_back(options.seeds ? i : noId);
+      appendLine(lines[i], lanes, field.tangent(), options.seeds ? i : noId, table);
     }
   }
   return table;

@@ -30,6 +30,8 @@ struct EigenlineTable
   /// Per line: its family, and the number of its seed or noId.
   std::vector<Eigenline> families;
   std::vector<Id> seeds;
+  /// That of evenly spaced lines, also if it was chosen. It is 0 for seeded ones.
+  double spacing = 0;
 };
 
 /// `field` comes from Analysis::robustField.

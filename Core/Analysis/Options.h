@@ -61,7 +61,7 @@ struct Options
   ExampleOptions example;
   double rayLength = 0, minimumLifetime = 0;
   /// Of the widest load paths, in spacings.
-  double width = 0.6;
+  double width = 0.5;
   bool flipNormals = false, consistentSigns = false;
   std::string layerArray = "Family";
 

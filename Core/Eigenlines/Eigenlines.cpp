@@ -5,6 +5,7 @@
 #include "Core/Lanes/Smoothing.h"
 #include "Core/Mesh/Nearest.h"
 
+#include <optional>
 #include <unordered_set>
 
 namespace dlf
@@ -48,27 +49,18 @@ Slot neighbourOf(const Lanes& lanes, Slot slot)
     slot.halfEdge, index >= 0 && index < lanes.slotsOn(slot.halfEdge) ? index : index - 2 * step};
 }
 
-/// Of the matched edges in a triangle of the surface, the one that passes nearest to a point.
-Slot nearestLane(const Lanes& lanes, Id triangle, const Vec3& point)
+/// A place as weights in another triangle, if it lies on an edge of that one.
+std::optional<Place> placeIn(const Surface& surface, Id triangle, const Place& place)
 {
-  const auto [first, end] = lanes.mesh().partsIn(triangle);
-  Slot best{noId, 0};
-  double least = std::numeric_limits<double>::infinity();
-  for (Id h = 3 * first; h < 3 * end; ++h)
+  Vec3 weights = Vec3::Zero();
+  for (int k = 0; k < 9; ++k)
   {
-    for (Slot slot{h, lanes.enters({h, 0}) ? 0 : 1}; slot.index < lanes.slotsOn(h); slot.index += 2)
+    if (surface.vertexAt(3 * triangle + k / 3) == surface.vertexAt(3 * place.triangle + k % 3))
     {
-      const double distance =
-        squaredDistanceToSegment(point, lanes.position(slot), lanes.position(lanes.cross(slot)));
-      if (best.halfEdge == noId || distance < least ||
-        (distance == least && precedes(lanes.position(slot), lanes.position(best))))
-      {
-        least = distance;
-        best = slot;
-      }
+      weights[k / 3] = place.weights[k % 3];
     }
   }
-  return best;
+  return weights.sum() > 1 - 1e-9 ? std::optional(Place{triangle, weights}) : std::nullopt;
 }
 
 /// `fraction` is as smoothPaths gives it.
@@ -93,6 +85,28 @@ Line lineThrough(const Lanes& lanes, Slot slot, const Reach& reach)
   std::reverse(line.begin(), line.end());
   line.insert(line.end(), forward.begin(), forward.end());
   return line;
+}
+
+Slot nearestLane(const Lanes& lanes, Id triangle, const Vec3& point)
+{
+  const auto [first, end] = lanes.mesh().partsIn(triangle);
+  Slot best{noId, 0};
+  double least = std::numeric_limits<double>::infinity();
+  for (Id h = 3 * first; h < 3 * end; ++h)
+  {
+    for (Slot slot{h, lanes.enters({h, 0}) ? 0 : 1}; slot.index < lanes.slotsOn(h); slot.index += 2)
+    {
+      const double distance =
+        squaredDistanceToSegment(point, lanes.position(slot), lanes.position(lanes.cross(slot)));
+      if (best.halfEdge == noId || distance < least ||
+        (distance == least && precedes(lanes.position(slot), lanes.position(best))))
+      {
+        least = distance;
+        best = slot;
+      }
+    }
+  }
+  return best;
 }
 
 std::vector<Line> seededLines(
@@ -137,6 +151,32 @@ std::vector<Line> seededLines(
     progress.report(static_cast<double>(first + size) / count(seeds));
   }
   return lines;
+}
+
+Line subdivided(const Line& line, const Surface& surface, double step)
+{
+  Line fine;
+  for (Id i = 0; i < count(line); ++i)
+  {
+    LinePoint from = line[std::max(i - 1, 0)];
+    LinePoint to = line[i];
+    const int parts = static_cast<int>(std::ceil((to.position - from.position).norm() / step));
+    // The segment lies in the triangle of one of its ends.
+    if (const auto place = placeIn(surface, to.place.triangle, from.place))
+    {
+      from.place = *place;
+    }
+    else
+    {
+      to.place = placeIn(surface, from.place.triangle, to.place).value_or(from.place);
+    }
+    for (int part = 1; part < parts; ++part)
+    {
+      fine.push_back(from.toward(to, static_cast<double>(part) / parts));
+    }
+    fine.push_back(line[i]);
+  }
+  return fine;
 }
 
 void smoothLines(const Lanes& lanes, std::vector<Line>& lines)

@@ -41,16 +41,31 @@ using Reach = std::function<double(const LinePoint& from, const LinePoint& to, d
 /// The line through an entering slot. Each half also ends at the boundary, or where it closes.
 Line lineThrough(const Lanes& lanes, Slot slot, const Reach& reach);
 
+/// Of the lanes in a triangle of the surface, the one that passes nearest to a point.
+Slot nearestLane(const Lanes& lanes, Id triangle, const Vec3& point);
+
 /// The line through the point of the surface nearest to each seed, up to `length` either way; 0 is
 /// ten diagonals of the bounds.
 std::vector<Line> seededLines(
   const Lanes& lanes, const std::vector<Vec3>& seeds, double length, const Progress& progress = {});
 
-/// Lines that start `spacing` from the others, and end where they come within half of it (Jobard
-/// and Lefer, 1997). A spacing of 0 gives a square 40 lines. Throws LimitError if there would be
+/// The spacing that evenly spaced lines get: the wanted one, or for 0 one that gives a square 40
+/// lines. Throws LimitError if there would be
 /// too many.
+double spacingFor(const Surface& surface, double wanted);
+
+/// Lines that start spacingFor(`spacing`) from the others, and end where they come within half of
+/// it.
 std::vector<Line> evenlySpacedLines(
   const Lanes& lanes, double spacing, const Progress& progress = {});
+
+/// The same, but the first lines start where the load is highest, and none where it is below
+/// leastLoad; see Loads.h. `loads` has one for each vertex of the surface.
+std::vector<Line> linesFromPeaks(
+  const Lanes& lanes, double spacing, const Buffer<double>& loads, const Progress& progress = {});
+
+/// The same line, with points added so that no segment is longer than `step`.
+Line subdivided(const Line& line, const Surface& surface, double step);
 
 /// Takes out the zigzag of the slots; see Lanes/Smoothing.h.
 void smoothLines(const Lanes& lanes, std::vector<Line>& lines);

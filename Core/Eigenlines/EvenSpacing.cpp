@@ -1,10 +1,14 @@
 // Distances are measured in space, between points that lie on the same sheet: the two faces of a
 // thin wall, or of a crack, do not crowd each other.
+//
+// With loads, the seeds fall into *bands* of similar load, and the highest band is served first.
+// Within a band the front advances as it does without them, which keeps the spacing even.
 
 #include "Core/Base/Buckets.h"
 #include "Core/Base/Memory.h"
 #include "Core/Base/Random.h"
 #include "Core/Eigenlines/Eigenlines.h"
+#include "Core/Eigenlines/Loads.h"
 #include "Core/Mesh/Totals.h"
 
 #include <queue>
@@ -21,6 +25,7 @@ constexpr double closest = 0.5;
 constexpr double markStep = 0.25;
 constexpr double front = 1.25;
 constexpr double shortest = 1.5;
+constexpr double nearSeed = 2;
 constexpr double seedsPerSquare = 30;
 constexpr double mostSeedsPerTriangle = 256;
 // Across a square.
@@ -77,9 +82,13 @@ struct Seed
   Spot spot;
   Slot slot;
   std::uint64_t key;
+  double load = 1;
   /// To the nearest line, as far as the front reaches.
   double squaredDistance = std::numeric_limits<double>::infinity();
   bool tried = false;
+
+  /// Lower for higher loads.
+  int band() const { return -std::ilogb(load); }
 };
 
 /// A point of a line. `line` counts the attempts, dropped ones too.
@@ -93,9 +102,11 @@ struct Mark
 class Spacer
 {
 public:
-  Spacer(const Lanes& lanes, double spacing)
+  /// `loads` may be empty.
+  Spacer(const Lanes& lanes, double spacing, const Buffer<double>& loads)
     : lanes_(lanes)
     , spacing_(spacing)
+    , loads_(loads)
     , sheets_(findSheets(lanes.mesh().surface()))
   {
     const Surface& surface = lanes.mesh().surface();
@@ -107,8 +118,14 @@ public:
     requireMemory(1.5 * sizeof(Seed) * seeds, "Raise Spacing.");
     seeds_ = collect<Seed>(
       lanes.mesh().triangleCount(), [&](Id t, std::vector<Seed>& list) { sow(t, list); });
-    std::sort(
-      seeds_.begin(), seeds_.end(), [](const Seed& a, const Seed& b) { return a.key < b.key; });
+    const std::vector<Seed> peaks =
+      collect<Seed>(count(loads), [&](Id v, std::vector<Seed>& list) { sowAtPeak(v, list); });
+    seeds_.insert(seeds_.end(), peaks.begin(), peaks.end());
+    // As floats, so that rounding does not choose among equal loads.
+    const auto rankOf = [](const Seed& seed)
+    { return std::pair(-static_cast<float>(seed.load), seed.key); };
+    std::sort(seeds_.begin(), seeds_.end(),
+      [&](const Seed& a, const Seed& b) { return rankOf(a) < rankOf(b); });
     for (Id s = 0; s < count(seeds_); ++s)
     {
       cells_[cellOf(seeds_[s].spot.position)].seeds.push_back(s);
@@ -118,17 +135,19 @@ public:
   std::vector<Line> run(const Progress& progress)
   {
     std::vector<Line> lines;
+    std::vector<Id> waiting;
     for (Id fresh = 0; fresh < count(seeds_);)
     {
-      // The front advances from the lines so far; only where it has stalled is a new one opened.
+      // The front advances from the lines so far. A new one is opened where it has stalled, or
+      // where the load is higher.
       Id s = fresh;
-      if (queue_.empty())
+      if (queue_.empty() || std::get<0>(queue_.top()) > seeds_[fresh].band())
       {
         ++fresh;
       }
       else
       {
-        const auto [distance, queued] = queue_.top();
+        const auto [band, distance, queued] = queue_.top();
         queue_.pop();
         if (distance != seeds_[s = queued].squaredDistance)
         {
@@ -136,6 +155,19 @@ public:
         }
       }
       if (seeds_[s].squaredDistance >= spacing_ * spacing_ && !std::exchange(seeds_[s].tried, true))
+      {
+        if (!loads_.empty() && slipsOff(seeds_[s]))
+        {
+          waiting.push_back(s);
+          continue;
+        }
+        attempt(seeds_[s], lines);
+        progress.report(static_cast<double>(reached_) / count(seeds_));
+      }
+    }
+    for (const Id s : waiting)
+    {
+      if (seeds_[s].squaredDistance >= spacing_ * spacing_)
       {
         attempt(seeds_[s], lines);
         progress.report(static_cast<double>(reached_) / count(seeds_));
@@ -185,9 +217,47 @@ private:
       const Slot entering = lanes_.enters(slot) ? slot : lanes_.opposite(slot);
       if (entering.halfEdge != noId)
       {
-        seeds.push_back(
-          {spotAt(lanes_.position(slot), mesh.parentOf(triangle)), entering, random.bits()});
+        const Seed seed{spotAt(lanes_.position(slot), mesh.parentOf(triangle)), entering,
+          random.bits(), loads_.empty() ? 1 : loadAt(lanes_.place(slot))};
+        seeds.insert(seeds.end(), seed.load >= leastLoad ? 1 : 0, seed);
       }
+    }
+  }
+
+  double loadAt(const Place& place) const
+  {
+    const Id* const v = &lanes_.mesh().surface().corners[3 * place.triangle];
+    return place.weights.dot(Vec3(loads_[v[0]], loads_[v[1]], loads_[v[2]]));
+  }
+
+  /// A concentration of stress may be much smaller than the gaps between scattered seeds.
+  void sowAtPeak(Id vertex, std::vector<Seed>& seeds) const
+  {
+    const Surface& surface = lanes_.mesh().surface();
+    const double load = loads_[vertex];
+    if (load < 0.5)
+    {
+      return;
+    }
+    bool isPeak = true;
+    Id best = noId;
+    double bestLoad = -1;
+    surface.forEachCorner(vertex,
+      [&](FanCorner at)
+      {
+        const double first = loads_[surface.vertexAt(at.entryTip())];
+        const double second = loads_[surface.vertexAt(at.exitTip())];
+        isPeak =
+          isPeak && std::max(first, second) <= load && std::min(first, second) < 0.999 * load;
+        best = first + second > bestLoad ? triangleOf(at.corner) : best;
+        bestLoad = std::max(bestLoad, first + second);
+      });
+    if (isPeak)
+    {
+      const Vec3 position = surface.points[vertex];
+      const Slot slot = nearestLane(lanes_, best, position);
+      seeds.push_back({spotAt(lanes_.position(slot), best), slot,
+        lanes_.seedOf(triangleOf(slot.halfEdge)), load});
     }
   }
 
@@ -232,6 +302,26 @@ private:
         }
       });
     return crowded;
+  }
+
+  /// True if the line leaves the surface near its seed, at a glancing angle. A peak often lies on a
+  /// free edge, and its line would end there. If it waits, one a little further in runs past.
+  bool slipsOff(const Seed& seed) const
+  {
+    const Line line = lineThrough(lanes_, seed.slot,
+      [&](const LinePoint& from, const LinePoint& to, double length)
+      { return (nearSeed * spacing_ - std::abs(length)) / (to.position - from.position).norm(); });
+    const auto glances = [&](auto tip, auto end)
+    {
+      // The last lane alone may point anywhere.
+      const auto before = std::find_if(tip, end - 1,
+        [&](const LinePoint& point)
+        { return (point.position - tip->position).norm() > markStep * spacing_; });
+      const Vec3 edge = lanes_.positionsOn(tip->slot.halfEdge).span.normalized();
+      return tip->reached == 1 && lanes_.mesh().twin(tip->slot.halfEdge) == noId &&
+        std::abs(edge.dot((tip->position - before->position).normalized())) > std::cos(pi / 6);
+    };
+    return glances(line.begin(), line.end()) || glances(line.rbegin(), line.rend());
   }
 
   void attempt(const Seed& seed, std::vector<Line>& lines)
@@ -298,15 +388,16 @@ private:
     {
       if (seeds_[s].squaredDistance >= spacing_ * spacing_)
       {
-        queue_.emplace(seeds_[s].squaredDistance, s);
+        queue_.emplace(seeds_[s].band(), seeds_[s].squaredDistance, s);
       }
     }
   }
 
-  using Queued = std::pair<double, Id>;
+  using Queued = std::tuple<int, double, Id>;
 
   const Lanes& lanes_;
   double spacing_;
+  const Buffer<double>& loads_;
   std::vector<Id> sheets_;
   std::vector<Seed> seeds_;
   std::unordered_map<std::uint64_t, Cell> cells_;
@@ -333,16 +424,15 @@ double spacingForNeedles(const Surface& surface)
 
 } // namespace
 
-std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Progress& progress)
+double spacingFor(const Surface& surface, double wanted)
 {
-  const Surface& surface = lanes.mesh().surface();
   if (surface.triangleCount() == 0)
   {
-    return {};
+    return wanted;
   }
   const double side = sideOf(surface);
   const double least = std::max(spacingForNeedles(surface), side / mostLines);
-  spacing = spacing != 0 ? spacing : std::max(least, side / defaultLines);
+  const double spacing = wanted != 0 ? wanted : std::max(least, side / defaultLines);
   if (!(spacing >= least))
   {
     char text[32];
@@ -353,7 +443,21 @@ std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Pr
       text + ", or 0 to have it chosen.");
   }
   // Beyond the surface's size, a larger spacing would only leave it without seeds.
-  return Spacer(lanes, std::min(spacing, std::max(least, side))).run(progress);
+  return std::min(spacing, std::max(least, side));
+}
+
+std::vector<Line> linesFromPeaks(
+  const Lanes& lanes, double spacing, const Buffer<double>& loads, const Progress& progress)
+{
+  const Surface& surface = lanes.mesh().surface();
+  return surface.triangleCount() == 0
+    ? std::vector<Line>()
+    : Spacer(lanes, spacingFor(surface, spacing), loads).run(progress);
+}
+
+std::vector<Line> evenlySpacedLines(const Lanes& lanes, double spacing, const Progress& progress)
+{
+  return linesFromPeaks(lanes, spacing, {}, progress);
 }
 
 } // namespace dlf

@@ -7,10 +7,11 @@
 // Each half needs two prongs, as in CrossSplit.h. That fixes where they go, unless the opposite
 // corner has prongs to share out, and then the field chooses.
 
-#include "Core/Lanes/LaneMesh.h"
+#include "Core/Lanes/SpacedMeshes.h"
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Field/Chart.h"
+#include "Core/Mesh/Totals.h"
 
 #include <numeric>
 #include <queue>
@@ -382,6 +383,25 @@ private:
 void LaneMesh::bisect(std::array<LaneMesh, 2>& meshes, double sag, double most)
 {
   Bisector(meshes, sag).run(most);
+}
+
+std::array<LaneMesh, 2> meshesOfBothFamilies(const FieldView& field, double spacing)
+{
+  // A chord then strays from its line by about a sixteenth of the spacing at most.
+  constexpr double sagInSpacings = 0.5;
+  // Only a mesh of needles comes near this.
+  constexpr double mostTrianglesPerPatch = 50;
+  // No line starts at a tangency of the boundary, so none has to be turned away.
+  std::vector<BoundaryVertex> boundary = findBoundary(field, Eigenline::Major);
+  walkBoundary(boundary, 0);
+  std::array<LaneMesh, 2> meshes = LaneMesh::ofBothFamilies(
+    Lines(field, Eigenline::Major, boundary), Lines(field, Eigenline::Minor, boundary));
+  if (spacing > 0)
+  {
+    const double patches = totalArea(field.surface) / (spacing * spacing);
+    LaneMesh::bisect(meshes, sagInSpacings * spacing, 1e4 + mostTrianglesPerPatch * patches);
+  }
+  return meshes;
 }
 
 } // namespace dlf

@@ -2,30 +2,16 @@
 
 #include "Core/Base/HashTable.h"
 #include "Core/Lanes/CriticalFaces.h"
-#include "Core/Mesh/Totals.h"
+#include "Core/Lanes/SpacedMeshes.h"
 
 namespace dlf
 {
 namespace
 {
 
-/// A chord then strays from its line by about a sixteenth of the spacing at most.
-constexpr double sagInSpacings = 0.5;
-/// Only a mesh of needles comes near this.
-constexpr double mostTrianglesPerPatch = 50;
-
 std::array<Lanes, 2> lanesOfBoth(const FieldView& field, double spacing)
 {
-  // No line starts at a tangency of the boundary, so none has to be turned away.
-  std::vector<BoundaryVertex> boundary = findBoundary(field, Eigenline::Major);
-  walkBoundary(boundary, 0);
-  std::array<LaneMesh, 2> meshes = LaneMesh::ofBothFamilies(
-    Lines(field, Eigenline::Major, boundary), Lines(field, Eigenline::Minor, boundary));
-  if (spacing > 0)
-  {
-    const double patches = totalArea(field.surface) / (spacing * spacing);
-    LaneMesh::bisect(meshes, sagInSpacings * spacing, 1e4 + mostTrianglesPerPatch * patches);
-  }
+  std::array<LaneMesh, 2> meshes = meshesOfBothFamilies(field, spacing);
   const Box bounds = boundsOf(field.surface.points);
   return {Lanes(std::move(meshes[0]), bounds), Lanes(std::move(meshes[1]), bounds)};
 }

@@ -35,6 +35,49 @@ PortArrays writeLines(Polylines lines, Port& port, ArrayRole role = ArrayRole::N
   return cells;
 }
 
+/// Tells the spacing that evenly spaced lines have got.
+void writeSpacing(double spacing, Port& port)
+{
+  if (spacing > 0)
+  {
+    PortArrays{port, ArrayPlace::FieldData}.adopt("Spacing", Buffer<double>(1, spacing));
+  }
+}
+
+/// Returns the arrays of the lines.
+PortArrays writeFamilies(EigenlineTable& table, Port& port)
+{
+  port.carry({0, nullptr, count(table.stencils), stencilsIn(table.stencils.data())});
+  const PortArrays cells = writeLines(std::move(table.lines), port, ArrayRole::Scalars);
+  cells.add("Family", table.families, [](Eigenline family) { return family; });
+  writeSpacing(table.spacing, port);
+  return cells;
+}
+
+void writeTubes(Tubes tubes, const EigenlineTable& centres, Port& port)
+{
+  const Id size = count(tubes.positions);
+  const auto centreOf = [&](Id point) { return tubes.centres[point / Tubes::sides]; };
+  port.carry({0, nullptr, size,
+    [&](Id begin, Id end, Stencil* to)
+    {
+      for (Id point = begin; point < end; ++point)
+      {
+        to[point - begin] = centres.stencils[centreOf(point)];
+      }
+    }});
+  PortArrays{port, ArrayPlace::Points}.fill(
+    "Eigenvalue", size, [&](Id point) { return centres.lines.values[centreOf(point)]; },
+    ArrayRole::Scalars);
+  const PortArrays cells{port, ArrayPlace::Cells};
+  cells.add("Family", tubes.lines, [&](Id line) { return centres.families[line]; });
+  cells.adopt("LineId", std::move(tubes.lines));
+  port.set(Geometry::Positions, std::move(tubes.positions));
+  port.set(Geometry::Triangles, {std::move(tubes.corners), 3});
+  port.set(Geometry::Normals, std::move(tubes.normals));
+  writeSpacing(centres.spacing, port);
+}
+
 /// The triangles that write(corners, labels, input cells or null) gives. Returns their labels.
 template <class Write>
 Buffer<Id> writeCutTriangles(Id size, Port& port, const Write& write)
@@ -237,11 +280,22 @@ void writeNoRegions(Outputs& outputs)
 
 void writeEigenlines(EigenlineTable table, Outputs& outputs)
 {
-  Port& port = outputs.port(0, "Lines", true);
-  port.carry({0, nullptr, count(table.stencils), stencilsIn(table.stencils.data())});
-  const PortArrays cells = writeLines(std::move(table.lines), port, ArrayRole::Scalars);
-  cells.add("Family", table.families, [](Eigenline family) { return family; });
-  cells.add("SeedId", table.seeds, [](Id seed) { return seed; });
+  writeFamilies(table, outputs.port(0, "Lines", true))
+    .add("SeedId", table.seeds, [](Id seed) { return seed; });
+}
+
+void writeLoadPaths(LoadPathTable table, Outputs& outputs)
+{
+  Port& tubes = outputs.port(0, "Tubes", true);
+  writeTubes(std::move(table.tubes), table.centres, tubes);
+  Port& lines = outputs.port(1, "Lines", true);
+  writeFamilies(table.centres, lines)
+    .fill("LineId", count(table.centres.families), [](Id line) { return line; });
+  for (Port* port : {&tubes, &lines})
+  {
+    PortArrays{*port, ArrayPlace::FieldData}.fill(
+      "EigenvalueRange", 2, [&](Id end) { return end == 0 ? -table.fullLoad : table.fullLoad; });
+  }
 }
 
 void writeLayout(LayoutTable table, Outputs& outputs)

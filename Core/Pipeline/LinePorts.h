@@ -2,10 +2,10 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// The ports of LineFieldTopology, Eigenlines and LineFieldLayout.
+// The ports of LineFieldTopology, Eigenlines, LoadPaths and LineFieldLayout.
 
-#include "Core/Analysis/EigenlineTable.h"
 #include "Core/Analysis/LayoutTable.h"
+#include "Core/Analysis/LoadPathTable.h"
 #include "Core/Gradient/GradientField.h"
 #include "Core/Pipeline/Outputs.h"
 
@@ -35,6 +35,7 @@ void writeOwnRegions(const Topology& topology, const Halo& halo, Outputs& output
 void writeNoRegions(Outputs& outputs);
 
 void writeEigenlines(EigenlineTable table, Outputs& outputs);
+void writeLoadPaths(LoadPathTable table, Outputs& outputs);
 void writeLayout(LayoutTable table, Outputs& outputs);
 
 } // namespace dlf

@@ -77,7 +77,8 @@ auto tabulate(Id size, const Value& value)
 }
 
 /// The parts of a port that are not its named arrays; docs/c.md explains them. Vertices are
-/// Positions with a cell on each, and PolygonOffsets come before PolygonCorners.
+/// Positions with a cell on each, and PolygonOffsets come before PolygonCorners. Normals come after
+/// the input's arrays, and take the place of its own.
 enum class Geometry
 {
   Vertices,
@@ -88,7 +89,8 @@ enum class Geometry
   PolygonOffsets,
   PolygonCorners,
   InputCells,
-  Areas
+  Areas,
+  Normals
 };
 
 /// Writes the stencils from `begin` to `end`. A list of them all could be as large as the output.

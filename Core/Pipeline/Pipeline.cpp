@@ -184,12 +184,21 @@ try
       seeded.seeds = request.seeds;
       return writeEigenlines(drawEigenlines(*robust(), seeded, afterThreshold), request.outputs);
     }
+    case Task::LoadPaths:
+      return writeLoadPaths(
+        drawLoadPaths(*robust(), options.eigenlines, options.width, afterThreshold),
+        request.outputs);
     case Task::Layout:
       // Before the threshold, which may take long.
       checkOptions(field_->tangent.surface, options.layout);
       return writeLayout(layOut(robust(), options.layout, afterThreshold), request.outputs);
     case Task::PrincipalDirections:
-      return writePrincipalDirections(*field_, request.outputs);
+    {
+      const Threshold& threshold = options.topology.threshold;
+      const auto simple = threshold.value != 0 || threshold.choosesPoints() ? robust() : nullptr;
+      return writePrincipalDirections(*field_, simple ? simple->view() : view(field_->tangent),
+        options.consistentSigns, request.outputs);
+    }
     case Task::Simplify:
       return writeSimplified(request);
     case Task::LineField:
@@ -201,7 +210,8 @@ catch (const std::bad_alloc&)
   // The checks beforehand are lower bounds, so a run that nearly fits gets this far.
   const bool hasThreshold = task != Task::PrincipalDirections &&
     field_->type() != FieldType::Scalar && field_->type() != FieldType::Matching;
-  const bool hasSpacing = task == Task::Layout || task == Task::Eigenlines;
+  const bool hasSpacing =
+    task == Task::Layout || task == Task::Eigenlines || task == Task::LoadPaths;
   throw LimitError(std::string("Out of memory. ") +
     (hasSpacing        ? "Raise Spacing or RobustnessThreshold, or use"
         : hasThreshold ? "Raise RobustnessThreshold, or use"

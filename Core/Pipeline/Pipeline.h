@@ -28,6 +28,7 @@ enum class Task
   Topology,
   Points,
   Eigenlines,
+  LoadPaths,
   Layout,
   PrincipalDirections,
   Simplify,

@@ -4,6 +4,7 @@
 #include "Core/Curvature/FaceCurvature.h"
 #include "Core/Field/Examples.h"
 #include "Core/Field/Principal.h"
+#include "Core/Field/Signs.h"
 
 #include <limits>
 #include <map>
@@ -94,17 +95,33 @@ SplitPoints splitPointsOf(const Surface& surface, Id size, bool mayCopy)
   return split;
 }
 
-/// The triangles of a surface, in the order of their cells. pointAt(corner) numbers its points.
-template <class PointAt>
-void writeTriangles(const Surface& surface, const PointAt& pointAt, Port& port)
+/// Triangles in the order of their cells. cellOf(triangle) is the input's cell, and pointAt(corner)
+/// numbers the points.
+template <class CellOf, class PointAt>
+void writeTriangles(Id size, const CellOf& cellOf, const PointAt& pointAt, Port& port)
 {
-  const Buffer<Id> triangles =
-    numbersSortedBy(surface.triangleCount(), [&](Id t) { return surface.cellOf(t); });
+  const Buffer<Id> triangles = numbersSortedBy(size, cellOf);
   port.set(Geometry::Triangles,
-    {tabulate(count(surface.corners), [&](Id c) { return pointAt(3 * triangles[c / 3] + c % 3); }),
-      3});
-  port.set(Geometry::InputCells,
-    tabulate(count(triangles), [&](Id t) { return surface.cellOf(triangles[t]); }));
+    {tabulate(3 * size, [&](Id c) { return pointAt(3 * triangles[c / 3] + c % 3); }), 3});
+  port.set(Geometry::InputCells, tabulate(size, [&](Id t) { return cellOf(triangles[t]); }));
+}
+
+/// Returns the point of `mesh` at each point of the port. The copies come last.
+Buffer<Id> writeSignedMesh(const SignedMesh& mesh, const Surface& surface, Port& port)
+{
+  const Id size = count(mesh.vertices);
+  Buffer<Id> points = numbersSortedBy(size,
+    [&](Id p)
+    { return p < surface.vertexCount() ? surface.pointOf(p) : std::numeric_limits<Id>::max(); });
+  Buffer<Id> numbers(size);
+  forEach(size, [&](Id i) { numbers[points[i]] = i; });
+  port.set(Geometry::Positions, tabulate(size, [&](Id i) { return mesh.positions[points[i]]; }));
+  writeTriangles(
+    count(mesh.parents), [&](Id t) { return surface.cellOf(mesh.parents[t]); },
+    [&](Id corner) { return numbers[mesh.corners[corner]]; }, port);
+  port.carry(
+    {size, tabulate(size, [&](Id i) { return surface.pointOf(mesh.vertices[points[i]]); }).data()});
+  return points;
 }
 
 /// The input itself if it can be, else its triangles. Returns the vertex at each point, or noId.
@@ -117,7 +134,8 @@ Buffer<Id> writeMeshOfCurvature(const Surface& surface, Soup soup, bool maySplit
     port.set(
       Geometry::Positions, tabulate(size, [&](Id i) { return soup.points[split.originals[i]]; }));
     writeTriangles(
-      surface, [&](Id corner) { return split.corners[corner]; }, port);
+      surface.triangleCount(), [&](Id t) { return surface.cellOf(t); },
+      [&](Id corner) { return split.corners[corner]; }, port);
     port.carry({size, split.originals.data()});
   }
   else if (const auto passed = port.passInput())
@@ -212,21 +230,22 @@ std::array<Vec3, 6> curvatureValues(const Curvature& curvature)
     Vec3(maximum * minimum, 0, 0), direction, curvature.normal().cross(direction)};
 }
 
-void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
+void writePrincipalDirections(
+  const SurfaceField& read, const FieldView& field, bool consistentSigns, Outputs& outputs)
 {
-  const Surface& surface = read.tangent.surface;
-  const Id size = surface.vertexCount();
-  const Buffer<Id> vertices = numbersSortedBy(size, [&](Id v) { return surface.pointOf(v); });
-  Buffer<Id> outputPoints(size);
-  forEach(size, [&](Id i) { outputPoints[vertices[i]] = i; });
-
+  const Surface& surface = field.surface;
+  const SignedMesh mesh = consistentSigns ? withAgreeingSigns(field) : withAnySigns(surface);
   Port& port = outputs.port(0, "Surface", true);
-  port.set(Geometry::Positions, tabulate(size, [&](Id i) { return surface.points[vertices[i]]; }));
-  writeTriangles(
-    surface, [&](Id corner) { return outputPoints[surface.vertexAt(corner)]; }, port);
-  port.carry({size, tabulate(size, [&](Id i) { return surface.pointOf(vertices[i]); }).data()});
+  const Buffer<Id> order = writeSignedMesh(mesh, surface, port);
+  const Buffer<Id> vertices = tabulate(count(order), [&](Id i) { return mesh.vertices[order[i]]; });
 
-  const auto at = [&](Id vertex) { return principalAt(read.tangent, vertex); };
+  const auto at = [&](Id vertex)
+  {
+    Principal principal = principalAt(read.tangent, vertex);
+    principal.q = read.tangent.unit * field.q[vertex];
+    return principal;
+  };
+  const auto signAt = [&](Id p, int bit) { return (mesh.reversals[p] & bit) != 0 ? -1.0 : 1.0; };
   const auto [major, minor, anisotropy, majorDirection, minorDirection, global] = principalArrays;
   const PortArrays points{port, ArrayPlace::Points};
   points.add(
@@ -234,14 +253,18 @@ void writePrincipalDirections(const SurfaceField& read, Outputs& outputs)
   points.add(minor, vertices, [&](Id v) { return at(v).minorValue(); });
   points.add(anisotropy, vertices, [&](Id v) { return at(v).anisotropy(); });
   points.add(
-    majorDirection, vertices, [&](Id v) { return at(v).majorDirection(); }, ArrayRole::Vectors);
-  points.add(minorDirection, vertices, [&](Id v) { return at(v).minorDirection(); });
+    majorDirection, order,
+    [&](Id p) { return Vec3(signAt(p, 1) * at(mesh.vertices[p]).majorDirection()); },
+    ArrayRole::Vectors);
+  points.add(minorDirection, order,
+    [&](Id p) { return Vec3(signAt(p, 2) * at(mesh.vertices[p]).minorDirection()); });
   const Samples tensors = toGlobalTensors(read.field.stored);
   const auto tensorOf = [&](Id v)
   {
     const Tensor tensor = tensorAt(surface, tensors, v);
     const std::vector<Id>& gaps = read.tangent.filledVertices;
-    return read.field.isSmoothed || std::binary_search(gaps.begin(), gaps.end(), v)
+    return read.field.isSmoothed || field.q[v] != read.tangent.q[v] ||
+        std::binary_search(gaps.begin(), gaps.end(), v)
       ? at(v).within(tensor)
       : tensor;
   };

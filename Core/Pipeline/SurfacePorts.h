@@ -12,7 +12,9 @@
 namespace dlf
 {
 
-void writePrincipalDirections(const SurfaceField& read, Outputs& outputs);
+/// `field` is the one that was read, or what a threshold has made of it.
+void writePrincipalDirections(
+  const SurfaceField& read, const FieldView& field, bool consistentSigns, Outputs& outputs);
 
 void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs,
   const Progress& progress, Warnings& warnings);

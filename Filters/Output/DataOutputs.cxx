@@ -13,6 +13,7 @@
 #include <vtkInformationVector.h>
 #include <vtkIntArray.h>
 #include <vtkNew.h>
+#include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 #include <vtkStringArray.h>
@@ -126,6 +127,14 @@ void DataPort::set(Geometry part, OutputValues values)
       return data->SetPolys(cellsOf(std::move(polygonOffsets_.value()), std::move(values)));
     case Geometry::InputCells:
       return transferArrays(input_.cellData, {rows, ids}, data->GetCellData());
+    case Geometry::Normals:
+    {
+      const auto normals = dataArrayOf(std::move(values));
+      normals->SetName("Normals");
+      data->GetPointData()->SetActiveAttribute(
+        addBesideNamesake(normals, data->GetPointData()), vtkDataSetAttributes::NORMALS);
+      return;
+    }
     case Geometry::Areas:
       return;
   }
