@@ -13,8 +13,8 @@ namespace
 // In spacings.
 constexpr double longestSegment = 0.25;
 constexpr double shortestBand = 0.1;
-/// A stretch that is shorter than this, and never twice the least load, is a speck.
-constexpr double shortestFaintPath = 2;
+/// A shorter path would be a speck. A faint one never has twice the least load.
+constexpr double shortestPath = 0.25, shortestFaintPath = 2;
 
 /// Appends the stretches of a line that carry load.
 void appendLoadedParts(const Line& line, const Lanes& lanes, const TangentField& field,
@@ -25,7 +25,7 @@ void appendLoadedParts(const Line& line, const Lanes& lanes, const TangentField&
   double highest = 0;
   const auto finish = [&]
   {
-    if (length > 0 && (highest > 2 * leastLoad || length > shortestFaintPath * spacing))
+    if (length > spacing * (highest > 2 * leastLoad ? shortestPath : shortestFaintPath))
     {
       appendLine(part, lanes, field, noId, table.centres);
     }

@@ -352,7 +352,8 @@ private:
         }
         return 1.0;
       });
-    if (line.size() < 2 || (crowded && count(marks) * markStep < shortest))
+    const bool isSpeck = line.size() < 2 || (marks.size() == 1 && !loads_.empty());
+    if (isSpeck || (crowded && count(marks) * markStep < shortest))
     {
       for (const Mark& mark : marks)
       {

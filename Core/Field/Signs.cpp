@@ -75,17 +75,25 @@ private:
     {
       reversed_[corners[k]] = isReversed ? 1 : 0;
       isReversed = isReversed != flips[k];
-      (isSound ? front_ : lastResort_).push_back(corners[k]);
+      const Vec3 edge = surface_.vectorBetween(corners[k], corners[(k + 1) % 3]).normalized();
+      const double along = std::abs(edge.dot(directions_[surface_.vertexAt(corners[k])]));
+      const double lateness = std::min(along * along * queues, queues - 1.0);
+      front_[isSound && lateness >= 0 ? static_cast<int>(lateness) : queues].push_back(corners[k]);
     }
   }
 
   void spread()
   {
-    for (std::size_t steps = 0; !front_.empty() || !lastResort_.empty(); Heartbeat::check(steps++))
+    for (std::size_t steps = 0;; Heartbeat::check(steps++))
     {
-      std::deque<Id>& queue = front_.empty() ? lastResort_ : front_;
-      const Id halfEdge = queue.front();
-      queue.pop_front();
+      const auto queue =
+        std::find_if(front_.begin(), front_.end(), [](const auto& each) { return !each.empty(); });
+      if (queue == front_.end())
+      {
+        return;
+      }
+      const Id halfEdge = queue->front();
+      queue->pop_front();
       if (const Id twin = surface_.twin(halfEdge);
           twin != noId && reversed_[twin] == unsignedCorner)
       {
@@ -97,8 +105,10 @@ private:
   const Surface& surface_;
   Buffer<Vec3> directions_;
   Buffer<std::uint8_t> reversed_;
-  /// Half-edges to cross. Signs pass through an unsound triangle only if nothing else leads on.
-  std::deque<Id> front_, lastResort_;
+  /// Half-edges to cross. Those that run along the lines come late, so that seams lie on them,
+  /// where Surface LIC hardly shows them. Those of unsound triangles come last.
+  static constexpr int queues = 16;
+  std::array<std::deque<Id>, queues + 1> front_;
   std::set<Id> unsound_;
 };
 

@@ -9,6 +9,8 @@
 #include "vtkDiscreteLineField.h"
 #include "vtkEigenlines.h"
 #include "vtkLineFieldLayout.h"
+#include "vtkLoadPaths.h"
+#include "vtkPrincipalDirections.h"
 #include "vtkSimplifyTensorField.h"
 
 #include <vtkCellArray.h>
@@ -233,6 +235,32 @@ TEST(DamagedInput, Eigenlines)
       }
       const bool accepted = run(lines, input);
       expectWellFormed(lines->GetOutput());
+      return accepted;
+    });
+}
+
+TEST(DamagedInput, LoadPaths)
+{
+  forEachSeed(12, 0.3,
+    [](Random& random)
+    {
+      vtkNew<vtkLoadPaths> paths;
+      const bool accepted = run(paths, anyInput(paths, random, random.below(8) == 0));
+      expectWellFormed(paths->GetOutput(0));
+      expectWellFormed(paths->GetOutput(1));
+      return accepted;
+    });
+}
+
+TEST(DamagedInput, ConsistentSigns)
+{
+  forEachSeed(100, 0.4,
+    [](Random& random)
+    {
+      vtkNew<vtkPrincipalDirections> directions;
+      directions->ConsistentSignsOn();
+      const bool accepted = run(directions, anyInput(directions, random, random.below(8) == 0));
+      expectWellFormed(directions->GetOutput());
       return accepted;
     });
 }

@@ -40,6 +40,8 @@ SETTINGS = [
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Angle", AngleScale=-1,
                               Periodic=[1, 1, 0], RayLength=0.3)),
     ("Eigenlines", dict(Eigenline="Both", Spacing=0.5, SmoothLines=1)),
+    ("LoadPaths", dict(Eigenline="Minor", Spacing=0.5, Width=1)),
+    ("PrincipalDirections", dict(ConsistentSigns=1, RobustnessThreshold=0.2)),
     ("LineFieldLayout", dict(Spacing=1, JoinAngle=5)),
     ("LineFieldLayout", dict(CenterQuads=1)),
     ("DegeneratePoints", dict(CenterQuads=1, Periodic=[1, 1, 0])),
