@@ -216,6 +216,11 @@ lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result)
   return runTask(Task::Layout, context, field, result);
 }
 
+lf_status lf_panel_mesh(lf_context* context, lf_field* field, lf_result** result)
+{
+  return runTask(Task::Panels, context, field, result);
+}
+
 lf_status lf_principal_directions(lf_context* context, lf_field* field, lf_result** result)
 {
   return runTask(Task::PrincipalDirections, context, field, result);

@@ -244,6 +244,10 @@ LF_EXTERN lf_status lf_load_paths(lf_context* context, lf_field* field, lf_resul
 /** LineFieldLayout: "Nodes", "Arcs" and "Patches". */
 LF_EXTERN lf_status lf_layout(lf_context* context, lf_field* field, lf_result** result);
 
+/** PanelMesh: "Panels" and "Members". The filter starts with the threshold and CutSolids of
+ * LoadPaths. */
+LF_EXTERN lf_status lf_panel_mesh(lf_context* context, lf_field* field, lf_result** result);
+
 /** PrincipalDirections: "Surface". */
 LF_EXTERN lf_status lf_principal_directions(
   lf_context* context, lf_field* field, lf_result** result);

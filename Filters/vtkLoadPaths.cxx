@@ -10,8 +10,7 @@ vtkLoadPaths::vtkLoadPaths()
 {
   this->SetNumberOfOutputPorts(2);
   this->SetOption("Eigenline", BOTH);
-  this->SetOption("RobustnessThreshold", 0.05);
-  this->SetOption("CutSolids", 1);
+  this->UseDefaultsOfFirstLook();
 }
 
 void vtkLoadPaths::Execute(

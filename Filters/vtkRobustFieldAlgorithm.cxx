@@ -4,35 +4,47 @@
 
 using dlf::filters::FieldInput;
 
-// The setters pass over the superclass's Modified(), which would have the field read again.
-void vtkRobustFieldAlgorithm::SetKeepNear(const std::vector<double>& coordinates)
+// These pass over the superclass's Modified(), which would have the field read again.
+void vtkRobustFieldAlgorithm::SetPositions(
+  std::vector<double>& list, const std::vector<double>& coordinates)
 {
-  if (coordinates != this->KeepNear)
+  if (coordinates != list)
   {
-    this->KeepNear = coordinates;
+    list = coordinates;
     this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
   }
+}
+
+void vtkRobustFieldAlgorithm::AddCoordinate(std::vector<double>& list, double coordinate)
+{
+  list.push_back(coordinate);
+  this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+}
+
+void vtkRobustFieldAlgorithm::SetKeepNear(const std::vector<double>& coordinates)
+{
+  this->SetPositions(this->KeepNear, coordinates);
 }
 
 void vtkRobustFieldAlgorithm::AddKeepNearCoordinate(double coordinate)
 {
-  this->KeepNear.push_back(coordinate);
-  this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+  this->AddCoordinate(this->KeepNear, coordinate);
 }
 
 void vtkRobustFieldAlgorithm::SetRemoveNear(const std::vector<double>& coordinates)
 {
-  if (coordinates != this->RemoveNear)
-  {
-    this->RemoveNear = coordinates;
-    this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
-  }
+  this->SetPositions(this->RemoveNear, coordinates);
 }
 
 void vtkRobustFieldAlgorithm::AddRemoveNearCoordinate(double coordinate)
 {
-  this->RemoveNear.push_back(coordinate);
-  this->vtkObject::Modified(); // NOLINT(bugprone-parent-virtual-call)
+  this->AddCoordinate(this->RemoveNear, coordinate);
+}
+
+void vtkRobustFieldAlgorithm::UseDefaultsOfFirstLook()
+{
+  this->SetOption("RobustnessThreshold", 0.05);
+  this->SetOption("CutSolids", 1);
 }
 
 void vtkRobustFieldAlgorithm::CompleteOptions(dlf::Options& options)

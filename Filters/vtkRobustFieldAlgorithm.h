@@ -78,6 +78,19 @@ protected:
    */
   dlf::Analysis& GetAnalysis(const std::shared_ptr<const dlf::filters::FieldInput>& input);
 
+  ///@{
+  /**
+   * For a property that is a list of positions.
+   */
+  void SetPositions(std::vector<double>& list, const std::vector<double>& coordinates);
+  void AddCoordinate(std::vector<double>& list, double coordinate);
+  ///@}
+
+  /**
+   * Starts with the field that ParaView's Simplified Topology shows.
+   */
+  void UseDefaultsOfFirstLook();
+
   void CompleteOptions(dlf::Options& options) override;
   dlf::Threshold GetCoreThreshold() const;
 

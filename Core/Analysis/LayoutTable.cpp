@@ -1,24 +1,15 @@
 #include "Core/Analysis/LayoutTable.h"
 
-#include "Core/Base/Memory.h"
+#include "Core/Analysis/LayoutRoom.h"
 #include "Core/Joining/Joining.h"
 #include "Core/Layout/Patchwork.h"
-#include "Core/Mesh/Totals.h"
 #include "Core/Topology/ConvexCut.h"
 #include "Core/Topology/Drawing.h"
-
-#include <cstdio>
 
 namespace dlf
 {
 namespace
 {
-
-/// The most patches, and chords of ribs, that a Spacing may be expected to give.
-constexpr double mostPatches = 2e6, mostChords = 1e7;
-/// Lower bounds, at about half of what was measured. Those of a degenerate point are for its
-/// separatrices, and a third of what they take in white noise.
-constexpr double bytesPerPatch = 600, bytesPerChord = 300, bytesPerLayoutPoint = 7000;
 
 Eigenline familyAlong(const Patchwork& layout, const GraphArc& arc, Id point)
 {
@@ -73,25 +64,10 @@ void checkOptions(const Surface& surface, const LayoutOptions& options)
   {
     throw InputError("Spacing is not a length. Give it the size of a patch, or 0 to add no lines.");
   }
-  if (options.spacing == 0)
+  if (options.spacing > 0)
   {
-    return;
+    requireRoomForLayout(surface, options.spacing, "or 0 to add no lines");
   }
-  const double area = totalArea(surface);
-  // Ribs cross an edge about 1.3 times for each spacing of its length, and each edge counts twice.
-  const double crossed = 0.65 * totalHalfEdgeLength(surface);
-  const double least = std::max(std::sqrt(area / mostPatches), crossed / mostChords);
-  if (options.spacing < least)
-  {
-    char text[32];
-    std::snprintf(text, sizeof text, "%.2g", 1.1 * least);
-    throw LimitError(std::string("Spacing is too small for this surface: the patches would not fit "
-                                 "in memory. Give it at least ") +
-      text + ", or 0 to add no lines.");
-  }
-  requireMemory(
-    (bytesPerPatch * area / options.spacing + bytesPerChord * crossed) / options.spacing,
-    "Raise Spacing.");
 }
 
 LayoutTable layOut(
@@ -99,8 +75,7 @@ LayoutTable layOut(
 {
   const TangentField& tangent = field->tangent();
   checkOptions(tangent.surface, options);
-  requireMemory(bytesPerLayoutPoint * count(field->points()),
-    "Raise RobustnessThreshold or SmoothingRadius, since each degenerate point sends out lines.");
+  requireRoomForSeparatrices(*field);
   LayoutTable table;
   table.layout = std::make_shared<const Patchwork>(field->view(), options.joinAngle,
     std::isinf(options.spacing) ? 0 : options.spacing, progress.part(0, 0.9));

@@ -10,6 +10,7 @@
 #include "Core/Analysis/EigenlineTable.h"
 #include "Core/Analysis/LayoutTable.h"
 #include "Core/Analysis/PointTable.h"
+#include "Core/Panels/PanelOptions.h"
 
 #include <variant>
 
@@ -57,6 +58,7 @@ struct Options
   TopologyOptions topology;
   EigenlineOptions eigenlines;
   LayoutOptions layout;
+  PanelOptions panels;
   LineFieldOptions lineField;
   ExampleOptions example;
   double rayLength = 0, minimumLifetime = 0;

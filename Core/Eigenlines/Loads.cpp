@@ -1,6 +1,7 @@
 #include "Core/Eigenlines/Loads.h"
 
 #include "Core/Base/Parallel.h"
+#include "Core/Base/Rounding.h"
 
 namespace dlf
 {
@@ -29,9 +30,7 @@ double fullLoadOf(const TangentField& field, const Deviators& q)
   }
   const auto median = std::find_if(sizesAndWeights.begin(), sizesAndWeights.end() - 1,
     [&](const auto& each) { return (rest -= each.second) <= 0; });
-  const double full = field.unit * std::min(2 * median->first, sizesAndWeights.back().first);
-  const double digit = std::pow(10.0, std::floor(std::log10(full)) - 1);
-  return std::isnormal(digit) ? std::round(full / digit) * digit : full;
+  return roundedToTwoDigits(field.unit * std::min(2 * median->first, sizesAndWeights.back().first));
 }
 
 Buffer<double> loadsOf(

@@ -14,7 +14,9 @@ struct Stride
 {
   Id from, to;
   std::array<Id, 2> patches;
-  Id halfEdge = noId;
+  /// On the boundary; and else the tile of the first patch.
+  LoopEdge edge{noId, true};
+  Id tile = noId;
 };
 
 class GraphBuilder
@@ -99,7 +101,8 @@ private:
           if (steps[i].isDrawn)
           {
             strides.push_back({steps[i + 1 - tip.side].point, steps[i + tip.side].point,
-              {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])}});
+              {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])},
+              {noId, true}, steps[i].tiles[0]});
           }
         }
       });
@@ -138,10 +141,22 @@ private:
         const Id to = k == size ? mesh_.vertexAt(edge.lastCorner())
                                 : cut_.firstCrossing() + crossings[edge.forward ? k : size - 1 - k];
         const Id patch = patches_.along(edge.halfEdge, edge.forward ? k : size - k);
-        strides.push_back({std::exchange(from, to), to, {patch, noId}, edge.halfEdge});
+        strides.push_back({std::exchange(from, to), to, {patch, noId}, edge});
       }
     }
     addArcs(ArcFamily::Boundary, id, strides);
+  }
+
+  bool hasFirstPatchOnLeft(const Stride& stride) const
+  {
+    if (stride.tile == noId)
+    {
+      return stride.edge.forward;
+    }
+    const Slice<TilePoint> rim = cut_.rimOf(stride.tile);
+    const TilePoint* const from =
+      std::find_if(rim.begin(), rim.end(), [&](TilePoint at) { return at.point == stride.from; });
+    return rim[(static_cast<Id>(from - rim.begin()) + 1) % rim.size()].point == stride.to;
   }
 
   void addArcs(ArcFamily family, Id line, std::vector<Stride>& strides)
@@ -159,11 +174,13 @@ private:
     {
       if (const Id node = nodeAt_.find(stride.from); node != noId)
       {
-        graph_.arcs.push_back({family, line, {node, noId}, stride.patches, {stride.from}});
+        graph_.arcs.push_back({family, line, {node, noId}, stride.patches, {stride.from}, {},
+          stride.tile != noId ? cut_.triangleOfTile(stride.tile) : triangleOf(stride.edge.halfEdge),
+          hasFirstPatchOnLeft(stride)});
       }
       GraphArc& arc = graph_.arcs.back();
       arc.points.push_back(stride.to);
-      arc.halfEdges.insert(arc.halfEdges.end(), stride.halfEdge != noId ? 1 : 0, stride.halfEdge);
+      arc.halfEdges.insert(arc.halfEdges.end(), stride.tile == noId ? 1 : 0, stride.edge.halfEdge);
       arc.nodes[1] = nodeAt_.find(stride.to);
     }
   }

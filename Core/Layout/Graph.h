@@ -27,6 +27,9 @@ struct GraphArc
   std::vector<Id> points;
   /// On the boundary: the half-edge of each step.
   std::vector<Id> halfEdges = {};
+  /// That of its first step, in the lane mesh. Left is as it is wound.
+  Id triangle = noId;
+  bool hasFirstPatchOnLeft = true;
 };
 
 /// The lines and the boundary, cut at their nodes.

@@ -16,9 +16,35 @@ constexpr int mostRounds = 200;
 /// Ribs may miss the patch that they were meant for, so they have only the first rounds.
 constexpr int roundsOfRibs = 12;
 
+/// A little inside the part of the lane mesh that holds a place.
+Spot spotAt(const LaneMesh& mesh, const Place& place)
+{
+  const auto planar = [](const Vec3& weights) { return Complex(weights[1], weights[2]); };
+  Spot best{noId, Vec3::Zero()};
+  double deepest = -std::numeric_limits<double>::infinity();
+  for (auto [part, end] = mesh.partsIn(place.triangle); part < end; ++part)
+  {
+    const auto toCorner = [&, first = 3 * part](Id k)
+    { return planar(mesh.placeAlong(first + k % 3, 0).weights - place.weights); };
+    const auto weightOf = [&](Id k) { return cross(toCorner(k + 1), toCorner(k + 2)); };
+    const Vec3 areas(weightOf(0), weightOf(1), weightOf(2));
+    const Vec3 weights = areas.sum() > 0 ? Vec3(areas / areas.sum()) : Vec3::Constant(-1);
+    if (weights.minCoeff() > deepest)
+    {
+      deepest = weights.minCoeff();
+      const Vec3 inner = weights.cwiseMax(0.01) / weights.cwiseMax(0.01).sum();
+      best = {part,
+        inner[0] * mesh.positionAt(3 * part) + inner[1] * mesh.positionAt(3 * part + 1) +
+          inner[2] * mesh.positionAt(3 * part + 2)};
+    }
+  }
+  return best;
+}
+
 } // namespace
 
-Patchwork::Patchwork(const FieldView& field, double angle, double spacing, const Progress& progress)
+Patchwork::Patchwork(const FieldView& field, double angle, double spacing, const Progress& progress,
+  const std::vector<Place>& supports)
   : lanes_(field, spacing)
   , weaver_(lanes_)
 {
@@ -26,6 +52,10 @@ Patchwork::Patchwork(const FieldView& field, double angle, double spacing, const
   startSeparatrices(weaver_, angle);
   weaver_.race();
   Ribs ribs(weaver_, spacing, angle);
+  for (const Place& support : supports)
+  {
+    ribs.crossAt(spotAt(lanes_.mesh(), support));
+  }
   const auto isTooLarge = [&](Id patch)
   { return spacing > 0 && std::sqrt(patches()[patch].area) > largestSide * spacing; };
   for (int round = 0; round < mostRounds; ++round)

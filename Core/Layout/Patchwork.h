@@ -31,8 +31,10 @@ namespace dlf
 class Patchwork
 {
 public:
-  /// The field must outlive it. `angle` is in degrees, and a spacing of 0 adds no ribs.
-  Patchwork(const FieldView& field, double angle, double spacing, const Progress& progress);
+  /// The field must outlive it. `angle` is in degrees, and a spacing of 0 adds no ribs. The
+  /// first ribs pass through `supports`, unless another line is near.
+  Patchwork(const FieldView& field, double angle, double spacing, const Progress& progress,
+    const std::vector<Place>& supports = {});
   Patchwork(const Patchwork&) = delete;
   Patchwork& operator=(const Patchwork&) = delete;
 

@@ -27,6 +27,12 @@ public:
   void spread();
   /// Fills the gaps of both families at a spot. Returns false if neither is too wide.
   bool spreadFrom(const Spot& spot);
+  /// Starts a rib of each family at a spot, if it has room.
+  void crossAt(const Spot& spot)
+  {
+    addRib(Eigenline::Major, spot);
+    addRib(Eigenline::Minor, spot);
+  }
 
 private:
   /// A chord of the same family that leaves this one no room, or noId.

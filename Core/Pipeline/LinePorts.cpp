@@ -323,4 +323,33 @@ void writeLayout(LayoutTable table, Outputs& outputs)
     &table.corners);
 }
 
+void writePanels(const PanelTable& table, Outputs& outputs)
+{
+  const auto overNodes = [&](int number, const char* name)
+  {
+    Port& port = outputs.port(number, name, true);
+    port.set(Geometry::Positions, positionsOf(table.nodes));
+    port.carry(originsOf(table.nodes));
+    PortArrays{port, ArrayPlace::Points}.add("FixedId", table.nodes, &PanelNode::fixedPoint);
+    writeSpacing(table.spacing, port);
+    return PortArrays{port, ArrayPlace::Cells};
+  };
+  const auto itself = [](auto value) { return value; };
+  const PortArrays panels = overNodes(0, "Panels");
+  panels.port.set(Geometry::PolygonOffsets, Buffer<Id>(table.offsets.begin(), table.offsets.end()));
+  panels.port.set(Geometry::PolygonCorners, Buffer<Id>(table.corners.begin(), table.corners.end()));
+  panels.fill("PanelId", count(table.areas), itself);
+  panels.add("Area", table.areas, itself);
+  panels.add("Flatness", table.flatnesses, itself);
+
+  const PortArrays members = overNodes(1, "Members");
+  members.port.set(
+    Geometry::Pairs, tabulate(count(table.members), [&](Id m) { return table.members[m].nodes; }));
+  members.fill("MemberId", count(table.members), itself);
+  members.add("Family", table.members, &PanelMember::family);
+  members.add("LineId", table.members, &PanelMember::line);
+  members.add("Length", table.members, &PanelMember::length);
+  members.add("Eigenvalue", table.members, &PanelMember::eigenvalue, ArrayRole::Scalars);
+}
+
 } // namespace dlf

@@ -2,10 +2,11 @@
 
 // Internal to Core; see docs/architecture.md.
 //
-// The ports of LineFieldTopology, Eigenlines, LoadPaths and LineFieldLayout.
+// The ports of LineFieldTopology, Eigenlines, LoadPaths, LineFieldLayout and PanelMesh.
 
 #include "Core/Analysis/LayoutTable.h"
 #include "Core/Analysis/LoadPathTable.h"
+#include "Core/Analysis/PanelTable.h"
 #include "Core/Gradient/GradientField.h"
 #include "Core/Pipeline/Outputs.h"
 
@@ -37,5 +38,6 @@ void writeNoRegions(Outputs& outputs);
 void writeEigenlines(EigenlineTable table, Outputs& outputs);
 void writeLoadPaths(LoadPathTable table, Outputs& outputs);
 void writeLayout(LayoutTable table, Outputs& outputs);
+void writePanels(const PanelTable& table, Outputs& outputs);
 
 } // namespace dlf

@@ -192,6 +192,14 @@ try
       // Before the threshold, which may take long.
       checkOptions(field_->tangent.surface, options.layout);
       return writeLayout(layOut(robust(), options.layout, afterThreshold), request.outputs);
+    case Task::Panels:
+    {
+      checkOptions(field_->tangent.surface, options.panels);
+      const PanelTable table =
+        meshPanels(*robust(), options.panels, options.layout.joinAngle, afterThreshold);
+      appendWarnings(table.warnings, request.warnings);
+      return writePanels(table, request.outputs);
+    }
     case Task::PrincipalDirections:
     {
       const Threshold& threshold = options.topology.threshold;
@@ -210,8 +218,8 @@ catch (const std::bad_alloc&)
   // The checks beforehand are lower bounds, so a run that nearly fits gets this far.
   const bool hasThreshold = task != Task::PrincipalDirections &&
     field_->type() != FieldType::Scalar && field_->type() != FieldType::Matching;
-  const bool hasSpacing =
-    task == Task::Layout || task == Task::Eigenlines || task == Task::LoadPaths;
+  const bool hasSpacing = task == Task::Layout || task == Task::Eigenlines ||
+    task == Task::LoadPaths || task == Task::Panels;
   throw LimitError(std::string("Out of memory. ") +
     (hasSpacing        ? "Raise Spacing or RobustnessThreshold, or use"
         : hasThreshold ? "Raise RobustnessThreshold, or use"

@@ -30,6 +30,7 @@ enum class Task
   Eigenlines,
   LoadPaths,
   Layout,
+  Panels,
   PrincipalDirections,
   Simplify,
   LineField

@@ -21,7 +21,8 @@ VERSION = __version__
 _OPERATIONS = {"SimplifiedTopology": "topology", "LineFieldTopology": "topology",
                "DegeneratePoints": "degenerate_points", "Eigenlines": "eigenlines",
                "LineFieldLayout": "layout", "PrincipalDirections": "principal_directions",
-               "DiscreteLineField": "line_field", "LoadPaths": "load_paths"}
+               "DiscreteLineField": "line_field", "LoadPaths": "load_paths",
+               "PanelMesh": "panel_mesh"}
 _CLASSES = {"CurvatureTensor": Curvature, "SimplifyTensorField": Simplifier,
             "TrackDegeneratePoints": Tracker, "TensorFieldExample": Example,
             "PolylineDXFWriter": DxfWriter, "RegionTable": RegionTable}

@@ -48,6 +48,7 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "result_get": (c_int, [_HANDLE, c_size_t, POINTER(Column)]),
     "result_release": (None, [_HANDLE, c_size_t]),
     "eigenlines": (c_int, [_HANDLE, _HANDLE, _VIEW, _MADE]),
+    "panel_mesh": (c_int, [_HANDLE, _HANDLE, _MADE]),
     "load_paths": (c_int, [_HANDLE, _HANDLE, _MADE]),
     "tracker_add": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE]),
     "tracker_add_part": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE, c_uint64, c_int, _VIEW]),

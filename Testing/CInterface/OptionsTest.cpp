@@ -25,12 +25,12 @@ const std::map<std::string, double> otherValues{{"FieldAssociation", 0}, {"Field
   {"MinimumRegionArea", 0.05}, {"MaximumSeparatrixLength", 0.2}, {"Spacing", 0.4},
   {"MaximumLength", 1}, {"RayLength", 1}, {"MinimumLifetime", 1}, {"MemoryLimit", 100},
   {"FlipNormals", 1}, {"Example", 1}, {"Resolution", 5}, {"Noise", 1}, {"Jitter", 1}, {"Seed", 1},
-  {"MaskAssociation", 0}, {"MaskBelow", 1}, {"FillGaps", 1}, {"NumberOfRegions", 3},
-  {"Width", 1}, {"ConsistentSigns", 1}};
+  {"MaskAssociation", 0}, {"MaskBelow", 1}, {"FillGaps", 1}, {"NumberOfRegions", 3}, {"Width", 1},
+  {"ConsistentSigns", 1}, {"MinimumLength", 0.5}, {"AllQuads", 1}};
 
 const std::set<std::string> textsAndVectors{"Field", "Components", "LocalAxes", "MaskArray",
   "Reader", "LayerArray", "ReferenceDirection", "Periodic", "Tension", "Radii", "KeepNear",
-  "RemoveNear"};
+  "RemoveNear", "FixedPoints"};
 
 /// The result of each call on a field, after reading again only if the library asks for it.
 std::vector<std::string> everything(Session& session)

@@ -1,0 +1,59 @@
+#include "Core/Analysis/LayoutRoom.h"
+
+#include "Core/Base/Memory.h"
+#include "Core/Mesh/Totals.h"
+
+#include <cstdio>
+
+namespace dlf
+{
+namespace
+{
+
+/// The most patches, and chords of ribs, that a Spacing may be expected to give.
+constexpr double mostPatches = 2e6, mostChords = 1e7;
+/// Lower bounds, at about half of what was measured. Those of a degenerate point are for its
+/// separatrices, and a third of what they take in white noise.
+constexpr double bytesPerPatch = 600, bytesPerChord = 300, bytesPerLayoutPoint = 7000;
+
+/// Ribs cross an edge about 1.3 times for each spacing of its length, and each edge counts twice.
+double crossedLength(const Surface& surface)
+{
+  return 0.65 * totalHalfEdgeLength(surface);
+}
+
+double leastSpacingFor(double area, double crossed)
+{
+  return std::max(std::sqrt(area / mostPatches), crossed / mostChords);
+}
+
+} // namespace
+
+double leastSpacingOfLayout(const Surface& surface)
+{
+  return leastSpacingFor(totalArea(surface), crossedLength(surface));
+}
+
+void requireRoomForLayout(const Surface& surface, double spacing, const char* zeroDoes)
+{
+  const double area = totalArea(surface);
+  const double crossed = crossedLength(surface);
+  if (const double least = leastSpacingFor(area, crossed); spacing < least)
+  {
+    char text[32];
+    std::snprintf(text, sizeof text, "%.2g", 1.1 * least);
+    throw LimitError(std::string("Spacing is too small for this surface: the patches would not fit "
+                                 "in memory. Give it at least ") +
+      text + ", " + zeroDoes + ".");
+  }
+  requireMemory(
+    (bytesPerPatch * area / spacing + bytesPerChord * crossed) / spacing, "Raise Spacing.");
+}
+
+void requireRoomForSeparatrices(const RobustField& field)
+{
+  requireMemory(bytesPerLayoutPoint * count(field.points()),
+    "Raise RobustnessThreshold or SmoothingRadius, since each degenerate point sends out lines.");
+}
+
+} // namespace dlf

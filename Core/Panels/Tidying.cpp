@@ -1,0 +1,387 @@
+#include "Core/Panels/Tidying.h"
+
+#include "Core/Base/Heartbeat.h"
+#include "Core/Base/Random.h"
+#include "Core/Panels/Relaxer.h"
+
+#include <set>
+
+namespace dlf
+{
+namespace
+{
+
+/// The share of what an edit adds to the cost of the shapes that moving nodes may take off again.
+constexpr double shareRelaxed = 0.9;
+constexpr double leastGainOfEdit = 0.05;
+/// From this cost on, a face's shape is worth an edit that makes no quad.
+constexpr double fairShape = 1.5;
+/// A face with more corners tries the diagonals of a few only.
+constexpr Id mostCornersTried = 8;
+constexpr int mostSweeps = 12, mostShakes = 24;
+
+/// Returns false if it cannot be made.
+using NetEdit = std::function<bool()>;
+
+class Tidier
+{
+public:
+  Tidier(Net& net, const PanelGoal& goal)
+    : net_(net)
+    , goal_(goal)
+    , relaxer_(net, goal)
+  {
+  }
+
+  void run()
+  {
+    // Each round takes longer members, so the knots shrink from within.
+    for (const double share : {0.03, 0.1, 0.25, 0.5, 0.75, 1.0, 1.0})
+    {
+      collapseBelow(share * goal_.minimumLength);
+    }
+    relaxer_.relaxAll(2);
+    for (Id face = 0; face < net_.faceCount(); ++face)
+    {
+      due_.insert(face);
+    }
+    sweepDueFaces(2);
+    finish();
+  }
+
+  void finish()
+  {
+    relaxer_.relaxAll(10);
+    for (Id face = 0; face < net_.faceCount(); ++face)
+    {
+      if (relaxer_.costOfFace(face).faults() > 0)
+      {
+        due_.insert(face);
+      }
+    }
+    sweepDueFaces(0);
+    for (int round = 0; round < mostShakes && shakeFaults(round); ++round)
+    {
+      sweepDueFaces(0);
+    }
+    relaxer_.relaxAll(2);
+  }
+
+private:
+  /// All nodes move after the first few sweeps.
+  void sweepDueFaces(int relaxedSweeps)
+  {
+    for (int sweep = 0; sweep < mostSweeps && !due_.empty(); ++sweep)
+    {
+      for (const Id face : std::exchange(due_, {}))
+      {
+        Heartbeat::check();
+        const FaceCost cost = relaxer_.costOfFace(face);
+        if (cost.sides + cost.faults() > 0 || (cost.shape > fairShape && !goal_.needsConvexQuads))
+        {
+          makeBest(editsOf(face, cost.faults() > 0), cost);
+        }
+      }
+      relaxer_.relaxAll(sweep < relaxedSweeps ? 1 : 0);
+    }
+  }
+
+  /// False for a face whose short members all lie between nodes that cannot move.
+  bool mayBeMended(Id f) const
+  {
+    const NetFace& face = net_.face(f);
+    bool mayBe = relaxer_.costOfFace(f).fold > 0;
+    for (Id i = 0; i < count(face) && relaxer_.costOfFace(f).shortness > 0; ++i)
+    {
+      const Id a = face[i].node;
+      const Id b = face[(i + 1) % count(face)].node;
+      mayBe |= distance(a, b) < goal_.minimumLength &&
+        (face[i].rim == noId || std::min(net_.node(a).hold, net_.node(b).hold) < Hold::Corner);
+    }
+    return mayBe;
+  }
+
+  /// Where no single edit mends a fault, two may. So each such face gets one, whatever it costs.
+  /// Returns false if there is no such face.
+  bool shakeFaults(int round)
+  {
+    Random random(round);
+    bool hasShaken = false;
+    for (Id face = 0, faces = net_.faceCount(); face < faces; ++face)
+    {
+      const bool isFolded = relaxer_.costOfFace(face).fold > 0;
+      if (!mayBeMended(face) || (!isFolded && round >= mostShakes / 4))
+      {
+        continue;
+      }
+      const std::vector<NetEdit> edits = editsOf(face, true);
+      for (int attempt = 0; attempt < count(edits); ++attempt)
+      {
+        const Net::Trial trial = net_.begin();
+        if (edits[random.below(count(edits))]() && suitsGoal(trial) &&
+          relaxAfter(trial, true) < costOfFold / 2)
+        {
+          keep(trial);
+          break;
+        }
+        net_.undo(trial);
+      }
+      hasShaken = true;
+    }
+    return hasShaken;
+  }
+
+  void keep(const Net::Trial& trial)
+  {
+    const std::vector<Id> changed = relaxer_.keep(trial);
+    due_.insert(changed.begin(), changed.end());
+  }
+
+  void collapseBelow(double length)
+  {
+    std::vector<std::tuple<double, Id, Id>> members;
+    for (Id f = 0; f < net_.faceCount(); ++f)
+    {
+      const NetFace& face = net_.face(f);
+      for (Id i = 0; i < count(face); ++i)
+      {
+        const auto [a, b] = std::minmax(face[i].node, face[(i + 1) % count(face)].node);
+        members.insert(members.end(), distance(a, b) < length ? 1 : 0, {distance(a, b), a, b});
+      }
+    }
+    std::sort(members.begin(), members.end());
+    members.erase(std::unique(members.begin(), members.end()), members.end());
+    for (const auto& [before, a, b] : members)
+    {
+      Heartbeat::check(a);
+      const Net::Trial trial = net_.begin();
+      if (distance(a, b) < length && merge(a, b) && relaxer_.changeIn(trial).total() < 0)
+      {
+        relaxer_.keep(trial);
+        continue;
+      }
+      net_.undo(trial);
+    }
+  }
+
+  double distance(Id a, Id b) const { return (net_.positionOf(a) - net_.positionOf(b)).norm(); }
+
+  /// The node with the stronger hold stays. Equal ones meet half way.
+  bool merge(Id a, Id b)
+  {
+    if (net_.node(a).hold > net_.node(b).hold)
+    {
+      std::swap(a, b);
+    }
+    const Hold hold = net_.node(b).hold;
+    if (net_.node(a).hold != hold || (hold != Hold::Free && hold != Hold::OnRim))
+    {
+      return net_.collapse(a, b);
+    }
+    const Vec3 middle = (net_.positionOf(a) + net_.positionOf(b)) / 2;
+    double step = net_.node(a).along - net_.node(b).along;
+    if (!net_.collapse(a, b))
+    {
+      return false;
+    }
+    if (hold == Hold::Free)
+    {
+      net_.moveToward(b, middle);
+      return true;
+    }
+    const Rim& rim = net_.rims()[net_.node(b).rim];
+    step = rim.isLoop() ? std::remainder(step, rim.length()) : step;
+    net_.moveAlong(b, step / 2);
+    return true;
+  }
+
+  /// Takes out a node that has only two members.
+  bool dissolve(Id node)
+  {
+    const Hold hold = net_.node(node).hold;
+    const std::vector<Id> neighbours = net_.neighboursOf(node);
+    return neighbours.size() == 2 && (hold == Hold::Free || hold == Hold::OnRim) &&
+      (net_.collapse(node, neighbours[0]) || net_.collapse(node, neighbours[1]));
+  }
+
+  /// Lets the member that ends at a corner run on to a side of the face.
+  bool extend(Id face, Id node, Id a, Id b)
+  {
+    const Vec3 side = net_.positionOf(b) - net_.positionOf(a);
+    const double share =
+      (net_.positionOf(node) - net_.positionOf(a)).dot(side) / side.squaredNorm();
+    const Id foot = net_.splitEdge(a, b, share > 0.25 ? std::min(share, 0.75) : 0.25);
+    if (!net_.addDiagonal(face, node, foot))
+    {
+      return false;
+    }
+    // The face beyond may take it up.
+    for (const Id beyond : std::vector(net_.node(foot).faces))
+    {
+      const NetFace& other = net_.face(beyond);
+      if (other.size() == 6 && indexIn(other, node) == noId)
+      {
+        net_.addDiagonal(beyond, foot, other[(indexIn(other, foot) + 3) % 6].node);
+      }
+    }
+    return true;
+  }
+
+  /// Joins the faces of a member, and splits them from corner k of the result instead.
+  bool turnMember(Id a, Id b, Id k)
+  {
+    const std::vector<Id> faces = net_.facesOn(a, b);
+    if (!net_.removeEdge(a, b))
+    {
+      return false;
+    }
+    const NetFace& joined = net_.face(faces[0]);
+    const Id size = count(joined);
+    return k < size &&
+      net_.addDiagonal(faces[0], joined[k].node, joined[(k + (size == 4 ? 2 : 3)) % size].node);
+  }
+
+  void addEditsOfMember(Id a, Id b, bool isFaulty, std::vector<NetEdit>& edits)
+  {
+    edits.emplace_back([=] { return merge(a, b); });
+    edits.emplace_back([=] { return dissolve(a); });
+    for (const bool dissolves : {false, true})
+    {
+      edits.emplace_back(
+        [=]
+        {
+          if (!net_.removeEdge(a, b))
+          {
+            return false;
+          }
+          const bool first = dissolves && dissolve(a);
+          const bool second = dissolves && dissolve(b);
+          return !dissolves || first || second;
+        });
+    }
+    for (Id k = 0; k < mostCornersTried; ++k)
+    {
+      edits.emplace_back([=] { return turnMember(a, b, k); });
+    }
+    if (isFaulty)
+    {
+      edits.emplace_back([=] { return net_.collapse(a, b); });
+      edits.emplace_back([=] { return net_.collapse(b, a); });
+    }
+    edits.emplace_back([=] { return net_.splitEdge(a, b, 0.5) != noId; });
+  }
+
+  std::vector<NetEdit> editsOf(Id f, bool isFaulty)
+  {
+    const NetFace& face = net_.face(f);
+    const Id size = count(face);
+    const auto nodeAt = [&](Id i) { return face[i % size].node; };
+    std::vector<NetEdit> edits;
+    for (Id i = 0; i < size; ++i)
+    {
+      addEditsOfMember(nodeAt(i), nodeAt(i + 1), isFaulty, edits);
+      for (Id k = 1; k + 1 < size && k <= mostCornersTried; ++k)
+      {
+        const Id j = i + (size - 2 <= mostCornersTried ? k : k * (size - 2) / mostCornersTried);
+        const Id from = nodeAt(i);
+        const Id a = nodeAt(j);
+        const Id b = nodeAt(j + 1);
+        edits.emplace_back([=] { return from < a && net_.addDiagonal(f, from, a); });
+        if (isFaulty)
+        {
+          edits.emplace_back([=] { return net_.addDiagonal(f, from, a) && merge(from, a); });
+        }
+        edits.emplace_back([=] { return extend(f, from, a, b); });
+      }
+    }
+    return edits;
+  }
+
+  bool suitsGoal(const Net::Trial& trial) const
+  {
+    const std::vector<Id> faces =
+      goal_.needsConvexQuads ? net_.facesChangedIn(trial) : std::vector<Id>();
+    return std::all_of(faces.begin(), faces.end(),
+      [&](Id face) { return net_.face(face).empty() || net_.face(face).size() == 4; });
+  }
+
+  /// Moves the nodes of the faces that a trial has changed: all of them, or those with two or more
+  /// of those faces. Returns the change of the cost.
+  double relaxAfter(const Net::Trial& trial, bool movesAll)
+  {
+    std::vector<Id> nodes;
+    for (const Id face : net_.facesChangedIn(trial))
+    {
+      for (const NetCorner& corner : net_.face(face))
+      {
+        nodes.push_back(corner.node);
+      }
+    }
+    std::sort(nodes.begin(), nodes.end());
+    const bool isOneFace = std::adjacent_find(nodes.begin(), nodes.end()) == nodes.end();
+    for (auto at = nodes.begin(); at != nodes.end();)
+    {
+      const auto end = std::upper_bound(at, nodes.end(), *at);
+      if (movesAll || isOneFace || end - at > 1)
+      {
+        relaxer_.step(*at);
+      }
+      at = end;
+    }
+    return relaxer_.changeIn(trial).total();
+  }
+
+  /// Moving nodes takes long, so only the edits that look best before it are tried in full.
+  void makeBest(const std::vector<NetEdit>& edits, const FaceCost& reason)
+  {
+    const bool isFaulty = reason.faults() > 0;
+    std::vector<std::pair<double, const NetEdit*>> promising;
+    for (const NetEdit& edit : edits)
+    {
+      const Net::Trial trial = net_.begin();
+      if (edit() && suitsGoal(trial) &&
+        (isFaulty || reason.shape > fairShape || relaxer_.changeOfSidesIn(trial) < 0.1))
+      {
+        const FaceCost change = relaxer_.changeIn(trial);
+        const double hope = change.total() - shareRelaxed * std::max(change.shape, 0.0);
+        promising.insert(promising.end(), isFaulty || hope < 0.3 ? 1 : 0, {hope, &edit});
+      }
+      net_.undo(trial);
+    }
+    std::sort(promising.begin(), promising.end());
+    promising.resize(std::min<std::size_t>(promising.size(),
+      reason.fold > 0 ? 12
+        : isFaulty    ? 5
+                      : 3));
+    for (const auto& [hope, edit] : promising)
+    {
+      const Net::Trial trial = net_.begin();
+      (*edit)();
+      if (relaxAfter(trial, isFaulty) < -leastGainOfEdit)
+      {
+        return keep(trial);
+      }
+      net_.undo(trial);
+    }
+  }
+
+  Net& net_;
+  PanelGoal goal_;
+  Relaxer relaxer_;
+  /// The faces to look at in the next sweep.
+  std::set<Id> due_;
+};
+
+} // namespace
+
+void tidy(Net& net, const PanelGoal& goal)
+{
+  Tidier(net, goal).run();
+}
+
+void mend(Net& net, const PanelGoal& goal)
+{
+  Tidier(net, goal).finish();
+}
+
+} // namespace dlf
