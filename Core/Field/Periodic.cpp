@@ -2,7 +2,7 @@
 
 #include "Core/Base/Buckets.h"
 #include "Core/Field/PeriodicSurface.h"
-#include "Core/Mesh/Numbering.h"
+#include "Core/Mesh/PixelGrid.h"
 #include "Core/Repair/CenterQuads.h"
 
 namespace dlf
@@ -10,124 +10,44 @@ namespace dlf
 namespace
 {
 
-/// A column and a row.
-using Node = std::array<Id, 2>;
+using Node = PixelGrid::Node;
 
 /// With fewer cells, the shortest way between two neighbours could lead round the box.
 constexpr Id fewestCells = 3;
-/// How far a point may be off its node, in cells.
-constexpr double slack = 0.02;
 
-InputError notAnImage()
+PixelGrid requireGrid(const Soup& soup)
 {
-  return InputError("Periodic needs a flat image: an evenly spaced grid along two of the axes X, Y "
-                    "and Z. Take one plane of a volume with Extract Subset, apply Resample To "
-                    "Image to another mesh, or turn Periodic off.");
+  if (std::optional<PixelGrid> grid = PixelGrid::of(soup))
+  {
+    return std::move(*grid);
+  }
+  throw InputError("Periodic needs a flat image: an evenly spaced grid along two of the axes X, Y "
+                   "and Z. Take one plane of a volume with Extract Subset, apply Resample To "
+                   "Image to another mesh, or turn Periodic off.");
 }
 
-/// The grid that a soup is made of.
-class Image
+/// The grid that a soup is made of, with the point on each node.
+class Image : public PixelGrid
 {
 public:
   explicit Image(const Soup& soup)
-    : nodes_(soup.points.size())
+    : PixelGrid(requireGrid(soup))
+    , points_(filled(size(0) * size(1), noId))
   {
-    const auto isValid = [&](Id p) { return p >= 0 && p < soup.points.size(); };
-    if (soup.corners.empty() || !std::all_of(soup.corners.begin(), soup.corners.end(), isValid))
-    {
-      throw notAnImage();
-    }
-    measure(soup);
-    placePoints(soup);
-  }
-
-  int axis(int k) const { return axes_[k]; }
-  Id size(int k) const { return sizes_[k]; }
-  double spacing(int k) const { return spacings_[k]; }
-  const Vec3& origin() const { return origin_; }
-  const Node& nodeOf(Id point) const { return nodes_[point]; }
-  /// noId where there is none.
-  Id pointAt(const Node& node) const { return points_[node[0] + sizes_[0] * node[1]]; }
-  /// True if several points lie on one node, as where blocks meet.
-  bool hasCopies() const { return hasCopies_; }
-
-  /// Its cell's first node.
-  Node nodeOfTriangle(const Id* v) const
-  {
-    const auto least = [&](int k) {
-      return std::min({nodes_[v[0]][k], nodes_[v[1]][k], nodes_[v[2]][k]});
-    };
-    return {least(0), least(1)};
-  }
-
-private:
-  void measure(const Soup& soup)
-  {
-    const Box bounds = boundsOf(soup.points);
-    Box cell;
-    for (int k = 0; k < 3; ++k)
-    {
-      cell.extend(soup.points[soup.corners[k]]);
-    }
-    int across = 0;
-    cell.sizes().minCoeff(&across);
-    axes_ = {across == 0 ? 1 : 0, across == 2 ? 1 : 2};
-    origin_ = bounds.min();
-    double nodes = 1;
-    for (int k = 0; k < 2; ++k)
-    {
-      const double cells = std::round(bounds.sizes()[axes_[k]] / cell.sizes()[axes_[k]]);
-      nodes *= cells + 1;
-      if (!(cells >= 1 && nodes <= maxTriangles &&
-            bounds.sizes()[across] <= slack * cell.sizes()[axes_[k]]))
-      {
-        throw notAnImage();
-      }
-      sizes_[k] = static_cast<Id>(cells) + 1;
-      spacings_[k] = bounds.sizes()[axes_[k]] / cells;
-    }
-  }
-
-  void placePoints(const Soup& soup)
-  {
-    const auto isOffGrid = [&](Id p)
-    {
-      bool off = false;
-      for (int k = 0; k < 2; ++k)
-      {
-        const double cells = (soup.points[p][axes_[k]] - origin_[axes_[k]]) / spacings_[k];
-        nodes_[p][k] = cells >= 0 && cells < sizes_[k] - 0.5 ? std::lround(cells) : 0;
-        off |= !(std::abs(cells - nodes_[p][k]) <= slack);
-      }
-      return off ? 1 : 0;
-    };
-    const auto spansCells = [&](Id t)
-    {
-      const Id* v = &soup.corners[3 * t];
-      const Node first = nodeOfTriangle(v);
-      const auto isFar = [&](Id p)
-      { return nodes_[p][0] > first[0] + 1 || nodes_[p][1] > first[1] + 1; };
-      return std::any_of(v, v + 3, isFar) ? 1 : 0;
-    };
-    if (reduce(soup.points.size(), 0, isOffGrid) > 0 ||
-      reduce(soup.triangleCount(), 0, spansCells) > 0)
-    {
-      throw notAnImage();
-    }
-    points_ = filled(sizes_[0] * sizes_[1], noId);
     for (const Id p : soup.corners)
     {
-      Id& point = points_[nodes_[p][0] + sizes_[0] * nodes_[p][1]];
+      Id& point = points_[nodeOf(p)[0] + size(0) * nodeOf(p)[1]];
       hasCopies_ |= point != noId && point != p;
       point = p;
     }
   }
 
-  std::array<int, 2> axes_{};
-  Node sizes_{};
-  std::array<double, 2> spacings_{};
-  Vec3 origin_;
-  Buffer<Node> nodes_;
+  /// noId where there is none.
+  Id pointAt(const Node& node) const { return points_[node[0] + size(0) * node[1]]; }
+  /// True if several points lie on one node, as where blocks meet.
+  bool hasCopies() const { return hasCopies_; }
+
+private:
   Buffer<Id> points_;
   bool hasCopies_ = false;
 };
