@@ -3,8 +3,10 @@
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDataSet.h>
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkNew.h>
 #include <vtkSmartPointer.h>
 
 namespace dlf::filters
@@ -42,7 +44,13 @@ void passInput(vtkDataObject* input, vtkDataObject* output,
     return;
   }
   outputTree->CopyStructure(tree);
-  outputTree->SetFieldData(tree->GetFieldData());
+  // An error empties the output, which must not take the input's field data with it.
+  vtkNew<vtkFieldData> fieldData;
+  if (tree->GetFieldData() != nullptr)
+  {
+    fieldData->ShallowCopy(tree->GetFieldData());
+  }
+  outputTree->SetFieldData(fieldData);
   const auto leaf = vtk::TakeSmartPointer(tree->NewIterator());
   for (leaf->InitTraversal(); leaf->IsDoneWithTraversal() == 0; leaf->GoToNextItem())
   {
