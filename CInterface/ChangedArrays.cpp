@@ -2,6 +2,8 @@
 
 #include "CInterface/ArraySource.h"
 
+#include <limits>
+
 namespace dlf::c
 {
 namespace
@@ -39,6 +41,13 @@ public:
     return array(name).columns;
   }
 
+  std::vector<Column> add(const std::string& name, int width) override
+  {
+    static constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+    put<double>(name, std::vector<Column>(width, columnAt(&missing, 0)));
+    return array(name).columns;
+  }
+
   void remove(const std::string& name) override { removed.push_back(name); }
 
   /// Returns the new values.
@@ -56,9 +65,10 @@ public:
       {std::move(values), width}, ArrayRole::None);
     // A namesake keeps its role and the names of its components.
     const NamedArray* old = input_.named(name, where_);
-    input_.add(
-      {old != nullptr && old->values.columns() == width ? old->info : ArrayInfo{name, where_, {""}},
-        ArrayView(&view, name)});
+    input_.add({old != nullptr && old->values.columns() == width
+        ? old->info
+        : ArrayInfo{name, where_, std::vector<std::string>(width)},
+      ArrayView(&view, name)});
     return first;
   }
 

@@ -46,7 +46,8 @@ public:
     ANGLE_IN_DEGREES,
     SCALAR,
     MATCHING,
-    AZIMUTH_IN_DEGREES ///< clockwise from north, which is +Y on a map
+    AZIMUTH_IN_DEGREES, ///< clockwise from north, which is +Y on a map
+    TEXTURE             ///< a grey value or a colour, whose major lines run along its stripes
   };
 
   enum EigenlineFamilies

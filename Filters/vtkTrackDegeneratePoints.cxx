@@ -71,6 +71,10 @@ void vtkTrackDegeneratePoints::AdjustReadOptions(dlf::filters::ReadOptions& opti
 {
   this->Superclass::AdjustReadOptions(options);
   options.isTimeStep = true;
+  if (this->Kept != nullptr)
+  {
+    options.field.smoothingRadius = this->Kept->Movie.radiusOfNextStep(options);
+  }
 }
 
 void vtkTrackDegeneratePoints::Warn(const std::vector<std::string>& messages)

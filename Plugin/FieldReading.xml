@@ -48,12 +48,14 @@
           <Entry value="5" text="Scalar"/>
           <Entry value="6" text="Matching"/>
           <Entry value="7" text="Azimuth in Degrees"/>
+          <Entry value="8" text="Texture"/>
         </EnumerationDomain>
         <Documentation>
           What the array holds. Auto tells tensors from directions. Angle is in radians, from axis 1
           toward axis 2. An azimuth counts clockwise from north, which is +Y on a map, true north on
           a globe, and otherwise axis 2. Scalar takes the Forman gradient of the array. Matching
           reads the output of Discrete Line Field, and needs no array; Auto recognises that too.
+          Texture is a grey or colour picture, whose Major lines run along its stripes.
         </Documentation>
       </IntVectorProperty>
 
@@ -65,11 +67,12 @@
         </EnumerationDomain>
         <Documentation>
           The lines to follow, by signed eigenvalue within the surface: for stress, Major is the most
-          tensile and Minor the most compressive. For a direction or an angle, Minor runs across it.
+          tensile and Minor the most compressive. For a direction, an angle or a texture, Minor runs
+          across it.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 
@@ -227,7 +230,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 
@@ -240,7 +243,8 @@
         </BoundsDomain>
         <Documentation>
           The distance along the surface over which the field is averaged, in the model's units, as
-          in Curvature Tensor. Two or three cells take the noise out of a measured field.
+          in Curvature Tensor. Two or three cells take the noise out of a measured field. For a
+          Texture, 0 chooses a radius from the picture, and writes it to the field data.
         </Documentation>
         <Hints>
           <LineFieldLimits min="0"/>

@@ -206,7 +206,13 @@ private:
 FilledGaps projectAndFill(TangentField& field, const Samples& samples, const Progress& progress)
 {
   const std::vector<Id> isotropic = projectKeepingGaps(field, samples, progress.part(0, 0.3));
-  return GapFiller(field, isotropic).fill(samples.epsilon, progress.part(0.3, 1));
+  return fillGaps(field, isotropic, samples.epsilon, progress.part(0.3, 1));
+}
+
+FilledGaps fillGaps(
+  TangentField& field, const std::vector<Id>& vertices, double epsilon, const Progress& progress)
+{
+  return GapFiller(field, vertices).fill(epsilon, progress);
 }
 
 Samples samplesWithFilling(

@@ -33,6 +33,10 @@ struct FilledGaps
 FilledGaps projectAndFill(
   TangentField& field, const Samples& samples, const Progress& progress = {});
 
+/// Its second half, for a complete field. `epsilon` is the rounding error of the stored values.
+FilledGaps fillGaps(
+  TangentField& field, const std::vector<Id>& vertices, double epsilon, const Progress& progress);
+
 /// The tensors that the field was projected from, plus the anisotropy of the filled vertices.
 Samples samplesWithFilling(
   const TangentField& field, const std::vector<Id>& vertices, const Samples& samples);

@@ -57,8 +57,8 @@ StoredField storedFieldOf(const MeshSource& source, const Soup& soup, const Comp
     stored.epsilon = stored.columns.back().floats != nullptr ? 0x1p-23 : stored.epsilon;
   }
 
-  const AxesSource from =
-    layout.type == FieldType::Scalar ? AxesSource::None : axesSourceOf(layout, options);
+  const bool isValue = layout.type == FieldType::Scalar || layout.type == FieldType::Texture;
+  const AxesSource from = isValue ? AxesSource::None : axesSourceOf(layout, options);
   if (from == AxesSource::Array)
   {
     axes = columnsOf(options.localAxes.name, "LocalAxes");

@@ -3,6 +3,14 @@
 namespace dlf
 {
 
+double Movie::radiusOfNextStep(const Options& options) const
+{
+  const bool chooses =
+    options.field.type == FieldType::Texture && options.field.smoothingRadius == 0;
+  return chooses && lastField_ != nullptr ? lastField_->field.smoothingRadius
+                                          : options.field.smoothingRadius;
+}
+
 void Movie::add(double time, Pipeline& step, MeshOfStep mesh, const Options& options,
   const Progress& progress, Warnings& warnings)
 {
@@ -71,7 +79,8 @@ const TrackTable& Movie::tracks(const Options& options, Warnings& warnings) cons
   {
     warnings.emplace_back(
       "The input has no more than one time step, so there is nothing to follow. Open "
-      "the files of all steps as one series, remove any Force Time, or use Degenerate Points.");
+      "the files of all steps as one series with Read As Image Stack off, remove any Force Time, "
+      "or use Degenerate Points.");
   }
   if (lifetime_ != options.minimumLifetime)
   {

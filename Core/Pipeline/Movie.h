@@ -24,6 +24,10 @@ struct MeshOfStep
 class Movie
 {
 public:
+  /// The SmoothingRadius to read the next step with. A Texture keeps the first that it has chosen,
+  /// since points would jump with each change of it.
+  double radiusOfNextStep(const Options& options) const;
+
   /// Adds the field that `step` has read with Reuse::AsTimeStep. The family and the threshold are
   /// those of the first step. If this throws, the step is not added.
   void add(double time, Pipeline& step, MeshOfStep mesh, const Options& options,

@@ -6,6 +6,7 @@
 #include "Core/Pipeline/LineFieldFormat.h"
 #include "Core/Pipeline/LinePorts.h"
 #include "Core/Pipeline/PointPorts.h"
+#include "Core/Pipeline/SmoothedField.h"
 #include "Core/Pipeline/SurfacePorts.h"
 
 namespace dlf
@@ -101,7 +102,8 @@ void requireFieldFor(Task task, FieldType type)
   {
     case Task::Points:
       throw InputError("A Scalar has no degenerate points. If it holds angles, set FieldType to "
-                       "Angle. For its minima, saddles and maxima, use Line Field Topology.");
+                       "Angle, and if it is a picture, to 'Texture'. For its minima, saddles and "
+                       "maxima, use Line Field Topology.");
     case Task::Simplify:
       throw InputError(
         "A Scalar has no anisotropy to simplify by. Set FieldType "
@@ -118,13 +120,12 @@ void Pipeline::read(std::shared_ptr<MeshSource> source, const Options& options, 
   stages_ = {};
   source_ = std::move(source);
   std::optional<KeptMesh> kept = keptMeshOf(std::move(field_));
-  const double radius = options.field.smoothingRadius;
+  const bool smooths = willBeSmoothed(options.field);
   SurfaceField result = readField(
-    *source_, options, progress.part(0, radius > 0 ? 0.2 : 1), warnings, reuse, std::move(kept));
-  if (radius > 0 && result.type() != FieldType::Matching)
+    *source_, options, progress.part(0, smooths ? 0.2 : 1), warnings, reuse, std::move(kept));
+  if (smooths && result.type() != FieldType::Matching)
   {
-    smoothAndWarn(result.tangent, radius, warnings, progress.part(0.2, 1));
-    result.field.isSmoothed = true;
+    smoothReadField(result, options, progress.part(0.2, 1), warnings);
   }
   options_ = options;
   field_ = std::make_shared<SurfaceField>(std::move(result));
@@ -282,12 +283,12 @@ void Pipeline::writeSimplified(const Request& request)
   const auto robust = robustField(threshold, request.progress.part(0, 0.4), request.warnings);
   if (!stages_.samples)
   {
-    stages_.samples = samplesOf(*field_);
+    stages_.samples = samplesOf(*field_, *source_);
   }
   const StoredChanges changes =
     changesOf(*field_, *stages_.samples, *robust, request.progress.part(0.4, 0.55));
   const std::unique_ptr<MeshSource> copy = request.storeChanges(changes);
-  if (changes.isNew)
+  if (changes.isNew && field_->surface().triangleCount() > 0)
   {
     checkStored(*copy, options_, *robust, request.progress.part(0.55, 1), request.warnings);
   }
@@ -331,6 +332,10 @@ void writeReading(const InputField& field, const PortArrays& arrays)
   for (const auto& [name, isOn] : record.switches)
   {
     arrays.adopt(name, Buffer<Id>(1, isOn ? 1 : 0));
+  }
+  for (const auto& [name, number] : record.numbers)
+  {
+    arrays.adopt(name, Buffer<double>(1, number));
   }
 }
 

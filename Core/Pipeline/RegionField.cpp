@@ -37,7 +37,8 @@ std::vector<Source> scaledSources(const ComponentLayout& layout)
 std::string regionFieldText(const InputField& field)
 {
   ComponentLayout layout = field.stored.layout;
-  if (layout.type == FieldType::Scalar || layout.type == FieldType::Matching)
+  if (layout.type == FieldType::Scalar || layout.type == FieldType::Matching ||
+    layout.type == FieldType::Texture)
   {
     return noRegionField;
   }

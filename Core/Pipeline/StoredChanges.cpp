@@ -3,6 +3,7 @@
 #include "Core/Field/Smoothing.h"
 #include "Core/Filling/Filling.h"
 #include "Core/Pipeline/SurfacePorts.h"
+#include "Core/Reading/ComponentsText.h"
 
 #include <numeric>
 
@@ -48,6 +49,34 @@ std::vector<SampleChange> withSmoothing(
         list.push_back({i, tensor, size});
       }
     });
+}
+
+/// Where the lines of a Texture go. Its values are zero, so that any tensor is a change to them.
+const StoredField& tensorsOfTexture()
+{
+  static const StoredField field{
+    layoutFromList(placesOf(ComponentOrder::Vtk),
+      {principalArrays.back(), Location::Points, std::vector<std::string>(6)}),
+    std::vector<Column>(6), 0, 0, {}, {}};
+  return field;
+}
+
+/// The changes, and one of no size for each other sample that is not zero.
+std::vector<SampleChange> withUnchanged(const Samples& samples, std::vector<SampleChange> changes)
+{
+  std::vector<bool> isGiven(samples.size);
+  for (const SampleChange& change : changes)
+  {
+    isGiven[change.sample] = true;
+  }
+  for (Id i = 0; i < samples.size; ++i)
+  {
+    if (!isGiven[i] && samples[i] != Tensor{})
+    {
+      changes.push_back({i, samples[i], 0});
+    }
+  }
+  return changes;
 }
 
 /// Returns false if the arrays are not as CurvatureTensor wrote them.
@@ -98,6 +127,11 @@ void removeAllBut(const std::vector<std::string>& kept, const Names& names, Arra
 
 } // namespace
 
+const ComponentLayout& StoredChanges::layout() const
+{
+  return (addsArray() ? tensorsOfTexture() : read.field.stored).layout;
+}
+
 void StoredChanges::store(const std::vector<SampleChange>& some,
   const std::function<std::int64_t(Id)>& rowOf, ArrayEditor& arrays, double* sizes) const
 {
@@ -105,7 +139,8 @@ void StoredChanges::store(const std::vector<SampleChange>& some,
   std::vector<Column> targets(sources.size());
   for (const std::string& name : arraysOf(layout()))
   {
-    const std::vector<Column> copy = arrays.replaceByCopy(name);
+    const std::vector<Column> copy =
+      addsArray() ? arrays.add(name, count(sources)) : arrays.replaceByCopy(name);
     for (std::size_t k = 0; k < sources.size(); ++k)
     {
       targets[k] =
@@ -115,7 +150,8 @@ void StoredChanges::store(const std::vector<SampleChange>& some,
   for (const SampleChange& change : some)
   {
     const std::int64_t row = rowOf(change.sample);
-    const std::vector<double> values = toStored(read.field.stored, change.sample, change.tensor);
+    const std::vector<double> values =
+      toStored(addsArray() ? tensorsOfTexture() : read.field.stored, change.sample, change.tensor);
     for (std::size_t k = 0; k < values.size(); ++k)
     {
       storeValue(targets[k], row, values[k]);
@@ -147,9 +183,14 @@ void StoredChanges::updateDerivedArrays(Id rows, ArrayEditor& atField, ArrayEdit
   }
 }
 
-Samples samplesOf(const SurfaceField& read)
+Samples samplesOf(const SurfaceField& read, const MeshSource& source)
 {
-  const Samples stored = toSamples(read.field.stored);
+  Samples stored = toSamples(read.field.stored);
+  if (read.type() == FieldType::Texture)
+  {
+    stored.location = Location::Points;
+    stored.size = source.size(Location::Points);
+  }
   return read.field.isSmoothed ? samplesFollowing(read.tangent, stored)
     : storesFilling(read) ? samplesWithFilling(read.tangent, read.tangent.filledVertices, stored)
                           : stored;
@@ -172,17 +213,22 @@ StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const 
         "GlobalTensor; or turn CenterQuads off.");
     }
     result.changes = changeSamples(read.tangent, samples, robust.simplified,
-      read.type() == FieldType::Tensor ? SampleKind::Tensor : SampleKind::Direction, progress);
+      result.layout().type == FieldType::Tensor ? SampleKind::Tensor : SampleKind::Direction,
+      progress);
   }
   requireStorable(result.layout());
-  if (differsFromStored)
+  if (result.addsArray())
+  {
+    result.changes = withUnchanged(samples, std::move(result.changes));
+  }
+  else if (differsFromStored)
   {
     result.changes = withSmoothing(read.field, samples, result.changes);
   }
   return result;
 }
 
-void checkStored(MeshSource& copy, const Options& options, const RobustField& robust,
+void checkStored(MeshSource& copy, Options options, const RobustField& robust,
   const Progress& progress, Warnings& warnings)
 {
   const auto total = [](const std::vector<DegeneratePoint>& points)
@@ -190,6 +236,11 @@ void checkStored(MeshSource& copy, const Options& options, const RobustField& ro
     return std::accumulate(points.begin(), points.end(), 0,
       [](int sum, const DegeneratePoint& point) { return sum + std::abs(point.twiceIndex); });
   };
+  if (options.field.type == FieldType::Texture)
+  {
+    options.field = {};
+    options.field.field = {tensorsOfTexture().layout.name, Location::Points};
+  }
   Warnings toldAlready;
   const SurfaceField stored = readField(copy, options, progress, toldAlready);
   const int found = total(findDegeneratePoints(view(stored.tangent)));

@@ -26,6 +26,8 @@ public:
   /// Puts a copy in the array's place, of floats if it has those and else of doubles. The columns
   /// may be written to.
   virtual std::vector<Column> replaceByCopy(const std::string& name) = 0;
+  /// Adds an array of doubles that are all NaN. The columns may be written to.
+  virtual std::vector<Column> add(const std::string& name, int width) = 0;
   virtual void remove(const std::string& name) = 0;
 };
 
@@ -37,7 +39,11 @@ struct StoredChanges
   /// False if the field is neither simplified nor smoothed.
   bool isNew;
 
-  const ComponentLayout& layout() const { return read.field.stored.layout; }
+  /// A picture cannot hold its lines, so they go to the new point array GlobalTensor. There is a
+  /// change for each point that has a line, and the others are NaN.
+  bool addsArray() const { return read.type() == FieldType::Texture; }
+  /// Of the arrays that are written.
+  const ComponentLayout& layout() const;
 
   /// Stores some of the changes, each in the row rowOf(sample): same names, order, shear and axes.
   /// All other rows keep their bits. `sizes` has a zero for each row.
@@ -52,15 +58,16 @@ struct StoredChanges
 /// Makes the copy of the input, with the changes, and returns a view of it.
 using StoreChanges = std::function<std::unique_ptr<MeshSource>(const StoredChanges&)>;
 
-/// The samples that a field was projected from; they follow it if it was smoothed.
-Samples samplesOf(const SurfaceField& read);
+/// The samples that a field was projected from; they follow it if it was smoothed. Those of a
+/// Texture are on the source's points.
+Samples samplesOf(const SurfaceField& read, const MeshSource& source);
 
 /// Throws InputError if the input's arrays cannot hold them.
 StoredChanges changesOf(const SurfaceField& read, const Samples& samples, const RobustField& robust,
   const Progress& progress);
 
 /// Not every simplified field can be stored as the input was, so what was stored is read again.
-void checkStored(MeshSource& copy, const Options& options, const RobustField& robust,
+void checkStored(MeshSource& copy, Options options, const RobustField& robust,
   const Progress& progress, Warnings& warnings);
 
 /// The port "Remaining Points". `mean` is the mean anisotropy, in the units of q.

@@ -125,7 +125,8 @@ public:
       warnOfRepairs(result.scalar, warnings);
       return;
     }
-    if (mesh_.hasSolids && surfaceOptions().creaseAngle == 180)
+    // A Texture has no points until it has been smoothed.
+    if (result.crossesCreases && result.type() != FieldType::Texture)
     {
       warnOfCreases(countPointsAtCreases(view(result.tangent)), warnings);
     }
@@ -172,6 +173,7 @@ private:
         static_cast<std::uint64_t>(source_.size(Location::Cells))};
     }
     const Points points = soup.points;
+    grid_ = layout.type == FieldType::Texture ? gridOfPicture(soup) : std::nullopt;
     findings_.clear();
     // A kept mesh brings neither its holes nor its warnings along.
     bool canBeKept = false;
@@ -200,6 +202,7 @@ private:
       result.tangent.isotropicTriangles;
     result.meshKey = canBeKept && holes == 0 ? std::optional(key) : std::nullopt;
     result.hasPointsOfSoup = result.surface().points.isSameView(points);
+    result.crossesCreases = mesh_.hasSolids && surfaceOptions().creaseAngle == 180;
     // Converted samples would be as large as all else that is kept, and few filters need them.
     result.field.samples.columns = {};
     result.field.samples.owner = nullptr;
@@ -253,6 +256,15 @@ private:
     }
     const Samples& samples = result.field.samples;
     TangentField& field = result.tangent;
+    if (result.type() == FieldType::Texture)
+    {
+      field.surface = std::move(built.surface);
+      field.frames = std::move(built.frames);
+      field.repairs = built.repairs;
+      result.stripes = projectPicture(field, {samples, count(stored.columns), std::move(grid_)},
+        options_.field.smoothingRadius == 0, progress);
+      return;
+    }
     if (options_.fillGaps)
     {
       field.surface = std::move(built.surface);
@@ -280,6 +292,8 @@ private:
   Reuse reuse_;
   bool cornersOnly_;
   MeshTriangles mesh_;
+  /// That of a Texture, from when its soup is used up until it is projected.
+  std::optional<PixelGrid> grid_;
   /// Of the last reading, for warnOfMesh.
   Warnings findings_;
 };

@@ -11,6 +11,7 @@
 #include "Core/Explicit/ScalarField.h"
 #include "Core/Pipeline/MeshSource.h"
 #include "Core/Reading/InputField.h"
+#include "Core/Texture/Texture.h"
 
 namespace dlf
 {
@@ -63,9 +64,14 @@ struct SurfaceField
   /// At most one of the two is filled, by the type.
   TangentField tangent;
   ScalarSurface scalar;
+  /// Only of a Texture. The contrast is the smoothed |q| at each vertex, in the units of q.
+  StripeScale stripes;
+  Buffer<double> contrast;
   /// Unless an array had a say in the surface, as a field with holes does.
   std::optional<MeshKey> meshKey;
   bool hasPointsOfSoup = false;
+  /// It lies on a solid whose sharp edges were not cut.
+  bool crossesCreases = false;
   /// Of a time step: the soup's, from Core/Tracking/StepPair.h, and its numbers of points and
   /// cells.
   std::array<std::uint64_t, 3> fingerprint = {};
@@ -84,7 +90,7 @@ struct SurfaceField
 /// What the next field can use of one that has been read. It is moved if nothing else holds it.
 std::optional<KeptMesh> keptMeshOf(std::shared_ptr<SurfaceField> read);
 
-/// All but SmoothingRadius. The warnings so far are kept if it throws.
+/// All but SmoothingRadius, which SmoothedField.h adds. The warnings so far are kept if it throws.
 SurfaceField readField(MeshSource& source, const Options& options, const Progress& progress,
   Warnings& warnings, Reuse reuse = Reuse::Nothing, std::optional<KeptMesh> kept = {});
 

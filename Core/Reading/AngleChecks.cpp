@@ -30,6 +30,10 @@ void checkUnit(const ComponentLayout& layout, double low, double high, Warnings&
     text << ", which is " << turns << " turns. If they are in another unit, "
          << (inDegrees ? "" : "set FieldType to 'Angle in Degrees', or ")
          << "set AngleScale, such as 0.01 for hundredths.";
+    if (low >= 0 && low == std::floor(low) && high == std::floor(high))
+    {
+      text << " If they are the grey values of a picture, set FieldType to 'Texture'.";
+    }
     warnings.push_back(text.str());
   }
   else if (inDegrees && (isJustUnder(pi) || isJustUnder(2 * pi)))

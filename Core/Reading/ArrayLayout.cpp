@@ -48,6 +48,18 @@ void takeDirection(ComponentLayout& layout, const ArrayInfo& array)
   layout.certain = true;
 }
 
+/// Grey, or red, green and blue. An opacity after those is left out.
+void takePicture(ComponentLayout& layout, const ArrayInfo& array)
+{
+  const std::size_t width = array.components.size();
+  if (width > 4)
+  {
+    refuseWidth(array, "a picture has 4 at most. Apply Extract Component first");
+  }
+  takeByPosition(layout, FieldType::Texture, width < 3 ? "X" : "X Y Z");
+  layout.certain = true;
+}
+
 /// Brings named components to one unit.
 void takeUnits(ComponentLayout& layout, const ArrayInfo& array, Warnings& warnings)
 {
@@ -224,15 +236,15 @@ void takeTensorOrDirection(ComponentLayout& layout, const Catalog& catalog, cons
   {
     throw InputError("The " + describe(array) + " is a single scalar, with no siblings that make " +
       "a tensor of it. Set Field to a tensor or a direction, or set FieldType to 'Angle', " +
-      "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar'. To gather a tensor from scalars, " +
-      adviceOnScalars(catalog, array) +
+      "'Angle in Degrees', 'Azimuth in Degrees' or 'Scalar', or for a picture to 'Texture'. " +
+      "To gather a tensor from scalars, " + adviceOnScalars(catalog, array) +
       ", and set LocalAxes if their axes are polar or otherwise not global.");
   }
   else if (automatic && width < 6 && !named.isComplete() && quantityOf(array) == Quantity::NoField)
   {
     throw InputError("The " + describe(array) + " seems to hold principal values, normals or the " +
       "like, which are no line field. Set Field to a tensor (for bare geometry, apply Curvature " +
-      "Tensor first), or set FieldType to use it all the same.");
+      "Tensor first), or set FieldType to use it all the same: for a picture, to 'Texture'.");
   }
   else if (mayBeVector && width == 2)
   {
@@ -311,6 +323,10 @@ ComponentLayout layoutOfArray(
   else if (options.type == FieldType::Direction)
   {
     takeDirection(layout, array);
+  }
+  else if (options.type == FieldType::Texture)
+  {
+    takePicture(layout, array);
   }
   else if (array.components.size() == 1)
   {

@@ -17,7 +17,7 @@ namespace
 
 bool hasAxes(FieldType type)
 {
-  return type != FieldType::Scalar && type != FieldType::Matching;
+  return type != FieldType::Scalar && type != FieldType::Matching && type != FieldType::Texture;
 }
 
 void refuseMisfits(const ComponentLayout& layout, const FieldOptions& options)
@@ -47,7 +47,7 @@ void refuseMisfits(const ComponentLayout& layout, const FieldOptions& options)
   {
     refuse("Components", "Clear it");
   }
-  if (options.smoothingRadius > 0 && !hasAxes(layout.type))
+  if (options.smoothingRadius > 0 && !hasAxes(layout.type) && layout.type != FieldType::Texture)
   {
     refuse("SmoothingRadius", "Set it to 0");
   }

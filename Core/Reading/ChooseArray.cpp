@@ -114,6 +114,20 @@ Likelihood scalarLikelihood(const ArrayInfo& array, FieldType type)
   return array.location == Location::Points ? Likelihood::Vector : Likelihood::Possible;
 }
 
+/// The readers of pictures make their array the active scalars.
+Likelihood pictureLikelihood(const ArrayInfo& array)
+{
+  if (array.components.size() > 4 || array.role == ArrayInfo::Role::Auxiliary)
+  {
+    return Likelihood::None;
+  }
+  if (array.role == ArrayInfo::Role::Scalars)
+  {
+    return Likelihood::Chosen;
+  }
+  return array.components.size() == 1 ? Likelihood::Vector : Likelihood::Possible;
+}
+
 /// The likelihood of one array as a tensor, if the names of its components make none.
 Likelihood likelihoodByWidth(const ArrayInfo& array)
 {
@@ -211,6 +225,10 @@ Candidate tensorCandidate(const Catalog& catalog, const ArrayInfo& array)
 
 Candidate candidateOf(const Catalog& catalog, const ArrayInfo& array, FieldType type)
 {
+  if (type == FieldType::Texture)
+  {
+    return {pictureLikelihood(array), array.name, array.values};
+  }
   if (type != FieldType::Auto && type != FieldType::Tensor && type != FieldType::Direction)
   {
     return {type == FieldType::Matching ? Likelihood::None : scalarLikelihood(array, type),

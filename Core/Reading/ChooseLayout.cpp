@@ -61,7 +61,8 @@ const ArrayInfo& chooseArray(const Catalog& catalog, const FieldOptions& options
       ". " + listOf(catalog));
   }
   const std::string ofScalars = "For a scalar, set FieldType to 'Angle', 'Angle in Degrees', "
-                                "'Azimuth in Degrees' or 'Scalar'; for a tensor among several, ";
+                                "'Azimuth in Degrees' or 'Scalar', and for a picture to 'Texture'; "
+                                "for a tensor among several, ";
   throw InputError("No array holds tensors or directions. " + ofScalars + formOfAssignments +
     ". For a saved line field, set FieldType to 'Matching'; for bare geometry, apply Curvature " +
     "Tensor first. " + listOf(catalog));

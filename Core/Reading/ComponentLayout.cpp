@@ -109,7 +109,9 @@ std::string choiceOfThree(const ComponentLayout& layout)
     (layout.type == FieldType::Direction ? "a direction, not as a tensor XX YY XY"
                                          : "a tensor XX YY XY, not as a direction") +
     ". Set FieldType to 'Tensor' or 'Direction' to confirm or change that, or for another " +
-    "order set Components, as in 'XX XY YY'.";
+    "order set Components, as in 'XX XY YY'." +
+    (quantityOf(layout.name) == Quantity::Unknown ? " For a picture, set FieldType to 'Texture'."
+                                                  : "");
 }
 
 std::string nameOf(FieldType type)

@@ -191,6 +191,11 @@ Mat3 storedTensor(const StoredField& field, Id i)
 Samples toSamples(const StoredField& field)
 {
   const ComponentLayout& layout = field.layout;
+  if (layout.type == FieldType::Texture)
+  {
+    // It has no tensors but those that are found on its surface.
+    return {{}, field.size, layout.location, field.epsilon, field.owner};
+  }
   const bool shell = layout.type == FieldType::Tensor && isInPlane(layout);
   // The axes are not quite those of Core's tangent plane. So that an isotropic part stays isotropic
   // there, a shell's normal stress is replaced by the mean of the other two.

@@ -301,6 +301,23 @@ void checkNotNormal(const StoredField& field, const Probes& probes, Warnings& wa
   }
 }
 
+/// Grey or a colour with an opacity has the width of a direction or a tensor. But that last
+/// component is the largest value of 8 or 16 bits, or else 0, nearly everywhere.
+void checkNotPicture(const StoredField& field, const Probes& probes, Warnings& warnings)
+{
+  const auto shareOf = [&](double value) {
+    return meanOver(probes, [&](const Probe& at) { return field.columns.back()[at.id] == value; });
+  };
+  const double opaque = shareOf(255) + shareOf(65535);
+  if ((field.columns.size() == 2 || field.columns.size() == 4) && opaque > 0 &&
+    opaque + shareOf(0) > 0.9)
+  {
+    warnings.push_back(quoted(field.layout) + " looks like a picture with an opacity, but was " +
+      "read as a " + nameOf(field.layout.type) + ". For the lines along its stripes, set " +
+      "FieldType to 'Texture'; otherwise set it to '" + nameOf(field.layout.type) + "'.");
+  }
+}
+
 } // namespace
 
 void inferLayout(
@@ -348,6 +365,10 @@ void inferLayout(
   else if (isAngle(layout.type))
   {
     checkAngles(field, probes, options, warnings);
+  }
+  if (options.type == FieldType::Auto && layout.basis == ComponentLayout::Basis::Position)
+  {
+    checkNotPicture(field, probes, warnings);
   }
   checkOptions(layout, options, warnings);
 }

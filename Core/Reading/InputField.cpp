@@ -80,7 +80,13 @@ InputField interpretField(StoredField stored, const FieldSurface& surface,
 {
   Samples samples;
   samples.location = stored.layout.location;
-  if (stored.layout.type != FieldType::Scalar)
+  if (stored.layout.type == FieldType::Texture)
+  {
+    checkOptions(stored.layout, options, warnings);
+    samples = toSamples(stored);
+    std::copy(stored.columns.begin(), stored.columns.end(), samples.columns.begin());
+  }
+  else if (stored.layout.type != FieldType::Scalar)
   {
     if (stored.layout.frame == ComponentFrame::Auto)
     {
@@ -107,7 +113,11 @@ ReadingRecord recordOf(const InputField& field)
     record.texts.push_back(
       {"FieldAssociation", {layout.location == Location::Points ? "POINTS" : "CELLS"}});
   }
-  if (layout.type != FieldType::Matching && layout.type != FieldType::Scalar)
+  if (layout.type == FieldType::Texture)
+  {
+    record.numbers = {{"SmoothingRadius", field.smoothingRadius}};
+  }
+  else if (layout.type != FieldType::Matching && layout.type != FieldType::Scalar)
   {
     record.texts.push_back({"ComponentOrder", {orderOf(layout)}});
     record.texts.push_back({"ComponentFrame", {field.frame}});

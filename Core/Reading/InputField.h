@@ -14,12 +14,14 @@ struct InputField
   /// `stored.layout.type` is the FieldType that was taken, never Auto. For Scalar, the values are
   /// `stored.columns[0]`, at `stored.layout.location`.
   StoredField stored;
-  /// Empty for Scalar and Matching.
+  /// Empty for Scalar and Matching. Those of a Texture are its channels, and no tensors.
   Samples samples;
   /// The axes that the components were taken in, in words.
   std::string frame;
   /// The samples follow SmoothingRadius, and so differ from what is stored.
   bool isSmoothed = false;
+  /// That radius. A Texture may have chosen it.
+  double smoothingRadius = 0;
 };
 
 /// For a Catalog, from at most `most` rows. valueAt(row, component) reads the array.
@@ -54,6 +56,7 @@ struct ReadingRecord
 {
   std::vector<std::pair<const char*, std::vector<std::string>>> texts;
   std::vector<std::pair<const char*, bool>> switches;
+  std::vector<std::pair<const char*, double>> numbers = {};
 };
 
 ReadingRecord recordOf(const InputField& field);

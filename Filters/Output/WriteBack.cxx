@@ -9,6 +9,8 @@
 #include <vtkDoubleArray.h>
 #include <vtkNew.h>
 
+#include <limits>
+
 namespace dlf::filters
 {
 namespace
@@ -32,6 +34,15 @@ public:
   {
     // Taking the old array's place keeps its role as an attribute.
     arrays_->AddArray(contiguousCopy(arrays_->GetArray(name.c_str())));
+    return array(name).columns;
+  }
+  std::vector<Column> add(const std::string& name, int width) override
+  {
+    const vtkNew<vtkDoubleArray> values;
+    values->SetName(name.c_str());
+    allocate(values, rows_, width);
+    values->FillValue(std::numeric_limits<double>::quiet_NaN());
+    addBesideNamesake(values, arrays_);
     return array(name).columns;
   }
   void remove(const std::string& name) override { arrays_->RemoveArray(name.c_str()); }
@@ -86,7 +97,10 @@ void copyWithChanges(vtkDataObject* input, const InputSurface& surface,
   {
     return;
   }
-  updateCopies(input, surface, changes.read, output);
+  if (!changes.addsArray())
+  {
+    updateCopies(input, surface, changes.read, output);
+  }
   const Location where = changes.layout().location;
   for (vtkDataSet* leaf : dataSetsOf(output))
   {

@@ -4,6 +4,7 @@
 #include "Core/Curvature/FaceCurvature.h"
 #include "Core/Pipeline/LinePorts.h"
 #include "Core/Pipeline/RegionField.h"
+#include "Core/Pipeline/SmoothedField.h"
 #include "Filters/Arrays/Blocks.h"
 #include "Filters/Guard.h"
 #include "Filters/Output/DataOutputs.h"
@@ -32,7 +33,7 @@ bool PieceTopology::suits(const Options& options)
   // quads, and no other array than the field.
   const TopologyOptions& lines = options.topology;
   return options.field.type != FieldType::Scalar && options.field.type != FieldType::Matching &&
-    options.field.smoothingRadius == 0 && !options.cutSolids && !options.centerQuads &&
+    !willBeSmoothed(options.field) && !options.cutSolids && !options.centerQuads &&
     options.surface.mergePoints && lines.threshold.value == 0 && !lines.threshold.choosesPoints() &&
     lines.joinAngle == 0 && !lines.smoothLines && !options.fillGaps && options.mask.name.empty() &&
     lines.numberOfRegions == 0;

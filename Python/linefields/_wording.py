@@ -21,7 +21,7 @@ CURES = {
     r"with Resample To Image .* Resample With Dataset \(.*?\)": "by interpolation",
     r"Set Field, Components and ComponentFrame to say":
         "Give each step the same arrays, and set components and component_frame to say",
-    r"Open the files of all steps as one series, remove any Force Time":
+    r"Open the files of all steps as one series.*, remove any Force Time":
         "Give the fields of all steps",
     r"Select an output that has some, such as Arcs or Separatrices; in Python, OutputPort\(.*\)":
         "Give some of two or more points, such as the arcs of a layout",

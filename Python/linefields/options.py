@@ -15,8 +15,9 @@ class Options(TypedDict, total=False):
     field_type ["auto"]
         "tensor", "direction", "angle", "angle_in_degrees" or "azimuth_in_degrees". An angle runs
         from X toward Y, and an azimuth clockwise from north, which is +Y on a map. "auto" takes
-        single numbers as angles in radians, and tells tensors from directions. `topology` also
-        takes "scalar" and "matching", and `discrete_line_field` takes "scalar".
+        single numbers as angles in radians, and tells tensors from directions. "texture" takes a
+        grey or colour picture, whose major lines run along its stripes. `topology` also takes
+        "scalar" and "matching", and `discrete_line_field` takes "scalar".
     field_association ["auto"]
         "points" or "cells". "auto" goes by the number of values, and takes points if both fit.
     components [""]
@@ -46,7 +47,8 @@ class Options(TypedDict, total=False):
     fill_gaps [False]
         Where the field has no direction, as on a flat face, continues its lines from around.
     smoothing_radius [0]
-        The distance along the surface over which the field is averaged.
+        The distance along the surface over which the field is averaged. For a texture, 0 chooses
+        one from the picture, and the result tells it as `reading.smoothing_radius`.
     crease_angle [180]
         In degrees. Edges that fold more sharply become boundaries.
     merge_points [True]

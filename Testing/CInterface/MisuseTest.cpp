@@ -54,7 +54,8 @@ TEST(Misuse, Options)
   session.refused(lf_set_number(context, "Periodic", 1), "three");
   session.refused(lf_set_number(context, "Components", 1), "a text");
   session.refused(lf_set_number(context, "Eigenline", 0.5), "'Major', 'Minor' or 'Both'");
-  session.refused(lf_set_text(context, "FieldType", "Vector"), "'Scalar', 'Matching' or");
+  session.refused(
+    lf_set_text(context, "FieldType", "Vector"), "'Matching', 'Azimuth in Degrees' or 'Texture'");
   EXPECT_EQ(bytesOf(session.run(lf_topology)), before);
 
   lf_result* result = nullptr;

@@ -130,6 +130,7 @@ Data anyInput(vtkLineFieldAlgorithm* filter, Random& random, bool corrupted = fa
       filter->IsA("vtkLineFieldTopology") + filter->IsA("vtkDiscreteLineField") != 0;
     filter->SetFieldType(width > 1             ? random.below(2)
         : takesScalars && random.below(4) != 0 ? vtkLineFieldAlgorithm::SCALAR
+        : random.below(2) != 0                 ? vtkLineFieldAlgorithm::TEXTURE
                                                : vtkLineFieldAlgorithm::ANGLE);
     filter->SetComponentFrame(random.below(3));
   }
@@ -294,7 +295,9 @@ TEST(DamagedInput, SimplifyTensorField)
           const auto after = valuesOf(arrays->GetArray("S"));
           EXPECT_TRUE(std::equal(before.begin(), before.end(), after.begin(), after.end(),
             [](double a, double b) { return std::isfinite(a) == std::isfinite(b); }));
-          EXPECT_TRUE(isFinite(arrays->GetArray("TensorChange")));
+          const bool isPicture = simplify->GetFieldType() == vtkLineFieldAlgorithm::TEXTURE;
+          EXPECT_TRUE(isFinite(output->GetAttributes(isPicture ? vtkDataObject::POINT : where)
+                                 ->GetArray("TensorChange")));
         }
       }
       return true;

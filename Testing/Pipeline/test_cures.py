@@ -18,7 +18,8 @@ from tilted import FLAT, Q, QUADS, TRIANGLES, local_matrices, pack
 
 #: The values of the enumerations, as messages spell them.
 CHOICES = dict(
-    FieldType="Auto,Tensor,Direction,Angle,Angle in Degrees,Scalar,Matching,Azimuth in Degrees",
+    FieldType="Auto,Tensor,Direction,Angle,Angle in Degrees,Scalar,Matching,Azimuth in Degrees,"
+    "Texture",
     ComponentOrder="Auto,VTK,Voigt,Upper Triangle,Abaqus,Lower Triangle",
     ComponentFrame="Auto,Global,Local,Element,East North,Nastran,Radioss")
 #: As the value of Components: the first, or the second, text that the message offers.
@@ -332,8 +333,16 @@ def of_writing():
             cure(**GATHERED), cure(data=whole, Components="", Field="GlobalTensor")]
 
 
+def of_pictures():
+    grey, texture = np.round(120 + 99 * np.sin(9 * FLAT[:, 0])), cure(FieldType="Texture")
+    yield "grey values", flat(g=grey), dict(FieldType="Angle"), [texture]
+    yield "an opacity", flat(g=np.c_[grey, ZERO + 255]), {}, [texture, cure(FieldType="Direction")]
+    yield "4 at most", flat(g=np.c_[grey, FIVE]), dict(Field="g", FieldType="Texture"), [
+        cure(data=flat(g=grey))]
+
+
 TABLES = {Filter: [of_arrays, of_widths, of_orders, of_texts, of_angles, of_frames, of_options,
-                   of_nodes],
+                   of_nodes, of_pictures],
           dlf.vtkLineFieldTopology: [of_topology], dlf.vtkSimplifyTensorField: [of_writing]}
 #: Only a C++ program can cause these, since the filters check such settings earlier.
 OF_CPP = ["SmoothingRadius is not a length", "Pass its three components"]
