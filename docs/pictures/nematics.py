@@ -1,11 +1,15 @@
-"""Defects in a noisy image of angles, and the tracks of the example's active nematic."""
+"""The example's active nematic as a grey movie and as noisy angles, and its tracks."""
 
 import runpy
 import tempfile
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from paraview import simple
+from vtkmodules.util.numpy_support import numpy_to_vtk
+from vtkmodules.vtkCommonDataModel import vtkImageData
+from vtkmodules.vtkIOImage import vtkPNGWriter
 
 import common
 
@@ -39,6 +43,50 @@ def add_legend(view: Any, array: str) -> None:
     bar.WindowLocation, bar.Position = "Any Location", [0.75, 0.6 if array == "Index" else 0.2]
     bar.Visibility = 1
 
+
+def fibres(q: Any, seed: int, zoom: int = 6) -> Any:
+    """Noise that is smeared along the director, in uneven light, as 8-bit values."""
+    size = zoom * len(q)
+    modes = np.pad(np.fft.fftshift(np.fft.fft2(q)), (size - len(q)) // 2)
+    director = np.exp(0.5j * np.angle(np.fft.ifft2(np.fft.ifftshift(modes))))
+    noise = np.random.default_rng(seed).normal(size=(size, size))
+    rows, columns = np.indices(noise.shape)
+    total = np.zeros(noise.shape)
+    for step in director, -director:
+        z = columns + 1j * rows + step / 2
+        for _ in range(12):
+            at = np.round(z.imag).astype(int) % size, np.round(z.real).astype(int) % size
+            total += noise[at]
+            step = director[at] * np.sign((director[at] * step.conj()).real)
+            z += step
+    return (np.clip(150 + 40 * total / total.std(), 0, 255) * (1 - 0.4 * rows / size)).astype("u1")
+
+
+frames = []
+for number, q in zip(range(31), example["simulate"]()):
+    grey = fibres(q, number)
+    image = vtkImageData()
+    image.SetDimensions(*grey.shape, 1)
+    image.GetPointData().SetScalars(numpy_to_vtk(grey.ravel(), deep=True))
+    frames.append(f"{folder.name}/frame_{number:02}.png")
+    writer = vtkPNGWriter()
+    writer.SetInputData(image)
+    writer.SetFileName(frames[-1])
+    writer.Write()
+movie = simple.PNGSeriesReader(FileNames=frames, ReadAsImageStack=0)
+in_movie = simple.TrackDegeneratePoints(Input=movie, FieldType="Texture", MinimumLifetime=2)
+views = [common.new_view(420, 420) for _ in range(2)]
+for view in views:
+    view.ViewTime = 30
+shown = simple.Show(simple.ExtractSurface(Input=movie), views[0])
+shown.Position, shown.MapScalars, shown.Ambient, shown.Diffuse = [0, 0, -9], 0, 1, 0
+shown.ColorArrayName = ["POINTS", "PNGImage"]
+common.show_eigenlines(simple.Eigenlines(Input=movie, FieldType="Texture", Spacing=8), views[1])
+for view, ports in zip(views, ([0, 4], [0, 1, 2])):
+    for port in ports:
+        simple.Show(simple.OutputPort(in_movie, port), view)
+    common.look(view, centre=(192, 192, 0), half_height=198)
+common.save("nematics-movie", *views)
 
 measured = simple.PythonCalculator(
     Input=nematic, ArrayName="Angle",
