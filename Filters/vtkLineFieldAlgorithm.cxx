@@ -3,6 +3,7 @@
 #include "Core/Base/MemoryHold.h"
 #include "Core/Pipeline/Pipeline.h"
 #include "Core/Pipeline/RegionField.h"
+#include "Core/Pipeline/ThresholdUnit.h"
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Input/FieldInput.h"
 #include "Filters/Output/DataOutputs.h"
@@ -10,6 +11,8 @@
 #include "Filters/Upstream/Versions.h"
 
 #include <vtkDemandDrivenPipeline.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 
@@ -142,9 +145,21 @@ void vtkLineFieldAlgorithm::ExecuteOnWhole(
 {
   this->LastRead->Used = false;
   this->Execute(inputs, outputs, progress);
-  if (this->LastRead->Used)
+  if (!this->LastRead->Used)
   {
-    dlf::filters::recordReading(this->GetPipeline().field()->field, outputs);
+    return;
+  }
+  const auto read = this->GetPipeline().field();
+  dlf::filters::recordReading(read->field, outputs);
+  if (const auto unit = dlf::thresholdUnit(*read, this->GetOptions().topology.threshold))
+  {
+    vtkNew<vtkDoubleArray> array;
+    array->SetName(dlf::meanAnisotropyArray);
+    array->InsertNextValue(*unit);
+    for (int port = 0; port < outputs->GetNumberOfInformationObjects(); ++port)
+    {
+      vtkDataObject::GetData(outputs, port)->GetFieldData()->AddArray(array);
+    }
   }
 }
 
