@@ -1,8 +1,7 @@
 include(Help/Help.cmake)
 
 file(GLOB xmls CONFIGURE_DEPENDS *.xml)
-set(sources DisplayDefaults.cxx FittedColors.cxx Initialize.cxx SelectedMarkers.cxx
-  vtkSMLineFieldArrayDomain.cxx)
+file(GLOB sources CONFIGURE_DEPENDS *.cxx)
 
 paraview_add_plugin(DiscreteLineFields
   VERSION "${PROJECT_VERSION}"

@@ -66,6 +66,8 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
+        <LineFieldDisplay style="Faces" points="MeanCurvature"
+                          also="MaximumCurvature MinimumCurvature"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

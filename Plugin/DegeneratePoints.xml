@@ -33,7 +33,7 @@
   </ProxyGroup>
 
   <ProxyGroup name="filters">
-    <SourceProxy name="DegeneratePoints" class="vtkDegeneratePoints" label="Degenerate Points"
+    <SourceProxy name="DegeneratePoints" class="vtkDegeneratePoints" label=" Degenerate Points"
                  base_proxygroup="internal_filters" base_proxyname="LineFieldPoints">
       <Documentation short_help="Defects, umbilics and isotropic points, with class and axis.">
         Finds the degenerate points alone, and traces nothing: the defects of a nematic, the
@@ -48,24 +48,9 @@
       <Hints>
         <ShowInMenu category="Line Fields"/>
         <Visibility replace_input="0"/>
-        <LineFieldDisplay port="0" points="Index" fitted="1" oftenEmpty="1">
-          <Set name="PointSize" values="11"/>
-          <Set name="RenderPointsAsSpheres" values="1"/>
-          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
-          <Category value="0.5" name="+½" color="0.89 0.16 0.10"/>
-          <Category value="-0.5" name="−½" color="0.05 0.36 0.92"/>
-          <Category value="0" name="0" color="1 0.76 0"/>
-          <Category value="1" name="+1" color="0.93 0.25 0.70"/>
-          <Category value="-1" name="−1" color="0 0.62 0.36"/>
-          <ColorMap name="NanColor" values="0.45 0.13 0.66"/>
-        </LineFieldDisplay>
-        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
+        <LineFieldDisplay port="0" style="Markers" points="Index" also="Type" oftenEmpty="1"/>
+        <LineFieldDisplay port="1" style="Lines" cells="Index" oftenEmpty="1">
           <Set name="LineWidth" values="4"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
         </LineFieldDisplay>
       </Hints>
     </SourceProxy>
@@ -99,48 +84,27 @@
         <Visibility replace_input="0"/>
         <View port="3" type="XYChartView"/>
         <PipelineIcon port="3" name="XYChartView"/>
-        <LineFieldDisplay port="0" points="Index" categories="DegeneratePoints" fitted="1"
-                          oftenEmpty="1">
-          <Set name="PointSize" values="11"/>
-          <Set name="RenderPointsAsSpheres" values="1"/>
-          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
-        </LineFieldDisplay>
-        <LineFieldDisplay port="1" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
+        <LineFieldDisplay port="0" style="Markers" points="Index" also="Type" oftenEmpty="1"/>
+        <LineFieldDisplay port="1" style="Lines" cells="Index" oftenEmpty="1">
           <Set name="LineWidth" values="1.5"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="2" points="EventType" fitted="1" oftenEmpty="1">
+        <LineFieldDisplay port="2" style="Markers" points="EventType" oftenEmpty="1">
           <Set name="PointSize" values="7"/>
-          <Set name="RenderPointsAsSpheres" values="1"/>
-          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
-          <Category value="0" name="Birth" color="0 0.62 0.36"/>
-          <Category value="1" name="Annihilation" color="0.1 0.1 0.12"/>
-          <Category value="2" name="Enters" color="0.55 0.85 0.45"/>
-          <Category value="3" name="Leaves" color="0.56 0.60 0.66"/>
         </LineFieldDisplay>
         <LineFieldDisplay port="3" abscissa="Time">
           <Title name="BottomAxisTitle" text="Time"/>
           <Title name="LeftAxisTitle" text="Degenerate points"/>
-          <Series name="Points" color="0.1 0.1 0.12"/>
-          <Series name="Wedges" color="0.89 0.16 0.10"/>
-          <Series name="Trisectors" color="0.05 0.36 0.92"/>
-          <Series name="Charge" color="0.56 0.60 0.66"/>
+          <Series name="Points" color="Ink"/>
+          <Series name="Wedges" color="Wedge"/>
+          <Series name="Trisectors" color="Trisector"/>
+          <Series name="Charge" color="Neutral"/>
           <Series name="Births"/>
           <Series name="Annihilations"/>
           <Series name="Entries"/>
           <Series name="Exits"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="4" cells="Index" categories="DegeneratePoints" oftenEmpty="1">
+        <LineFieldDisplay port="4" style="Lines" cells="Index" oftenEmpty="1">
           <Set name="LineWidth" values="4"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
         </LineFieldDisplay>
       </Hints>
     </SourceProxy>

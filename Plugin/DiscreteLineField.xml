@@ -46,14 +46,8 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
-        <LineFieldDisplay cells="CellKind">
+        <LineFieldDisplay style="Faces" cells="CellKind">
           <Set name="LineWidth" values="1.5"/>
-          <Set name="Ambient" values="0.35"/>
-          <Set name="Diffuse" values="0.65"/>
-          <Category value="0" name="Regular face" color="0.95 0.94 0.90"/>
-          <Category value="1" name="Positive index" color="0.89 0.16 0.10"/>
-          <Category value="2" name="Negative index" color="0.05 0.36 0.92"/>
-          <Category value="3" name="Matched pair" color="0.15 0.15 0.18"/>
         </LineFieldDisplay>
       </Hints>
     </SourceProxy>

@@ -7,25 +7,35 @@ namespace dlf::plugin
 ///
 /// ParaView's own hints can only choose a representation's type. This one sets any property:
 ///
-///     <Hints>
-///       <LineFieldDisplay port="0" points="Type" legend="0">      or cells="...", or neither
-///         <Set name="PointSize" values="12"/>                     on the representation
-///         <Category value="0" name="Wedge" color="0.8 0.1 0.1"/>  in the array's colour map
-///         <ColorMap name="RGBPoints" values="..."/>               any property of that map
-///       </LineFieldDisplay>
-///     </Hints>
+///     <LineFieldDisplay port="0" style="Markers" points="Type">   or cells="...", or neither
+///       <Set name="PointSize" values="12"/>                       after those of the style
+///     </LineFieldDisplay>
 ///
-/// With `fitted="1"` the colour map follows the data; see FittedColors.h. For a table:
+///     also="A B"          makes the maps of these arrays too, which the user may colour by
+///     legend="0"          hides the legend
+///     backdrop="1"        shows the filter's input as a plain surface; see Backdrop.h
+///     otherwise="Area"    colours an output that lacks the array by that one
+///     oftenEmpty="1"      colours an output without points later, which spares a warning
+///
+/// For a table:
 ///
 ///     <LineFieldDisplay port="1" abscissa="Threshold">            the chart's x column
 ///       <Title name="LeftAxisTitle" text="Points"/>               on the view, if it has none
-///       <Series name="Wedges" color="0.8 0.1 0.1"/>               without a colour, it is hidden
+///       <Series name="Wedges" color="Wedge"/>                     without a colour, it is hidden
 ///     </LineFieldDisplay>
 ///
 /// Hints are not inherited, so `<LineFieldDisplayLike filter="Name"/>` takes those of another
-/// filter, and `categories="Name"` only the colour map of its first port. With `oftenEmpty="1"`, an
-/// output without points is coloured a little later, which spares the user ParaView's warning.
-/// With `otherwise="Area"`, an output that lacks the array is coloured by that, in ParaView's map.
+/// filter.
+///
+/// Styles.xml has what the filters share. Each `color` is the name of a Color there.
+///
+///     <Style name="Markers">                                      a list of Set
+///     <Map fitted="1">                                            see FittedColors.h
+///       <Array name="Type" title="{field}, {family}"/>            what it colours; see Legends.h
+///       <Category value="0" name="Wedge" color="Wedge"/>          perhaps with an opacity; or
+///       <Stop value="-1" color="Compression"/>                    from -1 to 1
+///       <Set name="NanColor" color="Neutral"/>                    any property of the map
+///     </Map>
 ///
 /// Representations that a saved state restores, and colour maps that exist, are left alone.
 void installDisplayDefaults();

@@ -49,6 +49,18 @@
         </Documentation>
       </DoubleVectorProperty>
 
+      <StringVectorProperty name="ChosenSpacing" information_only="1" number_of_elements="1"
+                            default_values="" panel_visibility="default">
+        <Documentation>The distance that was taken for a Spacing of 0.</Documentation>
+        <Hints>
+          <LineFieldChosen property="Spacing"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="ChosenSpacing" value=""/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ChosenSpacing" value="" inverse="1"/>
+        </Hints>
+      </StringVectorProperty>
+
       <IntVectorProperty name="SmoothLines" command="SetSmoothLines" number_of_elements="1"
                          default_values="0">
         <BooleanDomain name="bool"/>
@@ -70,16 +82,7 @@
       <Hints>
         <ShowInMenu category="Line Fields"/>
         <Visibility replace_input="0"/>
-        <LineFieldDisplay points="Eigenvalue" fitted="1">
-          <Set name="LineWidth" values="2.5"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="Ambient" values="0.5"/>
-          <Set name="Diffuse" values="0.5"/>
-          <!-- Steep at zero: a few peaks set the range, and the sign must show everywhere else. -->
-          <ColorMap name="RGBPoints" values="-1 0.5 0.9 1  -0.2 0.05 0.45 1  -0.004 0.1 0.25 0.7
-                                             0.004 0.7 0.13 0.1  0.2 1 0.25 0.1  1 1 0.85 0.3"/>
-          <ColorMap name="ColorSpace" values="0"/>
-        </LineFieldDisplay>
+        <LineFieldDisplay style="Lines" points="Eigenvalue" also="Family"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

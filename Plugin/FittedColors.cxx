@@ -1,68 +1,50 @@
 #include "FittedColors.h"
 
+#include "ColorMaps.h"
+#include "Legends.h"
+#include "Proxies.h"
+#include "Styles.h"
+#include "UsualSize.h"
+
 #include <vtkAbstractArray.h>
-#include <vtkCallbackCommand.h>
-#include <vtkNew.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
 #include <vtkPVProminentValuesInformation.h>
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMRepresentationProxy.h>
-#include <vtkSMSourceProxy.h>
+#include <vtkSMSessionProxyManager.h>
 #include <vtkSMTransferFunctionManager.h>
-#include <vtkSmartPointer.h>
+#include <vtkSMViewProxy.h>
 #include <vtkVariant.h>
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <set>
-#include <string>
-#include <vector>
 
 namespace dlf::plugin
 {
 namespace
 {
 
-// An annotation, since saved states keep those.
-constexpr const char* fitted = "LineFieldFitted";
+// Annotations of a map: that it follows its data, and the r that it was last given.
+constexpr const char* fittedMark = "LineFieldFitted";
+constexpr const char* givenSize = "LineFieldRange";
+// Those of a representation: the usual size of its values, and the array and time that it last
+// drew.
+constexpr const char* measuredSize = "LineFieldSize";
+constexpr const char* drawnArray = "LineFieldArray";
+constexpr const char* drawnTime = "LineFieldTime";
 
-struct Colored
+double sizeIn(vtkSMProxy* proxy, const char* annotation)
 {
-  vtkSMRepresentationProxy* representation;
-  std::string array;
-  int association;
-  vtkPVArrayInformation* information;
-};
+  const std::vector<double> found = numbersIn(annotationOf(proxy, annotation));
+  return found.empty() ? 0 : found.front();
+}
 
-/// All that a map colours, since ParaView shares it among the arrays of a name.
-std::vector<Colored> usersOf(vtkSMProxy* map)
+bool hasCategories(vtkSMProxy* map)
 {
-  std::vector<Colored> users;
-  for (unsigned int i = 0; i < map->GetNumberOfConsumers(); ++i)
-  {
-    // One that was deleted may stay on the list, as null.
-    vtkSMProxy* consumer = map->GetConsumerProxy(i);
-    auto* user =
-      consumer ? vtkSMRepresentationProxy::SafeDownCast(consumer->GetTrueParentProxy()) : nullptr;
-    if (!user || !user->GetProperty("ColorArrayName") || !user->GetProperty("Input"))
-    {
-      continue;
-    }
-    vtkSMPropertyHelper color(user, "ColorArrayName");
-    const vtkSMPropertyHelper input(user, "Input");
-    auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-    const char* name = color.GetInputArrayNameToProcess();
-    const int association = color.GetInputArrayAssociation();
-    vtkPVArrayInformation* information = source && name
-      ? source->GetDataInformation(input.GetOutputPort())->GetArrayInformation(name, association)
-      : nullptr;
-    if (information)
-    {
-      users.push_back({user, name, association, information});
-    }
-  }
-  return users;
+  return vtkSMPropertyHelper(map, "IndexedLookup").GetAsInt() != 0;
 }
 
 void listPresentCategories(vtkSMProxy* map)
@@ -89,73 +71,223 @@ void listPresentCategories(vtkSMProxy* map)
   map->UpdateVTKObjects();
 }
 
-/// vtkSMTransferFunctionProxy does this too, but its header needs those of JsonCpp.
-void rescale(vtkSMProxy* map, double low, double high)
+/// Each point is a value and its three colours, by rising value.
+std::vector<double> pointsOf(vtkSMProxy* map)
 {
-  vtkSMPropertyHelper property(map, "RGBPoints");
-  // Each point is a value and its three colours, by rising value.
-  std::vector<double> points = property.GetDoubleArray();
-  if (points.size() < 8)
-  {
-    return;
-  }
-  const double first = points.front(), last = points[points.size() - 4];
-  if (!(first < last) || (first == low && last == high))
-  {
-    return;
-  }
-  for (std::size_t i = 0; i < points.size(); i += 4)
-  {
-    const double share = (points[i] - first) / (last - first);
-    points[i] = (1 - share) * low + share * high;
-  }
-  property.Set(points.data(), static_cast<unsigned int>(points.size()));
-  map->UpdateVTKObjects();
+  return vtkSMPropertyHelper(map, "RGBPoints").GetDoubleArray();
 }
 
-void centreOnZero(vtkSMProxy* map)
+bool spans(vtkSMProxy* map, double low, double high)
+{
+  const std::vector<double> points = pointsOf(map);
+  return points.size() >= 8 &&
+    std::abs(points.front() - low) + std::abs(points[points.size() - 4] - high) <=
+    1e-6 * (high - low);
+}
+
+/// vtkSMTransferFunctionProxy does this too, but its header needs those of JsonCpp.
+void centreOnZero(vtkSMProxy* map, double size)
+{
+  std::vector<double> points = pointsOf(map);
+  if (size <= 0 || points.size() < 8 || points.front() >= points[points.size() - 4] ||
+    vtkSMPropertyHelper(map, "UseLogScale").GetAsInt() != 0)
+  {
+    return;
+  }
+  if (!spans(map, -size, size))
+  {
+    const double first = points.front(), last = points[points.size() - 4];
+    for (std::size_t i = 0; i < points.size(); i += 4)
+    {
+      points[i] = (2 * (points[i] - first) / (last - first) - 1) * size;
+    }
+    vtkSMPropertyHelper(map, "RGBPoints")
+      .Set(points.data(), static_cast<unsigned int>(points.size()));
+    map->UpdateVTKObjects();
+  }
+  map->SetAnnotation(givenSize, textOf(size).c_str());
+}
+
+/// The maps in older states reach to the peaks, unless they are locked.
+void fitToPeaks(vtkSMProxy* map)
 {
   double largest = 0;
   for (const Colored& user : usersOf(map))
   {
-    const double* range = user.information->GetComponentFiniteRange(0);
-    largest = range[0] <= range[1] ? std::max({largest, -range[0], range[1]}) : largest;
+    largest = std::max(largest, largestSize(user.information));
   }
-  const bool isLocked = vtkSMPropertyHelper(map, "AutomaticRescaleRangeMode").GetAsInt() ==
-    vtkSMTransferFunctionManager::NEVER;
-  if (largest > 0 && !isLocked && vtkSMPropertyHelper(map, "UseLogScale").GetAsInt() == 0)
+  if (vtkSMPropertyHelper(map, "AutomaticRescaleRangeMode").GetAsInt() !=
+    vtkSMTransferFunctionManager::NEVER)
   {
-    rescale(map, -largest, largest);
+    centreOnZero(map, largest);
   }
 }
 
-void fit(vtkObject* caller, unsigned long /*event*/, void* /*client*/, void* /*data*/)
+double broughtSize(const Colored& user)
 {
-  vtkSMProxy* map =
-    vtkSMPropertyHelper(static_cast<vtkSMProxy*>(caller), "LookupTable", true).GetAsProxy();
-  if (map && map->HasAnnotation(fitted))
+  return largestSize(Upstream(user.representation)
+                       .information()
+                       ->GetArrayInformation("EigenvalueRange", vtkDataObject::FIELD));
+}
+
+/// A range that an output brings comes first, since the widths of its tubes go by that.
+void fitToUsers(vtkSMProxy* map, bool overridesUser)
+{
+  double brought = 0, measured = 0;
+  for (const Colored& user : usersOf(map))
   {
-    vtkSMPropertyHelper(map, "IndexedLookup").GetAsInt() != 0 ? listPresentCategories(map)
-                                                              : centreOnZero(map);
+    if (user.isVisible)
+    {
+      brought = std::max(brought, broughtSize(user));
+      measured = std::max(measured, sizeIn(user.representation, measuredSize));
+    }
+  }
+  const double given = sizeIn(map, givenSize);
+  if (overridesUser || spans(map, -given, given))
+  {
+    centreOnZero(map, brought > 0 ? brought : measured);
+  }
+}
+
+std::string arrayOf(vtkSMProxy* representation)
+{
+  vtkSMPropertyHelper color(representation, "ColorArrayName");
+  return color.GetInputArrayNameToProcess() ? color.GetInputArrayNameToProcess() : "";
+}
+
+std::string timeOf(vtkSMProxy* representation)
+{
+  return textOf(Upstream(representation).information()->GetTime());
+}
+
+/// Nothing if the data lacks the array.
+std::optional<Colored> measure(vtkSMProxy* representation, vtkSMProxy* map)
+{
+  for (const Colored& user : usersOf(map))
+  {
+    if (user.representation == representation)
+    {
+      const double size = broughtSize(user) > 0 ? 0 : usualSize(user);
+      representation->SetAnnotation(measuredSize, textOf(size).c_str());
+      return user;
+    }
+  }
+  return {};
+}
+
+/// Null unless it is one of eigenvalues that follows its data.
+vtkSMProxy* signedMapOf(vtkSMProxy* representation)
+{
+  vtkSMProxy* map = linked(representation, "LookupTable");
+  return isStyled(map) && map->HasAnnotation(fittedMark) && !hasCategories(map) ? map : nullptr;
+}
+
+void fitToNewData(vtkSMProxy* representation)
+{
+  vtkSMProxy* map = linked(representation, "LookupTable");
+  if (!map || !map->HasAnnotation(fittedMark) || !Upstream(representation).source)
+  {
+    return;
+  }
+  const std::string before = annotationOf(representation, drawnArray);
+  representation->SetAnnotation(drawnArray, arrayOf(representation).c_str());
+  representation->SetAnnotation(drawnTime, timeOf(representation).c_str());
+  if (!signedMapOf(representation))
+  {
+    hasCategories(map) ? listPresentCategories(map) : fitToPeaks(map);
+  }
+  else if (const auto user = measure(representation, map))
+  {
+    // In Python, ColorBy stretches the map over all values, which is no choice of the user's.
+    const double* all = user->information->GetComponentFiniteRange(0);
+    fitToUsers(map, before != user->array && spans(map, all[0], all[1]));
+  }
+}
+
+void followTime(vtkSMProxy* view);
+
+void followNewData(vtkSMProxy* representation)
+{
+  for (vtkSMViewProxy* view : viewsOf(representation))
+  {
+    observe<followTime>(view, vtkCommand::UpdateDataEvent);
+  }
+  fitToNewData(representation);
+  nameLegendsOf(linked(representation, "LookupTable"));
+}
+
+void followNewArray(vtkSMProxy* representation)
+{
+  if (annotationOf(representation, drawnArray) != arrayOf(representation))
+  {
+    followNewData(representation);
+  }
+}
+
+/// A representation does not tell of a new time step, but its view does.
+void followTime(vtkSMProxy* view)
+{
+  for (vtkSMProxy* shown : representationsIn(view))
+  {
+    if (shown->HasAnnotation(drawnTime) && isStyled(linked(shown, "LookupTable")) &&
+      vtkSMPropertyHelper(shown, "Visibility").GetAsInt() != 0 && Upstream(shown).source &&
+      annotationOf(shown, drawnTime) != timeOf(shown))
+    {
+      followNewData(shown);
+    }
+  }
+}
+
+void fitToProperty(vtkSMProxy* representation, const void* property)
+{
+  const std::string_view name = property ? static_cast<const char*>(property) : "";
+  if (representation->GetSessionProxyManager()->GetInLoadXMLState())
+  {
+    return;
+  }
+  if (name == "LookupTable" && isStyled(linked(representation, "LookupTable")))
+  {
+    atViewEvent(representation, vtkCommand::StartEvent, followNewArray);
+  }
+  if (name == "Visibility")
+  {
+    if (vtkSMProxy* map = signedMapOf(representation))
+    {
+      fitToUsers(map, false);
+    }
+    nameLegendsOf(linked(representation, "LookupTable"));
   }
 }
 
 } // namespace
 
-void keepColorsFitted(vtkSMRepresentationProxy* representation)
+void keepColorsFitted(vtkSMProxy* representation)
 {
-  vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(fit);
-  representation->AddObserver(vtkCommand::UpdateDataEvent, command);
+  observe<followNewData>(representation, vtkCommand::UpdateDataEvent);
+  observe<fitToProperty>(representation, vtkCommand::PropertyModifiedEvent);
+}
+
+void fitRangeFirst(vtkSMProxy* representation)
+{
+  vtkSMProxy* map = signedMapOf(representation);
+  if (map && measure(representation, map))
+  {
+    // A range that was chosen for a filter that is gone would not suit this one.
+    fitToUsers(map, usersOf(map).size() == 1);
+  }
 }
 
 void markAsFitted(vtkSMProxy* map)
 {
-  map->SetAnnotation(fitted, "1");
-  if (vtkSMPropertyHelper(map, "IndexedLookup").GetAsInt() != 0)
+  map->SetAnnotation(fittedMark, "1");
+  if (hasCategories(map))
   {
     vtkSMPropertyHelper(map, "ShowIndexedColorActiveValues").Set(1);
+    return;
   }
+  map->SetAnnotation(givenSize, "1");
+  // Or else Apply would stretch it to the peaks.
+  vtkSMPropertyHelper(map, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
 }
 
 } // namespace dlf::plugin

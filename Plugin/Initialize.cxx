@@ -1,5 +1,6 @@
 #include "Initialize.h"
 
+#include "ChosenValues.h"
 #include "DisplayDefaults.h"
 #include "SelectedMarkers.h"
 #include "vtkSMLineFieldArrayDomain.h"
@@ -50,6 +51,7 @@ void initialize()
   if (process == vtkProcessModule::PROCESS_CLIENT || process == vtkProcessModule::PROCESS_BATCH)
   {
     installDisplayDefaults();
+    installChosenValues();
     installSelectionButtons();
   }
 }

@@ -1,6 +1,6 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="LineFieldLayout" class="vtkLineFieldLayout" label="Line Field Layout"
+    <SourceProxy name="LineFieldLayout" class="vtkLineFieldLayout" label=" Line Field Layout"
                  base_proxygroup="internal_filters" base_proxyname="LineFieldRobustness">
       <Documentation short_help="Four-sided panels and ribs along both families of eigenlines."
                      long_help="Cuts a surface into four-sided patches along the principal directions, as a network of nodes and arcs for CAD.">
@@ -44,42 +44,11 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
-        <LineFieldDisplay port="0" points="NodeType" legend="0">
+        <LineFieldDisplay port="0" style="Markers" points="NodeType" legend="0">
           <Set name="PointSize" values="8"/>
-          <Set name="RenderPointsAsSpheres" values="1"/>
-          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
-          <Category value="0" name="Wedge" color="1 0.76 0"/>
-          <Category value="1" name="Trisector" color="0 0.72 0.36"/>
-          <Category value="2" name="Crossing" color="0.5 0.5 0.54"/>
-          <Category value="3" name="T-junction" color="1 1 1"/>
-          <Category value="4" name="Boundary end" color="0.5 0.5 0.54"/>
-          <Category value="5" name="Boundary corner" color="0.5 0.5 0.54"/>
-          <Category value="6" name="Higher order" color="0.65 0.2 0.9"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="1" cells="Family">
-          <Set name="LineWidth" values="2.5"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="Ambient" values="0.5"/>
-          <Set name="Diffuse" values="0.5"/>
-          <Category value="0" name="Major" color="0.82 0.12 0.08"/>
-          <Category value="1" name="Minor" color="0.05 0.3 0.85"/>
-          <Category value="2" name="Boundary" color="0.1 0.1 0.12"/>
-        </LineFieldDisplay>
-        <LineFieldDisplay port="2" cells="PatchColor" legend="0">
-          <Set name="Ambient" values="0.4"/>
-          <Set name="Diffuse" values="0.62"/>
-          <!-- Pale, so that the lines stand out however many patches there are. -->
-          <Category value="0" name="0" color="0.98 0.95 0.87"/>
-          <Category value="1" name="1" color="0.85 0.91 0.96"/>
-          <Category value="2" name="2" color="0.87 0.94 0.85"/>
-          <Category value="3" name="3" color="0.97 0.87 0.86"/>
-          <Category value="4" name="4" color="0.91 0.87 0.96"/>
-          <Category value="5" name="5" color="0.97 0.97 0.82"/>
-          <Category value="6" name="6" color="0.81 0.92 0.90"/>
-          <ColorMap name="NanColor" values="0.88 0.88 0.88"/>
-        </LineFieldDisplay>
+        <LineFieldDisplay port="1" style="Lines" cells="Family" also="Eigenvalue"/>
+        <LineFieldDisplay port="2" style="Faces" cells="PatchColor" legend="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

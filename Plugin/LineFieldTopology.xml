@@ -120,43 +120,13 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
-        <LineFieldDisplay port="0" points="Type" fitted="1">
+        <LineFieldDisplay port="0" style="Markers" points="Type">
           <Set name="PointSize" values="14"/>
-          <Set name="RenderPointsAsSpheres" values="1"/>
-          <Set name="InterpolateScalarsBeforeMapping" values="0"/>
-          <Set name="Ambient" values="0.45"/>
-          <Set name="Diffuse" values="0.65"/>
-          <Category value="0" name="Wedge" color="0.89 0.16 0.10"/>
-          <Category value="1" name="Trisector" color="0.05 0.36 0.92"/>
-          <Category value="2" name="Critical vertex" color="1 0.76 0"/>
-          <Category value="3" name="Centre" color="0.93 0.25 0.70"/>
-          <Category value="4" name="Saddle" color="0 0.62 0.36"/>
-          <Category value="5" name="Higher order" color="0.45 0.13 0.66"/>
-          <Category value="6" name="Outer tangency" color="0.80 0.74 0.72"/>
-          <Category value="7" name="Inner tangency" color="0.56 0.60 0.66"/>
-          <Category value="8" name="Regular" color="1 1 1"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="1">
+        <LineFieldDisplay port="1" style="Lines" also="Eigenvalue">
           <Set name="LineWidth" values="2"/>
-          <Set name="RenderLinesAsTubes" values="1"/>
-          <Set name="AmbientColor" values="0.1 0.1 0.12"/>
-          <Set name="DiffuseColor" values="0.1 0.1 0.12"/>
         </LineFieldDisplay>
-        <LineFieldDisplay port="2" cells="RegionColor" legend="0">
-          <Set name="Ambient" values="0.42"/>
-          <Set name="Diffuse" values="0.68"/>
-          <Category value="0" name="0" color="0.99 0.87 0.62"/>
-          <Category value="1" name="1" color="0.66 0.83 0.94"/>
-          <Category value="2" name="2" color="0.72 0.89 0.70"/>
-          <Category value="3" name="3" color="0.97 0.73 0.72"/>
-          <Category value="4" name="4" color="0.82 0.75 0.92"/>
-          <Category value="5" name="5" color="0.97 0.97 0.76"/>
-          <Category value="6" name="6" color="0.56 0.83 0.79"/>
-          <Category value="7" name="7" color="0.87 0.74 0.60"/>
-          <Category value="8" name="8" color="0.97 0.82 0.93"/>
-          <Category value="9" name="9" color="0.78 0.80 0.55"/>
-          <ColorMap name="NanColor" values="0.85 0.85 0.85"/>
-        </LineFieldDisplay>
+        <LineFieldDisplay port="2" style="Faces" cells="RegionColor" legend="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -32,14 +32,9 @@
         <View port="2" type="None"/>
         <PipelineIcon port="1" name="SpreadSheetView"/>
         <PipelineIcon port="2" name="SpreadSheetView"/>
-        <LineFieldDisplay port="0" cells="MeanMajorValue" otherwise="Area" fitted="1">
-          <Set name="Ambient" values="0.55"/>
-          <Set name="Diffuse" values="0.55"/>
-          <!-- Palest at zero, so that the sign shows. -->
-          <ColorMap name="RGBPoints" values="-1 0.05 0.25 0.6  -0.35 0.45 0.68 0.88  0 0.97 0.97 0.97
-                                             0.35 0.96 0.62 0.47  1 0.65 0.06 0.12"/>
-          <ColorMap name="ColorSpace" values="0"/>
-        </LineFieldDisplay>
+        <LineFieldDisplay port="0" style="Faces" cells="MeanMajorValue" otherwise="Area"
+                          also="MeanMinorValue MinimumMajorValue MaximumMajorValue
+                                MinimumMinorValue MaximumMinorValue"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,14 +1,14 @@
 #include "SelectedMarkers.h"
 
+#include "Proxies.h"
+
 #include <vtkCallbackCommand.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkNew.h>
 #include <vtkPVDataInformation.h>
-#include <vtkPVDataMover.h>
 #include <vtkPointData.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxyIterator.h>
 #include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
@@ -22,35 +22,12 @@ namespace dlf::plugin
 namespace
 {
 
-template <class Proxy>
-std::vector<Proxy*> proxiesIn(vtkSMSessionProxyManager* manager, const char* group)
-{
-  std::vector<Proxy*> proxies;
-  vtkNew<vtkSMProxyIterator> each;
-  each->SetSessionProxyManager(manager);
-  each->SetModeToOneGroup();
-  for (each->Begin(group); !each->IsAtEnd(); each->Next())
-  {
-    if (auto* proxy = Proxy::SafeDownCast(each->GetProxy()))
-    {
-      proxies.push_back(proxy);
-    }
-  }
-  return proxies;
-}
-
 /// Tangencies are left out. A degenerate point on a free edge counts only for its own filter.
 void appendMarkers(vtkSMSourceProxy* selected, bool isOwn, std::vector<double>& coordinates)
 {
-  const auto mover =
-    vtk::TakeSmartPointer(selected->GetSessionProxyManager()->NewProxy("misc", "DataMover"));
-  vtkSMPropertyHelper(mover, "Producer").Set(selected);
-  mover->UpdateVTKObjects();
-  mover->InvokeCommand("Execute");
-  auto* moved = vtkPVDataMover::SafeDownCast(mover->GetClientSideObject());
-  for (unsigned int rank = 0; rank < moved->GetNumberOfDataSets(); ++rank)
+  for (const auto& piece : fetchPieces(selected))
   {
-    auto* data = vtkDataSet::SafeDownCast(moved->GetDataSetAtIndex(rank));
+    auto* data = vtkDataSet::SafeDownCast(piece);
     for (vtkIdType i = 0; data != nullptr && i < data->GetNumberOfPoints(); ++i)
     {
       vtkDataArray* onBoundary = data->GetPointData()->GetArray("IsOnBoundary");
@@ -88,9 +65,8 @@ void takeSelection(
   source->CleanSelectionInputs(port);
 }
 
-void onButton(vtkObject* caller, unsigned long /*event*/, void* /*client*/, void* data)
+void onButton(vtkSMProxy* filter, const void* data)
 {
-  auto* filter = vtkSMProxy::SafeDownCast(caller);
   vtkSMSessionProxyManager* manager = filter->GetSessionProxyManager();
   const std::string_view button = static_cast<const char*>(data);
   if ((button != "KeepSelected" && button != "RemoveSelected") || manager->GetInLoadXMLState())
@@ -124,14 +100,10 @@ void onButton(vtkObject* caller, unsigned long /*event*/, void* /*client*/, void
 void watchButtons(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
 {
   const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  // A proxy is registered again when it is renamed.
-  static const vtkNew<vtkCallbackCommand> command;
   if (registered.Proxy && std::string_view(registered.GroupName) == "sources" &&
-    registered.Proxy->GetProperty("RemoveSelected") &&
-    !registered.Proxy->HasObserver(vtkCommand::UpdatePropertyEvent, command))
+    registered.Proxy->GetProperty("RemoveSelected"))
   {
-    command->SetCallback(onButton);
-    registered.Proxy->AddObserver(vtkCommand::UpdatePropertyEvent, command);
+    observe<onButton>(registered.Proxy, vtkCommand::UpdatePropertyEvent);
   }
 }
 

@@ -1,6 +1,9 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="SimplifiedTopology" class="vtkLineFieldTopology" label="Simplified Topology"
+    <!-- ParaView sorts a plugin's menu by label, so leading spaces put the first looks on top. It
+         leaves them out of the names in Python and in the pipeline. -->
+    <SourceProxy name="SimplifiedTopology" class="vtkLineFieldTopology"
+                 label="   Simplified Topology"
                  base_proxygroup="filters" base_proxyname="LineFieldTopology">
       <Documentation short_help="A readable picture of a tensor field's topology. Start here."
                      long_help="Line Field Topology with defaults for a first look: weak points are removed, near misses are joined, and lines are smooth.">

@@ -28,9 +28,9 @@
         <LineFieldDisplay port="1" abscissa="Threshold">
           <Title name="BottomAxisTitle" text="Robustness threshold"/>
           <Title name="LeftAxisTitle" text="Degenerate points that remain"/>
-          <Series name="Points" color="0.1 0.1 0.12"/>
-          <Series name="Wedges" color="0.89 0.16 0.10"/>
-          <Series name="Trisectors" color="0.05 0.36 0.92"/>
+          <Series name="Points" color="Ink"/>
+          <Series name="Wedges" color="Wedge"/>
+          <Series name="Trisectors" color="Trisector"/>
         </LineFieldDisplay>
       </Hints>
     </SourceProxy>

@@ -57,7 +57,8 @@ def main(folder: Path) -> None:
     links = []
     for group, proxy in proxies:
         if group in ("filters", "sources"):
-            name, title = f"{group}.{proxy.get('name')}.html", proxy.attrib["label"]
+            name = f"{group}.{proxy.get('name')}.html"
+            title = proxy.attrib["label"].strip()
             (folder / name).write_text(page(title, with_inherited(proxy), FOOTER))
             links.append(f'<li><a href="{name}">{title}</a></li>')
     introduction = text.split("\n## ")[0]

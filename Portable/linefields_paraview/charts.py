@@ -3,7 +3,8 @@
 from typing import Any, Sequence
 from xml.etree.ElementTree import Element
 
-from .properties import after_next_update, get, put, views_of
+from . import styles
+from .properties import at_view_event, get, put, views_of
 
 
 def _put_series(representation: Any, name: str, series: str, values: Sequence[str]) -> None:
@@ -31,11 +32,10 @@ def style(representation: Any, hint: Element) -> None:
     put(representation, "XArrayName", [hint.attrib["abscissa"]])
     _put_series(representation, "SeriesVisibility", hint.attrib["abscissa"], ["0"])
     for series in hint.findall("Series"):
-        name, color = series.attrib["name"], series.get("color")
+        name, color = series.attrib["name"], styles.color_of(series)
         if color:
-            _put_series(representation, "SeriesColor", name, color.split())
+            _put_series(representation, "SeriesColor", name, color)
         else:
             _put_series(representation, "SeriesVisibility", name, ["0"])
     representation.UpdateVTKObjects()
-    # A new representation has no view yet.
-    after_next_update(representation, lambda shown: _name_axes(shown, hint))
+    at_view_event(representation, "UpdateEvent", lambda shown: _name_axes(shown, hint))

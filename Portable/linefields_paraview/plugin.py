@@ -7,7 +7,8 @@ import paraview
 from paraview.modules.vtkRemotingCore import vtkProcessModule, vtkPVPluginTracker
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager
 
-from . import default_field, display, proxies, selected_markers
+from . import (chosen_values, default_field, display, fitted_colors, legends, proxies,
+               selected_markers)
 from .dxf import DxfWriter
 from .filters import Curvature, Example, FieldFilter
 from .linefields import __version__
@@ -65,12 +66,16 @@ def _on_register(caller: Any, event: str) -> None:
     for source in _new_proxies(manager, "sources"):
         if source.GetXMLName() in proxies.names() and not is_restored:
             default_field.choose(source)
+        if source.GetXMLName() in proxies.names():
+            chosen_values.watch(source)
         selected_markers.watch_buttons(source)
     for representation in _new_proxies(manager, "representations"):
         display.style(representation, is_restored)
+    for view in _new_proxies(manager, "views"):
+        view.AddObserver("UpdateDataEvent", fitted_colors.follow_time)
     for legend in _new_proxies(manager, "scalar_bars"):
         if not is_restored:
-            display.style_legend(legend)
+            legends.style(legend)
 
 
 @lru_cache(maxsize=None)

@@ -73,6 +73,11 @@ def look_of(name: str, port: int) -> Optional[Element]:
     return next((hint for hint in hints if int(hint.get("port", "0")) == port), None)
 
 
+def styles() -> Element:
+    """What Plugin/Styles.xml lists."""
+    return _definition("LineFieldStyles").findall("Hints")[0]
+
+
 def _adapt(proxy: Element) -> None:
     for member in proxy:
         member.attrib.pop("override", None)

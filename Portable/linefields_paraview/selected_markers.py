@@ -7,19 +7,14 @@ from vtkmodules.util.misc import calldata_type
 from vtkmodules.vtkCommonCore import VTK_STRING
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
-from .properties import get, proxies_in, put
+from .properties import fetch, get, proxies_in, put
 
 _LISTS = {"KeepSelected": "KeepNear", "RemoveSelected": "RemoveNear"}
 
 
 def _markers_in(selected: Any, is_own: bool) -> List[float]:
     """Tangencies are left out. A degenerate point on a free edge counts only for its own filter."""
-    mover = selected.GetSessionProxyManager().NewProxy("misc", "DataMover")
-    mover.UnRegister(None)
-    mover.GetProperty("Producer").SetProxy(0, selected)
-    mover.UpdateVTKObjects()
-    mover.InvokeCommand("Execute")
-    data = mover.GetClientSideObject().GetDataSetAtIndex(0)
+    data = fetch(selected)
     if data is None or not data.IsA("vtkDataSet"):
         return []
     on_boundary = data.GetPointData().GetArray("IsOnBoundary")
