@@ -88,6 +88,50 @@ def check_choices(case, reports):
     case.assertEqual(reports["loaded"], kept)
 
 
+def read_the_panel():
+    """What the panel tells of a Kirsch plate, whose mean anisotropy is not near 1."""
+    def row(name, visible="true"):
+        return expect(f"{PROPERTIES}/{name}", "visible", visible)
+
+    slider = f"{PROPERTIES}/RobustnessThreshold/DoubleRangeWidget"
+    absolute = f"{PROPERTIES}/ThresholdIsAbsolute/CheckBox"
+    cut_solids = f"{PROPERTIES}/CutSolids/CheckBox"
+    return (python("inside.simple.Show(inside.simple.TensorFieldExample("
+                   "Example='Kirsch Plate', Resolution=15, Tension=[100, 0]))")
+            + choose("Filters", "SimplifiedTopology") + apply()
+            + row("CreaseAngle", "false") + row("ChosenAngle")
+            + expect(f"{PROPERTIES}/ChosenAngle", "enabled", "false")
+            + event(cut_solids, "set_boolean", "false")
+            + row("CreaseAngle") + row("ChosenAngle", "false")
+            + expect(slider, "maximum", 1) + event(absolute, "set_boolean", "true")
+            + expect(slider, "maximum", 51) + apply() + expect(slider, "maximum", 51)
+            + python("inside.select('TensorFieldExample1')")
+            + choose("Filters", "LoadPaths") + row("ChosenSpacing", "false") + apply()
+            + row("ChosenSpacing") + report("paths")
+            + expect(f"{PROPERTIES}/ChosenSpacing", "enabled", "false")
+            + event(f"{PROPERTIES}/Spacing/DoubleLineEdit0", "set_string", 2) + apply()
+            + row("ChosenSpacing", "false"))
+
+
+def check_load_paths(case, reports):
+    """Of those steps."""
+    (surface,), (tubes, lines) = (
+        reports["paths"][name] for name in ("TensorFieldExample1", "LoadPaths1"))
+    case.assertEqual((surface["views"], surface["array"]), (["RenderView"], ""))
+    case.assertEqual((tubes["title"], lines["views"]), ("Tensor, major and minor", []))
+    case.assertEqual([tubes["range"][0], tubes["range"][-1]], tubes["brought"])
+
+
+def check_looks(case):
+    """Runs the tests of looks.py, which need a display."""
+    done = subprocess.run(
+        [HERE.parents[1] / "CMake/offscreen.sh", "pvpython", "--dr",
+         HERE.parent / "Pipeline/runner.py", HERE / "looks.py"],
+        env=without_mpi(), text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    case.assertEqual(done.returncode, 0, done.stdout)
+    case.assertNotRegex(done.stdout, r"ERR\||Traceback|Error:")
+
+
 def private_network(*command):
     """pvserver listens on every interface, so it gets a network with none but its own loopback."""
     user = [] if os.geteuid() == 0 else ["--map-root-user"]

@@ -10,6 +10,8 @@ from paraview import servermanager, simple
 def describe(source, port):
     data = source.SMProxy.GetDataInformation(port)
     result = {"cells": data.GetNumberOfCells(), "views": []}
+    if brought := data.GetFieldDataInformation().GetArrayInformation("EigenvalueRange"):
+        result["brought"] = brought.GetComponentRange(0)
     for view in simple.GetViews():
         display = servermanager._getPyProxy(view.SMProxy.FindRepresentation(source.SMProxy, port))
         if not display or not display.Visibility:
@@ -23,6 +25,8 @@ def describe(source, port):
                 "listed": list(display.LookupTable.ActiveAnnotatedValues) if array else [],
                 "range": list(display.LookupTable.RGBPoints)[::4] if array else [],
                 "legend": bool(array and display.IsScalarBarVisible(view))}
+            if result["legend"]:
+                result["title"] = simple.GetScalarBar(display.LookupTable, view).Title
         else:
             result |= {"titles": [view.BottomAxisTitle, view.LeftAxisTitle],
                        "colors": list(display.SeriesColor)}

@@ -6,16 +6,21 @@ import unittest
 from pathlib import Path
 
 import numpy as np
+from paraview import simple
 from vtkmodules.vtkIOImage import vtkPNGReader
 from vtkmodules.vtkIOXML import vtkXMLImageDataWriter
 
 import driver
 import movies
 from driver import PROPERTIES, WINDOW, apply, choose, event, expect, python, report
-from support import BUILD, ROOT, run, tensors, vtk_to_numpy
+from palette import COLORS
+from support import BUILD, ROOT, fetch, point_array, run, tensors, vtk_to_numpy
 
-PLATE = f"--data={ROOT / 'Examples/data/ccx_biaxial.vtu'}"
+PLATE_FILE = ROOT / "Examples/data/ccx_biaxial.vtu"
+PLATE = f"--data={PLATE_FILE}"
 ANALYSE = apply() + choose("Filters", "LineFieldTopology") + apply()
+VALUES = (python("inside.simple.SetActiveSource(inside.simple.GetActiveSource().Input)")
+          + choose("Filters", "PrincipalDirections") + apply() + report("values"))
 
 
 def shown(*names, visible="true"):
@@ -48,19 +53,34 @@ class Gui(unittest.TestCase):
         self.assertEqual((critical["array"], critical["legend"]), ("Type", True))
         self.assertEqual(critical["names"][:2], ["Wedge", "Trisector"])
         self.assertEqual(critical["listed"], ["1", "6"])
+        self.assertEqual(critical["title"], "S, major")
         self.assertEqual((separatrices["array"], separatrices["legend"]), ("", False))
         self.assertEqual((regions["array"], regions["legend"]), ("RegionColor", False))
 
         image = self.pixels(name)
         y, x = image.shape[0] // 2, image.shape[1] // 2
         middle = image[y - 120:y + 120, x - 120:x + 120]
-        # The two trisectors are blue markers on the x axis.
-        blue = (middle[120, :, 2] - middle[120, :, 0] > 100).astype(int)
-        self.assertEqual(np.count_nonzero(np.diff(blue) == 1), 2)
+        # The two trisectors are purple markers on the x axis.
+        purple = (middle[120, :, 2] - middle[120, :, 1] > 80).astype(int)
+        self.assertEqual(np.count_nonzero(np.diff(purple) == 1), 2)
         # Dark lines run right across, on top of the surface, between areas of light colours.
-        self.assertTrue((blue | (middle.max(axis=2) < 60).any(axis=0)).all())
+        self.assertTrue((purple | (middle.max(axis=2) < 60).any(axis=0)).all())
         _, areas = np.unique(middle[middle.min(axis=2) > 120], axis=0, return_counts=True)
         self.assertGreaterEqual(np.count_nonzero(areas > 2000), 2)
+
+    def check_values(self, reports):
+        """Apply has not stretched the map to the peak at the hole."""
+        (found,) = reports["values"]["PrincipalDirections1"]
+        surface = fetch(simple.PrincipalDirections(Input=simple.OpenDataFile(str(PLATE_FILE))))
+        usual = np.percentile(np.abs(point_array(surface, "MajorValue")), 90)
+        np.testing.assert_allclose(found["range"][::2], [-usual, 0, usual], atol=0.06 * usual)
+        self.assertEqual(found["title"], "S, major")
+
+    def test_looks_in_a_script(self):
+        driver.check_looks(self)
+
+    def test_panel_tells_what_was_chosen(self):
+        driver.check_load_paths(self, self.play(driver.read_the_panel()))
 
     def test_plate_and_its_saved_state(self):
         save = python("inside.simple.SaveState('saved.pvsm')")
@@ -73,18 +93,21 @@ class Gui(unittest.TestCase):
         return self.play(steps, *arguments, server_ranks=ranks)
 
     def test_plate_on_a_server(self):
-        reports = self.play_on_server(1, ANALYSE + report("applied"), PLATE)
+        reports = self.play_on_server(1, ANALYSE + report("applied") + VALUES, PLATE)
         self.assertTrue(reports["applied"]["remote"])
         self.check_plate(reports, "applied")
+        self.check_values(reports)
 
     def test_plate_on_three_ranks(self):
         if "DLF_USE_MPI:BOOL=ON" not in (BUILD / "CMakeCache.txt").read_text():
             self.skipTest("this build has no MPI")
         spread = python("inside.simple.RedistributeDataSet(); inside.simple.Hide("
                         "inside.simple.GetActiveSource().Input)")
-        reports = self.play_on_server(3, apply() + spread + ANALYSE + report("applied"), PLATE)
+        reports = self.play_on_server(
+            3, apply() + spread + ANALYSE + report("applied") + VALUES, PLATE)
         self.assertEqual(reports["applied"]["ranks"], 3)
         self.check_plate(reports, "applied")
+        self.check_values(reports)
 
     def test_panel_shows_what_applies(self):
         gear = f"{driver.PANEL}/SearchBox/AdvancedButton"
@@ -168,7 +191,7 @@ class Gui(unittest.TestCase):
         self.assertTrue(all(table["titles"]))
         wedges = table["colors"].index("Wedges")
         self.assertEqual([float(x) for x in table["colors"][wedges + 1:wedges + 4]],
-                         [0.89, 0.16, 0.1])
+                         COLORS["Wedge"])
         self.assertEqual(reports["SimplifiedTopology"]["SimplifiedTopology1"][0]["array"], "Type")
         _, arcs, patches = reports["LineFieldLayout"]["LineFieldLayout1"]
         self.assertEqual((arcs["names"], arcs["legend"]), (["Major", "Minor", "Boundary"], True))

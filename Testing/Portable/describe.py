@@ -82,7 +82,8 @@ def look_in_space(display):
     found |= {"DiffuseColor": list(display.DiffuseColor), "array": display.ColorArrayName[1] or ""}
     colors = display.LookupTable if found["array"] else None
     if colors and colors.InterpretValuesAsCategories:
-        found |= {name: list(getattr(colors, name)) for name in ["Annotations", "IndexedColors"]}
+        found |= {name: list(getattr(colors, name)) for name in [
+            "Annotations", "IndexedColors", "IndexedOpacities"]}
         # Other inputs share the map, and add to this list.
         found["fitted"] = (colors.SMProxy.GetProperty("ShowIndexedColorActiveValues").GetElement(0)
                            and len(colors.ActiveAnnotatedValues) > 0)
@@ -111,8 +112,7 @@ def describe(case, proxy, time=0, views=()):
         data = proxy.GetClientSideObject().GetOutputDataObject(port)
         found |= {f"{case}|{port}|{key}": value for key, value in contents(data).items()}
         # The others have ParaView's own look, which differs between its versions.
-        if proxy.GetXMLName() == "CurvatureTensor" or not (
-                data.IsA("vtkPolyData") or data.IsA("vtkTable")):
+        if not (data.IsA("vtkPolyData") or data.IsA("vtkTable")):
             continue
         for view in views:
             display = servermanager._getPyProxy(

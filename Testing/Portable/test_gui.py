@@ -64,8 +64,10 @@ class Gui(unittest.TestCase):
 
     def check(self, case, saved=None):
         found = common.load(self.folder / f"{saved or case}.npz")[saved or case]
+        # Apply does not show the centre lines of load paths.
+        left_out = ["messages", "look 1"] if case.endswith("LoadPaths") else ["messages"]
         expected = {key: value for key, value in self.expected[case].items()
-                    if key[0] != "messages"}
+                    if key[0] not in left_out}
         # The look was not recorded for the files of others.
         found = {key: value for key, value in found.items()
                  if case.split()[0] not in common.OUTSIDE_FILES or not key[0].startswith("look")}
@@ -79,6 +81,12 @@ class Gui(unittest.TestCase):
         self.play(load_from_the_menu() + driver.remove_and_keep_markers())
         driver.check_choices(self, self.play(load_from_the_menu() + python(
             "inside.simple.LoadState('saved.pvsm'); inside.note_choices('loaded')")))
+
+    def test_looks_in_a_script(self):
+        driver.check_looks(self)
+
+    def test_panel_tells_what_was_chosen(self):
+        driver.check_load_paths(self, self.play(load_from_the_menu() + driver.read_the_panel()))
 
     def test_every_filter_and_a_saved_state(self):
         kinds = [kind for kind in common.FILTERS if kind != "TrackDegeneratePoints"]
