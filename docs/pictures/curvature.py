@@ -28,8 +28,7 @@ def draw(name: str, smoothing: float, threshold: float, spacing: float, height: 
     umbilics = simple.Show(topology, view)
     umbilics.PointSize = 9
     # Types 6 and 7 are the tangencies, which would hide the windows.
-    umbilics.LookupTable.IndexedOpacities = [kind not in (6, 7) for kind in range(9)]
-    umbilics.LookupTable.EnableOpacityMapping = 1
+    umbilics.LookupTable.IndexedOpacities = [kind not in (6, 7) for kind in range(10)]
     common.look(view, direction, up, half_height=height * size / 2)
     return view
 

@@ -13,13 +13,12 @@ for cut in (simple.SimplifiedTopology(**reading, NumberOfRegions=8),
     display = simple.Show(simple.RegionTable(Input=simple.OutputPort(cut, 2)), view)
     lines = simple.Show(simple.OutputPort(cut, 1), view)
     lines.ColorArrayName = ["POINTS", ""]
-    lines.AmbientColor = lines.DiffuseColor = [0.1, 0.1, 0.12]
     lines.LineWidth = 1
     display.SetScalarBarVisibility(view, True)
     bar = simple.GetScalarBar(display.LookupTable, view)
     bar.Title, bar.ComponentTitle = "MeanMajorValue in kNm/m", ""
     bar.TitleColor = bar.LabelColor = [0, 0, 0]
-    bar.AddRangeLabels = 0
+    bar.AddRangeLabels, bar.TitleJustification = 0, "Centered"
     bar.Orientation, bar.WindowLocation, bar.ScalarBarLength = "Horizontal", "Lower Center", 0.6
     common.look(view, centre=(0, -0.95, 0), half_height=5.05)
     views.append(view)

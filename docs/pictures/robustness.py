@@ -17,7 +17,7 @@ for field in (noisy, simplified):
 views.append(common.new_view(420, 420))
 change = simple.Show(simplified, views[-1])
 simple.ColorBy(change, ("POINTS", "TensorChange"))
-change.LookupTable.RGBPoints = [0, 0.95, 0.95, 0.95, 0.09, 0.6, 0, 0]
+change.LookupTable.RGBPoints = [0, 0.95, 0.95, 0.95, 0.09, 0.1, 0.1, 0.12]
 change.LookupTable.ColorSpace = "RGB"
 change.Ambient, change.Diffuse = 1, 0
 common.look(views[-1], centre=(0, 0, 0), half_height=1.01)
