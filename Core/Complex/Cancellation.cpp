@@ -47,6 +47,11 @@ CellComplex addDiagonal(const CellComplex& complex, Id from, Id to)
 
 LineField mergeFaces(const LineField& field, Id region)
 {
+  return mergedField(field, region).field;
+}
+
+MergedField mergedField(const LineField& field, Id region)
+{
   const CellComplex& complex = field.complex();
   const MorseSmaleDecomposition decomposition = morseSmaleDecomposition(field);
   std::vector<Id> faces;
@@ -60,7 +65,12 @@ LineField mergeFaces(const LineField& field, Id region)
   if (faces.empty() || faces[0] == faces[1])
   {
     throw InputError("Region " + std::to_string(region) +
-      " does not lie between two different critical faces, so there are none to merge.");
+      " does not lie between two different critical faces: " +
+      (region < 0 || region >= decomposition.regionCount()
+          ? "the number of regions is " + std::to_string(decomposition.regionCount())
+          : faces.empty() ? "no separatrix bounds it"
+                          : "face " + std::to_string(faces[0]) + " is at both of its ends") +
+      ". Choose another.");
   }
   std::vector<Id> inside;
   for (Id edge = 0; edge < complex.edgeCount(); ++edge)
@@ -76,7 +86,42 @@ LineField mergeFaces(const LineField& field, Id region)
   {
     edge = edge == noId ? noId : merged.edges[edge];
   }
-  return {std::move(merged.complex), std::move(matching), field.capCount()};
+  return {{std::move(merged.complex), std::move(matching), field.capCount()},
+    std::move(merged.edges), std::move(merged.faces)};
+}
+
+Id regionBetween(const LineField& field, Id face, Id other)
+{
+  const CellComplex& complex = field.complex();
+  const auto refuse = [&](const std::string& fault)
+  {
+    return InputError("Faces " + std::to_string(face) + " and " + std::to_string(other) +
+      " cannot be merged: " + fault + ". Choose the two critical faces at the ends of a region.");
+  };
+  for (const Id each : {face, other})
+  {
+    if (each < 0 || each >= complex.faceCount() || !field.isCriticalFace(each))
+    {
+      throw refuse(std::to_string(each) + " is no critical face");
+    }
+  }
+  if (face == other)
+  {
+    throw refuse("they are the same face");
+  }
+  const MorseSmaleDecomposition decomposition = morseSmaleDecomposition(field);
+  std::vector<int> ends(decomposition.regionCount(), 0);
+  for (const Id side : decomposition.rootSides)
+  {
+    const Id own = complex.faceOf(side);
+    ends[decomposition.sideRegions[side]] |= own == face ? 1 : own == other ? 2 : 0;
+  }
+  const auto found = std::find(ends.begin(), ends.end(), 3);
+  if (found == ends.end())
+  {
+    throw refuse("no region lies between them");
+  }
+  return static_cast<Id>(found - ends.begin());
 }
 
 LineField cancelVertex(const LineField& field, Id vertex, Id face, Turn turn)
@@ -85,11 +130,15 @@ LineField cancelVertex(const LineField& field, Id vertex, Id face, Turn turn)
   const auto refuse = [&](const std::string& fault)
   {
     throw InputError("Vertex " + std::to_string(vertex) + " cannot be cancelled against face " +
-      std::to_string(face) + ": " + fault + ".");
+      std::to_string(face) + ": " + fault + ". Choose another pair.");
   };
-  if (vertex < 0 || field.isCap(vertex) || !field.isCriticalVertex(vertex))
+  if (vertex < 0 || vertex >= complex.vertexCount() || !field.isCriticalVertex(vertex))
   {
-    refuse("it is no critical vertex of the surface");
+    refuse("it is no critical vertex");
+  }
+  if (field.isCap(vertex))
+  {
+    refuse("it is a cap, which stands for a boundary loop");
   }
   if (face < 0 || face >= complex.faceCount() || field.faceIndex(face) >= 0)
   {

@@ -14,6 +14,19 @@ namespace dlf
 /// share other regions too. Vertices keep their numbers.
 LineField mergeFaces(const LineField& field, Id region);
 
+struct MergedField
+{
+  LineField field;
+  /// The new number of each old edge, or noId, and the face that each old face is part of.
+  std::vector<Id> edges, faces;
+};
+
+/// The same move, for a caller who has data on the cells.
+MergedField mergedField(const LineField& field, Id region);
+
+/// The first region that lies between two different critical faces.
+Id regionBetween(const LineField& field, Id face, Id other);
+
 /// Which way round the face a diagonal cuts off its two unmatched edges.
 enum class Turn
 {

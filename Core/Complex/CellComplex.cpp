@@ -63,7 +63,8 @@ void CellComplex::linkSides()
       }
       if (!onBoundary(edge))
       {
-        refuse("Edge", edge, "is in more than two boundary walks, so this is no surface.");
+        refuse("Edge", edge,
+          "is in more than two boundary walks, so this is no surface. Pass it twice at most.");
       }
       edgeSides_[edge][edgeSides_[edge][0] == noId ? 0 : 1] = side;
       sideFaces_[side] = face;
@@ -80,7 +81,7 @@ void CellComplex::linkSides()
   {
     if (sidesOf(edge)[0] == noId)
     {
-      refuse("Edge", edge, "is in no boundary walk, so this is no surface.");
+      refuse("Edge", edge, "is in no boundary walk, so this is no surface. Remove it.");
     }
   }
 }
@@ -114,7 +115,7 @@ void CellComplex::linkVertices(const std::vector<Id>& names)
     const Id name = names.empty() ? vertex : names[vertex];
     if (vertexTips_[vertex] == noId && --emptyFaces < 0)
     {
-      refuse("Vertex", name, "is on no face, so this is no surface.");
+      refuse("Vertex", name, "is on no face, so this is no surface. Remove it.");
     }
     if (corners[vertex] != 0)
     {

@@ -13,7 +13,7 @@ Collapsed reduction(const LineField& field)
   if (const auto cycles = closedPaths(field); !cycles.empty())
   {
     throw InputError("Only an acyclic line field can be reduced, but vertex " +
-      std::to_string(cycles.front().front()) + " is on a closed L-path.");
+      std::to_string(cycles.front().front()) + " is on a closed L-path. Leave it unmatched.");
   }
   const std::vector<Id> strips = findStrips(field);
   std::vector<Id> matched;

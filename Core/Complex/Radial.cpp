@@ -180,6 +180,11 @@ RadialField radialField(const VectorField& field)
 
 VectorField vectorFieldOf(const LineField& field)
 {
+  return radialInverse(field).field;
+}
+
+RadialInverse radialInverse(const LineField& field)
+{
   const Collapsed whole = removeEdges(field.complex(), findDiagonals(field));
   const CellComplex& radial = whole.complex;
   const std::vector<int> colours = colourVertices(radial);
@@ -228,7 +233,17 @@ VectorField vectorFieldOf(const LineField& field)
       });
     cells.closeFace();
   }
-  return {CellComplex(std::move(cells)), std::move(matchings[0]), std::move(matchings[1])};
+  RadialInverse inverse{
+    {CellComplex(std::move(cells)), std::move(matchings[0]), std::move(matchings[1])}, {}, {}};
+  for (Id vertex = 0; vertex < radial.vertexCount(); ++vertex)
+  {
+    inverse.vertexCells.push_back({2 * colours[vertex], numbers[vertex]});
+  }
+  for (const Id quad : whole.faces)
+  {
+    inverse.faceEdges.push_back(edges[quad]);
+  }
+  return inverse;
 }
 
 CellComplex radialDecomposition(const CellComplex& complex)

@@ -35,6 +35,18 @@ inline LineField radialLineField(const VectorField& field)
 /// other one is its dual. Throws InputError if the line field comes from no vector field.
 VectorField vectorFieldOf(const LineField& field);
 
+struct RadialInverse
+{
+  VectorField field;
+  /// Per vertex of the line field: the dimension of the cell that it becomes, and that cell.
+  std::vector<std::array<Id, 2>> vertexCells;
+  /// Per face of the line field: the edge that it lies on, or noId on a sphere without edges.
+  std::vector<Id> faceEdges;
+};
+
+/// The same, for a caller who has data on the cells.
+RadialInverse radialInverse(const LineField& field);
+
 /// Pisanski's radial decomposition R(K) of a closed surface.
 CellComplex radialDecomposition(const CellComplex& complex);
 

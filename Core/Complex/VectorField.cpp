@@ -21,15 +21,24 @@ PathEnds faceEnds(const VectorField& field)
   return findPathEnds(field.complex().faceCount(), [&](Id f) { return field.previousFace(f); });
 }
 
-/// Reverses the one path that leads from a cell in `starts`, beside the edge, to the target.
+/// Reverses the one path that leads from a cell in `starts`, beside the edge, to the target,
+/// which messages call a `kind`.
 template <class Successor>
 Matching reversePath(const VectorField& field, Matching matching, Id edge,
-  const std::array<Id, 2>& starts, Id target, const Successor& successor)
+  const std::array<Id, 2>& starts, const std::string& kind, Id target, const Successor& successor)
 {
-  if (target < 0 || target >= count(matching) || matching[target] != noId ||
-    !field.isCriticalEdge(edge))
+  const auto refuse = [&](const std::string& fault)
   {
-    throw InputError("Only critical cells can be cancelled.");
+    throw InputError("Edge " + std::to_string(edge) + " cannot be cancelled against " + kind + " " +
+      std::to_string(target) + ": " + fault + ". Choose another pair.");
+  };
+  if (!field.isCriticalEdge(edge))
+  {
+    refuse("it is no critical edge");
+  }
+  if (target < 0 || target >= count(matching) || matching[target] != noId)
+  {
+    refuse("that is no critical " + kind);
   }
   std::vector<std::vector<Id>> joining;
   for (const Id start : starts)
@@ -41,9 +50,7 @@ Matching reversePath(const VectorField& field, Matching matching, Id edge,
   }
   if (joining.size() != 1)
   {
-    throw InputError("Edge " + std::to_string(edge) + " cannot be cancelled against cell " +
-      std::to_string(target) + ": " + std::to_string(joining.size()) +
-      " paths join them, and exactly one must.");
+    refuse(std::to_string(joining.size()) + " paths join them, and exactly one must");
   }
   for (const Id cell : joining.front())
   {
@@ -88,7 +95,8 @@ VectorField::VectorField(CellComplex complex, Matching ofVertices, Matching ofFa
     }
     if (!isCriticalEdge(edge))
     {
-      throw InputError("Edge " + std::to_string(edge) + " is matched twice.");
+      throw InputError(
+        "Edge " + std::to_string(edge) + " is matched twice. Match it with one cell.");
     }
     edgeFaces_[edge] = face;
   }
@@ -193,7 +201,11 @@ Collapsed reduction(const VectorField& field)
   requireClosed(field.complex(), "Reduction");
   if (!isAcyclic(field))
   {
-    throw InputError("Only an acyclic vector field can be reduced, but this has a closed path.");
+    const auto cycles = vertexEnds(field).cycles;
+    throw InputError("Only an acyclic vector field can be reduced, but " +
+      (cycles.empty() ? "face " + std::to_string(faceEnds(field).cycles[0][0])
+                      : "vertex " + std::to_string(cycles[0][0])) +
+      " is on a closed path. Leave it unmatched.");
   }
   const Id edges = field.complex().edgeCount();
   const Collapsed contracted = contractEdges(
@@ -210,7 +222,7 @@ VectorField cancelEdgeAndVertex(const VectorField& field, Id edge, Id vertex)
 {
   requireEdge(field, edge);
   return {field.complex(),
-    reversePath(field, field.ofVertices(), edge, field.complex().verticesOf(edge), vertex,
+    reversePath(field, field.ofVertices(), edge, field.complex().verticesOf(edge), "vertex", vertex,
       [&](Id v) { return field.nextVertex(v); }),
     field.ofFaces()};
 }
@@ -219,7 +231,7 @@ VectorField cancelEdgeAndFace(const VectorField& field, Id edge, Id face)
 {
   requireEdge(field, edge);
   return {field.complex(), field.ofVertices(),
-    reversePath(field, field.ofFaces(), edge, field.complex().facesOf(edge), face,
+    reversePath(field, field.ofFaces(), edge, field.complex().facesOf(edge), "face", face,
       [&](Id f) { return field.previousFace(f); })};
 }
 
