@@ -31,4 +31,4 @@ install(EXPORT DiscreteLineFieldsC
   NAMESPACE DiscreteLineFields::
   FILE DiscreteLineFieldsC-targets.cmake
   DESTINATION "${dlf_cmake_destination}")
-install(FILES linefields.h DESTINATION include)
+install(FILES linefields.h linefields_complex.h DESTINATION include)

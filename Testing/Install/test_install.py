@@ -27,6 +27,7 @@ class Installed(Elsewhere):
                   "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.call("cmake", "--build", "build")
         self.assertIn("Star -0.5 at 44.5 30.5", self.call("build/defects"))
+        self.assertIn("4 separatrices", self.call("build/torus"))
 
 
 class Packaged(Elsewhere):

@@ -83,7 +83,8 @@ class Process(Case):
             self.assertLess(peak, min(points.nbytes, result.regions.positions.nbytes) / 4)
 
     def test_only_the_c_interface_is_exported(self):
-        header = (Path(__file__).parents[2] / "CInterface/linefields.h").read_text()
+        header = "".join(
+            path.read_text() for path in Path(__file__).parents[2].glob("CInterface/linefields*.h"))
         symbols = subprocess.check_output(["nm", "-D", "--defined-only", LIBRARY], text=True)
         declared = re.findall(r"LF_EXTERN .* (lf_\w+)\(", header)
         self.assertEqual(set(symbols.split()[2::3]), set(declared))
