@@ -25,11 +25,16 @@ values make holes. `Options` lists the keywords for other forms, and for removin
 is the result of `discrete_line_field` alone, or polygons as `cells` and k x 2 pairs of points as
 `field`, with `field_type="matching"`. Each pair runs along an edge, from the matched vertex.
 
+`LineField`, `VectorField` and `CellComplex` are the objects of the paper "Discrete Line Fields on
+Surfaces": any cell decomposition with a matching, with its theorems as methods.
+
 Bad input raises ValueError, and a guess gives a LineFieldWarning. Ctrl-C stops a run. Other Python
 threads go on meanwhile, and OMP_NUM_THREADS limits the threads of a run.
 """
 
-from . import results
+from . import results, structures
+from ._complex import CellComplex
+from ._fields import LineField, VectorField
 from ._functions import (
     curvature, degenerate_points, discrete_line_field, eigenlines, layout, principal_directions,
     region_table, simplified_topology, simplify_tensor_field, tensor_field_example, topology, track,
@@ -46,4 +51,5 @@ __all__ = ["simplified_topology", "topology", "degenerate_points", "track", "eig
            "curvature", "principal_directions", "simplify_tensor_field", "discrete_line_field",
            "region_table", "tensor_field_example", "write_dxf",
            "line_field_topology", "track_degenerate_points", "line_field_layout",
-           "curvature_tensor", "Options", "LineFieldWarning", "results", "__version__"]
+           "curvature_tensor", "CellComplex", "LineField", "VectorField", "Options",
+           "LineFieldWarning", "results", "structures", "__version__"]

@@ -1,4 +1,4 @@
-"""Loads the C library, and declares what linefields.h does."""
+"""Loads the C library, and declares what its headers do."""
 
 import ctypes
 import platform
@@ -34,6 +34,22 @@ class Column(ctypes.Structure):
 Progress = ctypes.CFUNCTYPE(c_int, c_double)
 
 _HANDLE, _MADE, _VIEW, _NUMBERS = c_void_p, POINTER(c_void_p), POINTER(View), POINTER(c_double)
+#: The functions lf_complex_*, with their arguments between the context and what they make.
+_OF_COMPLEXES: Dict[str, List[Any]] = {
+    "from_walks": [c_int64, _VIEW, _VIEW, _VIEW],
+    "from_polygons": [c_int64, _VIEW, _VIEW],
+    "place": [_HANDLE, _VIEW, _VIEW, _VIEW],
+    "line_field": [_HANDLE, _VIEW, _VIEW, c_int64],
+    "vector_field": [_HANDLE, _VIEW, _VIEW],
+    "coarsen": [_HANDLE, _VIEW, c_double],
+    "cancel_vertex": [_HANDLE, c_int64, c_int64, c_int],
+    **dict.fromkeys(["forman_gradient", "find_edges"], [_HANDLE, _VIEW]),
+    **dict.fromkeys(["path_from", "merge_faces"], [_HANDLE, c_int64]),
+    **dict.fromkeys(["path_to", "region_between", "cancel_edge_and_vertex",
+                     "cancel_edge_and_face"], [_HANDLE, c_int64, c_int64]),
+    **dict.fromkeys(["cells", "matching", "topological_graph", "decomposition", "polygons",
+                     "cell_map", "reduction", "fill_boundary", "dual", "radial",
+                     "vector_field_of"], [_HANDLE])}
 _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "version": (c_char_p, []),
     "set_numbers": (c_int, [_HANDLE, c_char_p, _NUMBERS, c_size_t]),
@@ -60,7 +76,8 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     **{f"{kind}_is_current": (c_int, [_HANDLE, _HANDLE]) for kind in ["field", "tracker"]},
     **{f"{kind}_new": (_HANDLE, []) for kind in ["context", "input", "tracker"]},
     **{f"{kind}_free": (None, [_HANDLE]) for kind in [
-        "context", "input", "tracker", "field", "result"]},
+        "context", "input", "tracker", "field", "result", "complex"]},
+    **{f"complex_{name}": (c_int, [_HANDLE, *own, _MADE]) for name, own in _OF_COMPLEXES.items()},
 }
 
 
