@@ -85,6 +85,17 @@ lf_complex reducedLineField(const LineField& field)
     mapOf(reduced)};
 }
 
+lf_complex withEdgeCancelled(const lf_complex& old, int64_t edge, int64_t other, bool isFace)
+{
+  const VectorField& field = old.vectorField();
+  const CellComplex& complex = field.complex();
+  const Id own = numberAmong(edge, complex.edgeCount(), "edge");
+  return {isFace
+      ? cancelEdgeAndFace(field, own, numberAmong(other, complex.faceCount(), "face"))
+      : cancelEdgeAndVertex(field, own, numberAmong(other, complex.vertexCount(), "vertex")),
+    {}, sameCells(complex)};
+}
+
 lf_complex radialOf(const lf_complex& old)
 {
   const CellComplex& complex = old.complex();
@@ -173,28 +184,14 @@ lf_status lf_complex_cancel_edge_and_vertex(
   lf_context* context, const lf_complex* field, int64_t edge, int64_t vertex, lf_complex** made)
 {
   return makeMove(context, field, made,
-    [&](const lf_complex& old)
-    {
-      const CellComplex& complex = old.complex();
-      const Id own = numberAmong(edge, complex.edgeCount(), "edge");
-      return lf_complex{cancelEdgeAndVertex(old.vectorField(), own,
-                          numberAmong(vertex, complex.vertexCount(), "vertex")),
-        {}, sameCells(complex)};
-    });
+    [&](const lf_complex& old) { return withEdgeCancelled(old, edge, vertex, false); });
 }
 
 lf_status lf_complex_cancel_edge_and_face(
   lf_context* context, const lf_complex* field, int64_t edge, int64_t face, lf_complex** made)
 {
   return makeMove(context, field, made,
-    [&](const lf_complex& old)
-    {
-      const CellComplex& complex = old.complex();
-      const Id own = numberAmong(edge, complex.edgeCount(), "edge");
-      return lf_complex{
-        cancelEdgeAndFace(old.vectorField(), own, numberAmong(face, complex.faceCount(), "face")),
-        {}, sameCells(complex)};
-    });
+    [&](const lf_complex& old) { return withEdgeCancelled(old, edge, face, true); });
 }
 
 lf_status lf_complex_fill_boundary(lf_context* context, const lf_complex* cells, lf_complex** made)
