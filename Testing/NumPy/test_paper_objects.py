@@ -130,7 +130,7 @@ class Mistakes(Case):
             (TypeError, "Give an integer", np.array([[0.0, 1, 2]]))])
         self.check(pyramid().with_positions, [
             (ValueError, "4 rows in the positions.* 5 vertices", CORNERS[:4]),
-            (ValueError, "has the shape", np.zeros((5, 4))), (ValueError, "real numbers", "abc")])
+            (ValueError, "has the shape", np.zeros((5, 4))), (ValueError, "real numbers", [1j])])
 
     def test_matchings(self):
         cells = CellComplex.from_polygons(PYRAMID)
