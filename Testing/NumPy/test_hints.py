@@ -9,8 +9,7 @@ from fields import Case
 
 class Hints(Case):
     def test_all_can_be_evaluated(self):
-        classes = [each for each in vars(linefields.results).values()
-                   if getattr(each, "__module__", "") == linefields.results.__name__]
+        classes = [getattr(linefields.results, name) for name in linefields.results.__all__]
         methods = [method for each in classes
                    for _, method in inspect.getmembers(each, inspect.isfunction)]
         public = [getattr(linefields, name) for name in linefields.__all__]

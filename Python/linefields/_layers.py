@@ -1,0 +1,269 @@
+"""How each kind of table looks, for either painter.
+
+A table that has no rule here is drawn by its geometry, in the colours of its array `_shown`.
+"""
+
+from __future__ import annotations
+
+from typing import Any, Iterator, List, Optional, Tuple, Union
+
+import numpy as np
+
+from . import _palette, results
+from ._backdrop import Field, Picture, grey_range
+from ._columns import NAMES
+from ._optional import library
+from ._painter import Paint, Painter, Scale
+from ._palette import CATEGORIES, COLORS, Color
+from ._tables import Plottable, Result
+
+#: Arrays whose sign means tension or compression, or convex or concave.
+_SIGNED = ("eigenvalue", "_value", "_curvature")
+_INDEX_LABELS = {0.5: "+½", -0.5: "−½", 0: "On the boundary", 1: "+1", -1: "−1"}
+#: Shapes tell the kinds apart in grey print too.
+_MARKERS = {"Trisector": "^", "Saddle": "D", "Birth": "*", "Annihilation": "X", "Enters": "s",
+            "Leaves": "s"}
+_RECEDING = ("Tangency", "Crossing", "T-junction", "Boundary end", "Boundary corner")
+
+
+def _shrink(count: float, many: int) -> float:
+    """A factor for the sizes of things, which get smaller when there are more than `many`."""
+    return float(np.clip((many / max(count, 1)) ** 0.35, 0.25, 1))
+
+
+class Scene:
+    """One call of `plot`. A wrong argument is refused before anything is drawn."""
+
+    def __init__(self, table: Plottable, color_by: object, step: Optional[int]) -> None:
+        self._backdrop = table._extras.backdrop
+        tables = table._tables().values() if isinstance(table, Result) else [table]
+        self._tables: List[Any] = [each for each in _at_step(table, list(tables), step)
+                                   if isinstance(each, results.Placed)]
+        if isinstance(table, Result):
+            # The points draw their own.
+            self._tables = [each for each in self._tables if not isinstance(each, results.Rays)]
+        self._is_whole = isinstance(table, Result)
+        self._chosen = None if color_by is None else self._choose(color_by)
+
+    def draw(self, painter: Painter, background: Union[Picture, Field, None]) -> None:
+        self.painter = painter
+        surfaces = [each for each in self._tables
+                    if isinstance(each, results.Surface) and each._sizes()["cell"]]
+        has_picture = isinstance(background, Picture) or bool(background and background.grey)
+        # Regions would hide the picture, and the lines show them well enough.
+        for table in surfaces if not (has_picture and self._is_whole) or any(
+                map(self._is_chosen, surfaces)) else ():
+            self._surface(table)
+        if isinstance(background, Picture):
+            painter.picture(background)
+        elif background is not None and background.grey is not None:
+            if self._is_whole or not surfaces:
+                self._grey(background, *background.grey)
+        elif background is not None:
+            painter.field(background, not surfaces, self._strength(bool(surfaces)))
+        for table in self._tables:
+            if isinstance(table, results.Lines) and len(table):
+                self._lines(table)
+        for table in self._tables:
+            if isinstance(table, results.Points):
+                self._comets_and_tripods(table)
+            elif not isinstance(table, (results.Lines, results.Surface)):
+                self._markers(table)
+
+    def _strength(self, has_surface: bool) -> float:
+        """How dark the streaks of the field are. They give way to whatever else is drawn."""
+        lines = [each for each in self._tables if isinstance(each, results.Lines) and len(each)]
+        # Streaks along one family would only blur a net of both.
+        if any({0, 1} <= set(getattr(each, "family", ())) for each in lines):
+            return 0
+        return 0.2 if lines else 0.3 if has_surface else 0.4
+
+    def _choose(self, color_by: object) -> Tuple[Any, str, np.ndarray, str]:
+        """The table that `color_by` fits, what it has a value for, those values and their name."""
+        problems = []
+        # Lines come first, then surfaces.
+        for table in sorted((each for each in self._tables
+                             if isinstance(each, (results.Lines, results.Surface))),
+                            key=lambda each: isinstance(each, results.Surface)):
+            try:
+                per, values = table._find(color_by) if isinstance(color_by, str) else (
+                    "", np.asarray(color_by))
+                if values.ndim != 1 or values.dtype.kind not in "fiub":
+                    raise ValueError("color_by has several components, or holds no numbers. Give "
+                                     "one number for each, such as the column 'axis_x'.")
+                return (table, per or table._per(values, "color_by", ValueError), values,
+                        color_by if isinstance(color_by, str) else "")
+            except (KeyError, ValueError) as error:
+                problems.append(error.args[0])
+        raise ValueError(" ".join(dict.fromkeys(problems)) or
+                         "Points have the colour of their kind. Leave color_by out.")
+
+    def _is_chosen(self, table: object) -> bool:
+        return self._chosen is not None and self._chosen[0] is table
+
+    def _values(self, table: Any) -> Optional[Tuple[str, np.ndarray, str]]:
+        """What colours a table: whether it is per "position" or per "cell", itself and its name."""
+        if self._chosen is not None and self._is_chosen(table):
+            _, per, values, name = self._chosen
+        elif table._shown is None:
+            return None
+        else:
+            (per, values), name = table._find(table._shown), table._shown
+            # The eigenvalues of directions and angles say nothing.
+            reading = getattr(table, "reading", None)
+            if name.endswith(_SIGNED) and getattr(reading, "field_type", "Tensor") != "Tensor":
+                if "family" not in vars(table) or len(np.unique(table.family)) < 2:
+                    return None
+                per, values, name = "row", table.family, "family"
+        if per == "row" and isinstance(table, results.CutSurface):
+            return "cell", values[table._rows_of_cells()], name
+        return table._same_as_rows[0] if per == "row" else per, values, name
+
+    def _scale(self, table: Any, per: str, values: np.ndarray, name: str) -> Scale:
+        colors = library("matplotlib.colors", "plot()")
+        values = values.astype(float)
+        if name in CATEGORIES:
+            listed = [COLORS[each] for each in CATEGORIES[name]]
+            return Scale(values % len(listed), per, colors.ListedColormap(listed),
+                         (-0.5, len(listed) - 0.5))
+        finite = values[np.isfinite(values)]
+        low, high = (finite.min(), finite.max()) if finite.size else (0, 1)
+        if not name.endswith(_SIGNED) and not low < 0 < high:
+            return Scale(values, per, "viridis", (low, high if high > low else low + 1), name)
+        size = _palette.range_without_peaks(values)
+        stops = [((at + 1) / 2, COLORS[color]) for at, color in _palette.SIGNED.items()]
+        return Scale(values, per, colors.LinearSegmentedColormap.from_list("signed", stops, 255),
+                     (-size, size), self._title(table) if name == "eigenvalue" else name)
+
+    def _title(self, lines: Any) -> str:
+        backdrop = self._backdrop
+        families = set(getattr(lines, "family", [int(bool(backdrop and backdrop.is_minor))]))
+        family = "major" if families == {0} else "minor" if families == {1} else "both families"
+        name = backdrop.name if backdrop and backdrop.name != "field" else "Eigenvalue"
+        return f"{name}, {family}"
+
+    def _grey(self, field: Field, values: np.ndarray, per: str) -> None:
+        cells = 3 * np.arange(len(field.triangles) + 1), field.triangles.ravel()
+        self.painter.surface(field.positions, cells, Scale(values, per, "gray", grey_range(values)))
+
+    def _surface(self, table: results.Surface) -> None:
+        cells, found = table._cells(), self._values(table)
+        # A line field has its pairs as cells too, before the polygons.
+        pairs = len(cells["Lines"][0]) - 1 if "Lines" in cells else 0
+        paint: Paint = COLORS["Surface"]
+        if found is not None:
+            per, values, name = found
+            paint = self._scale(table, per, values[pairs:] if per == "cell" else values, name)
+        if len(cells["Polys"][1]):
+            self.painter.surface(table.positions, cells["Polys"], paint)
+        if pairs:
+            offsets, corners = cells["Polys"]
+            rings = np.insert(corners, offsets[1:], corners[offsets[:-1]])
+            if len(rings):
+                self.painter.lines(table.positions[rings], offsets + np.arange(len(offsets)),
+                                   COLORS["Tangency"], 0.4 * _shrink(pairs, 300))
+            offsets, ends = cells["Lines"]
+            self.painter.lines(table.positions[ends], offsets, COLORS["Ink"],
+                               0.9 * _shrink(pairs, 300), "Matched pair")
+
+    def _lines(self, lines: Any) -> None:
+        # They get thinner once they would cross the figure more than 40 times.
+        steps = np.linalg.norm(np.diff(lines.positions, axis=0), axis=1)
+        steps[lines.offsets[1:-1] - 1] = 0
+        crossings = steps.sum() / (max(np.ptp(each) for each in lines.positions.T) or 1)
+        width = (2 if isinstance(lines, results.Rays) else 1.3) * _shrink(crossings, 40)
+        found = self._values(lines)
+        if found is None:
+            self.painter.lines(lines.positions, lines.offsets, COLORS["Ink"], 0.8 * width)
+        elif found[2] in ("index", "family"):
+            for mask, color, label in _kinds(found[2], found[1]):
+                # The points beside the tracks have the same entries.
+                is_listed = not (self._is_whole and found[2] == "index")
+                part = lines[mask]
+                self.painter.lines(part.positions, part.offsets, color, width,
+                                   label if is_listed else None)
+        else:
+            self.painter.lines(lines.positions, lines.offsets, self._scale(lines, *found),
+                               1.2 * width)
+
+    def _markers(self, table: Any) -> None:
+        if table._shown is None:
+            self.painter.points(table.positions, COLORS["Ink"], 3)
+            return
+        kinds = list(_kinds(table._shown, table[table._shown], getattr(table, "type_name", None)))
+        count = sum(mask.sum() for mask, _, label in kinds if label not in _RECEDING)
+        for mask, color, label in kinds:
+            recedes = label in _RECEDING
+            if recedes and self._is_whole and isinstance(table, results.Nodes):
+                # The arcs show where they meet.
+                continue
+            size = {"*": 8.5, "^": 7.5, "s": 4}.get(_MARKERS.get(label, "o"), 6.5) * (
+                0.55 * _shrink(mask.sum(), 60) if recedes else _shrink(count, 30))
+            self.painter.points(table.positions[mask], color, size, label,
+                                _MARKERS.get(label, "o"), recedes)
+
+    def _comets_and_tripods(self, points: results.Points) -> None:
+        shrink = _shrink(len(points), 40)
+        starts, ends, rows = _legs(points)
+        for mask, color, label in _kinds("index", points.index):
+            own = mask[rows]
+            if own.any():
+                self.painter.lines(np.stack([starts[own], ends[own]], axis=1).reshape(-1, 3),
+                                   2 * np.arange(own.sum() + 1), color, 2 * shrink, is_glyph=True)
+            is_tripod = label == _INDEX_LABELS[-0.5]
+            self.painter.points(points.positions[mask], color, (4.5 if is_tripod else 5.8) * shrink,
+                                label)
+
+
+def _kinds(name: str, values: np.ndarray, names: Optional[np.ndarray] = None
+           ) -> Iterator[Tuple[np.ndarray, Color, str]]:
+    """The mask, the colour and the label of each kind that is there."""
+    if name == "index":
+        for index, label in _INDEX_LABELS.items():
+            if (values == index).any():
+                yield values == index, COLORS[_palette.INDICES[index]], label
+        if (others := ~np.isin(values, list(_INDEX_LABELS))).any():
+            yield others, COLORS["HigherOrder"], "Higher order"
+        return
+    labels = np.array(NAMES[name])[values] if names is None else np.where(
+        np.char.endswith(names, "tangency"), "Tangency", names)
+    for label in dict.fromkeys(labels[np.argsort(values)].tolist()):
+        mask = labels == label
+        yield mask, COLORS[CATEGORIES[name][values[mask][0]]], label
+
+
+def _legs(points: results.Points) -> Tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The start, the end and the point's row, for each tail of a comet and each leg of a tripod.
+
+    A monstar has three rays, but it is a comet as any wedge is. So only the length of its tail
+    comes from those, and the direction is its axis.
+    """
+    rays = points._extras.rays
+    if rays is None or len(rays) == 0:
+        return np.empty((0, 3)), np.empty((0, 3)), np.empty(0, int)
+    labels = points._labels()
+    of_rays = np.flatnonzero(np.isin(rays.point_id, labels[points.index < 0]))
+    order = np.argsort(labels)
+    tripods = order[np.searchsorted(labels[order], rays.point_id[of_rays])]
+    comets = np.flatnonzero(points.index == 0.5)
+    tails = np.linalg.norm(rays[0][1] - rays[0][0]) * points.axis[comets]
+    legs = np.diff(rays.positions.reshape(-1, 2, 3)[of_rays], axis=1)[:, 0]
+    rows = np.concatenate([comets, tripods])
+    return points.positions[rows], points.positions[rows] + np.concatenate([tails, legs]), rows
+
+
+def _at_step(whole: object, tables: List[Any], step: Optional[int]) -> Iterator[Any]:
+    """The points of one step, and the tracks and the events up to it."""
+    for table in tables:
+        if isinstance(table, results.TrackedPoints) and isinstance(whole, results.Tracking):
+            yield table[table.step == (len(whole.counts) - 1 if step is None else step)]
+        elif step is None:
+            yield table
+        elif isinstance(table, results.TrackedPoints):
+            yield table[table.step == step]
+        elif isinstance(table, results.Tracks):
+            now = (whole.counts.time[step] if isinstance(whole, results.Tracking) else
+                   table.time[(table.step >= 0) & (table.step <= step)].max(initial=-np.inf))
+            yield table[table.time <= now]
+        elif isinstance(table, results.Events) and isinstance(whole, results.Tracking):
+            yield table[table.time <= whole.counts.time[step]]
