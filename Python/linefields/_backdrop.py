@@ -17,6 +17,7 @@ import numpy as np
 
 from ._handles import Context, Input
 from ._library import CELLS, POINTS, STRUCTURE
+from ._shapes import OnSurface
 from ._tables import Result, Table
 
 #: The methods of an Input that were called, with their arguments.
@@ -98,8 +99,17 @@ def _arrays(calls: Calls) -> Iterator[np.ndarray]:
     return (each for _, arguments in calls for each in arguments if isinstance(each, np.ndarray))
 
 
-def _checksum(calls: Calls) -> List[int]:
-    return [zlib.crc32(array[::len(array) // 256 | 1].tobytes()) for array in _arrays(calls)]
+def _marks(calls: Calls) -> Iterator[object]:
+    """Values that change with the arrays. Each array's second mark is safe after its first."""
+    for array in _arrays(calls):
+        owner: Any = array
+        while isinstance(owner, np.ndarray):
+            owner = owner.base
+        # VTK frees the memory under a view when it resizes an array, so it is asked again.
+        fresh = np.frombuffer(owner.obj, np.uint8) if isinstance(
+            owner, memoryview) and owner.c_contiguous else None
+        yield None if fresh is None else (fresh.ctypes.data, fresh.size)
+        yield zlib.crc32(array[::len(array) // 256 | 1].tobytes())
 
 
 def _on_grid(grid: Grid, place: int, values: np.ndarray) -> np.ndarray:
@@ -124,7 +134,10 @@ def _reduced(grid: Grid, calls: Calls, step: int) -> Calls:
 
 
 class Backdrop:
-    def __init__(self, settings: Mapping[str, object], calls: Calls, reading: Any) -> None:
+    def __init__(self, settings: Mapping[str, object], calls: Calls, reading: Any,
+                 is_array: bool) -> None:
+        #: Whether the input is an image in an array, and no mesh.
+        self.is_array = is_array
         #: What legends call the field.
         self.name = reading.field_array[0] if len(reading.field_array) == 1 else "field"
         self.is_minor = str(settings.get("Eigenline")).lower() in ("minor", "1")
@@ -142,7 +155,7 @@ class Backdrop:
             self._calls = []
         elif self.grid is not None and self.has_directions:
             self._reduce(self.grid)
-        self._checksum = _checksum(self._calls)
+        self._marks = list(_marks(self._calls))
 
     def blocks(self) -> Dict[int, int]:
         """The size of each array that it holds, by its address."""
@@ -169,14 +182,19 @@ class Backdrop:
             self._calls, self._picture, self._loss = [], None, why
 
     def __getstate__(self) -> Dict[str, Any]:
+        self._check()
         if self.grid is None and sum(self.blocks().values()) > SMALL:
             return {**vars(self), "_calls": [],
                     "_loss": "A large mesh is not pickled with its result"}
-        return vars(self)
+        # The copies will be its own.
+        return {**vars(self), "_marks": []}
+
+    def _check(self) -> None:
+        if any(now != then for now, then in zip(_marks(self._calls), self._marks)):
+            self.drop("The input's arrays were changed after the call")
 
     def content(self) -> Picture | Field | None:
-        if self._calls and _checksum(self._calls) != self._checksum:
-            self.drop("The input's arrays were changed after the call")
+        self._check()
         calls, picture = self._calls, self._picture
         if self._loss:
             raise Lost(self._loss)
@@ -242,9 +260,10 @@ _ledger = _Ledger()
 
 def with_backdrop(result: SomeTable, settings: Mapping[str, object], calls: Calls) -> SomeTable:
     """Gives the result and its tables what the library was given: its options, and its input."""
-    backdrop = Backdrop(settings, calls, vars(result)["reading"])
+    tables: List[Any] = [*(result._tables().values() if isinstance(result, Result) else ()), result]
+    is_array = any(isinstance(each, OnSurface) and len(each.sources.shape) == 2 for each in tables)
+    backdrop = Backdrop(settings, calls, tables[-1].reading, is_array)
     _ledger.add(backdrop)
-    result._extras.backdrop = backdrop
-    for table in result._tables().values() if isinstance(result, Result) else ():
+    for table in tables:
         table._extras.backdrop = backdrop
     return result

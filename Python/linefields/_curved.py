@@ -10,10 +10,7 @@ from ._backdrop import Field, Picture
 from ._optional import library
 from ._painter import Paint, Scale
 from ._palette import COLORS, Color
-from ._shapes import Cells, poly_data
-
-#: How many dashes show the field.
-_DASHES = 5000
+from ._shapes import Cells, cells_of, poly_data
 
 
 class CurvedPainter:
@@ -38,12 +35,10 @@ class CurvedPainter:
 
     def field(self, field: Field, is_bare: bool, strength: float) -> None:
         if is_bare:
-            cells = 3 * np.arange(len(field.triangles) + 1), field.triangles.ravel()
-            self.surface(field.positions, cells, COLORS["Surface"])
+            self.surface(field.positions, cells_of(field.triangles), COLORS["Surface"])
         if strength > 0.25:
-            ends = _dashes(field)
-            each = np.arange(len(ends) + 1)
-            mesh = poly_data(ends, {"Lines": (each[::2], each[:-1])})
+            ends = _dashes(field, 45 * self._pixels)
+            mesh = poly_data(ends, {"Lines": cells_of(np.arange(len(ends)).reshape(-1, 2))})
             self._add(mesh, COLORS["Neutral" if is_bare else "Ink"], line_width=1, lighting=False)
 
     def surface(self, positions: np.ndarray, cells: Cells, paint: Paint) -> None:
@@ -60,9 +55,9 @@ class CurvedPainter:
 
     def points(self, positions: np.ndarray, color: Color, size: float, label: Optional[str] = None,
                marker: str = "o", recedes: bool = False) -> None:
-        each = np.arange(len(positions) + 1)
-        self._add(poly_data(positions, {"Verts": (each, each[:-1])}), color, ambient=0.45,
-                  diffuse=0.65, point_size=self._pixels * size, render_points_as_spheres=True)
+        mesh = poly_data(positions, {"Verts": cells_of(np.arange(len(positions))[:, None])})
+        self._add(mesh, color, ambient=0.45, diffuse=0.65, point_size=self._pixels * size,
+                  render_points_as_spheres=True)
         if label:
             # The text has that colour too, so it cannot be white. VTK's font has no minus sign.
             self._entries.append({"label": label.replace("−", "-"), "face": "circle", "color":
@@ -84,17 +79,23 @@ class CurvedPainter:
         self._plotter.add_mesh(
             mesh, scalars=name, cmap=paint.colormap, clim=paint.limits,
             nan_color=COLORS["Surface"], show_scalar_bar=self._legend and paint.title is not None,
-            scalar_bar_args={"title": name, "fmt": "%.3g", "n_labels": 3}, **style)
+            scalar_bar_args={"title": name, "fmt": "%.3g", "n_labels": 3, "position_x": 0.2},
+            **style)
 
 
-def _dashes(field: Field) -> np.ndarray:
-    """The two ends of short lines along the field, which are scattered evenly over the surface."""
+def _dashes(field: Field, across: float) -> np.ndarray:
+    """The two ends of short lines along the field, which are scattered evenly over the surface.
+
+    They lie so densely that `across` of them would span the surface's diagonal.
+    """
     a, b, c = field.positions[field.triangles.T]
     normals = np.cross(b - a, c - a)
     areas = np.nan_to_num(np.linalg.norm(normals, axis=1))
     sums = np.cumsum(areas)
-    chosen = np.searchsorted(sums, (np.arange(_DASHES) + 0.5) * sums[-1] / _DASHES)
-    weights = np.random.default_rng(0).dirichlet((1, 1, 1), _DASHES)
+    diagonal = np.linalg.norm(a.max(axis=0) - a.min(axis=0)) or np.inf
+    count = int(np.clip(sums[-1] / 2 * (across / diagonal) ** 2, 200, 20000))
+    chosen = np.searchsorted(sums, (np.arange(count) + 0.5) * sums[-1] / count)
+    weights = np.random.default_rng(0).dirichlet((1, 1, 1), count)
     corners, u = field.triangles[chosen], (b - a)[chosen]
     u /= np.linalg.norm(u, axis=1, keepdims=True)
     normals = normals[chosen] / areas[chosen, None]
@@ -102,11 +103,11 @@ def _dashes(field: Field) -> np.ndarray:
     # Deviators are blended, since directions have either sign.
     in_plane = np.einsum("nkj,nj->nk", field.directions[corners], u + 1j * v)
     angles = np.angle(np.nansum(weights * field.anisotropy[corners] * in_plane ** 2, axis=1)) / 2
-    half = 0.6 * np.sqrt(sums[-1] / _DASHES) * (
+    half = 0.6 * np.sqrt(sums[-1] / count) * (
         np.cos(angles)[:, None] * u + np.sin(angles)[:, None] * v)
     centres = np.einsum("nk,nkj->nj", weights, field.positions[corners])
     # One above the surface and one below, since it would bury them where it is hollow.
-    lift = 0.15 * np.sqrt(sums[-1] / _DASHES) * normals
+    lift = 0.15 * np.sqrt(sums[-1] / count) * normals
     return np.stack([centres + side * lift + end * half for side in (1, -1) for end in (1, -1)],
                     axis=1).reshape(-1, 3)
 

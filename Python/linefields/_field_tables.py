@@ -10,7 +10,7 @@ import numpy as np
 from ._columns import Arrays
 from ._optional import library
 # typing.get_type_hints looks the types of inherited fields up here too.
-from ._shapes import Cells, OnSurface, Sources, Surface  # noqa: F401
+from ._shapes import Cells, OnSurface, Sources, Surface, cells_of  # noqa: F401
 from ._tables import Links, PerCell, PerPosition, Result, Rows  # noqa: F401
 
 
@@ -25,8 +25,8 @@ class Reading:
     component_frame: str = ""
     engineering_shear: bool = False
     traceless: bool = False
-    #: For a texture: the radius that was used, also if it was chosen from the picture.
-    smoothing_radius: float = 0
+    #: Only for a texture: the radius that was given, or chosen from the picture.
+    smoothing_radius: Optional[float] = None
 
 
 @dataclass(eq=False, repr=False)
@@ -74,7 +74,7 @@ class PrincipalDirections(Surface, OnSurface):
     #: XX YY ZZ XY YZ XZ in global axes, whatever the layout of the input.
     global_tensor: np.ndarray
     reading: Reading
-    #: Only after a smoothing: from 0 to 1, how well the directions agreed there.
+    #: Only after a smoothing: 1 where all lines within its radius agree, and 0 where they cancel.
     coherence: Optional[np.ndarray] = None
 
 
@@ -92,7 +92,8 @@ class RemainingPoints(Rows):
 
 @dataclass(eq=False, repr=False)
 class Simplification(Result):
-    #: An array or a dict of arrays, with the shapes and the layout of the input's field.
+    #: An array or a dict of arrays, with the shapes and the layout of the input's field. A
+    #: texture gives the tensors of its lines at the points, as XX YY ZZ XY YZ XZ.
     field: Any
     #: For each value of the field, the size of its change in the tensor's units.
     tensor_change: np.ndarray
@@ -133,8 +134,7 @@ class DiscreteLineField(Surface):
     reading: Reading
 
     def _cells(self) -> Dict[str, Cells]:
-        return {"Lines": (2 * np.arange(len(self.pairs) + 1), self.pairs.ravel()),
-                **super()._cells()}
+        return {"Lines": cells_of(self.pairs), **super()._cells()}
 
     def _links_of(self, cells: Dict[str, Cells]) -> Arrays:
         return {"pairs": cells["Lines"][1].reshape(-1, 2), **super()._links_of(cells)}

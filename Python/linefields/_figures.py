@@ -48,8 +48,17 @@ def plot(table: Plottable, axes: Any, plotter: Any, background: object, color_by
     positions = behind.positions if isinstance(behind, Field) else np.concatenate(
         [each.positions for each in placed])
     scene = _layers.Scene(table, color_by, step)
-    scene.draw(_painter(positions, axes, plotter, legend), shown)
+    scene.draw(_painter(positions, axes, plotter, legend, _is_downward(table, shown)), shown)
     return scene.painter.finish()
+
+
+def _is_downward(table: Plottable, shown: Background) -> bool:
+    """A picture that is an array has its first row at the top, as imshow and trackpy draw it."""
+    backdrop = table._extras.backdrop
+    if backdrop is not None:
+        return bool(backdrop.is_array and (backdrop.is_texture or isinstance(shown, Picture)))
+    return isinstance(table, results.PrincipalDirections) and (
+        table.reading.field_type == "Texture" and len(table.sources.shape) == 2)
 
 
 def _check_step(table: Plottable, step: Optional[int]) -> bool:
@@ -114,14 +123,15 @@ def _given(background: object, backdrop: Optional[Backdrop]) -> Background:
     return picture_on(grid, np.ma.filled(pixels.astype(np.float32), np.nan))
 
 
-def _painter(positions: np.ndarray, axes: Any, plotter: Any, legend: bool) -> Painter:
+def _painter(positions: np.ndarray, axes: Any, plotter: Any, legend: bool,
+             is_downward: bool) -> Painter:
     if plotter is None:
         # PyVista needs it too.
         library("matplotlib", "plot()")
         from ._flat import FlatPainter, plane_of
         plane = plane_of(positions)
         if plane is not None:
-            return FlatPainter(_axes(axes), plane, legend)
+            return FlatPainter(_axes(axes), plane, legend, is_downward)
         if axes is not None:
             raise ValueError("The result is curved, so it cannot be drawn on Matplotlib's axes. "
                              "Leave ax out, or give a pyvista.Plotter as plotter.")

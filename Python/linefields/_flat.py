@@ -101,9 +101,14 @@ def _streaks(xy: np.ndarray, triangles: np.ndarray, q: np.ndarray, strength: flo
     return pixels
 
 
+def _is_pale(color: Color) -> bool:
+    return color[0] + color[1] > 1.6
+
+
 class FlatPainter:
-    def __init__(self, axes: Any, plane: Plane, legend: bool) -> None:
+    def __init__(self, axes: Any, plane: Plane, legend: bool, is_downward: bool) -> None:
         self._axes, self._plane, self._legend = axes, plane, legend
+        self._is_downward = is_downward
         self._is_fresh = not axes.has_data()
         self._entries: List[Any] = []
         #: Small axes get finer lines and markers.
@@ -153,12 +158,13 @@ class FlatPainter:
         lines, width = np.split(xy, offsets[1:-1]), self._zoom * width
         style: Dict[str, Any] = {"capstyle": "round", "joinstyle": "round",
                                  "zorder": _GLYPHS if is_glyph else _LINES}
-        if is_glyph or self._picture or isinstance(paint, Scale) or sum(paint[:2]) > 1.6:
+        if is_glyph or self._picture or isinstance(paint, Scale) or _is_pale(paint):
             # A casing keeps pale lines visible, and dark ones on a picture.
-            is_dark = not isinstance(paint, Scale) and max(paint) < 0.3
+            is_dark = bool(self._picture) and not isinstance(paint, Scale) and not _is_pale(paint)
+            is_bold = is_glyph or bool(self._picture)
             self._axes.add_collection(LineCollection(
-                lines, colors=["white" if is_dark else _INK], alpha=0.85 if is_glyph else 0.5,
-                linewidths=width + min(0.9 if is_glyph else 0.6, 0.6 * width), **style))
+                lines, colors=["white" if is_dark else _INK], alpha=0.85 if is_bold else 0.5,
+                linewidths=width + min(0.9 if is_bold else 0.6, 0.8 * width), **style))
         if isinstance(paint, Scale):
             norm = Normalize(*paint.limits)
             lines, values = (lines, paint.values) if paint.per == "cell" else _pieces(
@@ -186,13 +192,12 @@ class FlatPainter:
         if self._is_fresh:
             axes.set(xlabel=axes.get_xlabel() or self._plane.labels[0],
                      ylabel=axes.get_ylabel() or self._plane.labels[1])
-            if self._picture is None:
-                # The markers on the rim need a little room.
-                axes.margins(0.015)
-            else:
-                # A picture has its first row at the top, as imshow and trackpy draw it.
-                left, right, first, last = self._picture
-                axes.set(xlim=(left, right), ylim=(last, first))
+            # The markers on the rim of a surface need a little room.
+            axes.margins(0.015)
+            if self._picture is not None and axes.get_autoscale_on():
+                axes.axis(self._picture)
+            if self._is_downward and not axes.yaxis_inverted():
+                axes.invert_yaxis()
         axes.autoscale_view()
         if self._legend and self._entries:
             show_legend(axes, self._entries)

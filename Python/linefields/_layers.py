@@ -15,6 +15,7 @@ from ._columns import NAMES
 from ._optional import library
 from ._painter import Paint, Painter, Scale
 from ._palette import CATEGORIES, COLORS, Color
+from ._shapes import cells_of
 from ._tables import Plottable, Result
 
 #: Arrays whose sign means tension or compression, or convex or concave.
@@ -29,6 +30,10 @@ _RECEDING = ("Tangency", "Crossing", "T-junction", "Boundary end", "Boundary cor
 def _shrink(count: float, many: int) -> float:
     """A factor for the sizes of things, which get smaller when there are more than `many`."""
     return float(np.clip((many / max(count, 1)) ** 0.35, 0.25, 1))
+
+
+def _colormap(stops: List[Tuple[float, Color]]) -> Any:
+    return library("matplotlib.colors", "plot()").LinearSegmentedColormap.from_list("", stops, 255)
 
 
 class Scene:
@@ -50,17 +55,13 @@ class Scene:
         surfaces = [each for each in self._tables
                     if isinstance(each, results.Surface) and each._sizes()["cell"]]
         has_picture = isinstance(background, Picture) or bool(background and background.grey)
-        # Regions would hide the picture, and the lines show them well enough.
-        for table in surfaces if not (has_picture and self._is_whole) or any(
-                map(self._is_chosen, surfaces)) else ():
+        if has_picture and self._is_whole and not any(map(self._is_chosen, surfaces)):
+            # Regions would hide the picture, and the lines show them well enough.
+            surfaces = []
+        for table in surfaces:
             self._surface(table)
-        if isinstance(background, Picture):
-            painter.picture(background)
-        elif background is not None and background.grey is not None:
-            if self._is_whole or not surfaces:
-                self._grey(background, *background.grey)
-        elif background is not None:
-            painter.field(background, not surfaces, self._strength(bool(surfaces)))
+        if background is not None and not (has_picture and surfaces):
+            self._background(background, bool(surfaces))
         for table in self._tables:
             if isinstance(table, results.Lines) and len(table):
                 self._lines(table)
@@ -70,13 +71,24 @@ class Scene:
             elif not isinstance(table, (results.Lines, results.Surface)):
                 self._markers(table)
 
-    def _strength(self, has_surface: bool) -> float:
-        """How dark the streaks of the field are. They give way to whatever else is drawn."""
+    def _background(self, background: Union[Picture, Field], has_surface: bool) -> None:
+        """It gets paler below lines, which it would drown."""
         lines = [each for each in self._tables if isinstance(each, results.Lines) and len(each)]
-        # Streaks along one family would only blur a net of both.
-        if any({0, 1} <= set(getattr(each, "family", ())) for each in lines):
-            return 0
-        return 0.2 if lines else 0.3 if has_surface else 0.4
+        black = 0.4 if lines else 0
+        if isinstance(background, Picture):
+            pixels = background.pixels
+            paler = np.where(pixels > 0, 255 - (255 - pixels) * (1 - black), 0).astype(np.uint8)
+            self.painter.picture(background._replace(pixels=paler))
+        elif background.grey is not None:
+            values, per = background.grey
+            greys = _colormap([(0, (black, black, black)), (1, COLORS["Regular"])])
+            self.painter.surface(background.positions, cells_of(background.triangles),
+                                 Scale(values, per, greys, grey_range(values)))
+        else:
+            # Streaks along one family would only blur a net of both.
+            is_net = any({0, 1} <= set(getattr(each, "family", ())) for each in lines)
+            self.painter.field(background, not has_surface,
+                               0 if is_net else 0.2 if lines else 0.3 if has_surface else 0.4)
 
     def _choose(self, color_by: object) -> Tuple[Any, str, np.ndarray, str]:
         """The table that `color_by` fits, what it has a value for, those values and their name."""
@@ -114,15 +126,15 @@ class Scene:
             if name.endswith(_SIGNED) and getattr(reading, "field_type", "Tensor") != "Tensor":
                 if "family" not in vars(table) or len(np.unique(table.family)) < 2:
                     return None
-                per, values, name = "row", table.family, "family"
+                (per, values), name = table._find("family"), "family"
         if per == "row" and isinstance(table, results.CutSurface):
             return "cell", values[table._rows_of_cells()], name
         return table._same_as_rows[0] if per == "row" else per, values, name
 
     def _scale(self, table: Any, per: str, values: np.ndarray, name: str) -> Scale:
-        colors = library("matplotlib.colors", "plot()")
         values = values.astype(float)
         if name in CATEGORIES:
+            colors = library("matplotlib.colors", "plot()")
             listed = [COLORS[each] for each in CATEGORIES[name]]
             return Scale(values % len(listed), per, colors.ListedColormap(listed),
                          (-0.5, len(listed) - 0.5))
@@ -132,19 +144,15 @@ class Scene:
             return Scale(values, per, "viridis", (low, high if high > low else low + 1), name)
         size = _palette.range_without_peaks(values)
         stops = [((at + 1) / 2, COLORS[color]) for at, color in _palette.SIGNED.items()]
-        return Scale(values, per, colors.LinearSegmentedColormap.from_list("signed", stops, 255),
-                     (-size, size), self._title(table) if name == "eigenvalue" else name)
+        return Scale(values, per, _colormap(stops), (-size, size),
+                     self._title(table) if name == "eigenvalue" else name)
 
     def _title(self, lines: Any) -> str:
         backdrop = self._backdrop
-        families = set(getattr(lines, "family", [int(bool(backdrop and backdrop.is_minor))]))
-        family = "major" if families == {0} else "minor" if families == {1} else "both families"
+        families = set(np.unique(getattr(lines, "family", bool(backdrop and backdrop.is_minor))))
+        family = "major" if families == {0} else "minor" if families == {1} else "major and minor"
         name = backdrop.name if backdrop and backdrop.name != "field" else "Eigenvalue"
         return f"{name}, {family}"
-
-    def _grey(self, field: Field, values: np.ndarray, per: str) -> None:
-        cells = 3 * np.arange(len(field.triangles) + 1), field.triangles.ravel()
-        self.painter.surface(field.positions, cells, Scale(values, per, "gray", grey_range(values)))
 
     def _surface(self, table: results.Surface) -> None:
         cells, found = table._cells(), self._values(table)
@@ -171,7 +179,7 @@ class Scene:
         steps = np.linalg.norm(np.diff(lines.positions, axis=0), axis=1)
         steps[lines.offsets[1:-1] - 1] = 0
         crossings = steps.sum() / (max(np.ptp(each) for each in lines.positions.T) or 1)
-        width = (2 if isinstance(lines, results.Rays) else 1.3) * _shrink(crossings, 40)
+        width = {results.Rays: 2, results.Tracks: 1}.get(type(lines), 1.3) * _shrink(crossings, 40)
         found = self._values(lines)
         if found is None:
             self.painter.lines(lines.positions, lines.offsets, COLORS["Ink"], 0.8 * width)

@@ -36,6 +36,11 @@ def owners(offsets: np.ndarray) -> np.ndarray:
     return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
 
 
+def cells_of(table: np.ndarray) -> Cells:
+    """From a row of corners for each."""
+    return table.shape[1] * np.arange(len(table) + 1), table.ravel()
+
+
 def _cells_at(cells: Cells, numbers: np.ndarray) -> Cells:
     offsets, corners = cells
     sizes = np.diff(offsets)[numbers]
@@ -78,16 +83,24 @@ class Sources(Table):
                              f"{self.shape}. Give a value for each point.")
         if array.dtype.kind not in "fc":
             return array[self.nearest()]
-        weights = self.blend_weights.reshape(-1, 3, *[1] * (array.ndim - 1))
+        found = np.empty((len(self.copies) + len(self.blend_points), *array.shape[1:]), array.dtype)
+        blends = found[len(self.copies):]
         with np.errstate(invalid="ignore"):
             if self.centers is not None:
                 # In doubles and in the library's order, so that it rounds as the filters do.
                 a, b, c, d = 0.25 * array[self.centers.T].astype(np.result_type(array.dtype, float))
                 array = np.concatenate([array, ((a + c) + (b + d)).astype(array.dtype)])
-            # A NaN at a point without weight stays there.
-            terms = weights * np.where(weights != 0, array[self.blend_points], 0)
-            blends = terms[:, 0] + terms[:, 1] + terms[:, 2]
-        return np.concatenate([array.take(self.copies, axis=0), blends.astype(array.dtype)])
+            # All numbers are in range. With the default mode, NumPy would fill a buffer first.
+            array.take(self.copies, axis=0, out=found[:len(self.copies)], mode="clip")
+            # In parts that fit the cache, which is twice as fast.
+            for part in (slice(first, first + 4096) for first in range(0, len(blends), 4096)):
+                weights = self.blend_weights[part].T
+                terms = array.take(self.blend_points[part].T, axis=0)
+                # A NaN at a point without weight stays there.
+                terms[weights == 0] = 0
+                terms = terms * weights.reshape(3, -1, *[1] * (array.ndim - 1))
+                blends[part] = terms[0] + terms[1] + terms[2]
+        return found
 
     def _at(self, rows: np.ndarray) -> Sources:
         """Those of some output points. A copy that comes after a blend becomes a blend too."""
@@ -139,7 +152,7 @@ class Placed(Rows):
 
     def _cells(self) -> Dict[str, Cells]:
         """By VTK's name of their kind, and in its order: Verts, Lines, Polys."""
-        return {"Verts": (np.arange(len(self) + 1), np.arange(len(self)))}
+        return {"Verts": cells_of(np.arange(len(self))[:, None])}
 
     def _sizes(self) -> Dict[str, int]:
         return {"row": len(self), "position": len(self.positions)}
@@ -269,7 +282,7 @@ class Surface(Placed):
         own = vars(self)
         if own.get("polygon_offsets") is not None:
             return {"Polys": (own["polygon_offsets"], own["polygon_corners"])}
-        return {"Polys": (3 * np.arange(len(own["triangles"]) + 1), own["triangles"].ravel())}
+        return {"Polys": cells_of(own["triangles"])}
 
     def _links_of(self, cells: Dict[str, Cells]) -> Arrays:
         """The inverse of `_cells`."""

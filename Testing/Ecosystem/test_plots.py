@@ -164,6 +164,30 @@ class Flat(Drawing):
         found.plot(axes)
         self.assertEqual((len(axes.images), axes.axis()), (1, (-1, 1, 1, -1)))
 
+    def test_a_texture_is_its_own_background(self):
+        y, x = np.indices((40, 60))
+        grey = np.sin(np.hypot(x - 20.3, y - 15.4))
+        lines = linefields.eigenlines(grey, field_type="texture", spacing=8)
+        for axes in lines.plot(), lines[:2].plot():
+            shown = axes.images[0].get_array()[..., 0]
+            self.assertGreater(np.corrcoef(shown.ravel(), grey.ravel())[0, 1], 0.999)
+            self.assertEqual(axes.axis(), (-0.5, 59.5, 39.5, -0.5))
+        self.assertTrue(lines.plot(background=False).yaxis_inverted())
+        # VTK has the first row of a picture at the bottom.
+        image = pyvista.ImageData(dimensions=(60, 40, 1))
+        image["grey"] = grey.ravel()
+        for mesh in image, image.cast_to_unstructured_grid():
+            axes = linefields.degenerate_points(mesh, field_type="texture").plot()
+            self.assertFalse(axes.yaxis_inverted())
+            self.assertGreater(color_at(axes, 28, 15)[0], color_at(axes, 31, 15)[0] + 0.8)
+
+    def test_an_array_that_vtk_has_freed_is_not_read(self):
+        mesh = linefields.tensor_field_example().to_pyvista()
+        found = linefields.degenerate_points(mesh)
+        mesh.GetPointData().GetArray("tensor").Initialize()
+        with self.assertWarnsRegex(linefields.LineFieldWarning, "changed"):
+            pickle.loads(pickle.dumps(found)).plot()
+
     def test_a_title_clears_the_legend_and_files_can_be_written(self):
         axes = all_results()["layout"].plot()
         title = axes.set_title("Ribs")
