@@ -11,6 +11,7 @@
 #include "Core/Pipeline/PointPorts.h"
 #include "Core/Pipeline/RegionPorts.h"
 #include "Core/Pipeline/SurfacePorts.h"
+#include "Core/Pipeline/ThresholdUnit.h"
 
 #include <sstream>
 
@@ -48,9 +49,14 @@ lf_status tabulateResult(lf_context* context, lf_result** result, const Write& w
 }
 
 /// What each result of a field has.
-void addReading(const SurfaceField& read, Tables& tables)
+void addReading(const SurfaceField& read, const Options& options, Tables& tables)
 {
-  writeReading(read.field, tables.structure("Reading"));
+  const PortArrays reading = tables.structure("Reading");
+  writeReading(read.field, reading);
+  if (const auto unit = thresholdUnit(read, options.topology.threshold))
+  {
+    reading.adopt(meanAnisotropyArray, Buffer<double>(1, *unit));
+  }
   if (const auto& quads = read.surface().centers.corners; !quads.empty())
   {
     tables.structure("Centers").adopt("Corners", quads);
@@ -101,7 +107,7 @@ lf_status runTask(Task task, lf_context* context, lf_field* field, lf_result** r
           seeds != nullptr ? std::optional(seedsOf(seeds)) : std::nullopt,
           [&](const StoredChanges& changes)
           { return storeChanges(field->source->input(), changes, tables); }});
-      addReading(*read, tables);
+      addReading(*read, context->options, tables);
     });
 }
 
@@ -115,7 +121,7 @@ lf_status readMovie(
     {
       const Movie& movie = required(tracker, "tracker").movie;
       write(movie, tables);
-      addReading(movie.lastField(), tables);
+      addReading(movie.lastField(), context->options, tables);
     });
 }
 
@@ -126,19 +132,26 @@ std::vector<DxfPolyline> linesOf(
   const CellList& cells = mesh.cells.front();
   const ArrayView* const values = input.find(layerArray, Location::Cells);
   const ArrayView* const ribs = input.find(dxfRibArray, Location::Cells);
+  const ArrayView* const members = input.find(dxfMemberArray, Location::Cells);
+  const ArrayView* const panels = input.find(dxfPanelArray, Location::Cells);
   const ArrayView* const weights = input.find(rationalWeightsArray, Location::Points);
   std::vector<DxfPolyline> lines;
   for (Id cell = 0; cell < cells.size; ++cell)
   {
-    if (!isLineType(cells.typeOf(cell)) || cells.sizeOf(cell) < 2)
+    const auto has = [&](const ArrayView* array)
+    { return array != nullptr && !std::isnan(array->at(cell, 0)); };
+    const auto entity =
+      dxfEntityOf(cells.typeOf(cell), cells.sizeOf(cell), has(members), has(panels));
+    if (!entity)
     {
       continue;
     }
     DxfPolyline& line = lines.emplace_back();
+    line.entity = *entity;
     line.layer = layers != nullptr && layers[cell] != nullptr ? layers[cell]
       : values != nullptr ? dxfLayerOf(layerArray, values->at(cell, 0))
                           : "";
-    line.rib = ribs != nullptr && !std::isnan(ribs->at(cell, 0)) ? dxfRibOf(ribs->at(cell, 0)) : "";
+    line.rib = has(ribs) ? dxfRibOf(ribs->at(cell, 0)) : "";
     std::vector<LineNode> nodes;
     for (Id k = 0; k < cells.sizeOf(cell); ++k)
     {
@@ -323,7 +336,9 @@ lf_status lf_tracker_add_part(lf_context* context, lf_tracker* tracker, double t
     requireFieldFor(Task::Points, context->options.field.type);
     const auto source = std::make_shared<ArraySource>(required(input, "input"));
     MeshOfStep mesh{fingerprint, has_blanks != 0, pointIdsOf(point_ids, *source)};
-    step.read(source, context->options, Reuse::AsTimeStep, progress.part(0, 0.6), warnings);
+    Options reading = context->options;
+    reading.field.smoothingRadius = tracker->movie.radiusOfNextStep(reading);
+    step.read(source, reading, Reuse::AsTimeStep, progress.part(0, 0.6), warnings);
     tracker->movie.add(
       time, step, std::move(mesh), context->options, progress.part(0.6, 1), warnings);
     warnings = tracker->movie.news(warnings);

@@ -279,7 +279,8 @@ LF_EXTERN lf_status lf_example(lf_context* context, lf_result** result);
 /** PolylineDXFWriter: the table "DXF", whose array "Bytes" is the file. It has the input's lines:
  * its cells of the types 3 and 4, and the curved ones 21, 35, 68 and 75. The last use the point
  * array RationalWeights, if there is one. `layers` is NULL, or has a text or NULL for each cell; a
- * text goes before the cell's value in LayerArray. */
+ * text goes before the cell's value in LayerArray. A line with a value in the cell array MemberId
+ * is stored by itself, and a polygon with one in PanelId as a face; NaN is no value. */
 LF_EXTERN lf_status lf_dxf(
   lf_context* context, const lf_input* input, const char* const* layers, lf_result** result);
 

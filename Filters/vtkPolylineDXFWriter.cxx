@@ -58,6 +58,8 @@ void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block
 {
   vtkAbstractArray* layers = data->GetCellData()->GetAbstractArray(layerArray);
   vtkAbstractArray* ribs = data->GetCellData()->GetAbstractArray(dlf::dxfRibArray);
+  vtkDataArray* members = data->GetCellData()->GetArray(dlf::dxfMemberArray);
+  vtkDataArray* panels = data->GetCellData()->GetArray(dlf::dxfPanelArray);
   vtkDataArray* weights = WeightsOf(data);
   vtkNew<vtkIdList> points;
   for (vtkIdType cell = 0; cell < data->GetNumberOfCells(); ++cell)
@@ -65,11 +67,17 @@ void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block
     const int type = data->GetCellType(cell);
     const bool isGhost = data->GetCellGhostArray() != nullptr &&
       (data->GetCellGhostArray()->GetValue(cell) & vtkDataSetAttributes::DUPLICATECELL) != 0;
-    if (!dlf::isLineType(type) || isGhost)
+    if (isGhost || (panels == nullptr && !dlf::isLineType(type)))
     {
       continue;
     }
     data->GetCellPoints(cell, points);
+    const auto has = [&](vtkDataArray* array)
+    {
+      return array != nullptr && cell < array->GetNumberOfTuples() &&
+        !std::isnan(array->GetComponent(cell, 0));
+    };
+    const auto entity = dlf::dxfEntityOf(type, points->GetNumberOfIds(), has(members), has(panels));
     std::vector<dlf::LineNode> nodes;
     for (const vtkIdType point : *points)
     {
@@ -81,10 +89,10 @@ void AddLines(vtkDataSet* data, const char* layerArray, const std::string& block
         node.weight = weights != nullptr ? weights->GetComponent(point, 0) : 1;
       }
     }
-    if (nodes.size() >= 2)
+    if (entity)
     {
       lines.push_back({layers != nullptr ? TextAt(layers, cell, true) : block,
-        TextAt(ribs, cell, false), dlf::pointsAlong(type, std::move(nodes))});
+        TextAt(ribs, cell, false), dlf::pointsAlong(type, std::move(nodes)), *entity});
     }
   }
 }
@@ -119,7 +127,8 @@ void Gather(vtkMultiProcessController* controller, std::vector<DxfPolyline>& lin
   vtkMultiProcessStream own;
   for (DxfPolyline& line : lines)
   {
-    own << line.layer << line.rib << static_cast<unsigned int>(line.xyz.size());
+    own << line.layer << line.rib << static_cast<int>(line.entity)
+        << static_cast<unsigned int>(line.xyz.size());
     own.Push(line.xyz.data(), static_cast<unsigned int>(line.xyz.size()));
   }
   lines.clear();
@@ -131,7 +140,9 @@ void Gather(vtkMultiProcessController* controller, std::vector<DxfPolyline>& lin
     {
       DxfPolyline& line = lines.emplace_back();
       unsigned int size = 0;
-      stream >> line.layer >> line.rib >> size;
+      int entity = 0;
+      stream >> line.layer >> line.rib >> entity >> size;
+      line.entity = static_cast<dlf::DxfEntity>(entity);
       line.xyz.resize(size);
       double* values = line.xyz.data();
       stream.Pop(values, size);

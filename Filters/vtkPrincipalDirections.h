@@ -8,7 +8,8 @@
  * - MajorValue, MinorValue: the eigenvalues within the surface, by signed value;
  * - MajorDirection, MinorDirection: their unit eigenvectors, of either sign;
  * - Anisotropy: half the difference of the two values;
- * - GlobalTensor: the tensor in global axes, as XX YY ZZ XY YZ XZ.
+ * - GlobalTensor: the tensor in global axes, as XX YY ZZ XY YZ XZ;
+ * - Coherence, after a smoothing: how well the lines within its radius agree, from 0 to 1.
  *
  * Eigenline has no effect, since both families are given.
  */

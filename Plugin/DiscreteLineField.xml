@@ -18,7 +18,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 
@@ -31,7 +31,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
 

@@ -252,18 +252,65 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <StringVectorProperty name="ChosenRadius" information_only="1" number_of_elements="1"
+                            default_values="" panel_visibility="default">
+        <Documentation>The Smoothing Radius that was taken for a Texture.</Documentation>
+        <Hints>
+          <LineFieldChosen property="SmoothingRadius"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="ChosenRadius" value=""/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="FieldType" value="8"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="ChosenRadius" value="" inverse="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+      </StringVectorProperty>
+
       <DoubleVectorProperty name="CreaseAngle" command="SetCreaseAngle" number_of_elements="1"
                             default_values="180">
         <DoubleRangeDomain name="range" min="0" max="180"/>
         <Documentation>
           In degrees. Edges that fold more sharply become boundaries, so that each face of a part is
-          analysed by itself; 30 suits most solids. 180 cuts nothing.
+          analysed by itself; 30 suits most solids. 180 cuts nothing, but see Cut Solids.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   value="6" inverse="1"/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="FieldType" value="6" inverse="1"/>
+              <Expression type="or">
+                <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                         property="CutSolids" value="0"/>
+                <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                         property="CreaseAngle" value="180" inverse="1"/>
+              </Expression>
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
       </DoubleVectorProperty>
+
+      <!-- It takes the place of the slider, whose 180 would not be true. -->
+      <StringVectorProperty name="ChosenAngle" label="Creases" information_only="1"
+                            number_of_elements="1" default_values="over 30° on solids"
+                            panel_visibility="default">
+        <Documentation>Turn Cut Solids off to choose a Crease Angle.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="ChosenAngle" value=""/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="and">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="CutSolids" value="1"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                       property="CreaseAngle" value="180"/>
+            </Expression>
+          </PropertyWidgetDecorator>
+        </Hints>
+      </StringVectorProperty>
 
       <IntVectorProperty name="CutSolids" command="SetCutSolids" number_of_elements="1"
                          default_values="0" panel_visibility="advanced">

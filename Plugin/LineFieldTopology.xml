@@ -24,7 +24,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -37,7 +37,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 
@@ -93,7 +93,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -114,7 +114,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 

@@ -1,11 +1,11 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
-    <SourceProxy name="LoadPaths" class="vtkLoadPaths" label="Load Paths"
+    <SourceProxy name="LoadPaths" class="vtkLoadPaths" label="  Load Paths"
                  base_proxygroup="internal_filters" base_proxyname="LineFieldRobustness">
       <Documentation short_help="Shows the size, sign and direction of stress in one picture."
                      long_help="Draws stress trajectories as tubes: wide where the stress is high, red for tension and blue for compression.">
-        Draws stress trajectories as tubes over the surface. A tube is as wide as its stress is high,
-        red in tension and blue in compression. The paths start where the stress is highest, and fade
+        Draws stress trajectories as tubes over the surface. A tube's cross-section shows how high the stress
+        is. It is red in tension and blue in compression. The paths start where the stress is highest, and fade
         out where there is none. The field is the one that Simplified Topology shows.
       </Documentation>
 
@@ -32,6 +32,18 @@
           fortieth of the square root of the surface's area.
         </Documentation>
       </DoubleVectorProperty>
+
+      <StringVectorProperty name="ChosenSpacing" information_only="1" number_of_elements="1"
+                            default_values="" panel_visibility="default">
+        <Documentation>The distance that was taken for a Spacing of 0.</Documentation>
+        <Hints>
+          <LineFieldChosen property="Spacing"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state"
+                                   property="ChosenSpacing" value=""/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                                   property="ChosenSpacing" value="" inverse="1"/>
+        </Hints>
+      </StringVectorProperty>
 
       <DoubleVectorProperty name="Width" command="SetWidth" number_of_elements="1"
                             default_values="0.5">
@@ -68,6 +80,9 @@
       <Hints>
         <ShowInMenu category="Line Fields"/>
         <Visibility replace_input="0"/>
+        <View port="1" type="None"/>
+        <LineFieldDisplay port="0" style="Tubes" points="Eigenvalue" also="Family" backdrop="1"/>
+        <LineFieldDisplay port="1" style="Lines" points="Eigenvalue" also="Family"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -4,7 +4,8 @@
                  supports_parallel="1">
       <Documentation short_help="Stores lines as 3D polylines for CAD.">
         Stores the lines of a data set as 3D polylines in a DXF file, with a layer for each family
-        and each rib in one piece.
+        and each rib in one piece. Of a Panel Mesh, it stores the members as lines and the panels as
+        faces.
       </Documentation>
 
       <InputProperty name="Input" command="SetInputConnection">
@@ -16,7 +17,7 @@
           <DataType value="vtkPolyData"/>
           <DataType value="vtkUnstructuredGrid"/>
         </DataTypeDomain>
-        <Documentation>Any data with lines. Its other cells are left out.</Documentation>
+        <Documentation>Any data with lines, or the Panels of Panel Mesh. Its other cells are left out.</Documentation>
       </InputProperty>
 
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"

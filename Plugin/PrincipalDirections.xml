@@ -29,7 +29,7 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
-        <LineFieldDisplay points="MajorValue"/>
+        <LineFieldDisplay style="Faces" points="MajorValue" also="MinorValue"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -15,7 +15,7 @@
         <Hints>
           <LineFieldLimits min="0"/>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -29,7 +29,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </IntVectorProperty>
 
@@ -42,7 +42,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </Property>
 
@@ -55,7 +55,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -66,7 +66,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </Property>
 
@@ -80,7 +80,7 @@
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="FieldType"
-                                   values="0 1 2 3 4 7"/>
+                                   values="0 1 2 3 4 7 8"/>
         </Hints>
       </DoubleVectorProperty>
     </SourceProxy>

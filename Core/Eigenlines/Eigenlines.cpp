@@ -119,6 +119,10 @@ std::vector<Line> seededLines(
       throw InputError("A seed has a coordinate that is not finite. Remove it from the seeds.");
     }
   }
+  if (lanes.mesh().surface().triangleCount() == 0)
+  {
+    return {};
+  }
   length = length > 0 ? length : 10 * lanes.bounds().sizes().norm();
   const NearestTriangle nearest(lanes.mesh().surface());
   const Reach reach = [&](const LinePoint& from, const LinePoint& to, double before)

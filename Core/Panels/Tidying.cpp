@@ -2,6 +2,7 @@
 
 #include "Core/Base/Heartbeat.h"
 #include "Core/Base/Random.h"
+#include "Core/Panels/Edits.h"
 #include "Core/Panels/Relaxer.h"
 
 #include <set>
@@ -16,12 +17,7 @@ constexpr double shareRelaxed = 0.9;
 constexpr double leastGainOfEdit = 0.05;
 /// From this cost on, a face's shape is worth an edit that makes no quad.
 constexpr double fairShape = 1.5;
-/// A face with more corners tries the diagonals of a few only.
-constexpr Id mostCornersTried = 8;
 constexpr int mostSweeps = 12, mostShakes = 24;
-
-/// Returns false if it cannot be made.
-using NetEdit = std::function<bool()>;
 
 class Tidier
 {
@@ -79,7 +75,7 @@ private:
         const FaceCost cost = relaxer_.costOfFace(face);
         if (cost.sides + cost.faults() > 0 || (cost.shape > fairShape && !goal_.needsConvexQuads))
         {
-          makeBest(editsOf(face, cost.faults() > 0), cost);
+          makeBest(editsOf(net_, face, cost.faults() > 0), cost);
         }
       }
       relaxer_.relaxAll(sweep < relaxedSweeps ? 1 : 0);
@@ -114,7 +110,7 @@ private:
       {
         continue;
       }
-      const std::vector<NetEdit> edits = editsOf(face, true);
+      const std::vector<NetEdit> edits = editsOf(net_, face, true);
       for (int attempt = 0; attempt < count(edits); ++attempt)
       {
         const Net::Trial trial = net_.begin();
@@ -155,7 +151,7 @@ private:
     {
       Heartbeat::check(a);
       const Net::Trial trial = net_.begin();
-      if (distance(a, b) < length && merge(a, b) && relaxer_.changeIn(trial).total() < 0)
+      if (distance(a, b) < length && mergeNodes(net_, a, b) && relaxer_.changeIn(trial).total() < 0)
       {
         relaxer_.keep(trial);
         continue;
@@ -165,137 +161,6 @@ private:
   }
 
   double distance(Id a, Id b) const { return (net_.positionOf(a) - net_.positionOf(b)).norm(); }
-
-  /// The node with the stronger hold stays. Equal ones meet half way.
-  bool merge(Id a, Id b)
-  {
-    if (net_.node(a).hold > net_.node(b).hold)
-    {
-      std::swap(a, b);
-    }
-    const Hold hold = net_.node(b).hold;
-    if (net_.node(a).hold != hold || (hold != Hold::Free && hold != Hold::OnRim))
-    {
-      return net_.collapse(a, b);
-    }
-    const Vec3 middle = (net_.positionOf(a) + net_.positionOf(b)) / 2;
-    double step = net_.node(a).along - net_.node(b).along;
-    if (!net_.collapse(a, b))
-    {
-      return false;
-    }
-    if (hold == Hold::Free)
-    {
-      net_.moveToward(b, middle);
-      return true;
-    }
-    const Rim& rim = net_.rims()[net_.node(b).rim];
-    step = rim.isLoop() ? std::remainder(step, rim.length()) : step;
-    net_.moveAlong(b, step / 2);
-    return true;
-  }
-
-  /// Takes out a node that has only two members.
-  bool dissolve(Id node)
-  {
-    const Hold hold = net_.node(node).hold;
-    const std::vector<Id> neighbours = net_.neighboursOf(node);
-    return neighbours.size() == 2 && (hold == Hold::Free || hold == Hold::OnRim) &&
-      (net_.collapse(node, neighbours[0]) || net_.collapse(node, neighbours[1]));
-  }
-
-  /// Lets the member that ends at a corner run on to a side of the face.
-  bool extend(Id face, Id node, Id a, Id b)
-  {
-    const Vec3 side = net_.positionOf(b) - net_.positionOf(a);
-    const double share =
-      (net_.positionOf(node) - net_.positionOf(a)).dot(side) / side.squaredNorm();
-    const Id foot = net_.splitEdge(a, b, share > 0.25 ? std::min(share, 0.75) : 0.25);
-    if (!net_.addDiagonal(face, node, foot))
-    {
-      return false;
-    }
-    // The face beyond may take it up.
-    for (const Id beyond : std::vector(net_.node(foot).faces))
-    {
-      const NetFace& other = net_.face(beyond);
-      if (other.size() == 6 && indexIn(other, node) == noId)
-      {
-        net_.addDiagonal(beyond, foot, other[(indexIn(other, foot) + 3) % 6].node);
-      }
-    }
-    return true;
-  }
-
-  /// Joins the faces of a member, and splits them from corner k of the result instead.
-  bool turnMember(Id a, Id b, Id k)
-  {
-    const std::vector<Id> faces = net_.facesOn(a, b);
-    if (!net_.removeEdge(a, b))
-    {
-      return false;
-    }
-    const NetFace& joined = net_.face(faces[0]);
-    const Id size = count(joined);
-    return k < size &&
-      net_.addDiagonal(faces[0], joined[k].node, joined[(k + (size == 4 ? 2 : 3)) % size].node);
-  }
-
-  void addEditsOfMember(Id a, Id b, bool isFaulty, std::vector<NetEdit>& edits)
-  {
-    edits.emplace_back([=] { return merge(a, b); });
-    edits.emplace_back([=] { return dissolve(a); });
-    for (const bool dissolves : {false, true})
-    {
-      edits.emplace_back(
-        [=]
-        {
-          if (!net_.removeEdge(a, b))
-          {
-            return false;
-          }
-          const bool first = dissolves && dissolve(a);
-          const bool second = dissolves && dissolve(b);
-          return !dissolves || first || second;
-        });
-    }
-    for (Id k = 0; k < mostCornersTried; ++k)
-    {
-      edits.emplace_back([=] { return turnMember(a, b, k); });
-    }
-    if (isFaulty)
-    {
-      edits.emplace_back([=] { return net_.collapse(a, b); });
-      edits.emplace_back([=] { return net_.collapse(b, a); });
-    }
-    edits.emplace_back([=] { return net_.splitEdge(a, b, 0.5) != noId; });
-  }
-
-  std::vector<NetEdit> editsOf(Id f, bool isFaulty)
-  {
-    const NetFace& face = net_.face(f);
-    const Id size = count(face);
-    const auto nodeAt = [&](Id i) { return face[i % size].node; };
-    std::vector<NetEdit> edits;
-    for (Id i = 0; i < size; ++i)
-    {
-      addEditsOfMember(nodeAt(i), nodeAt(i + 1), isFaulty, edits);
-      for (Id k = 1; k + 1 < size && k <= mostCornersTried; ++k)
-      {
-        const Id j = i + (size - 2 <= mostCornersTried ? k : k * (size - 2) / mostCornersTried);
-        const Id from = nodeAt(i);
-        const Id a = nodeAt(j);
-        const Id b = nodeAt(j + 1);
-        edits.emplace_back([=] { return from < a && net_.addDiagonal(f, from, a); });
-        if (isFaulty)
-        {
-          edits.emplace_back([=] { return net_.addDiagonal(f, from, a) && merge(from, a); });
-        }
-        edits.emplace_back([=] { return extend(f, from, a, b); });
-      }
-    }
-    return edits;
-  }
 
   bool suitsGoal(const Net::Trial& trial) const
   {

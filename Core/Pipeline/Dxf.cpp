@@ -1,6 +1,9 @@
 #include "Core/Pipeline/Dxf.h"
 
 #include "Core/Base/Error.h"
+#include "Core/Cells/FaceTypes.h"
+#include "Core/Cells/LineCells.h"
+#include "Core/Cells/Triangulate.h"
 
 #include <algorithm>
 #include <array>
@@ -8,6 +11,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <numeric>
 #include <set>
 #include <sstream>
 #include <tuple>
@@ -38,6 +42,11 @@ std::string asciiName(const std::string& text)
   return name.empty() ? "Lines" : name.substr(0, longestName);
 }
 
+std::string layerTextOf(const DxfPolyline& polyline)
+{
+  return polyline.layer.empty() && polyline.entity == DxfEntity::Panel ? "Panels" : polyline.layer;
+}
+
 /// By the text that they stand for. Names that differ only in case are one layer to a CAD program.
 std::map<std::string, std::string> layersOf(const std::vector<DxfPolyline>& polylines)
 {
@@ -51,9 +60,9 @@ std::map<std::string, std::string> layersOf(const std::vector<DxfPolyline>& poly
   };
   for (const DxfPolyline& polyline : polylines)
   {
-    if (const auto [layer, isNew] = layers.try_emplace(polyline.layer); isNew)
+    if (const auto [layer, isNew] = layers.try_emplace(layerTextOf(polyline)); isNew)
     {
-      const std::string plain = layer->second = asciiName(polyline.layer);
+      const std::string plain = layer->second = asciiName(layer->first);
       while (uses[inCapitals(layer->second)] > 0)
       {
         const std::string suffix = "_" + std::to_string(++uses[inCapitals(plain)]);
@@ -78,7 +87,7 @@ std::vector<std::vector<std::size_t>> ribsOf(const std::vector<DxfPolyline>& pol
   std::set<Joint> ends;
   for (std::size_t i = 0; i < polylines.size(); ++i)
   {
-    if (!polylines[i].rib.empty())
+    if (!polylines[i].rib.empty() && polylines[i].entity == DxfEntity::Polyline)
     {
       starts.emplace(jointOf(i, false), i);
       ends.insert(jointOf(i, true));
@@ -86,6 +95,8 @@ std::vector<std::vector<std::size_t>> ribsOf(const std::vector<DxfPolyline>& pol
   }
   std::vector<std::vector<std::size_t>> ribs;
   std::vector<bool> isTaken(polylines.size());
+  std::transform(polylines.begin(), polylines.end(), isTaken.begin(),
+    [](const DxfPolyline& each) { return each.entity != DxfEntity::Polyline; });
   const auto freeStartAt = [&](const Joint& joint)
   {
     const auto [first, last] = starts.equal_range(joint);
@@ -134,7 +145,11 @@ public:
     const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
     return text(code, {digits.data(), static_cast<std::size_t>(end - digits.data())});
   }
-  Groups& point(const double* xyz) { return real(10, xyz[0]).real(20, xyz[1]).real(30, xyz[2]); }
+  /// `k` counts the points of an entity.
+  Groups& point(const double* xyz, int k = 0)
+  {
+    return real(10 + k, xyz[0]).real(20 + k, xyz[1]).real(30 + k, xyz[2]);
+  }
 
 private:
   std::ostream& stream_;
@@ -160,9 +175,10 @@ void writeHeader(const std::vector<DxfPolyline>& polylines, Groups& out)
 
 void writeTables(const std::map<std::string, std::string>& layers, Groups& out)
 {
-  // AutoCAD's colour numbers: 1 to 6 are the bright ones, and 7 is black or white.
+  // AutoCAD's colour numbers: 1 to 6 are the bright ones, and 7 is black or white. The families are
+  // green and magenta, as in ParaView.
   const std::map<std::string, std::size_t> colors{
-    {"Major", 1}, {"Minor", 5}, {"Boundary", 7}, {"Lines", 7}};
+    {"Major", 3}, {"Minor", 6}, {"Panels", 9}, {"Boundary", 7}, {"Lines", 7}};
   out.text(0, "SECTION").text(2, "TABLES");
   out.text(0, "TABLE").text(2, "LTYPE").integer(70, 1);
   out.text(0, "LTYPE").text(2, "CONTINUOUS").integer(70, 0).text(3, "Solid line");
@@ -178,7 +194,48 @@ void writeTables(const std::map<std::string, std::string>& layers, Groups& out)
   out.text(0, "ENDTAB").text(0, "ENDSEC");
 }
 
+/// A face has three or four corners. A larger panel is made of triangles, whose inner edges are
+/// hidden.
+void writePanel(const std::vector<double>& xyz, const std::string& layer, Groups& out)
+{
+  const auto size = static_cast<Id>(xyz.size() / 3);
+  std::vector<Id> corners(size);
+  std::iota(corners.begin(), corners.end(), 0);
+  if (size > 4)
+  {
+    std::vector<Id> triangles(3 * (corners.size() - 2));
+    triangulatePolygon(Points(xyz.data(), size), corners.data(), size, triangles.data());
+    corners = std::move(triangles);
+  }
+  const Id sides = size == 4 ? 4 : 3;
+  for (Id first = 0; first < count(corners); first += sides)
+  {
+    out.text(0, "3DFACE").text(8, layer);
+    // A triangle has its last corner twice.
+    const auto cornerAt = [&](Id k) { return corners[first + std::min(k % 4, sides - 1)]; };
+    std::size_t hidden = 0;
+    for (Id k = 0; k < 4; ++k)
+    {
+      out.point(&xyz[3 * cornerAt(k)], k);
+      hidden |= (cornerAt(k + 1) - cornerAt(k) + size) % size > 1 ? 1U << k : 0;
+    }
+    out.integer(70, hidden);
+  }
+}
+
 } // namespace
+
+std::optional<DxfEntity> dxfEntityOf(int type, std::int64_t size, bool isMember, bool isPanel)
+{
+  if (isLineType(type) && size >= 2)
+  {
+    return isMember && size == 2 ? DxfEntity::Member : DxfEntity::Polyline;
+  }
+  const auto face = static_cast<FaceType>(type);
+  const bool isPolygon =
+    face == FaceType::Triangle || face == FaceType::Quad || face == FaceType::Polygon;
+  return isPanel && isPolygon && size >= 3 ? std::optional(DxfEntity::Panel) : std::nullopt;
+}
 
 std::string dxfRibOf(double value)
 {
@@ -226,6 +283,20 @@ void writeDxf(const std::vector<DxfPolyline>& polylines, std::ostream& stream)
   writeHeader(polylines, out);
   writeTables(layers, out);
   out.text(0, "SECTION").text(2, "ENTITIES");
+  for (const DxfPolyline& each : polylines)
+  {
+    if (each.entity == DxfEntity::Panel)
+    {
+      writePanel(each.xyz, layers.at(layerTextOf(each)), out);
+    }
+    else if (each.entity == DxfEntity::Member)
+    {
+      out.text(0, "LINE")
+        .text(8, layers.at(each.layer))
+        .point(each.xyz.data())
+        .point(&each.xyz[3], 1);
+    }
+  }
   for (const std::vector<std::size_t>& rib : ribsOf(polylines))
   {
     const std::string& layer = layers.at(polylines[rib.front()].layer);

@@ -4,12 +4,29 @@
 //
 // The text of a DXF file, by Autodesk's reference for release 12.
 
+#include <cstdint>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace dlf
 {
+
+/// A member of a panel mesh is a LINE, as programs for frames read it, and a panel is a 3DFACE.
+enum class DxfEntity
+{
+  Polyline,
+  Member,
+  Panel
+};
+
+/// The cell arrays that mark those two. A cell has the mark unless its value is NaN.
+constexpr const char* dxfMemberArray = "MemberId";
+constexpr const char* dxfPanelArray = "PanelId";
+
+/// What a cell of a VTK type is stored as, if at all.
+std::optional<DxfEntity> dxfEntityOf(int type, std::int64_t size, bool isMember, bool isPanel);
 
 struct DxfPolyline
 {
@@ -20,6 +37,7 @@ struct DxfPolyline
   std::string rib;
   /// Three coordinates for each point.
   std::vector<double> xyz;
+  DxfEntity entity = DxfEntity::Polyline;
 };
 
 /// The cell array that gives the ribs.

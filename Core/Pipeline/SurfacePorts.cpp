@@ -5,6 +5,7 @@
 #include "Core/Field/Examples.h"
 #include "Core/Field/Principal.h"
 #include "Core/Field/Signs.h"
+#include "Core/Pipeline/SmoothedField.h"
 
 #include <limits>
 #include <map>
@@ -269,6 +270,11 @@ void writePrincipalDirections(
       : tensor;
   };
   points.add(global, vertices, tensorOf, ArrayRole::Tensors);
+  if (read.field.isSmoothed)
+  {
+    const Buffer<double> coherence = coherenceOf(read);
+    points.add("Coherence", vertices, [&](Id v) { return coherence[v]; });
+  }
 }
 
 void writeCurvature(MeshSource& source, const Options& options, Outputs& outputs,

@@ -26,7 +26,7 @@ figure, axes = plt.subplots(figsize=(7, 5.6))
 image = axes.imshow(angles % np.pi, origin="lower", cmap="twilight", vmin=0, vmax=np.pi, alpha=0.3,
                     interpolation="nearest")
 axes.add_collection(LineCollection([line[:, :2] for line in lines], colors="0.25", linewidths=0.6))
-for charge, name, color in (0.5, "+½", "tab:red"), (-0.5, "−½", "tab:blue"):
+for charge, name, color in (0.5, "+½", "#ffbd00"), (-0.5, "−½", "#9e14f2"):
     x, y, _ = found.points.positions[found.points.index == charge].T
     axes.scatter(x, y, color=color, edgecolors="white", label=name, zorder=3)
     rays = [ray[:, :2] for ray, index in zip(found.rays, found.rays.index) if index == charge]

@@ -60,7 +60,7 @@ CATEGORIES = {
     "patch_color": tuple(name for name in COLORS if name.startswith("Patch")),
 }
 #: Any other index is HigherOrder.
-INDICES = {0.5: "Wedge", -0.5: "Trisector", 0: "Regular", 1: "Centre", -1: "Saddle"}
+INDICES = {0.5: "Wedge", -0.5: "Trisector", 0: "Neutral", 1: "Centre", -1: "Saddle"}
 SERIES = {"points": "Ink", "wedges": "Wedge", "trisectors": "Trisector", "charge": "Neutral"}
 #: The map of signed values, from -1 to 1 of their range.
 SIGNED = {-1: "Compression", -0.4: "MildCompression", 0: "Unloaded", 0.4: "MildTension",

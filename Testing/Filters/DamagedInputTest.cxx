@@ -10,6 +10,7 @@
 #include "vtkEigenlines.h"
 #include "vtkLineFieldLayout.h"
 #include "vtkLoadPaths.h"
+#include "vtkPanelMesh.h"
 #include "vtkPrincipalDirections.h"
 #include "vtkSimplifyTensorField.h"
 
@@ -249,6 +250,21 @@ TEST(DamagedInput, LoadPaths)
       const bool accepted = run(paths, anyInput(paths, random, random.below(8) == 0));
       expectWellFormed(paths->GetOutput(0));
       expectWellFormed(paths->GetOutput(1));
+      return accepted;
+    });
+}
+
+TEST(DamagedInput, PanelMesh)
+{
+  forEachSeed(12, 0.3,
+    [](Random& random)
+    {
+      vtkNew<vtkPanelMesh> panels;
+      const Data input = anyInput(panels, random, random.below(8) == 0);
+      panels->SetAllQuads(random.below(3) == 0);
+      const bool accepted = run(panels, input);
+      expectWellFormed(panels->GetOutput(0));
+      expectWellFormed(panels->GetOutput(1));
       return accepted;
     });
 }

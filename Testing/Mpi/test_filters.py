@@ -39,6 +39,9 @@ class Filters(pieces.PieceTest):
     def test_load_paths(self):
         self.assert_same(*self.both(dlf.vtkLoadPaths, plane(30, waves), Spacing=0.2))
 
+    def test_panel_mesh(self):
+        self.assert_same(*self.both(dlf.vtkPanelMesh, plane(30, waves), Spacing=0.3))
+
     def test_eigenlines_from_the_seeds_of_all_ranks(self):
         data = plane(30, waves)
         seeds = np.array([[0.1 * rank, 0.3, 0] for rank in range(RANKS)])

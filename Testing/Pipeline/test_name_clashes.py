@@ -10,7 +10,7 @@ import support
 
 FILTERS = ["LineFieldTopology", "SimplifiedTopology", "DegeneratePoints", "TrackDegeneratePoints",
            "Eigenlines", "LineFieldLayout", "CurvatureTensor", "PrincipalDirections",
-           "SimplifyTensorField", "LoadPaths"]
+           "SimplifyTensorField", "LoadPaths", "PanelMesh"]
 
 
 def surface():

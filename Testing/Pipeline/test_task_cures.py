@@ -34,7 +34,8 @@ class Cures(Told):
         strip = support.polydata(positions * [1, 1e-7, 0], triangles, Stress=stress)
         error = self.refusal(dlf.vtkEigenlines, strip, Spacing=1e-12)
         self.filled(dlf.vtkEigenlines, strip, Spacing=float(re.search(r"least (\S+),", error)[1]))
-        for filter_class in dlf.vtkEigenlines, dlf.vtkLoadPaths, dlf.vtkLineFieldLayout:
+        for filter_class in (dlf.vtkEigenlines, dlf.vtkLoadPaths, dlf.vtkLineFieldLayout,
+                             dlf.vtkPanelMesh):
             self.assertIn("or 0", self.refusal(filter_class, pair(), Spacing=1e-9))
             self.filled(filter_class, pair(), Spacing=0)
 

@@ -15,7 +15,7 @@ sys.path.append(str(ROOT / "Testing/Gui"))
 
 FILTERS = ["LineFieldTopology", "SimplifiedTopology", "DegeneratePoints", "Eigenlines",
            "LineFieldLayout", "CurvatureTensor", "PrincipalDirections", "DiscreteLineField",
-           "SimplifyTensorField", "TrackDegeneratePoints", "LoadPaths"]
+           "SimplifyTensorField", "TrackDegeneratePoints", "LoadPaths", "PanelMesh"]
 FILES = {"plate": ROOT / "Examples/data/ccx_biaxial.vtu"}
 OUTSIDE_FILES = {"dome": "surfaces/psl_dome.vtp", "notch": "originals/notch.vtk",
                  "moose": "originals/moose_asr.e"}

@@ -26,6 +26,7 @@ ON_MESHES = ["SimplifiedTopology", "LineFieldTopology", "CurvatureTensor", "Prin
 #: On the files of others, these would take long.
 ON_THE_PLATE_ONLY = ["DiscreteLineField", "TrackDegeneratePoints"]
 SCALAR = dict(Field=["POINTS", "Index"], FieldType="Scalar")
+TEXTURE = dict(SCALAR, FieldType="Texture")
 SETTINGS = [
     ("LineFieldTopology", dict(Eigenline="Minor", MinimumRegionArea=0.02, SlotsPerEdge=16,
                                BoundaryTolerance=5, MaximumSeparatrixLength=2)),
@@ -40,6 +41,7 @@ SETTINGS = [
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Angle", AngleScale=-1,
                               Periodic=[1, 1, 0], RayLength=0.3)),
     ("Eigenlines", dict(Eigenline="Both", Spacing=0.5, SmoothLines=1)),
+    ("PanelMesh", dict(Spacing=1.5, MinimumLength=0.2, AllQuads=1, FixedPoints=[2, 2, 0])),
     ("LoadPaths", dict(Eigenline="Minor", Spacing=0.5, Width=1)),
     ("PrincipalDirections", dict(ConsistentSigns=1, RobustnessThreshold=0.2)),
     ("LineFieldLayout", dict(Spacing=1, JoinAngle=5)),
@@ -53,6 +55,8 @@ SETTINGS = [
                                  SmoothingRadius=0.3)),
     ("DegeneratePoints", dict(Field=["POINTS", "Index"], FieldType="Azimuth in Degrees",
                               AngleScale=57.3)),
+    ("PrincipalDirections", TEXTURE), ("SimplifiedTopology", TEXTURE),
+    ("SimplifyTensorField", dict(TEXTURE, Field=["CELLS", "Element"], RobustnessThreshold=0.1)),
     ("DiscreteLineField", SCALAR),
     ("SimplifiedTopology", dict(SCALAR, MinimumRegionArea=0.05)),
     ("LineFieldTopology", dict(Field=["CELLS", "Element"], FieldType="Scalar")),

@@ -92,7 +92,7 @@ class Gui(unittest.TestCase):
         kinds = [kind for kind in common.FILTERS if kind != "TrackDegeneratePoints"]
         steps = load_from_the_menu() + open_file(common.FILES["plate"]) + analyse("plate", kinds[0])
         steps += expect(f"{PROPERTIES}/Field/ComboBox", "currentText", "S")
-        steps += expect(f"{PROPERTIES}/FieldType/ComboBox", "count", 8)
+        steps += expect(f"{PROPERTIES}/FieldType/ComboBox", "count", 9)
         steps += python("inside.simple.SaveState('saved.pvsm')")
         for kind in kinds[1:]:
             steps += analyse("plate", kind, is_reported=False)
