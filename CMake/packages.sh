@@ -78,6 +78,10 @@ install_lint_packages() {
   install_packages clang-format clang-tidy libomp-dev flake8 mypy shellcheck
 }
 
+has_conda() {
+  command -v micromamba mamba conda >/dev/null
+}
+
 # from_conda_forge FOLDER PACKAGE... installs them there, or fails and leaves no folder.
 from_conda_forge() {
   local client
@@ -89,6 +93,21 @@ from_conda_forge() {
     fi
   done
   return 1
+}
+
+# Makes the given folder a Python for Testing/Ecosystem, where there is a conda. Debian's PyVista
+# would need a VTK that conflicts with ParaView's.
+install_ecosystem() {
+  local wanted=(pyvista meshio pandas pandas-stubs matplotlib-base networkx trackpy mypy)
+  # Written last, so that an interrupted or outdated folder is made again.
+  [[ $(cat "$1/wanted" 2>/dev/null) != "${wanted[*]}" ]] || return 0
+  rm -rf "$1"
+  if from_conda_forge "$1" "${wanted[@]}"; then
+    echo "${wanted[*]}" >"$1/wanted"
+  else
+    echo "The tests with PyVista, pandas and meshio will be skipped: they take micromamba, mamba" \
+      "or conda, and conda-forge." >&2
+  fi
 }
 
 # Prints the clang-tidy to use. Debian 12's spends most of its time in Eigen's and VTK's headers,

@@ -42,6 +42,17 @@ foreach(name IN LISTS names)
     LABELS unit TIMEOUT 600 ENVIRONMENT "${variables}" SKIP_RETURN_CODE 77)
 endforeach()
 
+# The tests with PyVista, pandas and the like, whose Python cannot load the sanitizers' C++ library.
+if(NOT DLF_SANITIZE)
+  dlf_scripts(names Testing/Ecosystem test_)
+  foreach(name IN LISTS names)
+    add_test(NAME Ecosystem.${name} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/Ecosystem/python.sh"
+      "${runner}" "${CMAKE_CURRENT_SOURCE_DIR}/Ecosystem/test_${name}.py")
+    set_tests_properties(Ecosystem.${name} PROPERTIES LABELS ecosystem TIMEOUT 600
+      ENVIRONMENT "${variables};DLF_BUILD=${PROJECT_BINARY_DIR}" SKIP_RETURN_CODE 77)
+  endforeach()
+endif()
+
 # The tests of the scripts that pack, check and test.
 dlf_scripts(names Testing/Install/Tools test_)
 foreach(name IN LISTS names)
