@@ -107,8 +107,9 @@ def pack(package: Path, folder: Path, glibc: Optional[str] = None) -> str:
     """Returns the wheel's name. It serves every Python 3, since the library calls none."""
     (library,) = (package / name for name in LIBRARIES if (package / name).exists())
     platform = platform_of(library, glibc)
-    paths = [*sorted(package.glob("*.py")), package / "py.typed", library]
-    files = {f"linefields/{path.name}": path.read_bytes() for path in paths}
+    paths = [*sorted(package.rglob("*.py")), package / "py.typed", library]
+    files = {f"linefields/{path.relative_to(package).as_posix()}": path.read_bytes()
+             for path in paths}
     info = f"{NAME}.dist-info"
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
     files[f"{info}/NOTICE"] = (package / "NOTICE").read_bytes()

@@ -14,7 +14,7 @@ namespace
 
 InputError noMesh(vtkDataObject* object)
 {
-  // Portable/linefields_paraview/surface.py has the same list.
+  // Python/linefields/_meshes/vtk_blocks.py has the same list.
   constexpr std::array<std::pair<const char*, const char*>, 4> cures{{
     {"vtkHyperTreeGrid", "Apply Hyper Tree Grid To Unstructured Grid first."},
     {"vtkTable", "Apply Table To Points first, and for a surface then Delaunay 2D."},

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from vtkmodules.vtkCommonCore import VTK_STRING, VTK_VARIANT
 
-from .arrays import Array, Arrays, offer
 from .linefields._handles import Context, Input
 from .linefields._library import CELLS, POINTS, STRUCTURE
+from .linefields._meshes.arrays import Array, Arrays, offer
 
 #: ParaView makes these up for any six unnamed components, those of a displacement too.
 _MADE_UP = ["XX", "YY", "ZZ", "XY", "YZ", "XZ"]

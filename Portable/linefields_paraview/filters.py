@@ -9,8 +9,10 @@ from . import outputs, proxies
 from .algorithm import Algorithm
 from .linefields._handles import Context, Handle, view_of
 from .linefields._library import STRUCTURE
-from .matching import is_matching, matching_of
-from .surface import Surface, blocks_of, data_sets_of, positions_of, surface_of, with_field
+from .linefields._meshes.block import Block
+from .linefields._meshes.matching import is_matching, matching_of
+from .linefields._meshes.surface import Surface, surface_of, with_field
+from .linefields._meshes.vtk_blocks import all_blocks_of, blocks_of, data_sets_of
 from .time_steps import filter_after_reader
 
 
@@ -48,16 +50,17 @@ class FieldFilter(Algorithm):
                 self._read.field):
             self._read = None
             context.share = (0, 0)
-            surface = self.surface(data, context)
+            surface = self.surface(blocks_of(data), context)
             context.share = (0, 0.3)
             self._read = Read(version, surface, context.read(surface.source))
         context.share = (0.3, 0.9)
         return self._read
 
-    def surface(self, data: Any, context: Context) -> Surface:
-        if is_matching(data, proxies.choice_of(self.name, "FieldType", self.options["FieldType"])):
-            return matching_of(data, context)
-        return surface_of(with_field(blocks_of(data), context), context)
+    def surface(self, blocks: List[Block], context: Context) -> Surface:
+        field_type = proxies.choice_of(self.name, "FieldType", self.options["FieldType"])
+        if is_matching(blocks, field_type.lower()):
+            return matching_of(blocks, context)
+        return surface_of(with_field(blocks, context), context)
 
     def upstream_time(self) -> int:
         return int(self.GetInputExecutive(0, 0).GetPipelineMTime())
@@ -97,4 +100,4 @@ def _times_of_arrays(data: Any) -> List[int]:
 def _seeds(source: Any) -> Optional[np.ndarray]:
     if source is None:
         return None
-    return np.concatenate([np.zeros((0, 3)), *map(positions_of, data_sets_of(source))])
+    return np.concatenate([np.zeros((0, 3)), *(each.positions() for each in all_blocks_of(source))])

@@ -1,6 +1,6 @@
 """The library's tables as the data sets that the compiled filters give."""
 
-from typing import Any, Callable, List
+from typing import Any, List
 
 import numpy as np
 from vtkmodules.util.numpy_support import ID_TYPE_CODE, numpy_to_vtkIdTypeArray
@@ -8,10 +8,11 @@ from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkFieldData
 from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes as Attributes
 
-from .arrays import Arrays, to_vtk
-from .linefields._assembly import sources_of
 from .linefields._handles import Table, Tables
 from .linefields._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS, STRUCTURE
+from .linefields._meshes.arrays import Arrays
+from .linefields._meshes.surface import carried
+from .linefields._meshes.vtk_arrays import make_room, to_vtk
 
 _ROLES = {"ActiveScalars": Attributes.SCALARS, "ActiveVectors": Attributes.VECTORS,
           "ActiveTensors": Attributes.TENSORS}
@@ -53,17 +54,6 @@ def _write_geometry(table: Table, output: Any) -> None:
         output.SetVerts(_cells_from_rows(in_turn[:, None]))
 
 
-def _mapped(arrays: Arrays, transfer: Callable[[np.ndarray], np.ndarray]) -> Arrays:
-    return {name: array._replace(values=transfer(array.values)) for name, array in arrays.items()}
-
-
-def at_points(tables: Tables, name: str, arrays: Arrays) -> Arrays:
-    """The input's point arrays at the points of a table, if it carries them."""
-    size = next((len(array.values) for array in arrays.values()), 0)
-    sources = sources_of(tables, name, (size,))
-    return {} if sources is None else _mapped(arrays, sources.interpolate)
-
-
 def _carry(arrays: Arrays, attributes: Any) -> None:
     for name, array in arrays.items():
         index = attributes.AddArray(to_vtk(array.values, name, array.components))
@@ -71,35 +61,14 @@ def _carry(arrays: Arrays, attributes: Any) -> None:
             attributes.SetActiveAttribute(index, array.attribute)
 
 
-def write(tables: Tables, name: str, carried: List[Arrays], output: Any) -> None:
-    """A whole table. `carried` has the input's arrays, by POINTS and CELLS."""
-    table = tables[name]
-    if (STRUCTURE, "Positions") in table:
-        _write_geometry(table, output)
-        _carry(at_points(tables, name, carried[POINTS]), output.GetPointData())
-    if (STRUCTURE, "InputCells") in table:
-        _carry(_mapped(carried[CELLS], lambda values: values[table[STRUCTURE, "InputCells"]]),
-               output.GetCellData())
+def write(tables: Tables, name: str, arrays: List[Arrays], output: Any) -> None:
+    """A whole table. `arrays` are the input's, by POINTS and CELLS."""
+    if (STRUCTURE, "Positions") in tables[name]:
+        _write_geometry(tables[name], output)
+        on_points, on_cells = carried(tables, name, arrays)
+        _carry(on_points, output.GetPointData())
+        _carry(on_cells, output.GetCellData())
     write_arrays(tables, name, output)
-
-
-def make_room(attributes: Any, name: str) -> None:
-    """An array of that name gets the prefix Input. It may be the input's, so a copy is renamed."""
-    index = next((i for i in range(attributes.GetNumberOfArrays())
-                  if attributes.GetArrayName(i) == name), None)
-    if index is None:
-        return
-    namesake, role = attributes.GetAbstractArray(index), attributes.IsArrayAnAttribute(index)
-    kept = namesake.NewInstance()
-    (kept.ShallowCopy if kept.IsA("vtkDataArray") else kept.DeepCopy)(namesake)
-    kept.CopyComponentNames(namesake)
-    while attributes.HasArray(name):
-        name = "Input" + name
-    kept.SetName(name)
-    attributes.RemoveArray(index)
-    index = attributes.AddArray(kept)
-    if role >= 0:
-        attributes.SetActiveAttribute(index, role)
 
 
 def write_arrays(tables: Tables, name: str, output: Any) -> None:

@@ -1,31 +1,21 @@
 """RegionTable: the library's two tables, and a copy of the input with a row on each cell."""
 
-from typing import Any, List, Optional
+from typing import Any, List
 
 import numpy as np
 
 from . import outputs
-from .arrays import arrays_of
-from .cells import may_have_surface
 from .linefields._handles import Context
 from .linefields._library import CELLS, POINTS, STRUCTURE
+from .linefields._meshes.regions import region_table_of
+from .linefields._meshes.vtk_blocks import all_blocks_of, field_data_of
 from .passed_input import PassesInput, pass_input
-from .surface import blocks_of, data_sets_of, surface_of
-
-_NO_POLYGONS = ("The input is empty, or has no polygons. Select the output Regions of a topology, "
-                "with ComputeRegions on, or the Patches of a layout; in Python, "
-                "OutputPort(topology, 'Regions').")
 
 
 class RegionTable(PassesInput):
     def execute(self, inputs: List[Any], results: List[Any], context: Context) -> None:
         (data,), copy = inputs, results[0]
-        if not any(map(may_have_surface, data_sets_of(data))):
-            raise ValueError(_NO_POLYGONS)
-        surface = surface_of(blocks_of(data), context)
-        sizes = [share.sizes[POINTS] for share in surface.shares]
-        pieces = np.repeat(np.arange(len(sizes)), sizes) if len(sizes) > 1 else None
-        tables = context.region_table(surface.source, _region_field(data), pieces)
+        tables = region_table_of(all_blocks_of(data), field_data_of(data), context)
         for name, output in zip(self.ports[1:], results[1:]):
             outputs.write_arrays(tables, name, output)
 
@@ -33,20 +23,11 @@ class RegionTable(PassesInput):
                    if place == POINTS}
         ids, id_array = columns.pop("RegionId"), tables["Reading"][STRUCTURE, "IdArray"][0]
         pass_input(data, copy)
-        for leaf in data_sets_of(copy):
-            own = arrays_of(leaf.GetCellData(), leaf.GetNumberOfCells()).get(id_array)
+        for block in all_blocks_of(copy):
+            own = block.arrays[CELLS].get(id_array)
             if own is not None and len(own.components) == 1:
                 rows = np.searchsorted(ids, own.values[:, 0]).clip(max=len(ids) - 1)
                 is_found = ids[rows] == own.values[:, 0]
                 on_cells = {(CELLS, name): np.where(is_found, values[rows], np.nan)
                             for name, values in columns.items()}
-                outputs.write_arrays({"Regions": on_cells}, "Regions", leaf)
-
-
-def _region_field(data: Any) -> Optional[str]:
-    """From the field data of the input, or else of the first block that has it."""
-    for holder in [data, *data_sets_of(data)]:
-        text = holder.GetFieldData() and holder.GetFieldData().GetAbstractArray("RegionField")
-        if text and text.IsA("vtkStringArray") and text.GetNumberOfValues() > 0:
-            return str(text.GetValue(0))
-    return None
+                outputs.write_arrays({"Regions": on_cells}, "Regions", block.data)

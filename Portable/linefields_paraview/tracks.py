@@ -5,23 +5,19 @@ from typing import Any, Dict, List, Optional, Set
 
 from . import outputs, time_steps
 from .algorithm import FAILURES, text_of
-from .arrays import Arrays
 from .filters import FieldFilter
-from .linefields._handles import Context, Handle, Tables, view_of
-from .linefields._library import POINTS
-from .mesh_of_step import mesh_of_step, require_cells_in_step
-from .surface import data_sets_of
+from .linefields._handles import Context, Handle, Tables
+from .linefields._meshes.steps import Steps, require_cells_in_step
+from .linefields._meshes.vtk_blocks import all_blocks_of, blocks_of
 
 #: The ports that follow the current time.
 _OF_ONE_STEP = ("Points", "Rays")
 
 
-class _History:
+class _History(Steps):
     def __init__(self, times: List[float]) -> None:
+        super().__init__(Handle("tracker"))
         self.times = times
-        self.tracker = Handle("tracker")
-        #: For each step, the input's arrays at its points.
-        self.arrays: List[Arrays] = []
         self.upstream_time = 0
         #: The tables for all times, and the options that they were made with.
         self.tables: Tables = {}
@@ -85,19 +81,15 @@ class Tracker(FieldFilter):
         context.share = (step / count,) * 2
         data = self.GetInputDataObject(0, 0)
         try:
-            surface = self.surface(data, context)
+            blocks = blocks_of(data)
+            surface = self.surface(blocks, context)
         except ValueError as error:
             # One step without cells has other cures than a whole input without any.
             if count > 1:
-                require_cells_in_step(data_sets_of(data), error)
+                require_cells_in_step(all_blocks_of(data), error)
             raise
-        mesh = mesh_of_step(data_sets_of(data), surface)
         context.share = (step / count, (step + 1) / count)
-        context.call("tracker_add_part", history.tracker, history.times[step], surface.source,
-                     mesh.fingerprint, mesh.has_blanks, view_of(mesh.point_ids))
-        context.share = ((step + 1) / count,) * 2
-        found = context.compute("tracker_points", history.tracker)
-        history.arrays.append(outputs.at_points(found, "Points", surface.arrays[POINTS]))
+        history.add(context, history.times[step], blocks, surface)
 
 
 def _is_news(warning: str, told: Set[str]) -> bool:

@@ -28,8 +28,9 @@ def sources_of(tables: Tables, name: str, shape: Tuple[int, ...]) -> Optional[re
 def _reading(tables: Tables) -> results.Reading:
     values: Dict[str, Any] = {}
     for (_, name), array in tables["Reading"].items():
-        values[snake_case(name)] = (array.tolist() if name == "FieldArray" else
-                                    str(array[0]) if array.dtype.kind == "U" else bool(array[0]))
+        values[snake_case(name)] = (
+            array.tolist() if name == "FieldArray" else
+            {"U": str, "f": float}.get(array.dtype.kind, bool)(array[0]))
     return results.Reading(**values)
 
 
@@ -63,15 +64,35 @@ def all_tables(kind: Type[Result], tables: Tables, shape: Tuple[int, ...]) -> Re
         for field in fields(kind)})
 
 
-def simplification(tables: Tables, given: Mapping[str, np.ndarray], rows: Tuple[int, ...],
-                   is_dict: bool) -> results.Simplification:
-    """`given` has the arrays of the field by name, whose first axes are `rows`."""
+def simplified_arrays(tables: Tables, given: Mapping[str, np.ndarray], rows: Tuple[int, ...],
+                      ids: Optional[np.ndarray]) -> Dict[str, np.ndarray]:
+    """TensorChange, and the new values of the arrays `given`, whose first axes are `rows`.
+
+    `ids` has their row for each of the library's, unless those are the same.
+    """
     table = tables["Simplified Field"]
     written = {name: values for (place, name), values in table.items() if place in (POINTS, CELLS)}
     removed = {name for each in ("RemovedPointArrays", "RemovedCellArrays")
                for name in table.get((STRUCTURE, each), ())}
-    field = {name: written[name].reshape(values.shape) if name in written else values.copy()
-             for name, values in given.items() if name not in removed}
+
+    def whole(name: str, old: np.ndarray) -> np.ndarray:
+        if name not in written:
+            return old.copy()
+        if ids is None:
+            return written[name].reshape(old.shape)
+        new, changed = old.astype(written[name].dtype), np.flatnonzero(written["TensorChange"])
+        new[ids[changed]] = written[name][changed].reshape(-1, *old.shape[1:])
+        return new
+
+    return {name: whole(name, old) for name, old in
+            {**given, "TensorChange": np.broadcast_to(0.0, rows)}.items() if name not in removed}
+
+
+def simplification(tables: Tables, arrays: Mapping[str, np.ndarray],
+                   is_dict: bool) -> results.Simplification:
+    """`arrays` has TensorChange, and those of the field."""
+    field = dict(arrays)
+    change = field.pop("TensorChange")
     return results.Simplification(
-        field if is_dict else field.popitem()[1], written["TensorChange"].reshape(rows),
+        field if is_dict else field.popitem()[1], change,
         one_table(results.RemainingPoints, tables, "Remaining Points", ()), _reading(tables))

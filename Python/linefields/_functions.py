@@ -5,17 +5,18 @@ from __future__ import annotations
 import os
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Optional, Sequence, Sized, Union
+from typing import TYPE_CHECKING, Any, Callable, Iterable, Mapping, Optional, Sequence, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _cells, _regions, results
-from ._assembly import all_tables, one_table, simplification
-from ._handles import Handle, Input, Tables, numbers_of, table_of, view_of
-from ._masks import masks_of_steps
+from . import _dxf, _regions, _steps, results
+from ._assembly import simplification, simplified_arrays
+from ._given_mesh import GivenMesh
+from ._handles import Handle, Tables, table_of, view_of
+from ._library import CELLS, POINTS
+from ._meshes.kinds import Mesh, is_mesh
 from ._run import Run
-from ._wording import camel_case
 from .options import Options
 
 if TYPE_CHECKING:
@@ -30,21 +31,28 @@ else:
             return Any
 
 Field = Union[ArrayLike, Mapping[str, ArrayLike], results.DiscreteLineField]
+#: The first argument: a mesh, its points, or an image. After a mesh, the second may be its field.
+First = Union[Field, Mesh, None]
+Second = Optional[Field]
 
 #: The share of the time that reading a field takes, for reports of progress.
 _READING = 0.3
 
 
-def _compute(run: Run, name: str, points: object, cells: object, field: object,
-             *arguments: object) -> Tables:
+def _read(run: Run, points: object, cells: object, field: object) -> Handle:
     source = run.field(points, cells, field)
     run.context.share = (0, _READING)
     read = run.context.read(source)
     run.context.share = (_READING, 1)
-    return run.context.compute(name, read, *arguments)
+    return read
 
 
-def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def _compute(run: Run, name: str, points: object, cells: object, field: object,
+             *arguments: object) -> Tables:
+    return run.context.compute(name, _read(run, points, cells, field), *arguments)
+
+
+def topology(points: First = None, cells: Second = None,
              field: Optional[Field] = None, *, eigenline: str = "major", join_angle: float = 0,
              smooth_lines: bool = False, number_of_regions: int = 0,
              minimum_region_area: float = 0,
@@ -56,8 +64,9 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     The result is exact by default. For a first look, call `simplified_topology`.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`. The field may be a scalar
-        or a matching too.
+        A mesh of PyVista, VTK or meshio, and if you like the name or the values of its field. Or
+        three arrays, or an image alone; see `help(linefields)`. The field may be a scalar or a
+        matching too.
     eigenline
         "major" or "minor", by signed eigenvalue. "minor" runs across a direction or an angle.
     join_angle
@@ -82,10 +91,10 @@ def topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
     """
     with Run(locals()) as run:
         tables = _compute(run, "topology", points, cells, field)
-        return all_tables(results.Topology, tables, run.shape)
+        return run.result(results.Topology, tables)
 
 
-def simplified_topology(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def simplified_topology(points: First = None, cells: Second = None,
                         field: Optional[Field] = None, *, robustness_threshold: float = 0.05,
                         join_angle: float = 2, smooth_lines: bool = True,
                         **options: Any) -> results.Topology:
@@ -98,14 +107,14 @@ def simplified_topology(points: Optional[Field] = None, cells: Optional[ArrayLik
                     join_angle=join_angle, smooth_lines=smooth_lines, **options)
 
 
-def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def degenerate_points(points: First = None, cells: Second = None,
                       field: Optional[Field] = None, *, eigenline: str = "major",
                       periodic: ArrayLike = False, ray_length: float = 0,
                       **options: Unpack[Options]) -> results.DegeneratePoints:
     """The defects, umbilics or isotropic points of a field, with their charge, class and axis.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        As in `topology`.
     eigenline
         "major" or "minor". Both have the same points, but other axes and rays.
     periodic
@@ -117,19 +126,23 @@ def degenerate_points(points: Optional[Field] = None, cells: Optional[ArrayLike]
     """
     with Run(locals()) as run:
         tables = _compute(run, "degenerate_points", points, cells, field)
-        return all_tables(results.DegeneratePoints, tables, run.shape)
+        return run.result(results.DegeneratePoints, tables)
 
 
-def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optional[ArrayLike] = None,
+def track(points: Union[ArrayLike, Mesh, Iterable[Union[Field, Mesh]], None] = None,
+          cells: Union[ArrayLike, Iterable[Field], None] = None,
           field: Optional[Iterable[Field]] = None, *, times: Optional[ArrayLike] = None,
           minimum_lifetime: float = 0, eigenline: str = "major",
           periodic: ArrayLike = False, ray_length: float = 0,
           **options: Unpack[Options]) -> results.Tracking:
     """Follows the degenerate points through time, with their births and annihilations.
 
+    `track(meshes)` takes a mesh of PyVista, VTK or meshio for each step, and `track(meshes, "S")`
+    names their field. `track(mesh, steps)` takes one, with values or a name for each step.
+
     points, cells
-        The mesh, unless the steps are images. For one that moves, `points` has the steps as its
-        first axis.
+        The mesh as arrays, unless the steps are images. For one that moves, `points` has the steps
+        as its first axis.
     field
         A field for each step: an array with the steps as its first axis, a list or a generator.
         Only one is needed in memory at a time.
@@ -141,59 +154,31 @@ def track(points: Union[ArrayLike, Iterable[Field], None] = None, cells: Optiona
     eigenline, periodic, ray_length, options
         As in `degenerate_points`. `mask_array` may have the steps as its first axis too.
     """
-    run = Run(locals())
-    mesh, steps = (None, points) if cells is None and field is None else (points, field)
-    if not isinstance(steps, Iterable) or isinstance(steps, Mapping) or (
-            isinstance(steps, np.ndarray) and steps.ndim == 0):
-        raise ValueError("The field has no steps. Give an array with the steps as its first axis, "
-                         "or a list or a generator of fields.")
-    xyz = None if mesh is None else numbers_of(mesh, "points")
-    moving = xyz if xyz is not None and xyz.ndim == 3 else None
-    clock = None if times is None else numbers_of(times, "times")
-    if clock is not None and clock.ndim != 1:
-        raise ValueError(f"times has the shape {clock.shape}. Give one number for each step.")
-    masks = masks_of_steps(options.get("mask_array"), 2 if mesh is None else 1)
-    lengths = {name: len(each) for name, each in [
-        ("field", steps), ("times", clock), ("points", moving), ("mask_array", masks)]
-        if isinstance(each, Sized)}
-    misfit = ValueError(f"The numbers of steps differ ({lengths}). Give the same number of each.")
-    if len(set(lengths.values())) > 1:
-        raise misfit
-    total = max(lengths.values(), default=None)
-
-    with run:
-        tracker, done = Handle("tracker"), 0
-        masks_to_come = iter(() if masks is None else masks)
-        for values in steps:
-            mask = next(masks_to_come, None)
-            if done == total or (mask is None and masks is not None):
-                raise misfit
-            run.context.share = (done / total, (done + 1) / total) if total else (0, 0)
-            with run.at_step(done):
-                source = run.field(xyz if moving is None else moving[done], cells, values, mask)
-                run.context.call(
-                    "tracker_add", tracker, float(done if clock is None else clock[done]), source)
-            done += 1
-        if total is not None and done != total:
-            raise misfit
-        run.context.share = (1, 1)
-        return all_tables(results.Tracking, run.context.compute("tracks", tracker), run.shape)
+    with Run(locals()) as run:
+        return _steps.follow(run, points, cells, field, times, options.get("mask_array"))
 
 
-def eigenlines(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def _seeds(run: Run, source: object) -> Optional[np.ndarray]:
+    if is_mesh(source):
+        return GivenMesh(source, run.context, may_be_empty=True).positions()
+    return None if source is None else table_of(
+        source, "seed_source", (2, 3), "the coordinates of each seed")
+
+
+def eigenlines(points: First = None, cells: Second = None,
                field: Optional[Field] = None, *, eigenline: str = "major",
-               seed_source: Optional[ArrayLike] = None, spacing: float = 0,
+               seed_source: Union[ArrayLike, Mesh, None] = None, spacing: float = 0,
                smooth_lines: bool = False, maximum_length: float = 0,
                **options: Unpack[Options]) -> results.Eigenlines:
     """Stress trajectories, lines of curvature or director lines. Those of a family never cross.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        As in `topology`.
     eigenline
         "major", "minor" or "both".
     seed_source
-        n x 2 or n x 3 positions. A line passes through the nearest point of the surface to each.
-        Without them, the lines are evenly spaced.
+        n x 2 or n x 3 positions, or a mesh for its points. A line passes through the nearest point
+        of the surface to each. Without them, the lines are evenly spaced.
     spacing
         The distance between those. 0 takes a fortieth of the square root of the area.
     smooth_lines
@@ -204,19 +189,18 @@ def eigenlines(points: Optional[Field] = None, cells: Optional[ArrayLike] = None
         See `Options`.
     """
     with Run(locals()) as run:
-        seeds = None if seed_source is None else table_of(
-            seed_source, "seed_source", (2, 3), "the coordinates of each seed")
+        seeds = _seeds(run, seed_source)
         tables = _compute(run, "eigenlines", points, cells, field, view_of(seeds))
-        return one_table(results.Eigenlines, tables, "Lines", run.shape)
+        return run.result(results.Eigenlines, tables, "Lines")
 
 
-def layout(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def layout(points: First = None, cells: Second = None,
            field: Optional[Field] = None, *, spacing: float = 0, join_angle: float = 2,
            **options: Unpack[Options]) -> results.Layout:
     """Cuts the surface into four-sided patches along eigenlines of both families.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        As in `topology`.
     spacing
         Adds ribs until the patches have about this side. 0 adds only what makes each a disc.
     join_angle
@@ -225,22 +209,25 @@ def layout(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
         See `Options`.
     """
     with Run(locals()) as run:
-        return all_tables(results.Layout, _compute(run, "layout", points, cells, field), run.shape)
+        return run.result(results.Layout, _compute(run, "layout", points, cells, field))
 
 
-def region_table(regions: Union[results.Regions, results.Patches], field: Optional[Field] = None, *,
+def region_table(regions: Union[results.Regions, results.Patches, Mesh],
+                 field: Union[Field, Mesh, None] = None, *,
                  point_arrays: Optional[Mapping[str, ArrayLike]] = None,
                  cell_arrays: Optional[Mapping[str, ArrayLike]] = None,
                  progress: Optional[Callable[[float], object]] = None) -> results.RegionTable:
     """The area, the principal values, the share in tension and the neighbours of each region.
 
     regions
-        The `regions` of a topology, or the `patches` of a layout.
+        The `regions` of a topology, or the `patches` of a layout; or such an output as a mesh.
     field
-        The tensors that those were made from, as you gave them then. How to read them is known.
-        Without them, or for another kind of field, the table has no principal values.
+        The tensors or the mesh that those were made from, as you gave them then. How to read them
+        is known. Without them, or for another kind of field, the table has no principal values.
+        Regions that were made from a mesh carry its arrays, and need none.
     point_arrays, cell_arrays
-        Dicts of scalars on the points or the cells of that input. The table has their `means`.
+        Dicts of scalars on the points or the cells of that input. The table has their `means`, and
+        those of a mesh's scalars.
     progress
         As in `Options`.
     """
@@ -249,13 +236,15 @@ def region_table(regions: Union[results.Regions, results.Patches], field: Option
         return _regions.tabulate(run.context, regions, field, point_arrays, cell_arrays)
 
 
-def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 0,
-              crease_angle: float = 180, flip_normals: bool = False, merge_points: bool = True,
+def curvature(points: Union[ArrayLike, Mesh], cells: Optional[ArrayLike] = None, *,
+              smoothing_radius: float = 0, crease_angle: float = 180, flip_normals: bool = False,
+              merge_points: bool = True,
               progress: Optional[Callable[[float], object]] = None) -> results.Curvature:
     """The curvature tensor of a mesh, with its principal values and directions.
 
     points, cells
-        n x 3 coordinates, and m x 3 or m x 4 point numbers.
+        A mesh of PyVista, VTK or meshio alone; or n x 3 coordinates, and m x 3 or m x 4 point
+        numbers. Of solids, the result has only the points on the outside.
     smoothing_radius
         The distance over which the tensor is averaged. A scan needs 2 to 4% of its size.
     crease_angle
@@ -269,17 +258,16 @@ def curvature(points: ArrayLike, cells: ArrayLike, *, smoothing_radius: float = 
     """
     with Run(locals()) as run:
         tables = run.context.compute("curvature", run.mesh(points, cells))
-        return one_table(results.Curvature, tables, "Surface", run.shape)
+        return run.result(results.Curvature, tables, "Surface")
 
 
-def principal_directions(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def principal_directions(points: First = None, cells: Second = None,
                          field: Optional[Field] = None,
                          **options: Unpack[Options]) -> results.PrincipalDirections:
     """The eigenvalues and eigenvectors within the surface, and the tensor in global axes.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`. Values on cells are
-        averaged at the points.
+        As in `topology`. Values on cells are averaged at the points.
     options
         See `Options`. There is no threshold here: call `simplify_tensor_field` first.
     """
@@ -289,28 +277,37 @@ def principal_directions(points: Optional[Field] = None, cells: Optional[ArrayLi
             raise TypeError(f"This function has no option {name!r}. Call simplify_tensor_field "
                             "first.")
         tables = _compute(run, "principal_directions", points, cells, field)
-        return one_table(results.PrincipalDirections, tables, "Surface", run.shape)
+        return run.result(results.PrincipalDirections, tables, "Surface")
 
 
-def simplify_tensor_field(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def simplify_tensor_field(points: First = None, cells: Second = None,
                           field: Optional[Field] = None,
                           **options: Unpack[Options]) -> results.Simplification:
     """The field without its degenerate points below `robustness_threshold`.
 
-    The result also tells how many points each threshold would leave: choose one on a plateau.
+    The result also tells how many points each threshold would leave: choose one on a plateau. If
+    the field is among the arrays of a mesh, the result's `mesh` is a copy of that with the new one.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        As in `topology`.
     options
         See `Options`. With a `smoothing_radius`, the smoothed field is returned.
     """
     with Run(locals()) as run:
-        tables = _compute(run, "simplify", points, cells, field)
-        is_dict = isinstance(points if field is None else field, Mapping)
-        return simplification(tables, run.arrays, run.rows, is_dict)
+        read = _read(run, points, cells, field)
+        tables = run.context.compute("simplify", read)
+        if run.given is not None and not run.arrays:
+            mesh, arrays = run.given.simplified(read, tables)
+            result = simplification(tables, arrays, is_dict=len(arrays) > 2)
+            result.mesh = mesh
+            return result
+        is_on_points = (POINTS, "TensorChange") in tables["Simplified Field"]
+        ids = run.given.ids(POINTS if is_on_points else CELLS) if run.given else None
+        return simplification(tables, simplified_arrays(tables, run.arrays, run.rows, ids),
+                              any(isinstance(each, Mapping) for each in (points, cells, field)))
 
 
-def discrete_line_field(points: Optional[Field] = None, cells: Optional[ArrayLike] = None,
+def discrete_line_field(points: First = None, cells: Second = None,
                         field: Optional[Field] = None, *, eigenline: str = "major",
                         slots_per_edge: int = 8, boundary_tolerance: float = 15,
                         memory_limit: float = 0,
@@ -320,7 +317,7 @@ def discrete_line_field(points: Optional[Field] = None, cells: Optional[ArrayLik
     It is many times larger than the mesh. `topology(result)` analyses it.
 
     points, cells, field
-        A mesh and its field, or an image alone; see `help(linefields)`.
+        As in `topology`.
     eigenline, boundary_tolerance
         As in `topology`.
     slots_per_edge
@@ -332,7 +329,7 @@ def discrete_line_field(points: Optional[Field] = None, cells: Optional[ArrayLik
     """
     with Run(locals()) as run:
         tables = _compute(run, "line_field", points, cells, field)
-        return one_table(results.DiscreteLineField, tables, "Line Field", run.shape)
+        return run.result(results.DiscreteLineField, tables, "Line Field")
 
 
 def tensor_field_example(example: str = "reference", *, resolution: int = 101,
@@ -358,10 +355,11 @@ def tensor_field_example(example: str = "reference", *, resolution: int = 101,
     """
     with Run(locals()) as run:
         run.set_options()
-        return one_table(results.Example, run.context.compute("example"), "Surface", ())
+        return run.result(results.Example, run.context.compute("example"), "Surface")
 
 
-def write_dxf(path: Union[str, os.PathLike], lines: Union[results.Lines, Iterable[ArrayLike]], *,
+def write_dxf(path: Union[str, os.PathLike],
+              lines: Union[results.Lines, Mesh, Iterable[ArrayLike]], *,
               layer_array: Optional[str] = None,
               layers: Union[Sequence[str], np.ndarray, None] = None) -> None:
     """Stores lines as 3D polylines for CAD. The arcs of one rib become one polyline.
@@ -369,18 +367,13 @@ def write_dxf(path: Union[str, os.PathLike], lines: Union[results.Lines, Iterabl
     path
         The file to write.
     lines
-        The lines of a result, such as `layout(...).arcs`, or a list of n x 2 or n x 3 positions.
+        The lines of a result, such as `layout(...).arcs`; a mesh that has lines; or a list of
+        n x 2 or n x 3 positions.
     layer_array
         The array of that result whose values name the layers. By default "family", if it has one.
     layers
         In its place, the name of a layer for each line.
     """
-    with Run({"layer_array": camel_case(str(layer_array or "family"))}) as run:
-        run.set_options()
-        source = Input(run.context)
-        count = _cells.set_lines(source, lines, layer_array)
-        if layers is not None and (isinstance(layers, str) or not isinstance(layers, Sized)
-                                   or len(layers) != count):
-            raise ValueError(f"layers does not fit the lines. Give a list of {count} names.")
-        text = run.context.dxf(source, None if layers is None else [*map(str, layers)])
+    with Run({}) as run:
+        text = _dxf.text_of(run.context, lines, layer_array, layers)
     Path(path).write_bytes(text)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import ctypes
+import os
 from typing import Any, Callable, Dict, Generator, List, Optional, Sequence, Tuple
 
 import numpy as np
 
 from . import _library as lib
 from ._library import functions
+from ._meshes.kinds import is_mesh
 
 #: By place and name.
 Table = Dict[Tuple[int, str], np.ndarray]
@@ -72,8 +74,31 @@ def _encoded(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
 
 
+def _refuse_others(value: object, name: str) -> None:
+    """Objects of which NumPy would make an array of one, or a wrong one."""
+    kind = type(value).__name__
+    if isinstance(value, (str, os.PathLike)):
+        raise ValueError(
+            f"{name} is {str(value)!r}, and no array. A name selects an array of a mesh, which "
+            "then comes first. To read a file, call pyvista.read or meshio.read; they come with "
+            "`pip install pyvista` and `pip install meshio`.")
+    if is_mesh(value):
+        raise ValueError(f"{name} is a {kind}, and no array. A mesh goes first, and alone: it "
+                         "takes the place of both points and cells.")
+    cure = ("Give its output, after Update()." if hasattr(value, "GetOutputDataObject") else
+            "Give its to_pyvista(), or its positions, triangles and an array."
+            if type(value).__module__.startswith(__package__) else
+            "Give arrays, or a mesh of PyVista, VTK or meshio." if value is not None and not any(
+                hasattr(value, each) for each in (
+                    "__array__", "__array_interface__", "__len__", "__float__", "imag")) else "")
+    if cure:
+        raise ValueError(f"{name} is a {kind}, which is no array and no mesh. {cure}")
+
+
 def numbers_of(value: object, name: str) -> np.ndarray:
     """An array that the library can read. It is the caller's own wherever that is possible."""
+    if not isinstance(value, np.ndarray):
+        _refuse_others(value, name)
     try:
         array: np.ndarray = np.asanyarray(value)
     except (ValueError, TypeError) as error:
@@ -118,12 +143,18 @@ class Context(Handle):
         self.progress: Optional[Callable[[float], object]] = None
         #: The part of the whole progress that a call makes.
         self.share: Tuple[float, float] = (0, 1)
+        #: The options that have been set.
+        self.settings: Dict[str, object] = {}
         self._reword = reword
 
     def set(self, option: str, value: object) -> None:
         if isinstance(value, str):
             self.call("set_text", _encoded(option), _encoded(value))
-            return
+        else:
+            self._set_numbers(option, value)
+        self.settings[option] = value
+
+    def _set_numbers(self, option: str, value: object) -> None:
         try:
             given = np.asarray(value)
         except ValueError:
@@ -214,27 +245,28 @@ class Input(Handle):
     def __init__(self, context: Context) -> None:
         super().__init__("input")
         self._context = context
-        self._arrays: List[Optional[np.ndarray]] = []
-
-    def _views(self, *arrays: Optional[np.ndarray]) -> List[Optional[lib.View]]:
-        self._arrays += arrays
-        return [view_of(array) for array in arrays]
+        #: The name and the arguments of each call so far, with which it can be made again.
+        self.calls: List[Tuple[str, Tuple[Any, ...]]] = []
 
     def set_mesh(self, points: np.ndarray, cells: np.ndarray) -> None:
-        self._context.call("input_set_mesh", self, *self._views(points, cells))
+        self.calls.append(("set_mesh", (points, cells)))
+        self._context.call("input_set_mesh", self, view_of(points), view_of(cells))
 
     def set_faces(self, points: np.ndarray, nodes: np.ndarray, offsets: np.ndarray,
                   types: Optional[np.ndarray], solids: Optional[np.ndarray]) -> None:
-        self._context.call(
-            "input_set_faces", self, *self._views(points, nodes, offsets, types, solids))
+        arrays = points, nodes, offsets, types, solids
+        self.calls.append(("set_faces", arrays))
+        self._context.call("input_set_faces", self, *map(view_of, arrays))
 
     def set_image(self, columns: int, rows: int, spacing: Sequence[float],
                   origin: Sequence[float]) -> None:
+        self.calls.append(("set_image", (columns, rows, spacing, origin)))
         pair = ctypes.c_double * 2
         self._context.call("input_set_image", self, columns, rows, pair(*spacing), pair(*origin))
 
     def add_array(self, name: str, place: int, values: np.ndarray,
                   components: Sequence[str] = (), role: int = lib.PLAIN) -> None:
+        self.calls.append(("add_array", (name, place, values, components, role)))
         names = (ctypes.c_char_p * len(components))(*map(_encoded, components))
         self._context.call("input_add_array", self, _encoded(name), place, role,
-                           *self._views(values), names if components else None)
+                           view_of(values), names if components else None)

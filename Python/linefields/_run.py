@@ -6,15 +6,19 @@ import difflib
 import inspect
 import warnings
 from contextlib import contextmanager
-from typing import Any, Dict, Iterator, List, Mapping, Set, Tuple
+from typing import Any, Dict, Iterator, List, Mapping, Optional, Set, Tuple, Type
 
 import numpy as np
 
 from . import _cells, _mistakes
-from ._handles import Context, Input, numbers_of, table_of
-from ._library import AUXILIARY, CELLS, POINTS
+from ._assembly import Result, all_tables, one_table
+from ._given_mesh import Carried, GivenMesh
+from ._handles import Context, Input, Tables, numbers_of, table_of
+from ._library import AUXILIARY, CELLS, PLAIN, POINTS
 from ._masks import is_flags, mask_values, place_of_mask
-from ._wording import camel_case, in_python_terms
+from ._meshes.kinds import is_mesh
+from ._meshes.surface import chosen_arrays
+from ._wording import camel_case, in_python_terms, snake_case
 from .options import Options
 from .results import DiscreteLineField
 
@@ -70,6 +74,11 @@ class Run:
         own = dict(arguments)
         shared = own.pop("options", {})
         for name in shared:
+            if name == "periodic":
+                raise TypeError(
+                    "This function has no option 'periodic', since lines cannot be traced across "
+                    "the seams. Call degenerate_points or track, or repeat the image with np.pad("
+                    "..., mode='wrap') and crop the lines.")
             if name not in Options.__annotations__:
                 close = difflib.get_close_matches(name, [*Options.__annotations__, *own], 1)
                 raise TypeError(f"This function has no option {name!r}. " + (
@@ -85,6 +94,9 @@ class Run:
         #: The arrays of the field, and their first axes.
         self.arrays: Dict[str, np.ndarray] = {}
         self.rows: Tuple[int, ...] = ()
+        #: The last input, and the mesh of another library that it was made from, if any.
+        self.source: Input
+        self.given: Optional[GivenMesh] = None
         self._told: Set[str] = set()
 
     def __enter__(self) -> Run:
@@ -107,8 +119,26 @@ class Run:
         finally:
             told[before:] = [f"At step {step}: {message}" for message in told[before:]]
 
+    def result(self, kind: Type[Result], tables: Tables, name: Optional[str] = None,
+               carried: Optional[Carried] = None) -> Result:
+        """The table of that name, or else all. They carry the arrays of a mesh."""
+        if self.given is not None and carried is None:
+            carried = self.given.carry(tables)
+        whole = (all_tables(kind, tables, self.shape) if name is None else
+                 one_table(kind, tables, name, self.shape))
+        for key, arrays in (carried or {}).items():
+            if self.given is not None and any(arrays):
+                table: Any = whole if name == key else getattr(whole, snake_case(key))
+                table.point_data, table.cell_data = map(self.given.plain, arrays, (POINTS, CELLS))
+                table.component_names = {
+                    own: array.components for each in arrays for own, array in each.items()
+                    if any(array.components)}
+        return whole
+
     def mesh(self, points: object, cells: object) -> Input:
-        """Sets the options too."""
+        """Without a field. Sets the options too."""
+        if is_mesh(points) and cells is None:
+            return self._read(points, None).surface.source
         xyz = self._points(points, cells)
         corners = numbers_of(cells, "cells")
         _mistakes.refuse_counted_faces(corners, len(xyz))
@@ -120,23 +150,64 @@ class Run:
 
     def field(self, points: object, cells: object, field: object, mask: object = None) -> Input:
         """Sets the options too. `mask` takes the place of the option mask_array."""
-        if cells is None and field is None:
-            points, field = None, points
-        if field is None:
-            raise ValueError("There is no field. Give points, cells and a field, or an image.")
         mask = self._options.get("mask_array") if mask is None else mask
         if mask is None and np.any(self._options.get("mask_below", 0)):
             raise ValueError("mask_below has no values to compare. Give mask_array too.")
-        if isinstance(field, DiscreteLineField) or self._is("field_type", "matching"):
-            return self._matching(points, cells, field)
+        if points is None and cells is None and is_mesh(field):
+            points, field = field, None
+        if is_mesh(points):
+            if cells is not None and field is not None:
+                raise ValueError("A mesh has its own cells. Give only the mesh and its field.")
+            cells, field = None, cells if field is None else field
+        elif cells is None and field is None:
+            points, field = None, points
+
+        self.given, self.arrays = None, {}
+        if is_mesh(points) and (field is None or isinstance(field, str)):
+            self.source = self._among_own_arrays(points, field, mask)
+        elif field is None:
+            for name, value in ("points", points), ("cells", cells):
+                if value is not None:
+                    numbers_of(value, name)
+            raise ValueError("There is no field. Give a mesh of PyVista, VTK or meshio; or points, "
+                             "cells and a field; or an image.")
+        elif isinstance(field, DiscreteLineField) or self._is("field_type", "matching"):
+            self.source = self._matching(points, cells, field)
+        else:
+            self.source = self._of_values(points, cells, field, mask)
+        return self.source
+
+    def _read(self, mesh: object, field_type: Optional[str]) -> GivenMesh:
+        self._refuse_pixels()
+        self.set_options()
+        self.given = GivenMesh(mesh, self.context)
+        self.given.read(field_type)
+        self.shape = (self.given.sizes[POINTS],)
+        return self.given
+
+    def _among_own_arrays(self, mesh: object, name: Optional[str], mask: object) -> Input:
+        """The library chooses the field, as it does for a filter."""
+        self.context.set("Field", name or "")
+        # Those of the step before are not among the arrays yet.
+        self.context.set("MaskArray", "")
+        self.context.set("LocalAxes", "")
+        given = self._read(mesh, str(self._options.get("field_type", "auto")).lower())
+        source = given.surface.source
+        if mask is not None or "local_axes" in self._options:
+            place, _ = chosen_arrays(self.context, source)
+            self._add_extras(source, mask, _shapes_of(given), place)
+        return source
+
+    def _of_values(self, points: object, cells: object, field: object, mask: object) -> Input:
         given = ({str(name): values for name, values in field.items()}
                  if isinstance(field, Mapping) else {"field": field})
-        if isinstance(mask, str) and (mask not in given or not isinstance(field, Mapping)):
+        is_entry = isinstance(mask, str) and isinstance(field, Mapping) and mask in given
+        if isinstance(mask, str) and not is_entry and not is_mesh(points):
             raise ValueError(f"The field has no entry {mask!r}. Give mask_array the values "
                              "themselves, or the field as a dict with that key.")
         # The mask is no part of the field, unless it is the only entry.
-        left_out = mask if isinstance(mask, str) and len(given) > 1 else None
-        arrays = {name: numbers_of(given[name], name) for name in given if name != left_out}
+        left_out = mask if is_entry and len(given) > 1 else None
+        arrays = {name: self._numbers(given[name], name) for name in given if name != left_out}
         if not arrays:
             raise ValueError("The field is an empty dict. Give it an array for each component.")
         name, first = next(iter(arrays.items()))
@@ -145,13 +216,18 @@ class Run:
             source, place, shapes = self._image(name, first)
         else:
             source = self.mesh(points, cells)
-            shapes = {POINTS: self.shape, CELLS: (len(np.asarray(cells)),)}
+            shapes = _shapes_of(self.given) if self.given else {
+                POINTS: self.shape, CELLS: (len(np.asarray(cells)),)}
             place = self._place(name, first, shapes)
 
         rows = self.rows = shapes[place]
         self.arrays = {name: arrays[name] if name in arrays else np.asanyarray(given[name])
                        for name in given}
-        widths = [_add(source, name, place, values, rows) for name, values in arrays.items()]
+        widths = [self._add(source, name, place, values, rows) for name, values in arrays.items()]
+        if self.given is not None:
+            # If a namesake were carried along, region_table would take it for the field.
+            for each in arrays:
+                self.given.surface.arrays[place].pop(each, None)
         if len(arrays) == 1:
             self.context.set("Field", name)
         if widths == [1] and self._is("field_type", "auto") and not self._options.get("components"):
@@ -159,16 +235,56 @@ class Run:
             if is_image and "angle_scale" not in self._options and _mistakes.is_picture(
                     first.reshape(rows)):
                 self._warn_once(f"{name} {_mistakes.PICTURE}")
+        self._add_extras(source, given[str(mask)] if is_entry else mask, shapes, place)
+        return source
+
+    def _numbers(self, values: object, name: str) -> np.ndarray:
+        is_binary = self._is("field_type", "texture") and getattr(values, "dtype", None) == bool
+        return numbers_of(np.asanyarray(values, np.uint8) if is_binary else values, name)
+
+    def _add_extras(self, source: Input, mask: object, shapes: Shapes, place: int) -> None:
+        """The mask and the local axes. The field is at `place`."""
         if mask is not None:
-            values = mask_values(given[mask] if isinstance(mask, str) else mask)
-            self._add_mask(source, values, place_of_mask(values, shapes, place))
+            where = place
+            if self.given is not None and isinstance(mask, str):
+                where, mask = self.given.named(mask, "mask_array", [place, POINTS, CELLS])
+            values = mask_values(mask)
+            self._add_mask(source, values, place_of_mask(values, shapes, where))
         if "local_axes" in self._options:
-            axes = numbers_of(self._options["local_axes"], "local_axes")
+            given = self._options["local_axes"]
+            if self.given is not None and isinstance(given, str):
+                place, given = self.given.named(given, "local_axes", [place, POINTS, CELLS])
+            axes, rows = numbers_of(given, "local_axes"), shapes[place]
             if axes.shape[len(rows):] in [(2, 3), (3, 3)]:
                 axes = axes.reshape(*axes.shape[:-2], 3 * axes.shape[-2])
-            _add(source, "local_axes", place, axes, rows)
-            self.context.set("LocalAxes", "local_axes")
-        return source
+            name = self._free_name("local_axes")
+            self._add(source, name, place, axes, rows, AUXILIARY if self.given else PLAIN)
+            self.context.set("LocalAxes", name)
+
+    def _free_name(self, name: str) -> str:
+        taken = {*self.arrays}.union(*(self.given.surface.arrays if self.given else []))
+        while name in taken:
+            name += "_"
+        return name
+
+    def _on_surface(self, values: np.ndarray, place: int) -> np.ndarray:
+        return values if self.given is None else self.given.on_surface(values, place)
+
+    def _add(self, source: Input, name: str, place: int, values: np.ndarray, rows: Tuple[int, ...],
+             role: int = PLAIN) -> int:
+        """Adds an array whose first axes should be `rows`. Returns its number of components."""
+        each = values.shape[len(rows):]
+        is_matrix = each in [(2, 2), (3, 3)]
+        if values.shape[:len(rows)] != rows or (len(each) > 1 and not is_matrix):
+            size = ", ".join(map(str, rows))
+            raise ValueError(
+                f"{name} has the shape {values.shape}. Give ({size}) angles, ({size}, k) "
+                f"components, or ({size}, 2, 2) or ({size}, 3, 3) matrices.")
+        axes = "XYZ"[:each[0]] if is_matrix else ""
+        width = int(np.prod(each))
+        table = self._on_surface(values.reshape(int(np.prod(rows)), width), place)
+        source.add_array(name, place, table, [a + b for a in axes for b in axes], role)
+        return width
 
     def set_options(self) -> None:
         if self.context.progress is not None and not callable(self.context.progress):
@@ -181,10 +297,8 @@ class Run:
 
     def _add_mask(self, source: Input, values: np.ndarray, place: int) -> None:
         # Not under its own key, which the library might take for that of a component.
-        name = "mask_array"
-        while name in self.arrays:
-            name += "_"
-        source.add_array(name, place, values.reshape(-1), role=AUXILIARY)
+        name = self._free_name("mask_array")
+        source.add_array(name, place, self._on_surface(values.reshape(-1), place), role=AUXILIARY)
         self.context.set("MaskArray", name)
         self.context.set("MaskAssociation", "Points" if place == POINTS else "Cells")
         if "mask_below" not in self._options and is_flags(values):
@@ -201,9 +315,15 @@ class Run:
         self.set_options()
         return Input(self.context)
 
-    def _points(self, points: object, cells: object) -> np.ndarray:
+    def _refuse_pixels(self) -> None:
         if "pixel_size" in self._options or "origin" in self._options:
-            raise ValueError("pixel_size and origin are for images. Move the points instead.")
+            raise ValueError("pixel_size and origin are for images that are arrays. Move the "
+                             "points instead.")
+
+    def _points(self, points: object, cells: object) -> np.ndarray:
+        self._refuse_pixels()
+        if points is not None:
+            numbers_of(points, "points")
         if points is None or cells is None:
             raise ValueError("A mesh needs both points and cells. An image needs neither.")
         xyz = table_of(points, "points", (2, 3), "the coordinates of each point")
@@ -268,16 +388,5 @@ class Run:
         return fitting[0]
 
 
-def _add(source: Input, name: str, place: int, values: np.ndarray, rows: Tuple[int, ...]) -> int:
-    """Adds an array whose first axes should be `rows`. Returns its number of components."""
-    each = values.shape[len(rows):]
-    is_matrix = each in [(2, 2), (3, 3)]
-    if values.shape[:len(rows)] != rows or (len(each) > 1 and not is_matrix):
-        size = ", ".join(map(str, rows))
-        raise ValueError(f"{name} has the shape {values.shape}. Give ({size}) angles, ({size}, k) "
-                         f"components, or ({size}, 2, 2) or ({size}, 3, 3) matrices.")
-    axes = "XYZ"[:each[0]] if is_matrix else ""
-    width = int(np.prod(each))
-    source.add_array(name, place, values.reshape(int(np.prod(rows)), width),
-                     [row + column for row in axes for column in axes])
-    return width
+def _shapes_of(mesh: GivenMesh) -> Shapes:
+    return {place: (mesh.sizes[place],) for place in (POINTS, CELLS)}

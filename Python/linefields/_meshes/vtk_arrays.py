@@ -1,29 +1,12 @@
 """VTK's arrays as those of NumPy, and back."""
 
-from typing import Any, Dict, List, NamedTuple, Optional, Sequence
+from typing import Any, Sequence
 
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 from vtkmodules.vtkCommonCore import VTK_BIT, VTK_UNSIGNED_CHAR, vtkDataArray, vtkStringArray
-from vtkmodules.vtkCommonDataModel import vtkDataSetAttributes as Attributes
 
-from .linefields import _library as lib
-from .linefields._handles import Input
-
-_ROLES = {-1: lib.PLAIN, Attributes.SCALARS: lib.SCALARS, Attributes.VECTORS: lib.VECTORS,
-          Attributes.TANGENTS: lib.VECTORS, Attributes.TENSORS: lib.TENSORS}
-
-
-class Array(NamedTuple):
-    #: A row for each tuple. Texts are objects.
-    values: np.ndarray
-    #: A name for each, which may be empty.
-    components: List[str]
-    #: As IsArrayAnAttribute gives it.
-    attribute: int = -1
-
-
-Arrays = Dict[str, Array]
+from .arrays import GHOSTS, Array, Arrays
 
 
 def to_numpy(array: Any) -> np.ndarray:
@@ -63,7 +46,7 @@ def arrays_of(attributes: Any, size: int) -> Arrays:
     for index in range(attributes.GetNumberOfArrays()):
         array = attributes.GetAbstractArray(index)
         name, width = array.GetName(), array.GetNumberOfComponents()
-        if not name or name == Attributes.GhostArrayName() or array.GetNumberOfTuples() < size:
+        if not name or name == GHOSTS or array.GetNumberOfTuples() < size:
             continue
         if array.IsA("vtkDataArray"):
             values = to_numpy(array)
@@ -77,34 +60,20 @@ def arrays_of(attributes: Any, size: int) -> Arrays:
     return found
 
 
-def joined(parts: Sequence[Arrays], rows: Sequence[Optional[np.ndarray]],
-           sizes: Sequence[int]) -> Arrays:
-    """Some rows of each part, or all for None. Where a part lacks an array, it is NaN or 0."""
-    result: Arrays = {}
-    for name, model in [item for part in parts for item in part.items()]:
-        if name in result:
-            continue
-        kind, pieces = model.values.dtype.kind, []
-        for part, own_rows, size in zip(parts, rows, sizes):
-            own = part.get(name)
-            if own is not None and fits(own, model):
-                pieces.append(own.values if own_rows is None else own.values[own_rows])
-            else:
-                gap = np.nan if kind == "f" else "" if kind == "O" else 0
-                pieces.append(np.full((size, len(model.components)), gap, model.values.dtype))
-        result[name] = model._replace(
-            values=np.concatenate(pieces) if len(pieces) > 1 else pieces[0])
-    return result
-
-
-def fits(array: Array, model: Array) -> bool:
-    return (len(array.components) == len(model.components)
-            and (array.values.dtype.kind == "O") == (model.values.dtype.kind == "O"))
-
-
-def offer(arrays: Arrays, place: int, source: Input) -> None:
-    """Tells the library of the numeric ones."""
-    for name, array in arrays.items():
-        if array.values.dtype.kind != "O":
-            source.add_array(name, place, array.values, array.components,
-                             _ROLES.get(array.attribute, lib.AUXILIARY))
+def make_room(attributes: Any, name: str) -> None:
+    """An array of that name gets the prefix Input. It may be the input's, so a copy is renamed."""
+    index = next((i for i in range(attributes.GetNumberOfArrays())
+                  if attributes.GetArrayName(i) == name), None)
+    if index is None:
+        return
+    namesake, role = attributes.GetAbstractArray(index), attributes.IsArrayAnAttribute(index)
+    kept = namesake.NewInstance()
+    (kept.ShallowCopy if kept.IsA("vtkDataArray") else kept.DeepCopy)(namesake)
+    kept.CopyComponentNames(namesake)
+    while attributes.HasArray(name):
+        name = "Input" + name
+    kept.SetName(name)
+    attributes.RemoveArray(index)
+    index = attributes.AddArray(kept)
+    if role >= 0:
+        attributes.SetActiveAttribute(index, role)
