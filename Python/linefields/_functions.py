@@ -138,7 +138,7 @@ def track(points: Union[ArrayLike, Mesh, Iterable[Union[Field, Mesh]], None] = N
     """Follows the degenerate points through time, with their births and annihilations.
 
     `track(meshes)` takes a mesh of PyVista, VTK or meshio for each step, and `track(meshes, "S")`
-    names their field. `track(mesh, steps)` takes one, with values or a name for each step.
+    names their field. `track(mesh, steps)` takes one, with the values of each step.
 
     points, cells
         The mesh as arrays, unless the steps are images. For one that moves, `points` has the steps

@@ -1,18 +1,21 @@
-"""The time of the package linefields over that of the compiled filter: package.py [PAIRS].
+"""The time of the package linefields: package.py [PAIRS].
 
-Each run is the first of a new process, on the same arrays, and the two take turns.
+It is divided by that of the compiled filter, and with a PyVista mesh by that with its arrays. Each
+run is the first of a new process, on the same arrays, and the two take turns.
 """
 
+import importlib
 import os
 import statistics
 import subprocess
 import sys
 import time
+from pathlib import Path
 from typing import Any, Callable, Iterator
 
+import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
-import discretelinefields
 import linefields
 import workloads
 
@@ -20,13 +23,15 @@ FILTERS = {"topology": "vtkLineFieldTopology", "degenerate_points": "vtkDegenera
            "eigenlines": "vtkEigenlines", "layout": "vtkLineFieldLayout",
            "curvature": "vtkCurvatureTensor", "track": "vtkTrackDegeneratePoints"}
 SIDE = 1001
+#: Only this Python has PyVista.
+ECOSYSTEM = str(Path(__file__).resolve().parents[1] / "Ecosystem/python.sh")
 
 
-def timed(run: Callable[[], object]) -> float:
-    start = time.perf_counter()
+def timed(run: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> float:
+    start = clock()
     # Kept, so that to free it is not timed.
     kept = [run()]
-    elapsed = time.perf_counter() - start
+    elapsed = clock() - start
     kept.clear()
     return elapsed
 
@@ -60,31 +65,54 @@ def on_a_movie(algorithm: Any, in_package: bool) -> float:
 
 
 def seconds(function: str, in_package: bool) -> float:
-    algorithm = getattr(discretelinefields, FILTERS[function])()
+    algorithm = getattr(importlib.import_module("discretelinefields"), FILTERS[function])()
     elapsed = (on_a_movie(algorithm, in_package) if function == "track"
                else on_the_workload(function, algorithm, in_package))
     assert algorithm.GetErrorCode() == 0
     return elapsed
 
 
+def cpu_seconds(function: str, as_mesh: bool) -> float:
+    mesh = importlib.import_module("pyvista").wrap(workloads.waves(SIDE))
+    arrays = [np.asarray(mesh.points), mesh.regular_faces, np.asarray(mesh["Tensor"])]
+    inputs: list[Any] = [mesh] if as_mesh else arrays[:2] if function == "curvature" else arrays
+    if function == "track":
+        inputs = [[mesh] * 4] if as_mesh else [*arrays[:2], [arrays[2]] * 4]
+    return timed(lambda: getattr(linefields, function)(*inputs), time.process_time)
+
+
 def in_new_process(function: str, who: str, threads: int) -> float:
+    python = ["pvpython", "--dr"] if who in ("package", "filter") else [ECOSYSTEM]
     return float(subprocess.check_output(
-        ["pvpython", "--dr", __file__, function, who], text=True,
+        [*python, __file__, function, who], text=True,
         env={**os.environ, "OMP_NUM_THREADS": str(threads)}))
+
+
+def compare(title: str, function: str, rivals: tuple[str, str], threads: int, pairs: int) -> None:
+    runs = [[in_new_process(function, who, threads) for who in rivals] for _ in range(pairs)]
+    ours, theirs = (statistics.median([run[k] for run in runs]) for k in (0, 1))
+    print(f"linefields.{function}{title}, {threads} threads: {ours / theirs:.2f}"
+          f"  ({ours:.3f} s / {theirs:.3f} s)", flush=True)
+
+
+def with_pyvista(pairs: int = 5) -> None:
+    if subprocess.run([ECOSYSTEM, "-c", ""]).returncode == 0:
+        for function in ["simplified_topology", *FILTERS]:
+            compare(" of a PyVista mesh / of arrays, CPU time", function, ("mesh", "arrays"), 1,
+                    pairs)
 
 
 def package(pairs: int = 5) -> None:
     for function in FILTERS:
         for threads in 1, 2:
-            runs = [[in_new_process(function, who, threads) for who in ("package", "filter")]
-                    for _ in range(pairs)]
-            ours, theirs = (statistics.median([run[k] for run in runs]) for k in (0, 1))
-            print(f"linefields.{function} / its filter, {threads} threads: {ours / theirs:.2f}"
-                  f"  ({ours:.3f} s / {theirs:.3f} s)", flush=True)
+            compare(" / its filter", function, ("package", "filter"), threads, pairs)
+    with_pyvista(pairs)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) == 3:
-        print(seconds(sys.argv[1], sys.argv[2] == "package"))
-    else:
+    if len(sys.argv) != 3:
         package(*map(int, sys.argv[1:]))
+    elif sys.argv[2] in ("mesh", "arrays"):
+        print(cpu_seconds(sys.argv[1], sys.argv[2] == "mesh"))
+    else:
+        print(seconds(sys.argv[1], sys.argv[2] == "package"))

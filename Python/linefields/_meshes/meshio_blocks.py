@@ -66,7 +66,7 @@ def _other_order(name: str, size: int) -> Optional[List[int]]:
 
 
 def _in_vtk_order(name: str, table: np.ndarray, points: np.ndarray) -> np.ndarray:
-    if name == "wedge" and table.shape[1] == 6:
+    if name == "wedge" and table.shape[1] >= 6:
         return table[:, [0, 2, 1, 3, 5, 4]]
     other = _other_order(name, table.shape[1])
     if other is None or len(other) != table.shape[1]:

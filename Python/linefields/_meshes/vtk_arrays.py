@@ -3,7 +3,7 @@
 from typing import Any, Sequence
 
 import numpy as np
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util.numpy_support import get_numpy_array_type, numpy_to_vtk
 from vtkmodules.vtkCommonCore import VTK_BIT, VTK_UNSIGNED_CHAR, vtkDataArray, vtkStringArray
 
 from .arrays import GHOSTS, Array, Arrays
@@ -16,7 +16,10 @@ def to_numpy(array: Any) -> np.ndarray:
         plain = vtkDataArray.CreateDataArray(VTK_UNSIGNED_CHAR if is_bits else array.GetDataType())
         plain.DeepCopy(array)
         array = plain
-    return np.asarray(vtk_to_numpy(array))
+    # vtk_to_numpy would do the same, but with a DeprecationWarning from NumPy 2.5 on.
+    kind, width = get_numpy_array_type(array.GetDataType()), array.GetNumberOfComponents()
+    values = np.frombuffer(array, kind) if array.GetNumberOfTuples() else np.empty(0, kind)
+    return values if width == 1 else values.reshape(-1, width)
 
 
 def to_vtk(values: np.ndarray, name: str = "", components: Sequence[str] = ()) -> Any:
