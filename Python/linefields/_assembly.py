@@ -64,6 +64,11 @@ def all_tables(kind: Type[Result], tables: Tables, shape: Tuple[int, ...]) -> Re
         for field in fields(kind)})
 
 
+def is_texture(tables: Tables) -> bool:
+    """A picture cannot hold its lines, so its simplified field is a new array on the points."""
+    return bool(tables["Reading"][STRUCTURE, "FieldType"][0] == "Texture")
+
+
 def simplified_arrays(tables: Tables, given: Mapping[str, np.ndarray], rows: Tuple[int, ...],
                       ids: Optional[np.ndarray]) -> Dict[str, np.ndarray]:
     """TensorChange, and the new values of the arrays `given`, whose first axes are `rows`.
@@ -74,13 +79,16 @@ def simplified_arrays(tables: Tables, given: Mapping[str, np.ndarray], rows: Tup
     written = {name: values for (place, name), values in table.items() if place in (POINTS, CELLS)}
     removed = {name for each in ("RemovedPointArrays", "RemovedCellArrays")
                for name in table.get((STRUCTURE, each), ())}
+    if is_texture(tables):
+        given = {"GlobalTensor": np.broadcast_to(np.nan, (*rows, 6))}
 
     def whole(name: str, old: np.ndarray) -> np.ndarray:
         if name not in written:
             return old.copy()
         if ids is None:
             return written[name].reshape(old.shape)
-        new, changed = old.astype(written[name].dtype), np.flatnonzero(written["TensorChange"])
+        new = old.astype(written[name].dtype)
+        changed = np.flatnonzero((written["TensorChange"] != 0) | is_texture(tables))
         new[ids[changed]] = written[name][changed].reshape(-1, *old.shape[1:])
         return new
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _dxf, _regions, _steps, results
-from ._assembly import simplification, simplified_arrays
+from ._assembly import is_texture, simplification, simplified_arrays
 from ._given_mesh import GivenMesh
 from ._handles import Handle, Tables, table_of, view_of
 from ._library import CELLS, POINTS
@@ -58,7 +58,8 @@ def topology(points: First = None, cells: Second = None,
              minimum_region_area: float = 0,
              boundary_tolerance: float = 15, maximum_separatrix_length: float = 0,
              slots_per_edge: int = 64, compute_separatrices: bool = True,
-             compute_regions: bool = True, **options: Unpack[Options]) -> results.Topology:
+             compute_regions: bool = True, cut_solids: bool = False,
+             **options: Unpack[Options]) -> results.Topology:
     """The critical cells of a field, the separatrices that leave them, and the regions between.
 
     The result is exact by default. For a first look, call `simplified_topology`.
@@ -86,6 +87,9 @@ def topology(points: First = None, cells: Second = None,
         The places where an exact line can cross an edge: an even number from 4 to 64.
     compute_separatrices, compute_regions
         Off, that table stays empty, which saves time and memory.
+    cut_solids
+        While `crease_angle` is 180, cuts a solid, or a closed surface with sharp edges, at edges
+        that fold by more than 30°. It leaves a shell or a scan whole.
     options
         See `Options`.
     """
@@ -96,15 +100,16 @@ def topology(points: First = None, cells: Second = None,
 
 def simplified_topology(points: First = None, cells: Second = None,
                         field: Optional[Field] = None, *, robustness_threshold: float = 0.05,
-                        join_angle: float = 2, smooth_lines: bool = True,
+                        join_angle: float = 2, smooth_lines: bool = True, cut_solids: bool = True,
                         **options: Any) -> results.Topology:
     """`topology`, with defaults for a first look.
 
-    Weak degenerate points are removed, separatrices that nearly meet are joined, and the lines are
-    smooth. It takes all the options of `topology`.
+    Weak degenerate points are removed, separatrices that nearly meet are joined, the lines are
+    smooth, and a solid is cut at its sharp edges. It takes all the options of `topology`.
     """
     return topology(points, cells, field, robustness_threshold=robustness_threshold,
-                    join_angle=join_angle, smooth_lines=smooth_lines, **options)
+                    join_angle=join_angle, smooth_lines=smooth_lines, cut_solids=cut_solids,
+                    **options)
 
 
 def degenerate_points(points: First = None, cells: Second = None,
@@ -303,8 +308,9 @@ def simplify_tensor_field(points: First = None, cells: Second = None,
             return result
         is_on_points = (POINTS, "TensorChange") in tables["Simplified Field"]
         ids = run.given.ids(POINTS if is_on_points else CELLS) if run.given else None
-        return simplification(tables, simplified_arrays(tables, run.arrays, run.rows, ids),
-                              any(isinstance(each, Mapping) for each in (points, cells, field)))
+        arrays = simplified_arrays(tables, run.arrays, run.shape if is_on_points else run.rows, ids)
+        return simplification(tables, arrays, not is_texture(tables) and any(
+            isinstance(each, Mapping) for each in (points, cells, field)))
 
 
 def discrete_line_field(points: First = None, cells: Second = None,

@@ -173,11 +173,10 @@ class GivenMesh:
         else:
             twin = self.data.NewInstance()
             twin.DeepCopy(self.data)
-        place = write_simplified(
+        place, names = write_simplified(
             self._context, field, tables, self.surface, GivenMesh(twin, self._context).blocks)
-        names = [CHANGE, *tables["Reading"][STRUCTURE, "FieldArray"].tolist()]
         changed = GivenMesh(twin, self._context)
-        return twin, changed.plain(changed.arrays(place, names), place)
+        return twin, changed.plain(changed.arrays(place, [CHANGE, *names]), place)
 
 
 def _renumber(table: Table, names: Sequence[str], ids: np.ndarray, size: int,

@@ -9,6 +9,7 @@ from typing import Any, Callable, Dict, Generator, List, Optional, Sequence, Tup
 import numpy as np
 
 from . import _library as lib
+from . import results
 from ._library import functions
 from ._meshes.kinds import is_mesh
 
@@ -85,12 +86,15 @@ def _refuse_others(value: object, name: str) -> None:
     if is_mesh(value):
         raise ValueError(f"{name} is a {kind}, and no array. A mesh goes first, and alone: it "
                          "takes the place of both points and cells.")
+    if isinstance(value, (list, tuple)) and any(map(is_mesh, value[:1])):
+        raise ValueError(f"{name} is a {kind} of meshes. For time steps, call track; for the parts "
+                         "of one surface, give pyvista.MultiBlock(meshes).")
+    may_be_array = value is None or any(hasattr(value, each) for each in (
+        "__array__", "__array_interface__", "__len__", "__float__", "imag"))
     cure = ("Give its output, after Update()." if hasattr(value, "GetOutputDataObject") else
-            "Give its to_pyvista(), or its positions, triangles and an array."
-            if type(value).__module__.startswith(__package__) else
-            "Give arrays, or a mesh of PyVista, VTK or meshio." if value is not None and not any(
-                hasattr(value, each) for each in (
-                    "__array__", "__array_interface__", "__len__", "__float__", "imag")) else "")
+            "Give the to_pyvista() of a surface, or its positions, triangles and an array."
+            if isinstance(value, results.Table) else
+            "" if may_be_array else "Give arrays, or a mesh of PyVista, VTK or meshio.")
     if cure:
         raise ValueError(f"{name} is a {kind}, which is no array and no mesh. {cure}")
 

@@ -94,7 +94,8 @@ def refuse_tetrahedra(points: np.ndarray, cells: np.ndarray) -> None:
     if 2 * sum(count > 1 for count in uses.values()) >= max(len(rows), 1):
         raise ValueError("The rows of cells are tetrahedra, not quads: they have a volume, and "
                          "neighbours share three points. Give the triangles of their outside, "
-                         "which are the faces that only one tetrahedron has.")
+                         "which are the faces that only one tetrahedron has, or give "
+                         "meshio.Mesh(points, {'tetra': cells}) in place of points and cells.")
 
 
 def _is_grey(lines: Tuple[np.ndarray, np.ndarray]) -> bool:

@@ -161,12 +161,14 @@ class Reading(Case):
         mesh.point_data.update(is_left=is_left, x=-mesh.points[:, 0])
         for field in None, mesh.point_data["stress"]:
             for mask in "is_left", is_left, "x":
-                found = linefields.principal_directions(mesh, field, mask_array=mask, crease_angle=30)
+                found = linefields.principal_directions(mesh, field, mask_array=mask,
+                                                        crease_angle=30)
                 self.assertAlmostEqual(area_of(found), 7)
         axes = np.tile([0.0, 1, 0], (225, 1))
         for given in "axis", axes:
             turned = linefields.principal_directions(plate(axis=axes), local_axes=given)
-            np.testing.assert_allclose(turned.global_tensor, -turned.point_data["stress"], atol=1e-9)
+            np.testing.assert_allclose(turned.global_tensor, -turned.point_data["stress"],
+                                       atol=1e-9)
 
 
 class OtherFunctions(Case):
@@ -210,7 +212,8 @@ class OtherFunctions(Case):
             points = result.points
             self.assertEqual(len(result.tracks), 4)
             np.testing.assert_allclose(points.velocity, [[0.05, 0, 0]] * 12, atol=0.02)
-            np.testing.assert_allclose(points.interpolate(first.points), points.positions, atol=1e-6)
+            np.testing.assert_allclose(points.interpolate(first.points), points.positions,
+                                       atol=1e-6)
             np.testing.assert_allclose(
                 points.point_data["clock"] - points.positions[:, 1],
                 0 if arguments[0] is first else points.time, atol=1e-6)
@@ -232,8 +235,8 @@ class OtherFunctions(Case):
         mesh = plate()
         seeds = mesh_of(np.array([[0.1, 0.5, 0], [0.2, -0.6, 0], [0.7, 0.7, 0]]),
                         [("line", [[0, 1], [1, 2]])], {}, {"part": [[3, 4]]})
-        np.testing.assert_array_equal(linefields.eigenlines(mesh, seed_source=seeds).positions,
-                                      linefields.eigenlines(mesh, seed_source=seeds.points).positions)
+        np.testing.assert_array_equal(*(linefields.eigenlines(mesh, seed_source=each).positions
+                                        for each in (seeds, seeds.points)))
         with tempfile.TemporaryDirectory() as folder:
             path, other = Path(folder, "a.dxf"), Path(folder, "b.dxf")
             linefields.write_dxf(path, seeds, layers=["a", "b"])
@@ -258,6 +261,7 @@ class Refused(Case):
                              ("no array and no mesh", object()), ("no array and no mesh", print),
                              ("no array and no mesh", SimpleNamespace(points=np.eye(3))),
                              ("to_pyvista", result), ("to_pyvista", result.regions),
+                             ("call track; for the parts", [plate(), plate()]),
                              ("Give real numbers", {1, 2}), ("There is no field", None)]:
             self.refuse(words, value)
             self.refuse(words if value is not None else "no field", value, np.eye(3, dtype=int))

@@ -39,28 +39,28 @@ def inputs():
     for kind in SOLIDS:
         yield f"type {kind}", meshes.with_stress(meshes.block_of(kind, degree=3))
     for make in [polyhedra, meshes.touching_solids, meshes.block_without_the_field,
-                 meshes.cubic_shell, meshes.mixed_degrees, meshes.hanging_nodes, meshes.marked_faces,
-                 meshes.hidden_cells, meshes.strips_and_a_line, meshes.image, meshes.bent_volume,
-                 meshes.blanked_volume, meshes.pieces_with_ghosts]:
+                 meshes.cubic_shell, meshes.mixed_degrees, meshes.hanging_nodes,
+                 meshes.marked_faces, meshes.hidden_cells, meshes.strips_and_a_line, meshes.image,
+                 meshes.bent_volume, meshes.blanked_volume, meshes.pieces_with_ghosts]:
         yield make.__name__, make()
 
 
 class Package(unittest.TestCase):
     def test_topology(self):
         for name, data in inputs():
-            with self.subTest(name), messages() as log, warnings.catch_warnings(record=True) as said:
+            with self.subTest(name), messages() as log, warnings.catch_warnings(record=True) as own:
                 warnings.simplefilter("always", linefields.LineFieldWarning)
                 expected = run(dlf.vtkLineFieldTopology, data)
                 found = linefields.topology(data)
-                self.assertEqual(len(said), len(log.warnings))
+                self.assertEqual(len(own), len(log.warnings))
                 for port, table in enumerate(
                         [found.critical_cells, found.separatrices, found.regions]):
                     np.testing.assert_array_equal(table.positions,
                                                   points(expected.GetOutputDataObject(port)))
                 output = expected.GetOutputDataObject(2)
-                for own in "Stress", "Node":
-                    np.testing.assert_array_equal(found.regions.point_data[own],
-                                                  point_array(output, own))
+                for each in "Stress", "Node":
+                    np.testing.assert_array_equal(found.regions.point_data[each],
+                                                  point_array(output, each))
                 np.testing.assert_array_equal(found.regions.cell_data["Element"],
                                               cell_array(output, "Element"))
 
@@ -83,8 +83,9 @@ class Package(unittest.TestCase):
         np.testing.assert_allclose(found.mean_major_value, expected.mean_major_value)
         np.testing.assert_allclose(found.means["Element"], expected.means["Element"])
         matching = run(dlf.vtkDiscreteLineField, data).GetOutputDataObject(0)
-        np.testing.assert_array_equal(linefields.topology(matching).critical_cells.positions, points(
-            run(dlf.vtkLineFieldTopology, matching).GetOutputDataObject(0)))
+        cells = run(dlf.vtkLineFieldTopology, matching).GetOutputDataObject(0)
+        np.testing.assert_array_equal(linefields.topology(matching).critical_cells.positions,
+                                      points(cells))
 
     def test_what_is_no_mesh(self):
         for words, data in [("to an unstructured grid", foreign.hyper_tree_grid()),

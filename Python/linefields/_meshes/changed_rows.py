@@ -1,9 +1,10 @@
 """Writes a simplified field back: which points or cells of each block get a new value."""
 
-from typing import Callable, List, NamedTuple
+from typing import Callable, List, NamedTuple, Tuple
 
 import numpy as np
 
+from .._assembly import is_texture
 from .._handles import Context, Handle, Table, Tables
 from .._library import CELLS, POINTS, STRUCTURE
 from .arrays import Arrays, fits
@@ -11,7 +12,7 @@ from .block import Block
 from .cells import centres_of
 from .surface import Surface
 
-CHANGE = "TensorChange"
+CHANGE, TENSORS = "TensorChange", "GlobalTensor"
 _REMOVED = {POINTS: "RemovedPointArrays", CELLS: "RemovedCellArrays"}
 
 
@@ -100,9 +101,17 @@ def _store(table: Table, place: int, models: Arrays, leaf: _Leaf) -> None:
             leaf.block.remove(where, str(name))
 
 
+def _add_tensors(tensors: np.ndarray, surface: Surface, blocks: List[Block]) -> None:
+    for number, first, ids in surface.rows_by_block(POINTS):
+        own = np.full((blocks[number].sizes[POINTS], 6), np.nan)
+        own[ids] = tensors[first:first + len(ids)]
+        blocks[number].make_room(POINTS, TENSORS)
+        blocks[number].store(POINTS, TENSORS, own, ())
+
+
 def write_simplified(context: Context, field: Handle, tables: Tables, surface: Surface,
-                     copy: List[Block]) -> int:
-    """Stores what lf_simplify gave in the blocks of a copy of the input. Returns its place."""
+                     copy: List[Block]) -> Tuple[int, List[str]]:
+    """Stores what lf_simplify gave in a copy of the input. Returns the field's place and names."""
     table = tables["Simplified Field"]
     place = POINTS if (POINTS, CHANGE) in table else CELLS
     leaves = _leaves_with_changes(copy, place, surface, table[place, CHANGE])
@@ -112,7 +121,11 @@ def write_simplified(context: Context, field: Handle, tables: Tables, surface: S
         return context.compute("principal_directions", field)["Surface"][STRUCTURE, "Copies"]
 
     names = tables["Reading"][STRUCTURE, "FieldArray"].tolist()
-    _add_repeats(leaves, place, surface, names, used_points)
+    if is_texture(tables):
+        _add_tensors(table.pop((POINTS, TENSORS)), surface, copy)
+        names = [TENSORS]
+    else:
+        _add_repeats(leaves, place, surface, names, used_points)
     for leaf in leaves:
         _store(table, place, surface.arrays[place], leaf)
-    return place
+    return place, names

@@ -205,7 +205,7 @@ class MeshioBlock(Block):
         return np.asarray(value if place == POINTS else value[np.argmax(self._counts)])
 
     def is_boolean(self, place: int, name: str) -> bool:
-        return name in self.arrays[place] and self._model(place, name).dtype == bool
+        return name in self._keys[place] and self._model(place, name).dtype == bool
 
     def store(self, place: int, name: str, values: np.ndarray, components: Sequence[str]) -> None:
         named, key = self._named(place), self._keys[place].get(name, name)

@@ -4,8 +4,6 @@ from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkGenericCell
-from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm
-from vtkmodules.vtkFiltersCore import vtkAppendFilter
 
 from .._library import POINTS
 from . import cells as cell
@@ -120,6 +118,8 @@ class VtkBlock(Block):
         """An unstructured grid of the same points and cells."""
         if self.data.IsA("vtkUnstructuredGrid"):
             return self.data
+        # Few meshes need this module, which is slow to load.
+        from vtkmodules.vtkFiltersCore import vtkAppendFilter
         bare = self.data.NewInstance()
         bare.CopyStructure(self.data)
         # A structured data set counts its blanking as structure.
@@ -127,7 +127,7 @@ class VtkBlock(Block):
         bare.GetCellData().Initialize()
         append = vtkAppendFilter()
         if not self.lists_points:
-            append.SetOutputPointsPrecision(vtkAlgorithm.DOUBLE_PRECISION)
+            append.SetOutputPointsPrecision(append.DOUBLE_PRECISION)
         append.SetInputData(bare)
         append.Update()
         return append.GetOutput()
@@ -209,7 +209,7 @@ class VtkBlock(Block):
     def is_boolean(self, place: int, name: str) -> bool:
         # Only PyVista keeps a note of that.
         named: Any = getattr(self.data, "point_data" if place == POINTS else "cell_data", None)
-        return name in self.arrays[place] and hasattr(named, "get_array") and bool(
+        return hasattr(named, "get_array") and name in named and bool(
             named.get_array(name).dtype == bool)
 
     def store(self, place: int, name: str, values: np.ndarray, components: Sequence[str]) -> None:
