@@ -13,6 +13,8 @@ from typing import Any, Dict, Iterator, List, Optional, Sequence, Tuple
 
 import numpy as np
 
+from ._assembly import sources_of
+from ._carried import Carried, Interpolated
 from ._handles import Context, Handle, Table, Tables
 from ._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS, STRUCTURE
 from ._meshes.arrays import Arrays, joined, offer
@@ -51,8 +53,6 @@ CURES = {
     r"Select the output Regions of a topology, .*":
         "Give the regions of a topology, or the patches of a layout.",
 }
-#: By the name of a table, the mesh's arrays at its POINTS and its CELLS.
-Carried = Dict[str, List[Arrays]]
 
 
 def with_own_cures(message: str) -> str:
@@ -149,10 +149,19 @@ class GivenMesh:
         ids = self.ids(place)
         return values if ids is None else values[ids]
 
-    def carry(self, tables: Tables) -> Carried:
+    def carry(self, tables: Tables) -> Dict[str, Carried]:
         """The mesh's arrays on each table. The tables then count as the mesh does."""
-        found = {name: carried(tables, name, self.surface.arrays) for name in tables}
-        ids = self.ids(POINTS)
+        ids, arrays, found = self.ids(POINTS), self.surface.arrays, {}
+        for name, table in tables.items():
+            sources = sources_of(tables, name, (self.sizes[POINTS],))
+            if sources is None:
+                continue
+            if ids is None and 2 * len(table[STRUCTURE, "Positions"]) > self.sizes[POINTS]:
+                _, on_cells = carried(tables, name, [{}, arrays[CELLS]])
+                whole = self.as_carried(arrays[POINTS], on_cells)
+                found[name] = whole._replace(point_data=Interpolated(sources, whole.point_data))
+            else:
+                found[name] = self.as_carried(*carried(tables, name, arrays))
         for name, table in tables.items():
             if ids is not None:
                 _renumber(table, ["Corners"] if name == "Centers" else ["Copies", "BlendPoints"],
@@ -161,7 +170,12 @@ class GivenMesh:
                 _renumber(table, ["InputCells"], cells, self.sizes[CELLS])
         return found
 
-    def plain(self, arrays: Arrays, place: int) -> Dict[str, np.ndarray]:
+    def as_carried(self, on_points: Arrays, on_cells: Arrays) -> Carried:
+        return Carried(self._plain(on_points, POINTS), self._plain(on_cells, CELLS), {
+            name: array.components for name, array in {**on_cells, **on_points}.items()
+            if any(array.components)})
+
+    def _plain(self, arrays: Arrays, place: int) -> Dict[str, np.ndarray]:
         return {name: self._as_given(name, place, array.values) for name, array in arrays.items()}
 
     def simplified(self, field: Handle, tables: Tables) -> Tuple[Any, Dict[str, np.ndarray]]:
@@ -176,7 +190,7 @@ class GivenMesh:
         place, names = write_simplified(
             self._context, field, tables, self.surface, GivenMesh(twin, self._context).blocks)
         changed = GivenMesh(twin, self._context)
-        return twin, changed.plain(changed.arrays(place, [CHANGE, *names]), place)
+        return twin, changed._plain(changed.arrays(place, [CHANGE, *names]), place)
 
 
 def _renumber(table: Table, names: Sequence[str], ids: np.ndarray, size: int,
@@ -203,8 +217,9 @@ class MeshSteps:
         is_same = ids is not None and last is not None and np.array_equal(ids, last)
         self._ids.append(last if is_same else ids)
 
-    def carry(self, tables: Tables, size: int) -> Carried:
-        """As GivenMesh.carry does, with the values of each step. The mesh has so many points."""
+    def carry(self, tables: Tables, last: GivenMesh) -> Dict[str, Carried]:
+        """As GivenMesh.carry does, with the values of each step."""
+        size = last.sizes[POINTS]
         rows = [self._context.compute("tracks_at", self._steps.tracker, step)["Points"][
             STRUCTURE, "Copies"] for step in range(len(self._ids))]
         sizes = [len(each) for each in rows]
@@ -213,4 +228,4 @@ class MeshSteps:
                 _renumber(tables["Points"], ["BlendPoints"], ids, size, slice(end - count, end))
         if "Centers" in tables and self._ids[-1] is not None:
             _renumber(tables["Centers"], ["Corners"], self._ids[-1], size)
-        return {"Points": [joined(self._steps.arrays, rows, sizes), {}]}
+        return {"Points": last.as_carried(joined(self._steps.arrays, rows, sizes), {})}

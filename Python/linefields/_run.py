@@ -9,10 +9,9 @@ from contextlib import contextmanager
 from typing import Any, Iterator, Mapping, Optional, Type
 
 from ._assembly import Result, all_tables, one_table
-from ._given_mesh import Carried
+from ._carried import Carried
 from ._handles import Tables
 from ._inputs import Inputs
-from ._library import CELLS, POINTS
 from ._wording import snake_case
 from .options import Options
 
@@ -69,17 +68,13 @@ class Run(Inputs):
             told[before:] = [f"At step {step}: {message}" for message in told[before:]]
 
     def result(self, kind: Type[Result], tables: Tables, name: Optional[str] = None,
-               carried: Optional[Carried] = None) -> Result:
+               carried: Optional[Mapping[str, Carried]] = None) -> Result:
         """The table of that name, or else all. They carry the arrays of a mesh."""
         if self.given is not None and carried is None:
             carried = self.given.carry(tables)
         whole = (all_tables(kind, tables, self.shape) if name is None else
                  one_table(kind, tables, name, self.shape))
         for key, arrays in (carried or {}).items():
-            if self.given is not None and any(arrays):
-                table: Any = whole if name == key else getattr(whole, snake_case(key))
-                table.point_data, table.cell_data = map(self.given.plain, arrays, (POINTS, CELLS))
-                table.component_names = {
-                    own: array.components for each in arrays for own, array in each.items()
-                    if any(array.components)}
+            table: Any = whole if name == key else getattr(whole, snake_case(key))
+            table.point_data, table.cell_data, table.component_names = arrays
         return whole

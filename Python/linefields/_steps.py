@@ -88,5 +88,5 @@ def follow(run: Run, points: object, cells: object, field: object, times: object
         raise misfit
     run.context.share = (1, 1)
     tables = run.context.compute("tracks", tracker)
-    carried = None if of_meshes is None else of_meshes.carry(tables, run.shape[0])
+    carried = of_meshes.carry(tables, run.given) if of_meshes and run.given else None
     return run.result(results.Tracking, tables, carried=carried)

@@ -88,9 +88,10 @@ def in_new_process(function: str, who: str, threads: int) -> float:
         env={**os.environ, "OMP_NUM_THREADS": str(threads)}))
 
 
-def compare(title: str, function: str, rivals: tuple[str, str], threads: int, pairs: int) -> None:
+def compare(title: str, function: str, rivals: tuple[str, str], threads: int, pairs: int,
+            typical: Callable[[list[float]], float] = statistics.median) -> None:
     runs = [[in_new_process(function, who, threads) for who in rivals] for _ in range(pairs)]
-    ours, theirs = (statistics.median([run[k] for run in runs]) for k in (0, 1))
+    ours, theirs = (typical([run[k] for run in runs]) for k in (0, 1))
     print(f"linefields.{function}{title}, {threads} threads: {ours / theirs:.2f}"
           f"  ({ours:.3f} s / {theirs:.3f} s)", flush=True)
 
@@ -98,8 +99,9 @@ def compare(title: str, function: str, rivals: tuple[str, str], threads: int, pa
 def with_pyvista(pairs: int = 5) -> None:
     if subprocess.run([ECOSYSTEM, "-c", ""]).returncode == 0:
         for function in ["simplified_topology", *FILTERS]:
+            # The difference is smaller than the noise of a median, and noise only ever adds time.
             compare(" of a PyVista mesh / of arrays, CPU time", function, ("mesh", "arrays"), 1,
-                    pairs)
+                    pairs, min)
 
 
 def package(pairs: int = 5) -> None:

@@ -5,6 +5,7 @@ Testing/Ecosystem has the real libraries, and Testing/Pipeline/test_package.py t
 
 import ast
 import copy
+import pickle
 import re
 import subprocess
 import sys
@@ -152,8 +153,10 @@ class Reading(Case):
                 function(mesh, crease_angle=30)
             np.testing.assert_equal([mesh.points, mesh.point_data, mesh.cell_data],
                                     [before.points, before.point_data, before.cell_data])
-            carried = linefields.curvature(mesh, crease_angle=30).point_data["stress"]
-            self.assertFalse(np.shares_memory(carried, mesh.point_data["stress"]))
+            found = linefields.curvature(mesh, crease_angle=30)
+            mesh.point_data["stress"][:] = 0
+            np.testing.assert_array_equal(pickle.loads(pickle.dumps(found)).point_data["stress"],
+                                          found.interpolate(before.point_data["stress"]))
 
     def test_masks_and_axes_by_name_or_by_value(self):
         mesh = box()

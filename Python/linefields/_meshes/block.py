@@ -1,5 +1,6 @@
 """One data set of an input, whichever library holds it."""
 
+from functools import cached_property
 from typing import Any, Dict, List, NamedTuple, Optional, Sequence, Tuple
 
 import numpy as np
@@ -66,8 +67,12 @@ class Block:
         """False for a data set of points and lines, such as a block of beams."""
         raise NotImplementedError
 
+    @cached_property
     def triangles(self) -> Optional[np.ndarray]:
         """A row for each cell, if all are triangles. It spares a large mesh several passes."""
+        return self._triangles()
+
+    def _triangles(self) -> Optional[np.ndarray]:
         raise NotImplementedError
 
     def image(self) -> Optional[Image]:

@@ -174,7 +174,7 @@ class MeshioBlock(Block):
     def may_have_surface(self) -> bool:
         return bool((dimensions_of(self._types()) > 1).any())
 
-    def triangles(self) -> Optional[np.ndarray]:
+    def _triangles(self) -> Optional[np.ndarray]:
         if [name for name, _ in self._parts] != ["triangle"]:
             return None
         table = _ids(self._parts[0][1], 2, "triangle")

@@ -18,8 +18,8 @@ _Cells = Tuple[Tuple[int, ...], np.ndarray, Optional[np.ndarray]]
 def _cells_of(block: Block) -> _Cells:
     if block.cell_counts is not None:
         return tuple(block.cell_counts), np.zeros(0, int), None
-    if (triangles := block.triangles()) is not None:
-        return block.sizes, triangles, None
+    if block.triangles is not None:
+        return block.sizes, block.triangles, None
     cells = block.cells()
     return block.sizes, cells.nodes, cells.offsets
 

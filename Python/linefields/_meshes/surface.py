@@ -112,8 +112,8 @@ def _set_directly(block: Block, source: Input) -> bool:
         return False
     if (image := block.image()) is not None:
         source.set_image(*image)
-    elif (triangles := block.triangles()) is not None:
-        source.set_mesh(block.positions(), triangles)
+    elif block.triangles is not None:
+        source.set_mesh(block.positions(), block.triangles)
     else:
         return False
     return True

@@ -139,7 +139,7 @@ class VtkBlock(Block):
         return data.GetNumberOfCells() > 0 and (
             not data.IsA("vtkUnstructuredGrid") or bool((dimensions_of(_types_of(data)) > 1).any()))
 
-    def triangles(self) -> Optional[np.ndarray]:
+    def _triangles(self) -> Optional[np.ndarray]:
         data, count = self.data, self.data.GetNumberOfCells()
         if data.IsA("vtkPolyData") and data.GetNumberOfPolys() == count:
             cells = data.GetPolys()
