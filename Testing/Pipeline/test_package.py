@@ -17,7 +17,7 @@ sys.path.append(str(ROOT / "Testing/Portable"))
 import foreign  # noqa: E402
 import meshes  # noqa: E402
 
-SOLIDS = [10, 12, 13, 14, 15, 16, 24, 25, 26, 27, 37, 71, 72, 73]
+SOLIDS = [10, 12, 13, 14, 15, 16, 24, 25, 26, 27, 37, 71, 72, 73, 78, 79, 80]
 
 
 def polyhedra():
