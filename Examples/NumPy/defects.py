@@ -5,11 +5,12 @@ import sys
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.collections import LineCollection
+from numpy.typing import NDArray
 
 import linefields
 
 
-def made_up_angles(size: int = 200) -> np.ndarray:
+def made_up_angles(size: int = 200) -> NDArray[np.float64]:
     """A smooth random nematic, in radians."""
     noise = np.random.default_rng(4).normal(size=(size, size, 2)) @ [1, 1j]
     k = np.fft.fftfreq(size, 1.0)
