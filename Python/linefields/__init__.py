@@ -1,14 +1,20 @@
 """The topology of tensor, direction and angle fields on surfaces, for NumPy.
 
+    result = linefields.simplified_topology(pyvista.read("part.vtu"))
+
     result = linefields.topology(points, cells, stress, components="XX YY XY", join_angle=2)
     result.critical_cells.positions, result.separatrices[0], result.regions.areas
 
     defects = linefields.degenerate_points(angles).points
     defects.positions, defects.index, defects.axis
 
-A mesh is `points`, n x 2 or n x 3, and `cells`, m x 3 or m x 4 point numbers of triangles or quads.
-Its `field` has a row for each point, or for each cell. An image needs no mesh: its field has two
-axes in place of that one, and `field[row, column]` lies at x = column, y = row.
+Each function takes a mesh of PyVista, VTK or meshio, with solids, quadratic cells or blocks too.
+The field is chosen among its arrays, unless a name or values follow it. The results carry those
+arrays, in `point_data` and `cell_data`.
+
+As arrays, a mesh is `points`, n x 2 or n x 3, and `cells`, m x 3 or m x 4 point numbers of
+triangles or quads. Its `field` has a row for each point, or for each cell. An image needs no mesh:
+its field has two axes in place of that one, and `field[row, column]` lies at x = column, y = row.
 
     each value of the field     is read as
     a number                    an angle in radians, from X toward Y

@@ -28,6 +28,8 @@ def sources_of(tables: Tables, name: str, shape: Tuple[int, ...]) -> Optional[re
 def _reading(tables: Tables) -> results.Reading:
     values: Dict[str, Any] = {}
     for (_, name), array in tables["Reading"].items():
+        if name == "MeanAnisotropy":
+            continue
         values[snake_case(name)] = (
             array.tolist() if name == "FieldArray" else
             {"U": str, "f": float}.get(array.dtype.kind, bool)(array[0]))

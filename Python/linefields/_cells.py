@@ -27,7 +27,7 @@ def _set(source: Input, points: np.ndarray, *parts: Cells) -> None:
 
 
 def _listed(value: object, name: str, what: str) -> List[Any]:
-    if not isinstance(value, Iterable) or isinstance(value, (str, Mapping)) or (
+    if not isinstance(value, Iterable) or isinstance(value, (str, Mapping, results.Table)) or (
             isinstance(value, np.ndarray) and value.ndim == 0):
         raise ValueError(f"{name} is no list. Give {what}.")
     return list(value)

@@ -58,8 +58,7 @@ def topology(points: First = None, cells: Second = None,
              minimum_region_area: float = 0,
              boundary_tolerance: float = 15, maximum_separatrix_length: float = 0,
              slots_per_edge: int = 64, compute_separatrices: bool = True,
-             compute_regions: bool = True, cut_solids: bool = False,
-             **options: Unpack[Options]) -> results.Topology:
+             compute_regions: bool = True, **options: Unpack[Options]) -> results.Topology:
     """The critical cells of a field, the separatrices that leave them, and the regions between.
 
     The result is exact by default. For a first look, call `simplified_topology`.
@@ -87,9 +86,6 @@ def topology(points: First = None, cells: Second = None,
         The places where an exact line can cross an edge: an even number from 4 to 64.
     compute_separatrices, compute_regions
         Off, that table stays empty, which saves time and memory.
-    cut_solids
-        While `crease_angle` is 180, cuts a solid, or a closed surface with sharp edges, at edges
-        that fold by more than 30°. It leaves a shell or a scan whole.
     options
         See `Options`.
     """

@@ -13,10 +13,8 @@ _WIDTHS = (2, 3, 4, 6, 9)
 _MATRICES = [(2, 2), (3, 3)]
 #: What to say of an array for which is_picture holds.
 PICTURE = ("looks like a grey picture, but was read as angles in radians. A picture holds no "
-           "angles. For the lines along its stripes, take gy, gx = np.gradient(picture), and give "
-           "np.stack([gy * gy, gx * gx, -gx * gy], -1) with components='XX YY XY' and a "
-           "smoothing_radius of a few pixels. If these are angles, set field_type to 'angle' or "
-           "'angle_in_degrees'.")
+           "angles. For the lines along its stripes, set field_type to 'texture'. If these are "
+           "angles, set it to 'angle' or 'angle_in_degrees'.")
 
 
 def _spread(size: int, most: int) -> np.ndarray:

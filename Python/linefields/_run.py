@@ -9,11 +9,13 @@ from contextlib import contextmanager
 from typing import Any, Iterator, Mapping, Optional, Type
 
 from ._assembly import Result, all_tables, one_table
+from ._backdrop import with_backdrop
 from ._carried import Carried
 from ._handles import Tables
 from ._inputs import Inputs
 from ._wording import snake_case
 from .options import Options
+from .results import Surface
 
 
 class LineFieldWarning(UserWarning):
@@ -77,4 +79,7 @@ class Run(Inputs):
         for key, arrays in (carried or {}).items():
             table: Any = whole if name == key else getattr(whole, snake_case(key))
             table.point_data, table.cell_data, table.component_names = arrays
-        return whole
+        # A surface is its own background in a plot.
+        if issubclass(kind, Surface):
+            return whole
+        return with_backdrop(whole, self.context.settings, self.source.calls)

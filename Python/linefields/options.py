@@ -40,10 +40,11 @@ class Options(TypedDict, total=False):
         Projected on the surface, it is axis 1 of the frame "local".
     local_axes [None]
         In its place, 3, 6 or 9 numbers for each value of the field: axis 1, then 2, then 3.
+        It may be the name of a mesh's array.
     mask_array [None], mask_below [0]
         The surface has a hole where `mask_array` is False, NaN or below `mask_below`. It has a
-        value for each point, pixel or cell, or is the name of that entry in a field that is a dict.
-        `track` takes one for all steps, or one for each.
+        value for each point, pixel or cell, or is the name of a mesh's array or of an entry in a
+        field that is a dict. `track` takes one for all steps, or one for each.
     fill_gaps [False]
         Where the field has no direction, as on a flat face, continues its lines from around.
     smoothing_radius [0]
@@ -51,6 +52,9 @@ class Options(TypedDict, total=False):
         one from the picture, and the result tells it as `reading.smoothing_radius`.
     crease_angle [180]
         In degrees. Edges that fold more sharply become boundaries.
+    cut_solids [False]
+        While `crease_angle` is 180, cuts a solid, or a closed surface with sharp edges, at edges
+        that fold by more than 30°. It leaves a shell or a scan whole.
     merge_points [True]
         Joins points with equal coordinates.
     center_quads [False]
@@ -86,6 +90,7 @@ class Options(TypedDict, total=False):
     fill_gaps: bool
     smoothing_radius: float
     crease_angle: float
+    cut_solids: bool
     merge_points: bool
     center_quads: bool
     robustness_threshold: float

@@ -124,10 +124,8 @@ class Pictures(Case):
 
     def test_the_cures(self):
         (said,) = self.said(find, self.rings)
-        names = {"np": np, "picture": self.rings}
-        exec(re.search(r"take (.*?\(picture\))", said)[1], names)
-        field = eval(re.search(r"give (np.stack.*?-1\))", said)[1], names)
-        found = linefields.principal_directions(field, components="XX YY XY", smoothing_radius=3)
+        cure = re.search(r"set field_type to '(\w+)'", said)[1]
+        found = linefields.principal_directions(self.rings, field_type=cure)
         outward = found.positions - [40.3, 30.4, 0]
         across = abs((found.major_direction * outward).sum(axis=1)) / np.hypot(*outward.T[:2])
         self.assertLess(np.median(across), 0.05)

@@ -22,6 +22,11 @@ linefields.track((image for _ in pair), periodic=True, times=pair, mask_array=it
 plate = linefields.tensor_field_example(tension=pair, radii=np.ones(3))
 arcs = linefields.layout(plate.positions, plate.triangles, {"s": plate.tensor}, mask_array="s").arcs
 linefields.write_dxf(Path("a.dxf"), [arcs[np.argmax(arcs.length)]], layers=np.array(["a"]))
+long, first = arcs[arcs.length > 1], arcs[0]
+print(long.family, long[:3].edges, first.shape, long.to_pandas("position"), long.plot().figure)
+print(linefields.degenerate_points(image).points[[0, 1]].axis, plate[pair > 1].to_pyvista())
+print(long.shape)  # wrong
+arcs.to_pandas("lines")  # wrong
 linefields.topology(image, origin=print)  # wrong
 linefields.topology(image, center_quads="yes")  # wrong
 """
