@@ -95,7 +95,11 @@
 
       <Hints>
         <ShowInMenu category="Line Fields"/>
-        <LineFieldDisplay port="0" style="Backdrop"/>
+        <!-- Darker than a backdrop, so that a member without load still shows. -->
+        <LineFieldDisplay port="0" style="Backdrop">
+          <Set name="Ambient" values="0.4"/>
+          <Set name="Diffuse" values="0.42"/>
+        </LineFieldDisplay>
         <LineFieldDisplay port="1" style="Lines" cells="Eigenvalue" also="Family">
           <Set name="LineWidth" values="4"/>
         </LineFieldDisplay>

@@ -3,7 +3,7 @@
 // Internal to Core; see docs/architecture.md.
 //
 // Core/Layout cuts a surface into four-sided patches along the eigenlines of both families.
-// docs/layout.md describes the method.
+// docs/patches.md describes the method.
 //
 // A *line* is a chain of *chords*, one for each triangle that it crosses. It ends at a degenerate
 // point, on the boundary, or on a line of the other family. Lines meet at *nodes*, which cut them

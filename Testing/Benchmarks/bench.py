@@ -133,6 +133,13 @@ def layout() -> None:
                    f"{run['above'] / run['triangles']:.0f} bytes per triangle")
 
 
+def panels() -> None:
+    for workload in "waves", "torus":
+        for spacing, (ours, theirs) in measure("panels", workload).items():
+            report(f"panel mesh / layout, {workload}, Spacing {spacing}", f"{ours / theirs:.2f}",
+                   f"{ours:.3f} s / {theirs:.3f} s")
+
+
 def points() -> None:
     for workload in "waves", "white":
         run = measure("points_alone", workload)
@@ -172,8 +179,8 @@ def mpi() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (first, speed, threads, scaling, memory, sliders, regions, joining, layout, points,
-                 tracks, package, peer, mpi)}
+    for part in (first, speed, threads, scaling, memory, sliders, regions, joining, layout, panels,
+                 points, tracks, package, peer, mpi)}
 
 parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",

@@ -15,7 +15,7 @@ from vtkmodules.vtkFiltersFlowPaths import vtkVectorFieldTopology
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from discretelinefields import (vtkDegeneratePoints, vtkLineFieldLayout, vtkLineFieldTopology,
-                                vtkTrackDegeneratePoints)
+                                vtkPanelMesh, vtkTrackDegeneratePoints)
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent))
@@ -166,6 +166,20 @@ def plain_layout(data: Any, _workload: str) -> Result:
 
 def ribbed_layout(data: Any, _workload: str) -> Result:
     return laid_out(data, 0.1)
+
+
+def panels(data: Any, _workload: str) -> Result:
+    def meshing(kind: Any, spacing: float) -> float:
+        algorithm = kind()
+        algorithm.SetInputData(data)
+        algorithm.SetComponentFrame(algorithm.FRAME_GLOBAL)
+        algorithm.SetRobustnessThreshold(0.05)
+        algorithm.SetSpacing(spacing)
+        return update(algorithm)
+
+    return {str(spacing): np.min([[meshing(kind, spacing) for kind in (
+        vtkPanelMesh, vtkLineFieldLayout)] for _ in range(3)], axis=0).tolist()
+        for spacing in (0.1, 0.02)}
 
 
 def points_alone(data: Any, _workload: str) -> Result:

@@ -175,7 +175,8 @@ class Gui(unittest.TestCase):
         steps = choose("Sources", "TensorFieldExample") + apply()
         steps += python("inside.simple.GetActiveSource().Resolution = 21")
         names = ["LineFieldTopology", "Eigenlines", "DiscreteLineField", "CurvatureTensor",
-                 "SimplifiedTopology", "DegeneratePoints", "LineFieldLayout", "SimplifyTensorField"]
+                 "SimplifiedTopology", "DegeneratePoints", "LineFieldLayout", "PanelMesh",
+                 "SimplifyTensorField"]
         for name in names:
             steps += python("inside.select('TensorFieldExample1')") + choose("Filters", name)
             steps += apply() + report(name)
@@ -196,6 +197,9 @@ class Gui(unittest.TestCase):
         _, arcs, patches = reports["LineFieldLayout"]["LineFieldLayout1"]
         self.assertEqual((arcs["names"], arcs["legend"]), (["Major", "Minor", "Boundary"], True))
         self.assertEqual((patches["array"], patches["legend"]), ("PatchColor", False))
+        panels, members = reports["PanelMesh"]["PanelMesh1"]
+        self.assertEqual((panels["array"], members["array"]), ("", "Eigenvalue"))
+        self.assertEqual(members["range"][0], -members["range"][-1])
         # The major eigenvalue of the example is positive everywhere.
         low, *_, high = reports["Eigenlines"]["Eigenlines1"][0]["range"]
         self.assertLess(low, 0)

@@ -11,6 +11,7 @@ from paraview import simple
 
 ROOT = Path(__file__).resolve().parents[2]
 IMAGES = ROOT / "docs/images"
+SLAB = ROOT / "Examples/data/ccx_slab.vtp"
 PLATE = ROOT / "Examples/data/ccx_biaxial.vtu"
 
 
@@ -34,13 +35,20 @@ def new_view(width: int = 800, height: int = 600) -> Any:
     return view
 
 
+def show_legend(display: Any, view: Any) -> Any:
+    """In black, for the white background."""
+    display.SetScalarBarVisibility(view, True)
+    bar = simple.GetScalarBar(display.LookupTable, view)
+    bar.TitleColor = bar.LabelColor = [0, 0, 0]
+    bar.TitleShadow = bar.LabelShadow = 0
+    return bar
+
+
 def show_topology(topology: Any, view: Any, legend: bool = False) -> list[Any]:
     """Shows the three ports of a LineFieldTopology as the GUI does, and returns their displays."""
     displays = [simple.Show(simple.OutputPort(topology, port), view) for port in range(3)]
     if legend:
-        displays[0].SetScalarBarVisibility(view, True)
-        bar = simple.GetScalarBar(displays[0].LookupTable, view)
-        bar.TitleColor = bar.LabelColor = [0, 0, 0]
+        show_legend(displays[0], view)
     return displays
 
 
