@@ -22,6 +22,7 @@ namespace
 constexpr double usualPanels = 576, panelsPerHole = 80, mostChosenPanels = 3000;
 /// With more degenerate points than this for each panel, the field is smoothed over a spacing.
 constexpr double mostPointsPerPanel = 0.25;
+constexpr Id fewPoints = 32;
 /// In spacings: a fixed point may lie so far from the surface, and two that are nearer are one.
 constexpr double furthestFixedPoint = 1, sameFixedPoint = 0.01;
 
@@ -46,8 +47,9 @@ double spacingOf(const Surface& surface, const PanelOptions& options)
 std::optional<TangentField> withoutFineDetail(
   const RobustField& field, double spacing, const Progress& progress)
 {
-  const double panels = totalArea(field.tangent().surface) / (spacing * spacing);
-  if (count(field.points()) <= std::max(mostPointsPerPanel * panels, 32.0))
+  const Id points = count(field.points());
+  if (points <= fewPoints ||
+    points * spacing * spacing <= mostPointsPerPanel * totalArea(field.tangent().surface))
   {
     return {};
   }
@@ -58,13 +60,13 @@ std::optional<TangentField> withoutFineDetail(
   return smooth;
 }
 
-/// The point of the surface that is nearest to each.
-std::vector<Vec3> feetOf(const Surface& surface, const std::vector<double>& xyz, double spacing)
+void moveOntoSurface(const Surface& surface, PanelOptions& options)
 {
-  std::vector<Vec3> feet;
+  std::vector<double>& xyz = options.fixedPoints;
+  const double spacing = options.spacing;
   if (xyz.empty())
   {
-    return feet;
+    return;
   }
   const NearestTriangle nearest(surface);
   for (std::size_t i = 0; i + 2 < xyz.size(); i += 3)
@@ -83,9 +85,8 @@ std::vector<Vec3> feetOf(const Surface& surface, const std::vector<double>& xyz,
         foot.z());
       throw InputError(text);
     }
-    feet.push_back(foot);
+    std::copy_n(foot.data(), 3, &xyz[i]);
   }
-  return feet;
 }
 
 std::vector<Vec3> distinctOf(const std::vector<Vec3>& points, double distance)
@@ -156,14 +157,16 @@ void warnOfFaults(const Panels& panels, PanelTable& table)
 
 } // namespace
 
-void checkOptions(const Surface& surface, const PanelOptions& options)
+PanelOptions completedFor(const Surface& surface, PanelOptions options)
 {
-  if (surface.triangleCount() > 0)
+  if (surface.triangleCount() == 0)
   {
-    const double spacing = spacingOf(surface, options);
-    requireRoomForLayout(surface, spacing, "or 0 to have it chosen");
-    feetOf(surface, options.fixedPoints, spacing);
+    return options;
   }
+  options.spacing = spacingOf(surface, options);
+  requireRoomForLayout(surface, options.spacing, "or 0 to have it chosen");
+  moveOntoSurface(surface, options);
+  return options;
 }
 
 PanelTable meshPanels(
@@ -175,17 +178,19 @@ PanelTable meshPanels(
   {
     return table;
   }
-  PanelOptions chosen = options;
-  table.spacing = chosen.spacing = spacingOf(surface, options);
-  requireRoomForLayout(surface, table.spacing, "or 0 to have it chosen");
-  const std::vector<Vec3> feet = feetOf(surface, options.fixedPoints, table.spacing);
+  table.spacing = options.spacing;
+  std::vector<Vec3> feet;
+  for (std::size_t i = 0; i + 2 < options.fixedPoints.size(); i += 3)
+  {
+    feet.emplace_back(&options.fixedPoints[i]);
+  }
   const std::optional<TangentField> smooth =
     withoutFineDetail(field, table.spacing, progress.part(0, 0.1));
   if (!smooth)
   {
     requireRoomForSeparatrices(field);
   }
-  Panels panels = makePanels(smooth ? view(*smooth) : field.view(), chosen,
+  Panels panels = makePanels(smooth ? view(*smooth) : field.view(), options,
     distinctOf(feet, sameFixedPoint * table.spacing), joinAngle, progress.part(0.1, 0.95));
   if (panels.places.empty())
   {

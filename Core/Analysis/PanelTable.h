@@ -41,12 +41,13 @@ struct PanelTable
   Warnings warnings;
 };
 
-/// Throws if the spacing is too small to hold, or a fixed point is far from the surface. It takes
-/// no time.
-void checkOptions(const Surface& surface, const PanelOptions& options);
+/// The same options, with a spacing and with their fixed points on the surface. It takes no time,
+/// and throws if the spacing is too small to hold, or a fixed point is far from the surface.
+PanelOptions completedFor(const Surface& surface, PanelOptions options);
 
-/// `field` comes from Analysis::robustField, and `joinAngle` is that of the layout.
-PanelTable meshPanels(const RobustField& field, const PanelOptions& options = {},
+/// `field` comes from Analysis::robustField, `options` from completedFor, and `joinAngle` is that
+/// of the layout.
+PanelTable meshPanels(const RobustField& field, const PanelOptions& options,
   double joinAngle = LayoutOptions().joinAngle, const Progress& progress = {});
 
 } // namespace dlf

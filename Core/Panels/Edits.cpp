@@ -5,7 +5,7 @@ namespace dlf
 namespace
 {
 
-/// A face with more corners tries the diagonals of a few only.
+/// A face with more corners tries only some of their edits.
 constexpr Id mostCornersTried = 8;
 
 /// Takes out a node that has only two members.
@@ -119,7 +119,7 @@ std::vector<NetEdit> editsOf(Net& net, Id f, bool isFaulty)
   const Id size = count(face);
   const auto nodeAt = [&](Id i) { return face[i % size].node; };
   std::vector<NetEdit> edits;
-  for (Id i = 0; i < size; ++i)
+  for (Id i = 0; i < size; i += 1 + size / (4 * mostCornersTried))
   {
     addEditsOfMember(net, nodeAt(i), nodeAt(i + 1), isFaulty, edits);
     for (Id k = 1; k + 1 < size && k <= mostCornersTried; ++k)

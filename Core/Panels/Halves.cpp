@@ -30,6 +30,11 @@ Half::Half(const FieldView& whole, const MirrorPlane& mirror)
   std::map<std::pair<Id, Id>, Id> onEdges;
   const auto pointBetween = [&](Id a, Id b)
   {
+    // In one order, so that both sides of a crease get the same position.
+    if (precedes(surface.points[b], surface.points[a]))
+    {
+      std::swap(a, b);
+    }
     Id& number = a == b ? numbers[a] : onEdges.try_emplace(std::minmax(a, b), noId).first->second;
     if (number == noId)
     {
@@ -75,11 +80,6 @@ Half::Half(const FieldView& whole, const MirrorPlane& mirror)
   frames_ = buildFrames(surface_);
   q_.resize(surface_.vertexCount());
   Buffer<Id> points(surface_.vertexCount());
-  std::map<std::pair<Id, Id>, Id> newPoints;
-  const Id firstNewPoint = 1 +
-    reduce(
-      surface.vertexCount(), 0, [&](Id v) { return surface.pointOf(v); },
-      [](Id a, Id b) { return std::max(a, b); });
   for (Id v = 0; v < count(q_); ++v)
   {
     const auto [a, b, share] = blends[surface_.pointOf(v)];
@@ -87,14 +87,9 @@ Half::Half(const FieldView& whole, const MirrorPlane& mirror)
     { return deviatorIn(frames_.at(v), whole.frames.at(w), whole.q[w]); };
     q_[v] = a == b ? seen(a) : (1 - share) * seen(a) + share * seen(b);
     q_[v] = q_[v] != 0.0 ? q_[v] : whole.q[a];
-    // Rims tells the sides of a crease by their input points, so new ones are named by their edge.
-    const Id first = surface.pointOf(a);
-    const Id second = surface.pointOf(b);
-    points[v] = a == b
-      ? first
-      : newPoints.try_emplace(std::minmax(first, second), firstNewPoint + count(newPoints))
-          .first->second;
+    points[v] = std::min(jointTagOf(surface, a), jointTagOf(surface, b));
   }
+  // So that its creases are joined as those of the whole are.
   surface_.vertexPoints = std::move(points);
 }
 

@@ -77,14 +77,13 @@ FaceCost Relaxer::costAround(Id node)
   return sum;
 }
 
-bool Relaxer::step(Id node)
+bool Relaxer::step(Id node, const FaceCost& now)
 {
   const Hold hold = net_.node(node).hold;
   if (hold >= Hold::Corner || net_.node(node).faces.empty())
   {
     return false;
   }
-  const FaceCost now = costAround(node);
   const bool isFaulty = now.faults() > 0;
   const bool staysIfItCan = hold == Hold::DegeneratePoint || hold == Hold::Bend;
   if (!isFaulty && (staysIfItCan || now.shape < 4 * leastGain))
@@ -143,13 +142,18 @@ void Relaxer::relaxAll(int mostRounds)
   {
     for (Id node = 0; node < net_.nodeCount(); ++node)
     {
+      Heartbeat::check(node);
       if (!isDue[node])
       {
         continue;
       }
-      Heartbeat::check(node);
+      FaceCost now;
+      for (const Id face : net_.node(node).faces)
+      {
+        addTo(now, costs_[face]);
+      }
       const Net::Trial trial = net_.begin();
-      const bool hasMoved = isDue[node] = step(node);
+      const bool hasMoved = isDue[node] = step(node, now);
       for (const Id face : keep(trial))
       {
         for (const NetCorner& corner : net_.face(face))

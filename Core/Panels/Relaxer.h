@@ -24,11 +24,12 @@ public:
   std::vector<Id> keep(const Net::Trial& trial);
 
   /// One step downhill, within the current trial. Returns false if there is none to speak of.
-  bool step(Id node);
+  bool step(Id node) { return step(node, costAround(node)); }
   /// Steps for all nodes, until they are at rest.
   void relaxAll(int mostRounds);
 
 private:
+  bool step(Id node, const FaceCost& now);
   FaceCost costAround(Id node);
 
   Net& net_;

@@ -14,9 +14,18 @@ namespace
 /// The cosine of 40°: the least turn of a corner, seen over the reach.
 constexpr double cosineOfWideCorner = 0.77;
 
+/// The same for a vertex and its copies across creases.
+using JointName = std::tuple<double, double, double, Id>;
+
+JointName nameAt(const Surface& surface, Id corner)
+{
+  const Vec3 position = surface.positionAt(corner);
+  return {position.x(), position.y(), position.z(), jointTagOf(surface, surface.vertexAt(corner))};
+}
+
 } // namespace
 
-/// Joins the half-edges that have the same two input points, and follows them from corner to
+/// Joins the half-edges that have the same two ends, and follows them from corner to
 /// corner.
 class Rims::Tracer
 {
@@ -24,7 +33,7 @@ public:
   explicit Tracer(const Surface& surface)
     : surface_(surface)
   {
-    std::map<std::pair<Id, Id>, Id> edgeAt;
+    std::map<std::pair<JointName, JointName>, Id> edgeAt;
     HashTable numbers;
     Id vertices = 0;
     const auto numberAt = [&](Id corner)
@@ -36,8 +45,8 @@ public:
     DisjointSets joints(2 * count(boundary));
     for (const Id halfEdge : boundary)
     {
-      const Id from = surface.pointOf(surface.vertexAt(halfEdge));
-      const Id to = surface.pointOf(surface.vertexAt(next(halfEdge)));
+      const JointName from = nameAt(surface, halfEdge);
+      const JointName to = nameAt(surface, next(halfEdge));
       const LoopEdge side{halfEdge, from < to};
       const std::array ends{numberAt(side.firstCorner()), numberAt(side.lastCorner())};
       const auto [at, isNew] = edgeAt.try_emplace(std::minmax(from, to), count(edges_));

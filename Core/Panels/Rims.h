@@ -13,6 +13,14 @@
 namespace dlf
 {
 
+/// Tells vertices at one position apart, unless they were one before creases were cut. Only without
+/// MergePoints are there any, as on the faces of a crack.
+inline Id jointTagOf(const Surface& surface, Id vertex)
+{
+  const bool hasMergedPoints = !surface.cornerPoints.empty();
+  return hasMergedPoints ? 0 : surface.pointOf(vertex);
+}
+
 /// A share of the way along a half-edge of the boundary, in the sense of its loop.
 inline Place placeOn(LoopEdge edge, double share)
 {

@@ -17,6 +17,10 @@ constexpr double shareRelaxed = 0.9;
 constexpr double leastGainOfEdit = 0.05;
 /// From this cost on, a face's shape is worth an edit that makes no quad.
 constexpr double fairShape = 1.5;
+/// An edit is tried in full if it adds no sides, and may then cost no more than this.
+constexpr double faintHope = 0.3;
+/// The edits that are tried in full: for a sound face, one with a short member, and a folded one.
+constexpr std::array<std::size_t, 3> mostTried{3, 5, 12};
 constexpr int mostSweeps = 12, mostShakes = 24;
 
 class Tidier
@@ -147,9 +151,10 @@ private:
     }
     std::sort(members.begin(), members.end());
     members.erase(std::unique(members.begin(), members.end()), members.end());
+    std::size_t steps = 0;
     for (const auto& [before, a, b] : members)
     {
-      Heartbeat::check(a);
+      Heartbeat::check(steps++);
       const Net::Trial trial = net_.begin();
       if (distance(a, b) < length && mergeNodes(net_, a, b) && relaxer_.changeIn(trial).total() < 0)
       {
@@ -209,15 +214,13 @@ private:
       {
         const FaceCost change = relaxer_.changeIn(trial);
         const double hope = change.total() - shareRelaxed * std::max(change.shape, 0.0);
-        promising.insert(promising.end(), isFaulty || hope < 0.3 ? 1 : 0, {hope, &edit});
+        promising.insert(promising.end(), isFaulty || hope < faintHope ? 1 : 0, {hope, &edit});
       }
       net_.undo(trial);
     }
     std::sort(promising.begin(), promising.end());
-    promising.resize(std::min<std::size_t>(promising.size(),
-      reason.fold > 0 ? 12
-        : isFaulty    ? 5
-                      : 3));
+    promising.resize(
+      std::min(promising.size(), mostTried[(isFaulty ? 1 : 0) + (reason.fold > 0 ? 1 : 0)]));
     for (const auto& [hope, edit] : promising)
     {
       const Net::Trial trial = net_.begin();

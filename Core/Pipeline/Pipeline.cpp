@@ -195,9 +195,9 @@ try
       return writeLayout(layOut(robust(), options.layout, afterThreshold), request.outputs);
     case Task::Panels:
     {
-      checkOptions(field_->tangent.surface, options.panels);
+      const PanelOptions panels = completedFor(field_->tangent.surface, options.panels);
       const PanelTable table =
-        meshPanels(*robust(), options.panels, options.layout.joinAngle, afterThreshold);
+        meshPanels(*robust(), panels, options.layout.joinAngle, afterThreshold);
       appendWarnings(table.warnings, request.warnings);
       return writePanels(table, request.outputs);
     }

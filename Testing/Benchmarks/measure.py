@@ -174,6 +174,7 @@ def panels(data: Any, _workload: str) -> Result:
         algorithm.SetInputData(data)
         algorithm.SetComponentFrame(algorithm.FRAME_GLOBAL)
         algorithm.SetRobustnessThreshold(0.05)
+        algorithm.CutSolidsOn()
         algorithm.SetSpacing(spacing)
         return update(algorithm)
 

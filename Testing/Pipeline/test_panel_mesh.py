@@ -101,6 +101,29 @@ class RealResults(unittest.TestCase):
                          + panels.GetNumberOfCells(), 2)
 
 
+class Seams(unittest.TestCase):
+    def sides_of_members(self, other_half, **properties):
+        """How many members have one, two and three panels, where a sheet meets the line y = 0."""
+        positions, triangles = support.grid(9)
+        first = positions if other_half is None else (positions + [0, 1, 0]) * [1, 0.5, 1]
+        second = (positions[:, [0, 2, 1]] + [0, 0, 1]) if other_half is None else first * other_half
+        data = support.polydata(np.r_[first, second], np.r_[triangles, triangles + 81],
+                                S=np.tile([3.0, 1, 1, 0, 0, 0], (162, 1)))
+        panels, _, _ = meshed(data, Spacing=0.25, ComponentFrame=1, **properties)
+        edges = np.sort([(panel[k - 1], panel[k]) for panel in cells(panels.GetPolys())
+                         for k in range(len(panel))])
+        pairs, uses = np.unique(edges, axis=0, return_counts=True)
+        on_line = abs(points(panels)[pairs][..., 1:]).max(axis=(1, 2)) < 1e-9
+        return set(uses[on_line])
+
+    def test_a_stiffener_shares_the_nodes_of_its_plate(self):
+        self.assertEqual(self.sides_of_members(None), {3})
+
+    def test_a_crack_on_a_mirror_stays_open_unless_its_points_merge(self):
+        self.assertEqual(self.sides_of_members([1, -1, 1], MergePoints=False), {1})
+        self.assertEqual(self.sides_of_members([1, -1, 1]), {2})
+
+
 class Slab(unittest.TestCase):
     def test_ribs_radiate_from_one_node_on_each_column(self):
         _, members, warnings = slab_on_columns()

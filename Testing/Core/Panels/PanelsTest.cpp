@@ -25,7 +25,7 @@ struct Meshed
     : field(Analysis(
         std::make_shared<const TangentField>(projectField(soup, samples, surface)), samples.epsilon)
               .robustField())
-    , table(meshPanels(*field, options))
+    , table(meshPanels(*field, completedFor(field->tangent().surface, options)))
     , audit(table, field->tangent().surface)
   {
   }
@@ -126,7 +126,8 @@ TEST(Panels, ShareTheNodesOfCreases)
   {
     SCOPED_TRACE(seed);
     const Id genus = static_cast<Id>(seed % 3);
-    const Soup soup = rewound(pretzel(genus, 2), seed);
+    // As in an STL file, each triangle may have points of its own.
+    const Soup soup = rewound(seed % 4 < 2 ? pretzel(genus, 2) : loosened(pretzel(genus, 2)), seed);
     const Meshed mesh(soup, smoothTensors(soup, seed, 0), {0, 0.3, {}, seed % 2 == 1}, {true, 30});
     EXPECT_THAT(mesh.audit.faults, IsEmpty());
     EXPECT_THAT(mesh.table.warnings, IsEmpty());
@@ -137,6 +138,22 @@ TEST(Panels, ShareTheNodesOfCreases)
     EXPECT_NEAR(std::accumulate(mesh.table.areas.begin(), mesh.table.areas.end(), 0.0),
       totalArea(surface), 1e-9);
     EXPECT_LT(*std::max_element(mesh.table.flatnesses.begin(), mesh.table.flatnesses.end()), 1e-9);
+  }
+}
+
+TEST(Panels, JoinTheHalvesOfASymmetricBrickAlongItsCreases)
+{
+  for (const Id cells : {2, 3})
+  {
+    const Soup soup = loosened(pretzel(0, cells));
+    const Samples alongX = sample(Example{[](const Vec3& /*p*/) {
+      return Tensor{3, 2, 1};
+    }},
+      soup.points);
+    const Meshed mesh(soup, alongX, {}, {true, 30});
+    EXPECT_THAT(mesh.audit.faults, IsEmpty());
+    EXPECT_EQ(mesh.audit.eulerCharacteristic(), 2);
+    EXPECT_EQ(mesh.audit.openMembers(), 0);
   }
 }
 
@@ -250,11 +267,11 @@ TEST(Panels, TheAuditSeesFaults)
 TEST(Panels, RefuseWhatCannotBeMeshed)
 {
   const Surface surface = buildSurface(squareGrid(5));
-  EXPECT_THAT([&] { checkOptions(surface, PanelOptions{1e-6}); },
+  EXPECT_THAT([&] { completedFor(surface, PanelOptions{1e-6}); },
     testing::ThrowsMessage<LimitError>(HasSubstr("or 0 to have it chosen")));
   EXPECT_THAT(
     [&] {
-      checkOptions(surface, PanelOptions{0.2, 0.3, {0.5, 0.25, 3}});
+      completedFor(surface, PanelOptions{0.2, 0.3, {0.5, 0.25, 3}});
     },
     testing::ThrowsMessage<InputError>(HasSubstr("nearest at (0.5, 0.25, 0)")));
 }
