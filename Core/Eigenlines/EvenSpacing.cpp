@@ -152,7 +152,7 @@ private:
     const Line line = lineThrough(lanes_, seed.slot,
       [&](const LinePoint& from, const LinePoint& to, double length)
       { return (nearSeed * spacing_ - std::abs(length)) / (to.position - from.position).norm(); });
-    const auto glances = [&](auto tip, auto end)
+    const auto glances = [&](const auto& tip, const auto& end)
     {
       // The last lane alone may point anywhere.
       const auto before = std::find_if(tip, end - 1,

@@ -209,6 +209,7 @@ Id boundaryNear(const Surface& surface, const Place& place, double distance)
 Id faceUnder(const Footing& footing, const Net& net)
 {
   std::vector<std::pair<double, Id>> faces;
+  faces.reserve(net.faceCount());
   for (Id f = 0; f < net.faceCount(); ++f)
   {
     faces.emplace_back((centreOf(net, net.face(f)) - footing.position).norm(), f);

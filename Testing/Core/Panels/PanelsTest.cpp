@@ -49,6 +49,7 @@ Soup stretched(const Soup& soup, const Vec3& factors)
 void expectConvexQuads(const Meshed& mesh)
 {
   std::vector<double> jacobians;
+  jacobians.reserve(mesh.table.areas.size());
   for (Id panel = 0; panel < count(mesh.table.areas); ++panel)
   {
     jacobians.push_back(mesh.audit.scaledJacobianOf(panel));
