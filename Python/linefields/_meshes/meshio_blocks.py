@@ -13,6 +13,7 @@ from . import shapes
 from .arrays import GHOSTS, GLOBAL_IDS, NO_ATTRIBUTE, Array, Arrays
 from .block import Block, Polyhedra, Side
 from .cells import Faces, dimensions_of, offsets_of
+from .midside_nodes import refuse_midside_nodes
 
 #: VTK's numbers. But for the linear wedge, meshio promises VTK's order of nodes too.
 _TYPES = {
@@ -125,6 +126,9 @@ class MeshioBlock(Block):
                              "later are. Make it with meshio.Mesh(points, cells, point_data).")
         self._counts = [len(each.data) for each in data.cells]
         self._parts = [(each.type, each.data) for each in data.cells if len(each.data)]
+        refuse_midside_nodes(self._points, [
+            (name, _ids(rows, 2, name)) for name, rows in self._parts
+            if not name.startswith("polyhedron")])
         found: List[Arrays] = [{}, {}]
         #: By place and name, the key that the mesh has, where a legacy file wrote %20 for a space.
         self._keys: List[Dict[str, str]] = [{}, {}]
