@@ -1,4 +1,4 @@
-"""PolylineDXFWriter: the lines of all blocks, in the file that the library makes of them."""
+"""PolylineDXFWriter: the file that the library makes of the lines and panels of all blocks."""
 
 from contextlib import suppress
 from pathlib import Path

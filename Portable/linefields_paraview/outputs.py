@@ -50,7 +50,7 @@ def _write_geometry(table: Table, output: Any) -> None:
         output.SetPolys(_cells_from_rows(parts["Triangles"]))
     elif "Offsets" in parts:
         output.SetLines(_cell_array(parts["Offsets"], in_turn))
-    else:
+    elif "Pairs" not in parts:
         output.SetVerts(_cells_from_rows(in_turn[:, None]))
 
 
@@ -68,6 +68,12 @@ def write(tables: Tables, name: str, arrays: List[Arrays], output: Any) -> None:
         on_points, on_cells = carried(tables, name, arrays)
         _carry(on_points, output.GetPointData())
         _carry(on_cells, output.GetCellData())
+    if (STRUCTURE, "Normals") in tables[name]:
+        points = output.GetPointData()
+        make_room(points, "Normals")
+        points.SetActiveAttribute(
+            points.AddArray(to_vtk(tables[name][STRUCTURE, "Normals"], "Normals")),
+            Attributes.NORMALS)
     write_arrays(tables, name, output)
 
 

@@ -42,9 +42,9 @@ from . import results, structures
 from ._complex import CellComplex
 from ._fields import LineField, VectorField
 from ._functions import (
-    curvature, degenerate_points, discrete_line_field, eigenlines, layout, principal_directions,
-    region_table, simplified_topology, simplify_tensor_field, tensor_field_example, topology, track,
-    write_dxf)
+    curvature, degenerate_points, discrete_line_field, eigenlines, layout, load_paths, panel_mesh,
+    principal_directions, region_table, simplified_topology, simplify_tensor_field,
+    tensor_field_example, topology, track, write_dxf)
 from ._library import version as __version__
 from ._run import LineFieldWarning
 from .options import Options
@@ -55,7 +55,7 @@ line_field_layout, curvature_tensor = layout, curvature
 
 __all__ = ["simplified_topology", "topology", "degenerate_points", "track", "eigenlines", "layout",
            "curvature", "principal_directions", "simplify_tensor_field", "discrete_line_field",
-           "region_table", "tensor_field_example", "write_dxf",
+           "load_paths", "panel_mesh", "region_table", "tensor_field_example", "write_dxf",
            "line_field_topology", "track_degenerate_points", "line_field_layout",
            "curvature_tensor", "CellComplex", "LineField", "VectorField", "Options",
            "LineFieldWarning", "results", "structures", "__version__"]

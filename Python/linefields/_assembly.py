@@ -44,8 +44,17 @@ def one_table(kind: Type[Result], tables: Tables, name: str, shape: Tuple[int, .
     for (place, array_name), array in table.items():
         prefix = "point_" if place == POINTS and (CELLS, array_name) in table else ""
         key = "class_" if array_name == "Class" else prefix + snake_case(array_name)
-        values[key] = (array.item() if place == FIELD_DATA else
-                       array.astype(bool) if key.startswith("is_") else array)
+        if place == FIELD_DATA:
+            values[key] = array.item() if array.size == 1 else tuple(array.tolist())
+        else:
+            values[key] = array.astype(bool) if key.startswith("is_") else array
+    if issubclass(kind, (results.PathLines, results.Tubes, results.Elements)):
+        # None is chosen if nothing is left of the surface.
+        values.setdefault("spacing", 0.0)
+    if issubclass(kind, results.Elements):
+        values["node_id"] = np.arange(len(values["positions"]), dtype=np.int32)
+    if kind is results.Members:
+        values["source_id"], values["destination_id"] = values["pairs"].T.copy()
     values["sources"] = sources_of(tables, name, shape)
     if kind in (results.Regions, results.Patches):
         values["reading"] = results.RegionReading(
@@ -57,13 +66,16 @@ def one_table(kind: Type[Result], tables: Tables, name: str, shape: Tuple[int, .
 
 
 def all_tables(kind: Type[Result], tables: Tables, shape: Tuple[int, ...]) -> Result:
-    """For a class that has a member for each table."""
+    """For a class that has a member for each table, and perhaps the spacing of those."""
     names = {snake_case(name): name for name in tables}
-    # Annotations are the names of classes, since they are not evaluated.
-    return kind(**{
-        field.name: _reading(tables) if field.name == "reading" else
-        one_table(getattr(results, str(field.type)), tables, names[field.name], shape)
-        for field in fields(kind)})
+    values: Dict[str, Any] = {}
+    for field in fields(kind):
+        # Annotations are the names of classes, since they are not evaluated.
+        values[field.name] = (
+            _reading(tables) if field.name == "reading" else
+            next(iter(values.values())).spacing if field.name == "spacing" else
+            one_table(getattr(results, str(field.type)), tables, names[field.name], shape))
+    return kind(**values)
 
 
 def is_texture(tables: Tables) -> bool:

@@ -1,19 +1,18 @@
-"""Inputs whose cells differ in size: the polygons and pairs of a matching, and polylines."""
+"""Inputs whose cells differ in size: the polygons and pairs of a matching."""
 
 from __future__ import annotations
 
-from typing import Any, Iterable, List, Mapping, Optional, Sequence, Tuple
+from typing import Any, Iterable, List, Mapping, Tuple
 
 import numpy as np
 
 from . import results
 from ._handles import Input, numbers_of, table_of
 from ._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS
+from ._meshes.cells import LINE, POLYGON, offsets_of
 from ._mistakes import refuse_counted_faces
 from ._wording import camel_case
 
-#: VTK's numbers of these types.
-_LINE, _POLYLINE, _POLYGON = 3, 4, 7
 _POINT_ARRAYS = ("is_exit", "eigenvalue")
 #: Cells of one type: the type, the points of all, and the size of each.
 Cells = Tuple[int, np.ndarray, np.ndarray]
@@ -21,12 +20,11 @@ Cells = Tuple[int, np.ndarray, np.ndarray]
 
 def _set(source: Input, points: np.ndarray, *parts: Cells) -> None:
     sizes = np.concatenate([sizes for _, _, sizes in parts])
-    source.set_faces(points, np.concatenate([nodes for _, nodes, _ in parts]),
-                     np.r_[0, np.cumsum(sizes)],
+    source.set_faces(points, np.concatenate([nodes for _, nodes, _ in parts]), offsets_of(sizes),
                      np.concatenate([np.full(len(sizes), kind) for kind, _, sizes in parts]), None)
 
 
-def _listed(value: object, name: str, what: str) -> List[Any]:
+def listed(value: object, name: str, what: str) -> List[Any]:
     if not isinstance(value, Iterable) or isinstance(value, (str, Mapping, results.Table)) or (
             isinstance(value, np.ndarray) and value.ndim == 0):
         raise ValueError(f"{name} is no list. Give {what}.")
@@ -43,7 +41,7 @@ def _pairs(pairs: object) -> Cells:
     given = numbers_of(pairs, "pairs")
     table = table_of(given if given.size else np.empty((0, 2)), "pairs", (2,),
                      "each matched vertex, and the other end of its edge")
-    return _LINE, _ids(table, "pairs"), np.full(len(table), 2)
+    return LINE, _ids(table, "pairs"), np.full(len(table), 2)
 
 
 def _polygons(cells: object, points: int) -> Cells:
@@ -51,12 +49,12 @@ def _polygons(cells: object, points: int) -> Cells:
     if isinstance(cells, np.ndarray) and cells.dtype.kind in "iu":
         refuse_counted_faces(cells, points)
     if isinstance(cells, np.ndarray) and cells.ndim == 2 and cells.shape[1] >= 3:
-        return (_POLYGON, _ids(numbers_of(cells, "cells"), "cells"),
+        return (POLYGON, _ids(numbers_of(cells, "cells"), "cells"),
                 np.full(len(cells), cells.shape[1]))
-    rows = [numbers_of(row, "cells") for row in _listed(cells, "cells", what)]
+    rows = [numbers_of(row, "cells") for row in listed(cells, "cells", what)]
     if not rows or any(row.ndim != 1 or len(row) < 3 for row in rows):
         raise ValueError(f"cells is no list of polygons. Give {what}.")
-    return _POLYGON, _ids(np.concatenate(rows), "cells"), np.array([len(row) for row in rows])
+    return POLYGON, _ids(np.concatenate(rows), "cells"), np.array([len(row) for row in rows])
 
 
 def _add(source: Input, name: str, place: int, values: object, rows: int, what: str) -> None:
@@ -82,32 +80,8 @@ def set_matching(source: Input, points: np.ndarray, cells: object, field: object
 
 def set_line_field(source: Input, points: np.ndarray, field: results.DiscreteLineField) -> None:
     sizes = np.diff(field.polygon_offsets)
-    _set(source, points, _pairs(field.pairs), (_POLYGON, field.polygon_corners, sizes))
+    _set(source, points, _pairs(field.pairs), (POLYGON, field.polygon_corners, sizes))
     for name in _POINT_ARRAYS:
         _add(source, name, POINTS, getattr(field, name), len(points), "points")
     _add(source, "center", CELLS, field.center, len(field.pairs) + len(sizes), "pairs and polygons")
     source.add_array(LINE_FIELD_MARK, FIELD_DATA, np.array([field.discrete_line_field_version]))
-
-
-def _joined(lines: Sequence[object]) -> Tuple[np.ndarray, np.ndarray]:
-    parts = [table_of(line, "A line", (2, 3), "the coordinates of its points") for line in lines]
-    padded = [np.pad(part, [(0, 0), (0, 3 - part.shape[1])]) for part in parts]
-    return np.concatenate([np.empty((0, 3)), *padded]), np.array([len(part) for part in parts], int)
-
-
-def set_lines(source: Input, lines: object, layer_array: Optional[str]) -> int:
-    """With the arrays that a DXF file has a use for. Returns the number of lines."""
-    if isinstance(lines, results.Lines):
-        points, sizes, arrays = lines.positions, np.diff(lines.offsets), vars(lines)
-    else:
-        what = "the arcs or separatrices of a result, or a list with the positions of each line"
-        (points, sizes), arrays = _joined(_listed(lines, "lines", what)), {}
-    if not (sizes > 1).any():
-        raise ValueError("There are no lines to store as DXF. Give some of two or more points.")
-    if layer_array is not None and layer_array not in arrays:
-        raise ValueError(f"The lines have no array {layer_array!r}. Set layer_array to one of "
-                         "theirs, or give layers.")
-    _set(source, points, (_POLYLINE, np.arange(len(points)), sizes))
-    for name in {layer_array or "family", "line_id"} & arrays.keys():
-        _add(source, name, CELLS, arrays[name], len(sizes), "lines")
-    return len(sizes)

@@ -10,7 +10,7 @@ from ._backdrop import Field, Picture
 from ._optional import library
 from ._painter import Paint, Scale
 from ._palette import COLORS, Color
-from ._shapes import Cells, cells_of, poly_data
+from ._shapes import Cells, cells_of, owners, poly_data
 
 
 class CurvedPainter:
@@ -52,6 +52,16 @@ class CurvedPainter:
                   render_lines_as_tubes=True, ambient=0.45, diffuse=0.65)
         if label:
             self._entries.append({"label": label, "color": _floats(paint), "face": "line"})
+
+    def tubes(self, positions: np.ndarray, offsets: np.ndarray, radii: np.ndarray,
+              scale: Scale) -> None:
+        mesh = poly_data(positions, {"Lines": (offsets, np.arange(len(positions)))})
+        mesh.point_data["values"] = (scale.values if scale.per == "position" else
+                                     scale.values[owners(offsets)])
+        mesh.point_data["radii"] = radii
+        mesh = mesh.tube(scalars="radii", absolute=True, n_sides=8)
+        self._add(mesh, scale._replace(values=mesh["values"], per="position"), ambient=0.4,
+                  diffuse=0.65, smooth_shading=True)
 
     def points(self, positions: np.ndarray, color: Color, size: float, label: Optional[str] = None,
                marker: str = "o", recedes: bool = False) -> None:

@@ -20,11 +20,11 @@ from ._backdrop import Field, Picture
 from ._painter import Paint, Scale
 from ._palette import COLORS, Color
 from ._raster import Extent
-from ._shapes import Cells, owners
+from ._shapes import Cells, cells_of, owners
 
 _INK = COLORS["Ink"]
 #: The order of the layers.
-_SURFACE, _STREAKS, _RIM, _LINES, _GLYPHS, _POINTS = 0, 0.1, 1, 2, 2.2, 2.4
+_PLAIN, _SURFACE, _STREAKS, _RIM, _LINES, _GLYPHS, _POINTS = -0.1, 0, 0.1, 1, 2, 2.2, 2.4
 
 
 class Plane(NamedTuple):
@@ -127,6 +127,8 @@ class FlatPainter:
         # The deviator is linear in a triangle, and has no sign to choose.
         q = field.anisotropy * (field.directions @ self._plane.basis @ [1, 1j]) ** 2
         q = np.nan_to_num(q / (np.nanmax(field.anisotropy) or 1)).astype(np.complex64)
+        if is_bare and not strength:
+            self.surface(field.positions, cells_of(field.triangles), COLORS["Surface"])
         if strength:
             self._image(partial(_streaks, xy, field.triangles, q, strength), xy, 150,
                         zorder=_STREAKS, interpolation="antialiased")
@@ -139,7 +141,7 @@ class FlatPainter:
         scale = paint if isinstance(paint, Scale) else Scale(
             np.zeros(len(offsets) - 1), "cell", ListedColormap([paint]), (0, 1))
         style: Dict[str, Any] = {"cmap": scale.colormap, "norm": Normalize(*scale.limits),
-                                 "zorder": _SURFACE}
+                                 "zorder": _SURFACE if scale is paint else _PLAIN}
         if (np.diff(offsets) == 3).all():
             # As pixels, since millions of shapes take minutes and leave hairlines between them.
             make = partial(_raster.rasterize, xy, corners.reshape(-1, 3), scale.values, scale.per)
@@ -167,15 +169,28 @@ class FlatPainter:
                 linewidths=width + min(0.9 if is_bold else 0.6, 0.8 * width), **style))
         if isinstance(paint, Scale):
             norm = Normalize(*paint.limits)
-            lines, values = (lines, paint.values) if paint.per == "cell" else _pieces(
-                xy, offsets, paint)
-            drawn = LineCollection(lines, array=values, cmap=paint.colormap, norm=norm,
-                                   linewidths=width, **style)
+            pieces, values = _pieces(offsets, paint)
+            drawn = LineCollection([xy[each] for each in pieces], array=values, cmap=paint.colormap,
+                                   norm=norm, linewidths=width, **style)
             self._bar(paint, norm)
         else:
             drawn = LineCollection(lines, colors=[paint], linewidths=width, label=label, **style)
             self._entries += [drawn] if label else []
         self._axes.add_collection(drawn)
+
+    def tubes(self, positions: np.ndarray, offsets: np.ndarray, radii: np.ndarray,
+              scale: Scale) -> None:
+        xy, norm = positions @ self._plane.basis, Normalize(*scale.limits)
+        across = radii[:, None] * _normals(xy, offsets)
+        pieces, values = _pieces(offsets, scale)
+        bands = [np.concatenate([xy[each] + across[each], (xy[each] - across[each])[::-1]])
+                 for each in pieces]
+        # The wide ones lie on top. An edge hides the joints, and keeps the finest visible.
+        order = np.argsort([radii[each].max() for each in pieces], kind="stable")
+        self._axes.add_collection(PolyCollection(
+            [bands[k] for k in order], array=values[order], cmap=scale.colormap, norm=norm,
+            edgecolors="face", linewidths=0.25, zorder=_LINES))
+        self._bar(scale, norm)
 
     def points(self, positions: np.ndarray, color: Color, size: float, label: Optional[str] = None,
                marker: str = "o", recedes: bool = False) -> None:
@@ -220,11 +235,21 @@ class FlatPainter:
             extend=["neither", "min", "max", "both"][int(below) + 2 * int(above)])
 
 
-def _pieces(xy: np.ndarray, offsets: np.ndarray, scale: Scale) -> Tuple[List[np.ndarray], Any]:
+def _normals(xy: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    """A unit vector across the lines at each position, or 0 where they have no direction."""
+    at, lines = np.arange(len(xy)), owners(offsets)
+    along = xy[np.minimum(at + 1, offsets[lines + 1] - 1)] - xy[np.maximum(at - 1, offsets[lines])]
+    lengths = np.linalg.norm(along, axis=1, keepdims=True)
+    return np.asarray(along[:, ::-1] * [-1, 1] / np.where(lengths > 0, lengths, 1))
+
+
+def _pieces(offsets: np.ndarray, scale: Scale) -> Tuple[List[slice], np.ndarray]:
     """The stretches of lines that have one of 64 colours, and their values.
 
     There are far fewer of those than segments, which makes drawing quick and files small.
     """
+    if scale.per == "cell":
+        return [*map(slice, offsets[:-1], offsets[1:])], scale.values
     low, high = scale.limits
     means = (scale.values[1:] + scale.values[:-1]) / 2
     shades = np.floor(np.clip((means - low) / (high - low), 0, 0.999) * 64)
@@ -233,7 +258,7 @@ def _pieces(xy: np.ndarray, offsets: np.ndarray, scale: Scale) -> Tuple[List[np.
     firsts = np.flatnonzero(np.diff(shades, prepend=-2) != 0)
     lasts = np.append(firsts[1:], len(shades))
     is_drawn = shades[firsts] >= 0
-    return ([xy[first:last + 1] for first, last in zip(firsts[is_drawn], lasts[is_drawn])],
+    return ([*map(slice, firsts[is_drawn], lasts[is_drawn] + 1)],
             low + (shades[firsts[is_drawn]] + 0.5) / 64 * (high - low))
 
 

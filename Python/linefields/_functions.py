@@ -195,6 +195,32 @@ def eigenlines(points: First = None, cells: Second = None,
         return run.result(results.Eigenlines, tables, "Lines")
 
 
+def load_paths(points: First = None, cells: Second = None,
+               field: Optional[Field] = None, *, eigenline: str = "both", spacing: float = 0,
+               width: float = 0.5, robustness_threshold: float = 0.05, cut_solids: bool = True,
+               **options: Any) -> results.LoadPaths:
+    """Stress trajectories that show the size and the sign of the stress. Call `plot()` on them.
+
+    They start where the stress is highest, and fade out where there is none.
+
+    points, cells, field
+        As in `topology`.
+    eigenline
+        "major", "minor" or "both".
+    spacing
+        The distance between the paths of one family. 0 takes a fortieth of the square root of the
+        area, and the result tells it as `spacing`.
+    width
+        The diameter of the widest tubes, as a fraction of the spacing.
+    robustness_threshold, cut_solids, options
+        See `Options`. With these defaults, the field is that of `simplified_topology`.
+    """
+    with Run(locals()) as run:
+        result = run.result(results.LoadPaths, _compute(run, "load_paths", points, cells, field))
+        result.lines.width = float(width)
+        return result
+
+
 def layout(points: First = None, cells: Second = None,
            field: Optional[Field] = None, *, spacing: float = 0, join_angle: float = 2,
            **options: Unpack[Options]) -> results.Layout:
@@ -211,6 +237,33 @@ def layout(points: First = None, cells: Second = None,
     """
     with Run(locals()) as run:
         return run.result(results.Layout, _compute(run, "layout", points, cells, field))
+
+
+def panel_mesh(points: First = None, cells: Second = None,
+               field: Optional[Field] = None, *, spacing: float = 0, minimum_length: float = 0.3,
+               fixed_points: Union[ArrayLike, Mesh, None] = None, all_quads: bool = False,
+               join_angle: float = 2, robustness_threshold: float = 0.05, cut_solids: bool = True,
+               **options: Any) -> results.PanelMesh:
+    """A mesh along both families that can be built: panels and straight members over shared nodes.
+
+    points, cells, field
+        As in `topology`.
+    spacing
+        About the side of a panel. 0 gives some 600 panels, and the result tells it as `spacing`.
+    minimum_length
+        Of a member, as a fraction of the spacing. A warning counts those that stay shorter.
+    fixed_points
+        Supports, as n x 3 or n x 2 positions, or a mesh for its points. The point of the surface
+        nearest to each becomes a node. It must be within a spacing.
+    all_quads
+        Splits each panel into a quad for each of its corners. That halves the members.
+    join_angle
+        As in `layout`.
+    robustness_threshold, cut_solids, options
+        See `Options`. With these defaults, the field is that of `simplified_topology`.
+    """
+    with Run(locals()) as run:
+        return run.result(results.PanelMesh, _compute(run, "panel_mesh", points, cells, field))
 
 
 def region_table(regions: Union[results.Regions, results.Patches, Mesh],
@@ -263,20 +316,20 @@ def curvature(points: Union[ArrayLike, Mesh], cells: Optional[ArrayLike] = None,
 
 
 def principal_directions(points: First = None, cells: Second = None,
-                         field: Optional[Field] = None,
+                         field: Optional[Field] = None, *, consistent_signs: bool = False,
                          **options: Unpack[Options]) -> results.PrincipalDirections:
     """The eigenvalues and eigenvectors within the surface, and the tensor in global axes.
 
     points, cells, field
         As in `topology`. Values on cells are averaged at the points.
+    consistent_signs
+        Makes the signs of the directions agree within each triangle, so that they can be blended as
+        vectors. Where they must flip, on a seam from a degenerate point, each side has its own
+        positions.
     options
-        See `Options`. There is no threshold here: call `simplify_tensor_field` first.
+        See `Options`.
     """
     with Run(locals()) as run:
-        for name in {"robustness_threshold", "threshold_is_absolute", "keep_near",
-                     "remove_near"} & options.keys():
-            raise TypeError(f"This function has no option {name!r}. Call simplify_tensor_field "
-                            "first.")
         tables = _compute(run, "principal_directions", points, cells, field)
         return run.result(results.PrincipalDirections, tables, "Surface")
 
@@ -361,20 +414,23 @@ def tensor_field_example(example: str = "reference", *, resolution: int = 101,
 
 
 def write_dxf(path: Union[str, os.PathLike],
-              lines: Union[results.Lines, Mesh, Iterable[ArrayLike]], *,
+              lines: Union[results.Result, results.Lines, results.Elements, Mesh,
+                           Iterable[ArrayLike]], *,
               layer_array: Optional[str] = None,
               layers: Union[Sequence[str], np.ndarray, None] = None) -> None:
-    """Stores lines as 3D polylines for CAD. The arcs of one rib become one polyline.
+    """Stores lines for CAD, as 3D polylines. The arcs of one rib become one polyline.
+
+    Of a panel mesh, each member becomes a LINE and each panel one or more 3DFACEs.
 
     path
         The file to write.
     lines
-        The lines of a result, such as `layout(...).arcs`; a mesh that has lines; or a list of
-        n x 2 or n x 3 positions.
+        A result, for all its lines and panels; one such table, as `layout(...).arcs` is; a mesh
+        that has some; or a list of n x 2 or n x 3 positions.
     layer_array
         The array of that result whose values name the layers. By default "family", if it has one.
     layers
-        In its place, the name of a layer for each line.
+        In its place, the name of a layer for each line. Panels come before members.
     """
     with Run({}) as run:
         text = _dxf.text_of(run.context, lines, layer_array, layers)

@@ -49,7 +49,6 @@ CURES = {
     r"Repair that step, or leave it out with Extract Time Steps":
         "Repair that step, or leave it out",
     r" with Extract Time Steps\. If they come from Resample To Image .*": ".",
-    r"Select an output that has some, .*": "Give a mesh that has some.",
     r"Select the output Regions of a topology, .*":
         "Give the regions of a topology, or the patches of a layout.",
 }

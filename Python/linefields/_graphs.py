@@ -1,4 +1,4 @@
-"""Separatrices and arcs as the edges of a graph, for NetworkX."""
+"""Separatrices, arcs and members as the edges of a graph, for NetworkX."""
 
 from __future__ import annotations
 
@@ -9,6 +9,10 @@ from ._shapes import Lines, Placed
 
 Node = Union[int, str]
 Edges = List[Tuple[Node, Node, Dict[str, Any]]]
+
+
+def edges_of(lines: Placed) -> Edges:
+    return [(row["source_id"], row["destination_id"], row) for row in lines._records()]
 
 
 def edges_of_separatrices(lines: Lines) -> Edges:
@@ -24,13 +28,13 @@ def edges_of_separatrices(lines: Lines) -> Edges:
 def graph_of(points: Placed, key: str, lines: Any) -> MultiGraph:
     """`key` is the array that names the nodes. Points that share a name become one node."""
     graph: MultiGraph = library("networkx", "to_networkx()").MultiGraph()
-    for row in points._records():
+    for row in points._records("position"):
         if row[key] in graph:
             continue
         graph.add_node(row[key], **row)
-    for (source, destination, row), line in zip(lines.edges, lines):
-        for node, position in (source, line[0]), (destination, line[-1]):
+    for line, (source, destination, row) in enumerate(lines.edges):
+        for node, end in (source, 0), (destination, -1):
             if node not in graph:
-                graph.add_node(node, **dict(zip("xyz", position.tolist())))
+                graph.add_node(node, **dict(zip("xyz", lines[line][end].tolist())))
         graph.add_edges_from([(source, destination, row)])
     return graph

@@ -38,9 +38,11 @@ def _axes(periodic: object) -> object:
     return [*np.asarray(periodic), False] if is_pair else periodic
 
 
-def _positions(value: object, name: str) -> np.ndarray:
+def _positions(value: object, name: str, context: Context) -> np.ndarray:
     """As x, y, z, x, y, z and so on. The library refuses a flat list of another length."""
-    array = numbers_of(() if value is None else value, name)
+    if is_mesh(value):
+        return GivenMesh(value, context, may_be_empty=True).positions()
+    array = numbers_of(value, name)
     if array.shape == (2,) or (array.ndim == 2 and array.shape[1] == 2):
         return np.pad(array.reshape(-1, 2), [(0, 0), (0, 1)])
     if array.ndim != 1 and array.shape[1:] != (3,):
@@ -222,8 +224,8 @@ class Inputs:
         if self.context.progress is not None and not callable(self.context.progress):
             raise ValueError("progress cannot be called. Give a function of one number.")
         for name, value in self._options.items():
-            if name in ("keep_near", "remove_near"):
-                self.context.set(camel_case(name), _positions(value, name))
+            if name in ("keep_near", "remove_near", "fixed_points"):
+                self.context.set(camel_case(name), _positions(value, name, self.context))
             elif name not in _NO_OPTIONS:
                 self.context.set(camel_case(name), value)
 

@@ -24,6 +24,10 @@ _INDEX_LABELS = {0.5: "+½", -0.5: "−½", 0: "On the boundary", 1: "+1", -1: "
 #: Shapes tell the kinds apart in grey print too.
 _MARKERS = {"Trisector": "^", "Saddle": "D", "Birth": "*", "Annihilation": "X", "Enters": "s",
             "Leaves": "s"}
+_LINES = (results.Lines, results.Members)
+#: What lies on a plain surface, without a drawing of the field.
+_PLAIN = (results.PathLines, results.Tubes, results.Elements)
+_WIDTHS = {results.Rays: 2, results.Tracks: 1, results.Members: 1.8}
 _RECEDING = ("Tangency", "Crossing", "T-junction", "Boundary end", "Boundary corner")
 
 
@@ -45,8 +49,9 @@ class Scene:
         self._tables: List[Any] = [each for each in _at_step(table, list(tables), step)
                                    if isinstance(each, results.Placed)]
         if isinstance(table, Result):
-            # The points draw their own.
-            self._tables = [each for each in self._tables if not isinstance(each, results.Rays)]
+            # Points draw their own rays, and load paths their tubes.
+            self._tables = [each for each in self._tables
+                            if not isinstance(each, (results.Rays, results.Tubes))]
         self._is_whole = isinstance(table, Result)
         self._chosen = None if color_by is None else self._choose(color_by)
 
@@ -61,19 +66,22 @@ class Scene:
         for table in surfaces:
             self._surface(table)
         if background is not None and not (has_picture and surfaces):
-            self._background(background, bool(surfaces))
+            self._background(background, all(isinstance(each, results.Tubes) for each in surfaces))
         for table in self._tables:
-            if isinstance(table, results.Lines) and len(table):
+            if isinstance(table, _LINES) and len(table):
                 self._lines(table)
         for table in self._tables:
             if isinstance(table, results.Points):
                 self._comets_and_tripods(table)
-            elif not isinstance(table, (results.Lines, results.Surface)):
+            elif isinstance(table, results.Members) and (is_fixed := table.fixed_id >= 0).any():
+                self.painter.points(table.positions[is_fixed], COLORS["Ink"],
+                                    5.5 * _shrink(is_fixed.sum(), 30), "Fixed point", "s")
+            elif not isinstance(table, (*_LINES, results.Surface)):
                 self._markers(table)
 
-    def _background(self, background: Union[Picture, Field], has_surface: bool) -> None:
+    def _background(self, background: Union[Picture, Field], is_bare: bool) -> None:
         """It gets paler below lines, which it would drown."""
-        lines = [each for each in self._tables if isinstance(each, results.Lines) and len(each)]
+        lines = [each for each in self._tables if isinstance(each, _LINES) and len(each)]
         black = 0.4 if lines else 0
         if isinstance(background, Picture):
             pixels = background.pixels
@@ -85,17 +93,18 @@ class Scene:
             self.painter.surface(background.positions, cells_of(background.triangles),
                                  Scale(values, per, greys, grey_range(values)))
         else:
-            # Streaks along one family would only blur a net of both.
-            is_net = any({0, 1} <= set(getattr(each, "family", ())) for each in lines)
-            self.painter.field(background, not has_surface,
-                               0 if is_net else 0.2 if lines else 0.3 if has_surface else 0.4)
+            # Streaks would only blur a net of both families, or fill what load paths leave empty.
+            is_plain = any(isinstance(each, _PLAIN) for each in self._tables) or any(
+                {0, 1} <= set(getattr(each, "family", ())) for each in lines)
+            self.painter.field(background, is_bare,
+                               0 if is_plain else 0.2 if lines else 0.4 if is_bare else 0.3)
 
     def _choose(self, color_by: object) -> Tuple[Any, str, np.ndarray, str]:
         """The table that `color_by` fits, what it has a value for, those values and their name."""
         problems = []
         # Lines come first, then surfaces.
         for table in sorted((each for each in self._tables
-                             if isinstance(each, (results.Lines, results.Surface))),
+                             if isinstance(each, (*_LINES, results.Surface))),
                             key=lambda each: isinstance(each, results.Surface)):
             try:
                 per, values = table._find(color_by) if isinstance(color_by, str) else (
@@ -142,7 +151,8 @@ class Scene:
         low, high = (finite.min(), finite.max()) if finite.size else (0, 1)
         if not name.endswith(_SIGNED) and not low < 0 < high:
             return Scale(values, per, "viridis", (low, high if high > low else low + 1), name)
-        size = _palette.range_without_peaks(values)
+        has_own = name == "eigenvalue" and hasattr(table, "eigenvalue_range")
+        size = (has_own and table.eigenvalue_range[1]) or _palette.range_without_peaks(values)
         stops = [((at + 1) / 2, COLORS[color]) for at, color in _palette.SIGNED.items()]
         return Scale(values, per, _colormap(stops), (-size, size),
                      self._title(table) if name == "eigenvalue" else name)
@@ -175,23 +185,31 @@ class Scene:
                                0.9 * _shrink(pairs, 300), "Matched pair")
 
     def _lines(self, lines: Any) -> None:
-        # They get thinner once they would cross the figure more than 40 times.
-        steps = np.linalg.norm(np.diff(lines.positions, axis=0), axis=1)
-        steps[lines.offsets[1:-1] - 1] = 0
-        crossings = steps.sum() / (max(np.ptp(each) for each in lines.positions.T) or 1)
-        width = {results.Rays: 2, results.Tracks: 1}.get(type(lines), 1.3) * _shrink(crossings, 40)
         found = self._values(lines)
+        if isinstance(lines, results.PathLines) and found is not None:
+            # As in the tubes, the cross-section shows the load.
+            loads = np.minimum(abs(lines.eigenvalue) / lines.eigenvalue_range[1], 1)
+            self.painter.tubes(*_polylines(lines), lines.width * lines.spacing / 2 * np.sqrt(loads),
+                               self._scale(lines, *found))
+            return
+        # They get thinner once they would cross the figure more than 40 times.
+        positions, offsets = _polylines(lines)
+        steps = np.linalg.norm(np.diff(positions, axis=0), axis=1)
+        steps[offsets[1:-1] - 1] = 0
+        crossings = steps.sum() / (max(np.ptp(each) for each in positions.T) or 1)
+        width = _WIDTHS.get(type(lines), 1.3) * _shrink(crossings, 40)
         if found is None:
-            self.painter.lines(lines.positions, lines.offsets, COLORS["Ink"], 0.8 * width)
+            self.painter.lines(positions, offsets, COLORS["Ink"], 0.8 * width)
         elif found[2] in ("index", "family"):
             for mask, color, label in _kinds(found[2], found[1]):
                 # The points beside the tracks have the same entries.
                 is_listed = not (self._is_whole and found[2] == "index")
-                part = lines[mask]
-                self.painter.lines(part.positions, part.offsets, color, width,
+                self.painter.lines(*_polylines(lines[mask]), color, width,
                                    label if is_listed else None)
         else:
-            self.painter.lines(lines.positions, lines.offsets, self._scale(lines, *found),
+            per, values, name = found
+            values = values[lines._cells()["Lines"][1]] if per == "position" else values
+            self.painter.lines(positions, offsets, self._scale(lines, per, values, name),
                                1.2 * width)
 
     def _markers(self, table: Any) -> None:
@@ -221,6 +239,12 @@ class Scene:
             is_tripod = label == _INDEX_LABELS[-0.5]
             self.painter.points(points.positions[mask], color, (4.5 if is_tripod else 5.8) * shrink,
                                 label)
+
+
+def _polylines(lines: results.Placed) -> Tuple[np.ndarray, np.ndarray]:
+    """The positions of one line after the other, and their offsets."""
+    offsets, points = lines._cells()["Lines"]
+    return lines.positions[points], offsets
 
 
 def _kinds(name: str, values: np.ndarray, names: Optional[np.ndarray] = None

@@ -64,8 +64,6 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "result_get": (c_int, [_HANDLE, c_size_t, POINTER(Column)]),
     "result_release": (None, [_HANDLE, c_size_t]),
     "eigenlines": (c_int, [_HANDLE, _HANDLE, _VIEW, _MADE]),
-    "panel_mesh": (c_int, [_HANDLE, _HANDLE, _MADE]),
-    "load_paths": (c_int, [_HANDLE, _HANDLE, _MADE]),
     "tracker_add": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE]),
     "tracker_add_part": (c_int, [_HANDLE, _HANDLE, c_double, _HANDLE, c_uint64, c_int, _VIEW]),
     "tracks_at": (c_int, [_HANDLE, _HANDLE, c_int64, _MADE]),
@@ -74,7 +72,8 @@ _SIGNATURES: Dict[str, Tuple[Any, List[Any]]] = {
     "dxf": (c_int, [_HANDLE, _HANDLE, POINTER(c_char_p), _MADE]),
     **{name: (c_int, [_HANDLE, _HANDLE, _MADE]) for name in [
         "choose_arrays", "field_read", "topology", "degenerate_points", "layout", "curvature",
-        "principal_directions", "simplify", "line_field", "tracks", "tracker_points"]},
+        "principal_directions", "simplify", "line_field", "tracks", "tracker_points", "load_paths",
+        "panel_mesh"]},
     **{f"{kind}_is_current": (c_int, [_HANDLE, _HANDLE]) for kind in ["field", "tracker"]},
     **{f"{kind}_new": (_HANDLE, []) for kind in ["context", "input", "tracker"]},
     **{f"{kind}_free": (None, [_HANDLE]) for kind in [

@@ -167,7 +167,7 @@ class Arcs(FieldLines, OnSurface):
     @property
     def edges(self) -> _graphs.Edges:
         """(source, destination, columns) for each arc, as `networkx.MultiGraph` takes them."""
-        return [(row["source_id"], row["destination_id"], row) for row in self._records()]
+        return _graphs.edges_of(self)
 
 
 @dataclass(eq=False, repr=False)

@@ -41,6 +41,10 @@ class Painter(Protocol):
               label: Optional[str] = None, is_glyph: bool = False) -> None:
         """A glyph lies above the other lines, and stands out from any background."""
 
+    def tubes(self, positions: np.ndarray, offsets: np.ndarray, radii: np.ndarray,
+              scale: Scale) -> None:
+        """Lines with a radius at each position, in the unit of those."""
+
     def points(self, positions: np.ndarray, color: Color, size: float, label: Optional[str] = None,
                marker: str = "o", recedes: bool = False) -> None:
         """`marker` is one of Matplotlib's."""

@@ -6,7 +6,7 @@ from typing import Tuple
 
 import numpy as np
 
-from ._shapes import ranges
+from ._meshes.cells import runs
 
 #: The least and the greatest x, and the same for y.
 Extent = Tuple[float, float, float, float]
@@ -56,7 +56,7 @@ def _whole_numbers(low: np.ndarray, high: np.ndarray, size: int) -> Tuple[np.nda
     """Those from 0 to size - 1 in each interval: the interval of each, and the number itself."""
     first = np.ceil(np.clip(low - 1e-9, 0, size)).astype(np.intp)
     counts = np.maximum(np.floor(np.clip(high + 1e-9, -1, size - 1)).astype(np.intp) + 1 - first, 0)
-    return np.repeat(np.arange(len(first)), counts), ranges(first, counts)
+    return np.repeat(np.arange(len(first)), counts), runs(first, counts)
 
 
 def streaks(q: np.ndarray) -> np.ndarray:

@@ -13,22 +13,13 @@ from numpy.typing import ArrayLike
 
 from . import _columns
 from ._columns import Arrays
+from ._meshes.cells import offsets_of, runs
 from ._optional import PolyData, library
 from ._tables import Kept, Links, PerCell, PerPosition, Rows, Selector, Table
 
 SomeLines = TypeVar("SomeLines", bound="Lines")
 #: Cell i has the corners from offsets[i] to before offsets[i + 1].
 Cells = Tuple[np.ndarray, np.ndarray]
-
-
-def offsets_of(sizes: np.ndarray) -> np.ndarray:
-    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.intp)
-
-
-def ranges(starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
-    """The numbers from each start on, so many of them, one run after the other."""
-    offsets = offsets_of(sizes)
-    return np.repeat(starts - offsets[:-1], sizes) + np.arange(offsets[-1])
 
 
 def owners(offsets: np.ndarray) -> np.ndarray:
@@ -44,7 +35,14 @@ def cells_of(table: np.ndarray) -> Cells:
 def _cells_at(cells: Cells, numbers: np.ndarray) -> Cells:
     offsets, corners = cells
     sizes = np.diff(offsets)[numbers]
-    return offsets_of(sizes).astype(offsets.dtype), corners[ranges(offsets[numbers], sizes)]
+    return offsets_of(sizes).astype(offsets.dtype), corners[runs(offsets[numbers], sizes)]
+
+
+def _cells_within(cells: Cells, is_kept: np.ndarray) -> np.ndarray:
+    """The numbers of those whose corners are all kept."""
+    offsets, corners = cells
+    lost = np.bincount(owners(offsets)[~is_kept[corners]], minlength=len(offsets) - 1)
+    return np.flatnonzero(lost == 0)
 
 
 @dataclass(eq=False, repr=False)
@@ -146,13 +144,17 @@ class Placed(Rows):
             if self._shown in own:
                 data.active_scalars_name = self._shown
         for each in fields(self):
-            if isinstance(value := getattr(self, each.name), (int, float)):
-                mesh.field_data[each.name] = [value]
+            if isinstance(value := getattr(self, each.name), (int, float, tuple)):
+                mesh.field_data[each.name] = np.atleast_1d(value)
         return mesh
 
     def _cells(self) -> Dict[str, Cells]:
         """By VTK's name of their kind, and in its order: Verts, Lines, Polys."""
         return {"Verts": cells_of(np.arange(len(self))[:, None])}
+
+    def _links_of(self, cells: Dict[str, Cells]) -> Arrays:
+        """The inverse of `_cells`, for a table whose cells share their positions."""
+        raise NotImplementedError
 
     def _sizes(self) -> Dict[str, int]:
         return {"row": len(self), "position": len(self.positions)}
@@ -252,7 +254,7 @@ class Lines(Placed):
             sizes = np.diff(firsts, append=len(numbers))
             starts, sizes = numbers[firsts[sizes > 1]], sizes[sizes > 1]
             lines = owners(self.offsets)[starts]
-        return Kept(lines, ranges(starts, sizes), lines,
+        return Kept(lines, runs(starts, sizes), lines,
                     {"offsets": offsets_of(sizes).astype(self.offsets.dtype)})
 
 
@@ -285,7 +287,6 @@ class Surface(Placed):
         return {"Polys": cells_of(own["triangles"])}
 
     def _links_of(self, cells: Dict[str, Cells]) -> Arrays:
-        """The inverse of `_cells`."""
         offsets, corners = cells["Polys"]
         if vars(self).get("polygon_offsets") is not None:
             return {"polygon_offsets": offsets, "polygon_corners": corners}
@@ -302,8 +303,8 @@ class Surface(Placed):
         cells, chosen, first = {}, [], 0
         for kind, (offsets, corners) in self._cells().items():
             size = len(offsets) - 1
-            own = np.flatnonzero(is_kept[first:first + size] if positions is None else np.bincount(
-                owners(offsets)[~is_kept[corners]], minlength=size) == 0)
+            own = (np.flatnonzero(is_kept[first:first + size]) if positions is None else
+                   _cells_within((offsets, corners), is_kept))
             cells[kind] = _cells_at((offsets, corners), own)
             chosen.append(first + own)
             first += size
@@ -315,6 +316,27 @@ class Surface(Placed):
         return Kept(positions, positions, np.concatenate(chosen), self._links_of({
             kind: (offsets, renumbered[corners].astype(corners.dtype))
             for kind, (offsets, corners) in cells.items()}))
+
+
+class Elements(OnSurface):
+    """Cells of one kind that share their positions. Each is a row, and `len` gives their number.
+
+    A mask of the positions keeps the cells between them.
+    """
+
+    _same_as_rows: ClassVar[Tuple[str, ...]] = ("cell",)
+
+    def _sizes(self) -> Dict[str, int]:
+        return {**super()._sizes(), "cell": len(self)}
+
+    def _kept(self, per: str, numbers: np.ndarray) -> Kept:
+        ((kind, cells),) = self._cells().items()
+        if per == "position":
+            numbers = _cells_within(cells, np.isin(np.arange(len(self.positions)), numbers))
+        offsets, corners = _cells_at(cells, numbers)
+        positions, renumbered = np.unique(corners, return_inverse=True)
+        return Kept(numbers, positions, numbers,
+                    self._links_of({kind: (offsets, renumbered.astype(corners.dtype))}))
 
 
 @dataclass(eq=False, repr=False)

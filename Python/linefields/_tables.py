@@ -121,6 +121,12 @@ class Plottable(Table):
         return plot(self, ax, plotter, background, color_by, step, legend)
 
 
+def _listed(members: Mapping[str, object]) -> List[str]:
+    """Their names for a summary. A single number, such as a chosen spacing, shows its value."""
+    return [f"{name}={each:.4g}" if isinstance(each, float) else name
+            for name, each in members.items() if each is not None]
+
+
 class Kept(NamedTuple):
     """What a selection keeps, by number, and the `Links` between that."""
 
@@ -218,7 +224,7 @@ class Rows(Plottable):
         return table
 
     def __repr__(self) -> str:
-        names = [each.name for each in fields(self) if getattr(self, each.name) is not None]
+        names = _listed(vars(self))
         carried = [*self.point_data, *self.cell_data]
         more = f" and {len(carried) - 8} more" if len(carried) > 8 else ""
         return (f"<{type(self).__name__}: {self._summary()}\n  {', '.join(names)}"
@@ -271,8 +277,8 @@ class Rows(Plottable):
                 name, values, self.component_names.get(name, ())))
         return _columns.joined(_columns.own_columns(self._frame_arrays(per)), carried)
 
-    def _records(self) -> Iterator[Dict[str, Any]]:
-        columns = self._columns("row")
+    def _records(self, per: str = "row") -> Iterator[Dict[str, Any]]:
+        columns = self._columns(per)
         return (dict(zip(columns, row)) for row in zip(*(a.tolist() for a in columns.values())))
 
     def _find(self, name: str) -> Tuple[str, np.ndarray]:
@@ -364,6 +370,5 @@ class Result(Plottable):
     def __repr__(self) -> str:
         tables = self._tables()
         lines = [f"{name}: {table._summary()}" for name, table in tables.items()]
-        others = [name for name, each in vars(self).items()
-                  if name not in tables and each is not None]
+        others = _listed({name: each for name, each in vars(self).items() if name not in tables})
         return "\n  ".join([f"<{type(self).__name__}", *lines, f"and {', '.join(others)}>"])

@@ -41,7 +41,7 @@ CURES = {
 #: A quotation, or else the name of one of ParaView's properties or arrays.
 _NAME = re.compile(r"(?<!\w)'[^']*'|\b(?!ParaView|CalculiX|SfePy|OpenRadioss)"
                    r"((?:[A-Z][a-z]+){2,}|Field|Components|Traceless|Periodic|Spacing|Eigenline|"
-                   r"Robustness|Example|Resolution|Tension|Radii|Noise|Jitter|Seed)\b")
+                   r"Robustness|Example|Resolution|Tension|Radii|Noise|Jitter|Seed|Width)\b")
 
 
 def snake_case(name: str) -> str:

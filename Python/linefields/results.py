@@ -11,9 +11,10 @@ from ._field_tables import (
 from ._line_tables import (
     Arcs, Borders, CriticalCells, Eigenlines, Layout, Nodes, Patches, RegionReading, Regions,
     RegionTable, Separatrices, Topology)
+from ._load_tables import LoadPaths, Members, PanelMesh, Panels, PathLines, Tubes
 from ._point_tables import (
     Counts, DegeneratePoints, Events, PairedPoints, Points, Rays, TrackedPoints, Tracking, Tracks)
-from ._shapes import CutSurface, FieldLines, Lines, OnSurface, Placed, Sources, Surface
+from ._shapes import CutSurface, Elements, FieldLines, Lines, OnSurface, Placed, Sources, Surface
 from ._tables import Result, Rows, Table
 
 __all__ = [
@@ -22,4 +23,5 @@ __all__ = [
     "Topology", "Points", "PairedPoints", "Rays", "DegeneratePoints", "TrackedPoints", "Tracks",
     "Events", "Counts", "Tracking", "Eigenlines", "Nodes", "Arcs", "Patches", "Layout", "Borders",
     "RegionTable", "Curvature", "PrincipalDirections", "RemainingPoints", "Simplification",
-    "DiscreteLineField", "Example"]
+    "DiscreteLineField", "Example", "Elements", "PathLines", "Tubes", "LoadPaths", "Panels",
+    "Members", "PanelMesh"]

@@ -23,6 +23,8 @@ GMSH_WEDGE = "0 1 2 3 4 5 01 02 03 12 14 25 34 35 45 0134 0235 1245"
 GMSH_PYRAMID = "0 1 2 3 4 01 03 04 12 14 23 24 34 0123"
 EXODUS_CUBE = ("0 1 2 3 4 5 6 7 01 12 23 03 04 15 26 37 45 56 67 47 01234567 0123 4567 0347 1256 "
                "0145 2367")
+PORTS = {"SimplifiedTopology": ["critical_cells", "separatrices", "regions"],
+         "LoadPaths": ["tubes", "lines"], "PanelMesh": ["panels", "members"]}
 
 
 def with_stress(mesh):
@@ -71,31 +73,44 @@ class Meshes(Case):
 
 
 class SolverFiles(Meshes):
-    def compare(self, paths, readers):
+    def filtered(self, kind, paths):
+        """What filter_output.py saves."""
         env = Path(os.environ.get("DLF_BUILD", ""), "env")
         if not list(env.parent.glob("lib/paraview/plugins/*/DiscreteLineFields.so")):
             self.skipTest("the plugin was not built")
-        saved = self.folder / "filter.npz"
         subprocess.run([env, "pvpython", "--dr", Path(__file__).with_name("filter_output.py"),
-                        saved, *paths], check=True, capture_output=True)
-        warnings.filterwarnings("ignore", "31 triangles have no eigenlines")
-        with np.load(saved) as expected:
-            for number, path in enumerate(paths):
-                for read in readers[number]:
-                    with self.subTest(path.name, reader=read.__module__):
-                        result = linefields.simplified_topology(read(path))
-                        self.assertGreater(len(result.separatrices), 3)
-                        for key in expected:
-                            if key.startswith(f"{number}/"):
-                                np.testing.assert_array_equal(
-                                    self.array_of(result, key), expected[key], key)
+                        self.folder, kind, *paths], check=True, capture_output=True)
+        with np.load(self.folder / "filter.npz") as saved:
+            return dict(saved)
 
-    def array_of(self, result, key):
+    def compare(self, paths, readers, kind="SimplifiedTopology"):
+        expected = self.filtered(kind, paths)
+        warnings.filterwarnings("ignore", "31 triangles have no eigenlines")
+        for number, path in enumerate(paths):
+            for read in readers[number]:
+                with self.subTest(path.name, reader=read.__module__):
+                    result = getattr(linefields, snake_case(kind))(read(path))
+                    self.assertGreater(len(getattr(result, PORTS[kind][1])), 3)
+                    for key in expected:
+                        if key.startswith(f"{number}/"):
+                            np.testing.assert_array_equal(
+                                self.array_of(result, PORTS[kind], key), expected[key], key)
+        return result
+
+    def array_of(self, result, ports, key):
         _, port, name = key.split("/")
-        table = [result.critical_cells, result.separatrices, result.regions][int(port)]
+        table = getattr(result, ports[int(port)])
         place, _, name = name.rpartition(" ") if name == "positions" else name.partition(" ")
         carried = getattr(table, place + "_data", {})
         return carried[name] if name in carried else getattr(table, snake_case(name))
+
+    def test_load_paths_a_panel_mesh_and_their_dxf_files(self):
+        for kind, ports in ("LoadPaths", ["lines"]), ("PanelMesh", ["panels", "members", ""]):
+            result = self.compare([ROOT / "Examples/data/ccx_biaxial.vtu"], [[pv.read]], kind)
+            for port in ports:
+                linefields.write_dxf(self.folder / "own.dxf", getattr(result, port, result))
+                self.assertEqual((self.folder / "own.dxf").read_bytes(),
+                                 (self.folder / f"{port or 'all'}.dxf").read_bytes())
 
     def test_the_plate(self):
         self.compare([ROOT / "Examples/data/ccx_biaxial.vtu"], [[pv.read, meshio.read]])
@@ -120,6 +135,9 @@ class SolverFiles(Meshes):
         self.compare([Path(os.environ["DLF_DATA"], name) for name in (
             "originals/notch.vtk", "originals/ccx_ball.vtu", "surfaces/psl_dome.vtp")],
             [[pv.read, trimmed], [pv.read, meshio.read], [pv.read, converted]])
+        with self.assertRaisesRegex(ValueError, "midside nodes.*pyvista.read"):
+            linefields.simplified_topology(
+                meshio.read(Path(os.environ["DLF_DATA"], "originals/notch.vtk")))
 
 
 class Meshio(Meshes):
@@ -173,6 +191,21 @@ class Meshio(Meshes):
             found = linefields.topology(
                 meshio.Mesh(mesh.points, {"tetra20": nodes}, mesh.point_data), crease_angle=30)
         self.assertSamePositions(found, expected)
+
+    def test_linear_cells_that_list_midside_nodes_are_refused(self):
+        """The same mesh with only its corners listed is right, though it has unused points too."""
+        for kind, linear, corners in (22, 5, 3), (23, 9, 4), (24, 10, 4), (25, 12, 8), (26, 13, 6):
+            with self.subTest(pv.CellType(kind).name):
+                mesh = block_of(kind)
+                mesh.points += 0.15 * np.sin(mesh.points[:, [1, 0, 2]])
+                rows = mesh.cell_connectivity.reshape(mesh.n_cells, -1)
+                wrong, right = (with_stress(pv.UnstructuredGrid(
+                    np.insert(each, 0, each.shape[1], axis=1).ravel(), [linear] * len(rows),
+                    mesh.points)) for each in (rows, rows[:, :corners]))
+                with self.assertRaisesRegex(ValueError, "midside nodes.*pyvista.read"):
+                    linefields.curvature(self.by_meshio(wrong))
+                self.assertSamePositions(*(linefields.topology(each, crease_angle=30) for each in (
+                    pv.read(self.folder / "mesh.vtu"), self.by_meshio(right))))
 
     def test_without_vtk(self):
         subprocess.run([sys.executable, "-c", f"""if True:
@@ -250,9 +283,11 @@ class PyVista(Meshes):
         first, second = (linefields.region_table(each) for each in (regions, regions.to_pyvista()))
         np.testing.assert_allclose([first.area, first.mean_major_value],
                                    [second.area, second.mean_major_value])
-        for name, lines in ("a", arcs), ("b", arcs.to_pyvista()):
-            linefields.write_dxf(self.folder / name, lines)
-        self.assertEqual((self.folder / "a").read_text(), (self.folder / "b").read_text())
+        built = linefields.panel_mesh(mesh, spacing=0.5)
+        for table in arcs, built.panels, built.members:
+            for name, lines in ("a", table), ("b", table.to_pyvista()):
+                linefields.write_dxf(self.folder / name, lines)
+            self.assertEqual((self.folder / "a").read_text(), (self.folder / "b").read_text())
         field = linefields.discrete_line_field(mesh, slots_per_edge=4)
         self.assertSamePositions(*map(linefields.topology, (field, field.to_pyvista())))
         egg = pv.Icosphere(nsub=4).scale([1, 0.8, 0.6])

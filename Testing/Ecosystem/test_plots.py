@@ -124,6 +124,36 @@ class Flat(Drawing):
         self.assertEqual(norm.vmin, -norm.vmax)
         self.assertTrue(1 < norm.vmax < 3)
 
+    def test_load_paths_are_as_wide_as_their_tubes(self):
+        points, cells, _ = square()
+        for stress, color, share in (4, "Tension", 1), (-1, "MildCompression", 0.5):
+            field = np.tile([4.0, -1, 0, 0, 0, 0], (len(points), 1))
+            paths = linefields.load_paths(points, cells, field, spacing=0.5, width=0.4)
+            one = paths[[np.argmax((paths.lines.family == (stress < 0)) * paths.lines.length)]]
+            axes = one.plot()
+            bands = axes.collections[-1]
+            self.assertEqual((bands.norm.vmin, bands.norm.vmax), paths.lines.eigenvalue_range)
+            corners = np.concatenate([each.vertices for each in bands.get_paths()])
+            self.assertAlmostEqual(np.ptp(corners, axis=0).min(), 0.2 * share, delta=0.03)
+            middle = one.lines[0][len(one.lines[0]) // 2, :2]
+            for each in axes, one.tubes.plot():
+                np.testing.assert_allclose(color_at(each, *middle), COLORS[color], atol=0.25)
+        np.testing.assert_allclose(color_at(axes, *(middle + [-0.2 * np.sign(middle[0]), 0])),
+                                   COLORS["Surface"], atol=0.01)
+
+    def test_members_over_pale_panels(self):
+        built = all_results()["panel mesh"]
+        axes, members, panels = built.plot(), built.members, built.panels
+        ends = members.positions[members.pairs]
+        for member, sign in (members.eigenvalue.argmax(), 1), (members.eigenvalue.argmin(), -1):
+            red, _, blue = color_at(axes, *ends[member].mean(axis=0)[:2])
+            self.assertGreater(sign * (red - blue), 0.3)
+        centre = panels[[panels.area.argmax()]].positions.mean(axis=0)
+        np.testing.assert_allclose(color_at(axes, *centre[:2]), COLORS["Surface"], atol=0.01)
+        np.testing.assert_allclose(markers(axes)["Fixed point"], [0.5 + 0.5j])
+        for name in "family", "node_id", "area":
+            self.assertIsInstance(built.plot(color_by=name), Axes)
+
     def test_color_by(self):
         topology = all_results()["topology"]
         values = np.arange(len(topology.regions)) + 10.0
@@ -242,6 +272,14 @@ class Curved(Drawing):
             np.testing.assert_allclose(plotter.bounds[:4], [-1, 1, -1, 1], atol=0.05)
         with self.assertRaisesRegex(ValueError, "curved"):
             all_results()["curvature"].plot(plt.subplots()[1])
+
+    def test_load_paths_and_members_show_tension_and_compression(self):
+        for function in linefields.load_paths, linefields.panel_mesh:
+            result = function(*dome(), component_frame="global", spacing=0.3)
+            plotter = result.plot(legend=False)
+            for color in "MildTension", "MildCompression":
+                self.assertTrue(self.has(plotter, color))
+            self.assertTrue(self.has(result.plot(color_by="family"), "Major"))
 
     def test_a_given_plotter_takes_everything_with_positions(self):
         for name, result in all_results().items():

@@ -155,6 +155,11 @@ class PyVista(Others):
             self.assertEqual(blocks["regions"].active_scalars_name, "region_color")
             part = result.regions[1:]
             self.assertAlmostEqual(part.to_pyvista().area, part.areas.sum(), delta=0.01)
+        built, paths = (all_results()[name].to_pyvista() for name in ("panel mesh", "load paths"))
+        np.testing.assert_allclose(built[1].compute_cell_sizes()["Length"], built[1]["length"])
+        np.testing.assert_allclose(built["panels"].compute_cell_sizes()["Area"], built[0]["area"])
+        self.assertEqual(paths["tubes"].point_data.active_normals_name, "normals")
+        self.assertEqual(paths["lines"].field_data["eigenvalue_range"].sum(), 0)
         field = all_results()["line field"].to_pyvista()
         self.assertEqual(list(np.flatnonzero(field["cell_kind"] == 3)), list(range(field.n_lines)))
         for result in all_results().values():
@@ -190,6 +195,17 @@ class NetworkX(Others):
         graph = linefields.topology(field, join_angle=2).to_networkx()
         (ring,) = (node for node in graph if str(node).startswith("Closed"))
         self.assertGreaterEqual(graph.degree(ring), 2)
+
+    def test_members_bound_the_panels(self):
+        built = all_results()["panel mesh"]
+        graph, rim = built.to_networkx(), built.members[built.members.family == 2]
+        self.assertEqual(graph.size() - len(graph) + 1, len(built.panels))
+        self.assertEqual([round(node["x"], 9) for node in graph.nodes.values()
+                          if node["fixed_id"] == 0], [0.5])
+        for ring in nx.Graph(rim.edges), rim.to_networkx():
+            self.assertEqual({degree for _, degree in ring.degree}, {2})
+            self.assertAlmostEqual(ring.size("length"), 8)
+            self.assertTrue(all(graph.has_edge(*edge) for edge in ring.edges()))
 
     def test_a_layout_has_a_cycle_for_each_patch(self):
         layout = all_results()["layout"]

@@ -53,6 +53,8 @@ def all_results():
         "no tracks": linefields.track([uniform] * 2),
         "eigenlines": linefields.eigenlines(*mesh, eigenline="both", spacing=0.3),
         "layout": linefields.layout(*mesh, spacing=0.6),
+        "load paths": linefields.load_paths(*mesh, spacing=0.5),
+        "panel mesh": linefields.panel_mesh(*mesh, spacing=0.5, fixed_points=[0.5, 0.5]),
         "region table": linefields.region_table(
             topology.regions, mesh[2], point_arrays={"x": mesh[0][:, 0]}),
         "areas": linefields.region_table(topology.regions),

@@ -40,14 +40,19 @@ class Cures(Case):
         np.testing.assert_array_equal(on_points.global_tensor, on_points.interpolate(field))
         self.assertFalse(np.allclose(on_cells.global_tensor, on_points.global_tensor))
 
-    def test_a_threshold_for_principal_directions(self):
-        points, cells, field = square()
-        self.says("Call simplify_tensor_field first", linefields.principal_directions,
-                  points, cells, field, robustness_threshold=2)
-        clean = linefields.simplify_tensor_field(points, cells, field, robustness_threshold=2).field
-        surface = linefields.principal_directions(points, cells, clean)
-        self.assertEqual(len(find(surface.positions, surface.triangles,
-                                  surface.global_tensor).points), 0)
+    def test_panel_mesh(self):
+        mesh, make = square(), linefields.panel_mesh
+        self.says(r"nearest at \(1, 0, 0\), or take it out of fixed_points", make, *mesh,
+                  spacing=0.5, fixed_points=[3, 0])
+        self.says("Lower minimum_length or spacing, or move the fixed_points apart", make, *mesh,
+                  spacing=0.5, fixed_points=[[0, 1], [0.1, 1]])
+        self.says("spacing is too small.*or 0 to have it chosen", make, *mesh, spacing=1e-9)
+        self.says("Give n x 3 or n x 2 positions", make, *mesh, fixed_points=np.eye(4))
+        for spacing, share, fixed in [(0.5, 0.3, [[1, 0]]), (0.5, 0.1, [[0, 1], [0.1, 1]]),
+                                      (0, 0.3, [[0, 1], [0.1, 1]]),
+                                      (0.5, 0.3, [[0, 1], [0.4, 1]])]:
+            found = make(*mesh, spacing=spacing, minimum_length=share, fixed_points=fixed)
+            self.assertEqual(found.members.fixed_id.max() + 1, len(fixed))
 
     def test_steps(self):
         step = tensors(pair(plane(21)))

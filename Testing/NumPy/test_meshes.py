@@ -25,7 +25,8 @@ CUBE = np.array([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1
                  [0, 1, 1]])
 OF_A_FIELD = [linefields.simplified_topology, linefields.topology, linefields.degenerate_points,
               linefields.eigenlines, linefields.layout, linefields.principal_directions,
-              linefields.simplify_tensor_field, linefields.discrete_line_field]
+              linefields.simplify_tensor_field, linefields.discrete_line_field,
+              linefields.load_paths, linefields.panel_mesh]
 
 
 def mesh_of(points, cells, point_data=(), cell_data=()):
@@ -247,7 +248,7 @@ class OtherFunctions(Case):
             self.assertEqual(path.read_text(), other.read_text())
             linefields.write_dxf(path, seeds, layer_array="part")
             self.assertIn("POLYLINE\n8\npart_4\n", path.read_text())
-            with self.assertRaisesRegex(ValueError, "Give a mesh that has some"):
+            with self.assertRaisesRegex(ValueError, "no lines.* Give some"):
                 linefields.write_dxf(path, mesh)
 
 

@@ -43,9 +43,8 @@ class Names(Case):
             own = {**inspect.signature(getattr(linefields, snake_case(kind))).parameters}
             if kind == "SimplifiedTopology":
                 own = {**inspect.signature(linefields.topology).parameters, **own}
-            # The package reads no solids.
             for name in (name for name, each in members.items()
-                         if each.get("command") and name not in ("Input", "CutSolids")):
+                         if each.get("command") and name != "Input"):
                 with self.subTest(f"{kind}.{name}"):
                     self.check_property(members[name], own.get(snake_case(name)))
 
@@ -95,9 +94,22 @@ class PrincipalDirections(Case):
         np.testing.assert_equal(found.interpolate(points), np.delete(points, 24, axis=0))
         np.testing.assert_equal(found.positions[found.triangles], points[cells[found.input_cells]])
 
-    def test_it_has_no_threshold(self):
-        with self.assertRaisesRegex(TypeError, "Call simplify_tensor_field first"):
-            linefields.principal_directions(*square(5), robustness_threshold=0.1)
+    def test_a_threshold_removes_the_noise(self):
+        points, cells, _ = square(31)
+        field = tensors(noisy().ravel())
+        found = linefields.principal_directions(
+            points, cells, field, robustness_threshold=0.09, threshold_is_absolute=True)
+        self.assertGreater(zeros_of(noisy().ravel(), cells), 2)
+        self.assertEqual(zeros_of(as_complex(found.major_direction) ** 2, found.triangles), 2)
+
+    def test_consistent_signs(self):
+        for is_on in False, True:
+            found = linefields.principal_directions(*square(31), consistent_signs=is_on)
+            corners = as_complex(found.major_direction)[found.triangles]
+            is_opposed = ((corners * np.roll(corners, 1, axis=1).conj()).real < 0).any(axis=1)
+            is_far = abs(pair(as_complex(found.positions)))[found.triangles].min(axis=1) > 0.1
+            self.assertEqual((is_opposed & is_far).any(), not is_on)
+            np.testing.assert_equal(found.interpolate(square(31)[0]), found.positions)
 
 
 class Simplify(Case):

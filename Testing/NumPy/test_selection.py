@@ -36,7 +36,7 @@ class Selection(Case):
 
     def test_a_selection_owns_its_arrays_and_still_interpolates(self):
         points = square()[0]
-        for name in "topology", "points", "eigenlines", "layout", "directions":
+        for name in "topology", "points", "eigenlines", "layout", "directions", "panel mesh":
             result = all_results()[name]
             for table in result, *vars(result).values():
                 if isinstance(table, results.OnSurface):

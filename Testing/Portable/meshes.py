@@ -245,12 +245,27 @@ def with_namesakes(data):
     """Arrays with names that the filters need, and with those that they would then get."""
     for attributes, size, names in [
             (data.GetPointData(), data.GetNumberOfPoints(),
-             "Index InputIndex Eigenvalue NodeId MeanCurvature MajorValue TensorChange Age"),
+             "Index InputIndex Eigenvalue NodeId MeanCurvature MajorValue TensorChange FixedId Age"),
             (data.GetCellData(), data.GetNumberOfCells(), "RegionId InputRegionId Corners")]:
         for k, name in enumerate(names.split()):
             add(attributes, name, np.arange(size) + k)
         attributes.SetActiveScalars(name)
     return data
+
+
+def with_normals():
+    data = strips_and_a_line()
+    add(data.GetPointData(), "Normals", np.tile([0.0, 0, 1], (data.GetNumberOfPoints(), 1)))
+    data.GetPointData().SetActiveNormals("Normals")
+    return data
+
+
+def partly_marked():
+    """Quads and lines, of which only every other is a panel or a member."""
+    parts = block_of(VTK_QUAD), block_of(VTK_LINE, 9)
+    for data, name in zip(parts, ["PanelId", "MemberId"]):
+        add(data.GetCellData(), name, np.where(np.arange(data.GetNumberOfCells()) % 2, np.nan, 0))
+    return blocks(*parts)
 
 
 def namesakes():

@@ -68,7 +68,8 @@ REFUSED = [
     ("LineFieldTopology", dict(FieldType="Matching")), ("LineFieldLayout", dict(JoinAngle=11)),
     ("LineFieldLayout", dict(Spacing=-1)), ("DiscreteLineField", dict(MemoryLimit=0.1)),
     ("SimplifyTensorField", SCALAR), ("PrincipalDirections", SCALAR),
-    ("TrackDegeneratePoints", SCALAR)]
+    ("TrackDegeneratePoints", SCALAR), ("LoadPaths", SCALAR), ("PanelMesh", dict(Spacing=1e-9)),
+    ("PanelMesh", dict(FixedPoints=[2, 2, 50])), ("PanelMesh", dict(FixedPoints=[2, 2]))]
 CENTERED = ["touching_solids", "hanging_nodes", "image", "volume"]
 
 
@@ -135,6 +136,7 @@ class Record(dict):
         source = producer(meshes.namesakes())
         for kind in FILTERS:
             self.add(f"namesakes {kind}", getattr(simple, kind)(Input=source))
+        self.add("normals LoadPaths", simple.LoadPaths(Input=producer(meshes.with_normals())))
         for make in foreign.hyper_tree_grid, foreign.table, foreign.graph:
             for name, data in ("alone", make()), ("block", meshes.blocks(make())):
                 self.add(f"refused {make.__name__} {name}",
@@ -247,7 +249,14 @@ class Record(dict):
         lines = simple.OutputPort(simple.LineFieldTopology(Input=example), 1)
         both = simple.GroupDatasets(Input=[arcs, lines, example])
         both.BlockNames = ["ribs", "séparatrices", "no lines"]
+        mesh = simple.PanelMesh(Input=example, Spacing=0.4)
+        panels, members = simple.OutputPort(mesh, 0), simple.OutputPort(mesh, 1)
+        built = simple.GroupDatasets(Input=[panels, members, arcs])
+        built.BlockNames = ["floor", "beams", "ribs"]
         for name, source, settings in [
+                ("dxf panels", panels, {}), ("dxf members", members, {}), ("dxf built", built, {}),
+                ("dxf areas", simple.AppendDatasets(Input=[panels]), dict(LayerArray="Area")),
+                ("dxf marks", producer(meshes.partly_marked()), {}),
                 ("dxf arcs", arcs, {}), ("dxf numbers", lines, dict(LayerArray="Length")),
                 ("dxf grid", simple.AppendDatasets(Input=[arcs]), dict(LayerArray="")),
                 ("dxf blocks", both, {}), ("dxf curves", producer(foreign.beams()), {}),

@@ -1,4 +1,4 @@
-"""The lines of all blocks, as the bytes of a DXF file."""
+"""The lines and panels of all blocks, as the bytes of a DXF file."""
 
 from typing import Any, List, Optional, Tuple
 
@@ -10,17 +10,19 @@ from .arrays import RATIONAL_WEIGHTS, Array
 from .block import Block
 from .cells import EMPTY, Faces, dimensions_of, join
 
-_WEIGHTS = "RationalWeights"
+_WEIGHTS, _MEMBERS, _PANELS = "RationalWeights", "MemberId", "PanelId"
 
 
 def dxf_of(blocks: List[Block], context: Context, layer_array: str) -> bytes:
     """The context's option LayerArray must be `layer_array`."""
-    found = [(block, _lines_of(block)) for block in blocks
+    found = [(block, _stored_cells(block)) for block in blocks
              if block.lists_points and block.sizes[CELLS] > 0]
     found = [(block, lines) for block, lines in found if lines.types.any()]
+    source = Input(context)
     if not found:
-        raise ValueError("The input has no lines to store as DXF. Select an output that has some, "
-                         "such as Arcs or Separatrices; in Python, OutputPort(filter, 1).")
+        # Given a mesh that has neither, the library says what is missing. It takes no empty one.
+        source.set_mesh(np.eye(3), np.array([[0, 1, 2]]))
+        return context.dxf(source, None)
     layers: List[Optional[str]] = []
     ribs: List[Any] = []
     values = []
@@ -31,19 +33,31 @@ def dxf_of(blocks: List[Block], context: Context, layer_array: str) -> bytes:
         layers += texts
         ribs += list(arrays["LineId"].values[:, 0]) if "LineId" in arrays else [None] * size
 
-    cells, source = join([lines for _, lines in found]), Input(context)
+    cells = join([lines for _, lines in found])
     source.set_faces(cells.points, cells.nodes, cells.offsets, cells.types, None)
     source.add_array("LineId", CELLS, _numbered(ribs))
+    for name in _MEMBERS, _PANELS:
+        source.add_array(name, CELLS, np.concatenate([_marks(block, name) for block, _ in found]))
     source.add_array(_WEIGHTS, POINTS, np.concatenate([_weights(block) for block, _ in found]))
     if None in layers:
         source.add_array(layer_array, CELLS, np.concatenate(values))
     return context.dxf(source, layers)
 
 
-def _lines_of(block: Block) -> Faces:
+def _marks(block: Block, name: str) -> np.ndarray:
+    """NaN for a cell that is no member, or no panel."""
+    array = block.arrays[CELLS].get(name)
+    if array is None or array.values.dtype.kind == "O":
+        return np.full(block.sizes[CELLS], np.nan)
+    return array.values[:, 0].astype(float)
+
+
+def _stored_cells(block: Block) -> Faces:
+    """The others are empty."""
     cells = block.cells()
-    is_line = (dimensions_of(cells.types) == 1) & ~block.ghost_cells()
-    return cells._replace(types=np.where(is_line, cells.types, EMPTY))
+    dimensions = dimensions_of(cells.types)
+    is_stored = (dimensions == 1) | ((dimensions == 2) & ~np.isnan(_marks(block, _PANELS)))
+    return cells._replace(types=np.where(is_stored & ~block.ghost_cells(), cells.types, EMPTY))
 
 
 def _weights(block: Block) -> np.ndarray:

@@ -25,6 +25,9 @@ linefields.write_dxf(Path("a.dxf"), [arcs[np.argmax(arcs.length)]], layers=np.ar
 long, first = arcs[arcs.length > 1], arcs[0]
 print(long.family, long[:3].edges, first.shape, long.to_pandas("position"), long.plot().figure)
 print(linefields.degenerate_points(image).points[[0, 1]].axis, plate[pair > 1].to_pyvista())
+built = linefields.panel_mesh(image, fixed_points=pair)
+linefields.write_dxf("a.dxf", built.members[built.members.length > built.spacing])
+linefields.write_dxf("a.dxf", linefields.load_paths(image, width=1))
 print(long.shape)  # wrong
 arcs.to_pandas("lines")  # wrong
 linefields.topology(image, origin=print)  # wrong
