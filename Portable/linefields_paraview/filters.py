@@ -2,14 +2,13 @@
 
 from typing import Any, List, NamedTuple, Optional
 
-import numpy as np
 from vtkmodules.vtkCommonDataModel import vtkDataObject
 
 from . import outputs, proxies
 from .algorithm import Algorithm
 from .linefields._handles import Context, Handle, view_of
 from .linefields._library import STRUCTURE
-from .linefields._meshes.block import Block
+from .linefields._meshes.block import Block, positions_of
 from .linefields._meshes.matching import is_matching, matching_of
 from .linefields._meshes.surface import Surface, surface_of, with_field
 from .linefields._meshes.vtk_blocks import all_blocks_of, blocks_of, data_sets_of
@@ -32,7 +31,8 @@ class FieldFilter(Algorithm):
 
     def execute(self, inputs: List[Any], results: List[Any], context: Context) -> None:
         read = self.read(inputs[0], context)
-        seeds = [_seeds(source) for source in inputs[1:]]
+        seeds = [None if source is None else positions_of(all_blocks_of(source))
+                 for source in inputs[1:]]
         tables = context.compute(self.operation, read.field, *map(view_of, seeds))
         for name, output in zip(self.ports or [outputs.only_table(tables)], results):
             outputs.write_reading(tables, output)
@@ -95,9 +95,3 @@ def _times_of_arrays(data: Any) -> List[int]:
     if data.IsA("vtkPointSet"):
         arrays.append(data.GetPoints().GetData())
     return [array.GetMTime() for array in arrays]
-
-
-def _seeds(source: Any) -> Optional[np.ndarray]:
-    if source is None:
-        return None
-    return np.concatenate([np.zeros((0, 3)), *(each.positions() for each in all_blocks_of(source))])

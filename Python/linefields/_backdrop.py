@@ -213,6 +213,8 @@ class Backdrop:
         except ValueError as error:
             # A mask or the holes of an image may leave nothing of its reduced copy.
             raise Lost(f"The result's copy of the input gives no field ({error})") from None
+        if len(table[STRUCTURE, "Triangles"]) == 0:
+            return None
         grey = None
         if self.is_texture:
             place, values = self._texture()

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import (
-    Any, Dict, Iterable, List, Optional, SupportsInt, Tuple, Type, TypeVar, Union, cast)
+from typing import Any, Iterable, List, Optional, SupportsInt, Tuple, Type, TypeVar, Union, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._columns import Arrays
 from ._handles import Context, Handle, Tables, numbers_of, table_of, view_of
 from ._ids import number_among, number_of, pairs_of, rows_of
 from ._wording import snake_case
 from .structures import CellMap, counted
 
 Rows = Union[np.ndarray, Iterable[Iterable[int]]]
-Arrays = Dict[str, np.ndarray]
 Own = TypeVar("Own", bound="Cells")
 
 #: What a message of the library says, and what helps here in its place.

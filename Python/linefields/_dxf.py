@@ -31,8 +31,7 @@ class _Listed(Block):
                  arrays: Mapping[str, np.ndarray]) -> None:
         offsets, nodes = cells
         self._cells = Faces(positions, nodes, offsets, np.full(len(offsets) - 1, kind, np.uint8))
-        on_cells = {name: Array((values[:, None] if values.ndim == 1 else values), [""])
-                    for name, values in arrays.items()}
+        on_cells = {name: Array(values[:, None], [""]) for name, values in arrays.items()}
         super().__init__(None, 0, "", (len(positions), len(offsets) - 1), [{}, on_cells],
                          [None, None])
 

@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 
 from . import results
 from ._assembly import one_table
-from ._complex import (
-    Arrays, Call, CellComplex, Cells, Rows, cell_or_none, cells_of, split, values_of)
+from ._columns import Arrays
+from ._complex import Call, CellComplex, Cells, Rows, cell_or_none, cells_of, split, values_of
 from ._functions import discrete_line_field
 from ._ids import flat_ids, matching_of, number_of
 from ._library import STRUCTURE

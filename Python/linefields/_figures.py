@@ -44,9 +44,10 @@ def plot(table: Plottable, axes: Any, plotter: Any, background: object, color_by
         shown = behind if is_wanted and background else None
     else:
         behind = shown = _given(background, backdrop)
-    # A few points always lie in a plane, so it is the surface that decides.
-    positions = behind.positions if isinstance(behind, Field) else np.concatenate(
-        [each.positions for each in placed])
+    # A few points always lie in a plane, so it is the surface that decides. Tubes never do.
+    positions = (behind.positions if isinstance(behind, Field) else
+                 table.lines.positions if isinstance(table, results.LoadPaths) else
+                 np.concatenate([each.positions for each in placed]))
     scene = _layers.Scene(table, color_by, step)
     scene.draw(_painter(positions, axes, plotter, legend, _is_downward(table, shown)), shown)
     return scene.painter.finish()

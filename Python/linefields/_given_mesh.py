@@ -18,7 +18,7 @@ from ._carried import Carried, Interpolated
 from ._handles import Context, Handle, Table, Tables
 from ._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS, STRUCTURE
 from ._meshes.arrays import Arrays, joined, offer
-from ._meshes.block import Block
+from ._meshes.block import Block, positions_of
 from ._meshes.changed_rows import CHANGE, write_simplified
 from ._meshes.kinds import is_vtk
 from ._meshes.matching import is_matching, matching_of
@@ -91,7 +91,7 @@ class GivenMesh:
         self.sizes = [sum(block.sizes[place] for block in self.blocks) for place in (POINTS, CELLS)]
 
     def positions(self) -> np.ndarray:
-        return np.concatenate([np.empty((0, 3)), *(block.positions() for block in self.blocks)])
+        return positions_of(self.blocks)
 
     def field_data(self) -> Arrays:
         if not is_vtk(self.data):

@@ -186,7 +186,7 @@ class Scene:
 
     def _lines(self, lines: Any) -> None:
         found = self._values(lines)
-        if isinstance(lines, results.PathLines) and found is not None:
+        if isinstance(lines, results.PathLines) and found is not None and found[2] != "family":
             # As in the tubes, the cross-section shows the load.
             loads = np.minimum(abs(lines.eigenvalue) / lines.eigenvalue_range[1], 1)
             self.painter.tubes(*_polylines(lines), lines.width * lines.spacing / 2 * np.sqrt(loads),

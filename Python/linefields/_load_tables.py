@@ -10,6 +10,7 @@ import numpy as np
 from . import _graphs
 from ._columns import Arrays
 from ._field_tables import Reading
+from ._meshes.cells import edge_keys, row_keys
 from ._optional import MultiGraph, PolyData
 # typing.get_type_hints looks the types of inherited fields up here too.
 from ._shapes import (  # noqa: F401
@@ -57,8 +58,8 @@ class Tubes(Surface, OnSurface):
 
 def _centres(table: PathLines | Tubes) -> np.ndarray:
     """A key for each position, which a ring shares with its centre."""
-    rows = np.c_[table.sources.blend_points, table.sources.blend_weights, table.eigenvalue]
-    return np.ascontiguousarray(rows).view(f"V{rows.itemsize * rows.shape[1]}").ravel()
+    sources = table.sources
+    return row_keys(np.c_[sources.blend_points, sources.blend_weights, table.eigenvalue])
 
 
 @dataclass(eq=False, repr=False)
@@ -137,10 +138,6 @@ class Members(OverNodes):
         return {"pairs": cells["Lines"][1].reshape(-1, 2)}
 
 
-def _edge_keys(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-    return np.minimum(starts, ends).astype(np.int64) << 32 | np.maximum(starts, ends)
-
-
 @dataclass(eq=False, repr=False)
 class PanelMesh(Result):
     panels: Panels
@@ -157,5 +154,5 @@ class PanelMesh(Result):
         offsets, nodes = rows.polygon_offsets, rows.node_id[rows.polygon_corners]
         following = np.roll(nodes, -1)
         following[offsets[1:] - 1] = nodes[offsets[:-1]]
-        return {"members": np.isin(_edge_keys(self.members.source_id, self.members.destination_id),
-                                   _edge_keys(nodes, following))}
+        return {"members": np.isin(edge_keys(self.members.source_id, self.members.destination_id),
+                                   edge_keys(nodes, following))}

@@ -6,7 +6,7 @@ from typing import Tuple
 
 import numpy as np
 
-from ._meshes.cells import runs
+from ._meshes.cells import edge_keys, runs
 
 #: The least and the greatest x, and the same for y.
 Extent = Tuple[float, float, float, float]
@@ -98,7 +98,6 @@ def streaks(q: np.ndarray) -> np.ndarray:
 
 def rim(triangles: np.ndarray) -> np.ndarray:
     """The two ends of each edge that has only one triangle."""
-    starts, ends = triangles.ravel(), triangles[:, [1, 2, 0]].ravel()
-    keys = np.sort(np.minimum(starts, ends).astype(np.int64) << 32 | np.maximum(starts, ends))
+    keys = np.sort(edge_keys(triangles.ravel(), triangles[:, [1, 2, 0]].ravel()))
     differs = np.concatenate([[True], keys[1:] != keys[:-1], [True]])
     return np.stack(np.divmod(keys[differs[1:] & differs[:-1]], 1 << 32), axis=1)

@@ -60,8 +60,8 @@ def _arrays_of_mesh(context: Context, regions: results.Regions | results.Patches
             values.size == len(values) or f'"{name}"[' in text)
 
     if not is_mesh(field):
-        return [{name: values for name, values in getattr(regions, each, {}).items()
-                 if has_use(name, values)} for each in ("point_data", "cell_data")]
+        return [{name: values for name, values in each.items() if has_use(name, values)}
+                for each in (regions.point_data, regions.cell_data)]
     mesh = GivenMesh(field, context)
     if (mesh.sizes[POINTS],) != (np.prod(regions.sources.shape),):
         raise ValueError(f"The mesh has {mesh.sizes[POINTS]} points, but the regions were made "
@@ -82,8 +82,7 @@ def _add_field(context: Context, source: Input, regions: results.Regions | resul
         for name, values in of_mesh[where].items():
             source.add_array(name, where, values)
     has_field = any(f'"{name}"[' in components for name in of_mesh[place]) or (
-        reading.global_tensor is not None and bool(getattr(regions, "point_data", None)
-                                                   or getattr(regions, "cell_data", None)))
+        reading.global_tensor is not None and bool(regions.point_data or regions.cell_data))
     if "tensor" not in kind.lower():
         return reading.region_field if has_field else "None"
     if field is None and not has_field:

@@ -141,6 +141,15 @@ class Flat(Drawing):
         np.testing.assert_allclose(color_at(axes, *(middle + [-0.2 * np.sign(middle[0]), 0])),
                                    COLORS["Surface"], atol=0.01)
 
+    def test_load_paths_are_flat_without_a_background_too(self):
+        self.assertIsInstance(linefields.load_paths(drifting(1)[0]).plot(background=False), Axes)
+
+    def test_a_field_without_lines_gives_empty_axes(self):
+        for function in linefields.topology, linefields.load_paths, linefields.panel_mesh:
+            with self.assertWarnsRegex(linefields.LineFieldWarning, "Nothing is left"):
+                result = function(np.zeros((5, 5, 6)))
+            self.assertFalse(result.plot().has_data())
+
     def test_members_over_pale_panels(self):
         built = all_results()["panel mesh"]
         axes, members, panels = built.plot(), built.members, built.panels

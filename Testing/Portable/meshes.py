@@ -245,7 +245,7 @@ def with_namesakes(data):
     """Arrays with names that the filters need, and with those that they would then get."""
     for attributes, size, names in [
             (data.GetPointData(), data.GetNumberOfPoints(),
-             "Index InputIndex Eigenvalue NodeId MeanCurvature MajorValue TensorChange FixedId Age"),
+             "Index InputIndex Eigenvalue NodeId MeanCurvature MajorValue TensorChange Age"),
             (data.GetCellData(), data.GetNumberOfCells(), "RegionId InputRegionId Corners")]:
         for k, name in enumerate(names.split()):
             add(attributes, name, np.arange(size) + k)

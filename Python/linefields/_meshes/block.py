@@ -130,3 +130,7 @@ class Block:
     def degrees(self) -> Optional[np.ndarray]:
         values = self.array_for(CELLS, HIGHER_ORDER_DEGREES, DEGREES)
         return values if values is not None and values.shape[1] == 3 else None
+
+
+def positions_of(blocks: List[Block]) -> np.ndarray:
+    return np.concatenate([np.empty((0, 3)), *(block.positions() for block in blocks)])

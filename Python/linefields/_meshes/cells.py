@@ -8,7 +8,7 @@ import numpy as np
 DEGREES = "HigherOrderDegrees"
 EMPTY, POLY_VERTEX, LINE, POLY_LINE = 0, 2, 3, 4
 TRIANGLE, STRIP, POLYGON, PIXEL, QUAD = range(5, 10)
-TETRA, HEXAHEDRON, WEDGE, PYRAMID, POLYHEDRON = 10, 12, 13, 14, 42
+HEXAHEDRON, WEDGE, POLYHEDRON = 12, 13, 42
 LAGRANGE_TRIANGLE, LAGRANGE_QUAD = 69, 70
 LAGRANGE_TETRA, LAGRANGE_HEXAHEDRON, LAGRANGE_WEDGE = 71, 72, 73
 BEZIER_TRIANGLE, BEZIER_QUAD, BEZIER_TETRA, BEZIER_HEXAHEDRON, BEZIER_WEDGE = range(76, 81)
@@ -53,6 +53,16 @@ def offsets_of(sizes: np.ndarray) -> np.ndarray:
 def runs(starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
     """So many numbers from each start on, one run after the other."""
     return np.repeat(starts - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
+
+
+def row_keys(rows: np.ndarray) -> np.ndarray:
+    """One value for each row of numbers, so that rows can be sorted and looked up."""
+    return np.ascontiguousarray(rows, float).view(f"V{8 * rows.shape[1]}").ravel()
+
+
+def edge_keys(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """The same in either sense. The lower point is in the upper 32 bits."""
+    return np.asarray(np.minimum(starts, ends).astype(np.int64) << 32 | np.maximum(starts, ends))
 
 
 def mixed(words: np.ndarray) -> np.ndarray:

@@ -9,7 +9,7 @@ from .._handles import Context, Handle, Table, Tables
 from .._library import CELLS, POINTS, STRUCTURE
 from .arrays import Arrays, fits
 from .block import Block
-from .cells import centres_of
+from .cells import centres_of, row_keys
 from .surface import Surface
 
 CHANGE, TENSORS = "TensorChange", "GlobalTensor"
@@ -41,9 +41,7 @@ def _keys(leaf: _Leaf, place: int, names: List[str]) -> np.ndarray:
     positions = leaf.block.positions() if place == POINTS else (
         centres_of(leaf.block.cells(), np.arange(len(leaf.rows))) if len(leaf.rows)
         else np.empty((0, 3)))
-    rows = np.ascontiguousarray(
-        np.hstack([positions, *(leaf.arrays[name].values for name in names)]), float)
-    return rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel()
+    return row_keys(np.hstack([positions, *(leaf.arrays[name].values for name in names)]))
 
 
 def _may_have_repeats(leaves: List[_Leaf], place: int) -> bool:

@@ -9,7 +9,7 @@ from .._handles import Context, Input, Tables
 from .._library import AUXILIARY, CELLS, POINTS, STRUCTURE
 from .arrays import Arrays, fits, joined, mapped, offer
 from .block import Block
-from .cells import DEGREES, POLYGON, Faces, join
+from .cells import DEGREES, POLYGON, Faces, join, row_keys
 from .faces import faces_of
 
 NO_SURFACE = ("The input has no polygons or solids, only points, lines or hidden cells. Make a "
@@ -58,10 +58,6 @@ def _with_surface(blocks: List[Block]) -> List[Block]:
     return kept
 
 
-def _point_keys(block: Block) -> np.ndarray:
-    return np.ascontiguousarray(block.positions(), float).view("V24").ravel()
-
-
 def chosen_arrays(context: Context, source: Input) -> Tuple[int, List[str]]:
     """The place and the names of those that make up the field."""
     told = len(context.warnings)
@@ -96,8 +92,8 @@ def with_field(blocks: List[Block], context: Context) -> List[Block]:
                          "another array.")
     if len(kept) < len(blocks):
         # Side sets and the like only repeat a part of the mesh.
-        known = np.concatenate([_point_keys(block) for block in kept])
-        lacking = sum(not np.isin(_point_keys(block), known).all()
+        known = np.concatenate([row_keys(block.positions()) for block in kept])
+        lacking = sum(not np.isin(row_keys(block.positions()), known).all()
                       for block, has in zip(blocks, has_field) if not has)
         if lacking:
             context.warnings.append(
