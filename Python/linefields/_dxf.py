@@ -41,9 +41,13 @@ class _Listed(Block):
 
 def _of_table(table: results.Placed, layer_array: Optional[str]) -> Block:
     arrays = table._arrays("row")
-    if layer_array not in arrays and layer_array in table._arrays("position"):
-        raise ValueError(f"{layer_array} has a value for each position. Give layer_array an array "
-                         f"with one for each of the {len(table)} {table._noun}.")
+    # It may be an array that the user has set on the table.
+    if layer_array is not None and layer_array in vars(table):
+        values = arrays[layer_array] = np.asarray(vars(table)[layer_array])
+        if values.shape != (len(table),) or values.dtype.kind not in "fiub":
+            raise ValueError(f"{layer_array} has the shape {values.shape} and the type "
+                             f"{values.dtype}. Give layer_array an array with a number for each of "
+                             f"the {len(table)} {table._noun}, or give layers.")
     ((kind, cells),) = table._cells().items()
     return _Listed(table.positions, POLYGON if kind == "Polys" else POLY_LINE, cells,
                    {camel_case(name): values for name, values in arrays.items()})

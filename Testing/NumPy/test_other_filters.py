@@ -214,6 +214,8 @@ class Dxf(Case):
         lines = linefields.topology(*square()).separatrices
         self.assertEqual([layer for layer, _ in self.stored(lines, layer_array="source_id")],
                          [f"SourceId_{source}" for source in lines.source_id])
+        lines.part = np.full(len(lines), 7)
+        self.assertEqual({layer for layer, _ in self.stored(lines, layer_array="part")}, {"Part_7"})
         plain = [[[0, 0.1], [1, 1 / 3]], np.eye(3)]
         np.testing.assert_equal(self.stored(plain, layers=["a b", "c"]),
                                 [("a_b", [[0, 0.1, 0], [1, 1 / 3, 0]]), ("c", np.eye(3))])

@@ -253,13 +253,6 @@ def with_namesakes(data):
     return data
 
 
-def with_normals():
-    data = strips_and_a_line()
-    add(data.GetPointData(), "Normals", np.tile([0.0, 0, 1], (data.GetNumberOfPoints(), 1)))
-    data.GetPointData().SetActiveNormals("Normals")
-    return data
-
-
 def partly_marked():
     """Quads and lines, of which only every other is a panel or a member."""
     parts = block_of(VTK_QUAD), block_of(VTK_LINE, 9)

@@ -136,7 +136,6 @@ class Record(dict):
         source = producer(meshes.namesakes())
         for kind in FILTERS:
             self.add(f"namesakes {kind}", getattr(simple, kind)(Input=source))
-        self.add("normals LoadPaths", simple.LoadPaths(Input=producer(meshes.with_normals())))
         for make in foreign.hyper_tree_grid, foreign.table, foreign.graph:
             for name, data in ("alone", make()), ("block", meshes.blocks(make())):
                 self.add(f"refused {make.__name__} {name}",
