@@ -18,7 +18,7 @@ from ._carried import Carried, Interpolated
 from ._handles import Context, Handle, Table, Tables
 from ._library import CELLS, FIELD_DATA, LINE_FIELD_MARK, POINTS, STRUCTURE
 from ._meshes.arrays import Arrays, joined, offer
-from ._meshes.block import Block
+from ._meshes.block import Block, positions_of
 from ._meshes.changed_rows import CHANGE, write_simplified
 from ._meshes.kinds import is_vtk
 from ._meshes.matching import is_matching, matching_of
@@ -49,7 +49,6 @@ CURES = {
     r"Repair that step, or leave it out with Extract Time Steps":
         "Repair that step, or leave it out",
     r" with Extract Time Steps\. If they come from Resample To Image .*": ".",
-    r"Select an output that has some, .*": "Give a mesh that has some.",
     r"Select the output Regions of a topology, .*":
         "Give the regions of a topology, or the patches of a layout.",
 }
@@ -92,7 +91,7 @@ class GivenMesh:
         self.sizes = [sum(block.sizes[place] for block in self.blocks) for place in (POINTS, CELLS)]
 
     def positions(self) -> np.ndarray:
-        return np.concatenate([np.empty((0, 3)), *(block.positions() for block in self.blocks)])
+        return positions_of(self.blocks)
 
     def field_data(self) -> Arrays:
         if not is_vtk(self.data):

@@ -253,6 +253,14 @@ def with_namesakes(data):
     return data
 
 
+def partly_marked():
+    """Quads and lines, of which only every other is a panel or a member."""
+    parts = block_of(VTK_QUAD), block_of(VTK_LINE, 9)
+    for data, name in zip(parts, ["PanelId", "MemberId"]):
+        add(data.GetCellData(), name, np.where(np.arange(data.GetNumberOfCells()) % 2, np.nan, 0))
+    return blocks(*parts)
+
+
 def namesakes():
     return with_namesakes(strips_and_a_line())
 
