@@ -177,7 +177,7 @@ FaceCost FaceJudge::operator()(const Net& net, const NetFace& face)
     const double spacings = at.length / goal_.spacing;
     cost.shape +=
       squaredExcess(spacings, 1.5, longMember) + 0.3 * squaredExcess(spacings, 0.6, 0.2);
-    if (at.length < goal_.minimumLength)
+    if (at.length < goal_.minimumLength && !net.isForced(face[i], face[after].node))
     {
       cost.shortness += costOfShortMember * (2 - at.length / goal_.minimumLength);
     }

@@ -260,6 +260,10 @@ bool Net::removeEdge(Id a, Id b)
   }
   const NetFace& first = faces_[shared[0]];
   const Id edge = edgeIn(shared[0], a, b);
+  if (isForced(first[edge], first[edge].node == a ? b : a))
+  {
+    return false;
+  }
   NetFace joined = cornersBetween(first, (edge + 1) % count(first), edge);
   const bool isOpposed = faces_[shared[1]][edgeIn(shared[1], a, b)].node != first[edge].node;
   const NetFace second = isOpposed ? faces_[shared[1]] : reversed(faces_[shared[1]]);

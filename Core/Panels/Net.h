@@ -87,6 +87,13 @@ public:
   std::vector<Id> facesOn(Id a, Id b) const;
   /// The corner at which an edge starts in a face that has it.
   Id edgeIn(Id face, Id a, Id b) const;
+  /// True for an edge that must stay as it is: between two fixed points, or on a rim between
+  /// corners.
+  bool isForced(const NetCorner& from, Id to) const
+  {
+    const Hold least = std::min(nodes_[from.node].hold, nodes_[to].hold);
+    return least >= (from.rim != noId ? Hold::Corner : Hold::FixedPoint);
+  }
   /// For an edge on a rim: where on that it starts, and how far it leads in the rim's sense.
   std::pair<double, double> spanOf(const NetCorner& from, Id to) const;
 

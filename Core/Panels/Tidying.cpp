@@ -86,21 +86,6 @@ private:
     }
   }
 
-  /// False for a face whose short members all lie between nodes that cannot move.
-  bool mayBeMended(Id f) const
-  {
-    const NetFace& face = net_.face(f);
-    bool mayBe = relaxer_.costOfFace(f).fold > 0;
-    for (Id i = 0; i < count(face) && relaxer_.costOfFace(f).shortness > 0; ++i)
-    {
-      const Id a = face[i].node;
-      const Id b = face[(i + 1) % count(face)].node;
-      mayBe |= distance(a, b) < goal_.minimumLength &&
-        (face[i].rim == noId || std::min(net_.node(a).hold, net_.node(b).hold) < Hold::Corner);
-    }
-    return mayBe;
-  }
-
   /// Where no single edit mends a fault, two may. So each such face gets one, whatever it costs.
   /// Returns false if there is no such face.
   bool shakeFaults(int round)
@@ -109,8 +94,8 @@ private:
     bool hasShaken = false;
     for (Id face = 0, faces = net_.faceCount(); face < faces; ++face)
     {
-      const bool isFolded = relaxer_.costOfFace(face).fold > 0;
-      if (!mayBeMended(face) || (!isFolded && round >= mostShakes / 4))
+      const FaceCost cost = relaxer_.costOfFace(face);
+      if ((round < mostShakes / 4 ? cost.faults() : cost.fold) == 0)
       {
         continue;
       }

@@ -194,12 +194,12 @@ TEST(Panels, CountTheMembersThatFixedPointsAndCornersMakeShort)
   {
     EXPECT_THAT(mesh->audit.faults, IsEmpty());
     const Id size = mesh->audit.shorterThan(0.3 * mesh->table.spacing);
-    EXPECT_THAT(mesh->table.warnings,
-      size == 0 ? testing::Matcher<const Warnings&>(IsEmpty())
-                : ElementsAre(testing::StartsWith(std::to_string(size) + " member")));
+    EXPECT_THAT(
+      mesh->table.warnings, ElementsAre(testing::StartsWith(std::to_string(size) + " member")));
   }
   EXPECT_TRUE(close.audit.hasNodeAt({0, 0, 0}) && close.audit.hasNodeAt({0.05, 0, 0}));
   EXPECT_TRUE(narrow.audit.hasNodeAt({1, 0.02, 0}) && narrow.audit.hasNodeAt({1, -0.02, 0}));
+  EXPECT_EQ(close.audit.shorterThan(0.12), 1);
   EXPECT_GE(narrow.audit.shorterThan(0.075), 2);
 }
 
