@@ -1,6 +1,7 @@
 #include "Core/Analysis/LayoutRoom.h"
 
 #include "Core/Base/Memory.h"
+#include "Core/Base/Parallel.h"
 #include "Core/Mesh/Totals.h"
 
 #include <cstdio>
@@ -12,6 +13,9 @@ namespace
 
 /// The most patches, and chords of ribs, that a Spacing may be expected to give.
 constexpr double mostPatches = 2e6, mostChords = 1e7;
+/// The most ribs across one edge, whose crossings are searched one by one. Only a sliver of a
+/// surface meets this limit first.
+constexpr double mostRibsOnEdge = 2e4;
 /// Lower bounds, at about half of what was measured. Those of a degenerate point are for its
 /// separatrices, and a third of what they take in white noise.
 constexpr double bytesPerPatch = 600, bytesPerChord = 300, bytesPerLayoutPoint = 7000;
@@ -22,28 +26,33 @@ double crossedLength(const Surface& surface)
   return 0.65 * totalHalfEdgeLength(surface);
 }
 
-double leastSpacingFor(double area, double crossed)
+double leastSpacingFor(const Surface& surface, double area, double crossed)
 {
-  return std::max(std::sqrt(area / mostPatches), crossed / mostChords);
+  const double longest = std::sqrt(reduce(
+    3 * surface.triangleCount(), 0.0,
+    [&](Id h) { return surface.vectorBetween(h, next(h)).squaredNorm(); },
+    [](double a, double b) { return std::max(a, b); }));
+  return std::max({std::sqrt(area / mostPatches), crossed / mostChords, longest / mostRibsOnEdge});
 }
 
 } // namespace
 
 double leastSpacingOfLayout(const Surface& surface)
 {
-  return leastSpacingFor(totalArea(surface), crossedLength(surface));
+  return leastSpacingFor(surface, totalArea(surface), crossedLength(surface));
 }
 
 void requireRoomForLayout(const Surface& surface, double spacing, const char* zeroDoes)
 {
   const double area = totalArea(surface);
   const double crossed = crossedLength(surface);
-  if (const double least = leastSpacingFor(area, crossed); spacing < least)
+  if (const double least = leastSpacingFor(surface, area, crossed); spacing < least)
   {
     char text[32];
     std::snprintf(text, sizeof text, "%.2g", 1.1 * least);
-    throw LimitError(std::string("Spacing is too small for this surface: the patches would not fit "
-                                 "in memory. Give it at least ") +
+    throw LimitError(
+      std::string("Spacing is too small for this surface: the patches would take too "
+                  "much memory or time. Give it at least ") +
       text + ", " + zeroDoes + ".");
   }
   requireMemory(

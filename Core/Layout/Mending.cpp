@@ -12,8 +12,9 @@ namespace
 
 /// A hole gets at most this many lines for its own sake.
 constexpr int mostLinesAtHole = 4;
-/// After so many rounds, every other one takes a patch's own spot, for each family in turn. A walk
-/// to the middle can stray from a patch that is very thin.
+/// After so many rounds, every other one takes a random spot of a patch, for each family in turn.
+/// A walk to the middle can stray from a patch that is very thin. And where the sizes of triangles
+/// differ hugely, a fault among the small ones is never near the middle.
 constexpr int trustedRounds = 8;
 
 struct Seed
@@ -146,6 +147,8 @@ void mendPatches(const std::vector<Id>& faulty, const LayoutGraph& graph, const 
   // The cut holds only until the first line is added.
   const std::map<Id, std::vector<Seed>> atHoles = seedsAtHoles(graph, cut);
   const bool hasDegeneratePoints = !lanes.prongs().empty();
+  const bool triesMiddles = round < trustedRounds || round % 2 == 1;
+  const std::vector<Spot> spots = triesMiddles ? std::vector<Spot>() : patches.randomSpots(round);
   std::vector<bool> hasNewRing(patches.size());
   for (const Id patch : faulty)
   {
@@ -162,9 +165,8 @@ void mendPatches(const std::vector<Id>& faulty, const LayoutGraph& graph, const 
       }
       continue;
     }
-    const auto [family, spot] = round < trustedRounds || round % 2 == 1
-      ? seedInMiddle(weaver, patches[patch].spot, reach)
-      : Seed{bothFamilies[round / 2 % 2], patches[patch].spot};
+    const auto [family, spot] = triesMiddles ? seedInMiddle(weaver, patches[patch].spot, reach)
+                                             : Seed{bothFamilies[round / 2 % 2], spots[patch]};
     // Where the field is regular, a line that closes is worth its way through other patches.
     const double longest =
       hasDegeneratePoints ? 1.1 * Span(weaver, family, spot, reach).length : reach;

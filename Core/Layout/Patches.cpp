@@ -1,5 +1,7 @@
 #include "Core/Layout/Patches.h"
 
+#include "Core/Base/Random.h"
+
 namespace dlf
 {
 namespace
@@ -109,42 +111,73 @@ void Patches::uniteAlong(Id halfEdge, SignedSets& sets) const
 // Twice the Euler characteristic is a sum: 2 for a face, -1 for each step of its rim that is open,
 // and 2 for each point that no line and no boundary touches.
 
+PatchMeasure Patches::measureTriangle(Id triangle) const
+{
+  const Id* const v = mesh_.verticesOf(triangle);
+  const Vec3 origin = mesh_.position(v[0]);
+  const Vec3 a = mesh_.position(v[1]) - origin;
+  const Vec3 b = mesh_.position(v[2]) - origin;
+  const double area = a.cross(b).norm() / 2;
+  return {area, 2 - 3, {triangle, origin + (a + b) * (1.0 / 3)}, area};
+}
+
+PatchMeasure Patches::measureTile(Id tile) const
+{
+  const Slice<TilePoint> rim = cut_.rimOf(tile);
+  const Vec3 origin = cut_.positionOf(rim[0].point);
+  Vec3 last = Vec3::Zero();
+  Vec3 sum = Vec3::Zero();
+  Vec3 normal = Vec3::Zero();
+  for (Id k = 1; k < rim.size(); ++k)
+  {
+    const Vec3 here = cut_.positionOf(rim[k].point) - origin;
+    normal += last.cross(here);
+    sum += last = here;
+  }
+  const double area = normal.norm() / 2;
+  const Spot centre{cut_.triangleOfTile(tile), origin + sum / rim.size()};
+  return {area, 2 - cut_.openStepsOf(tile), centre, area};
+}
+
 void Patches::measureFaces()
 {
-  addUp(
-    collect<Contribution>(mesh_.triangleCount(),
-      [&](Id t, std::vector<Contribution>& list)
-      {
-        if (mesh_.isLive(t) && !cut_.isCut(t))
-        {
-          const Id* const v = mesh_.verticesOf(t);
-          const Vec3 origin = mesh_.position(v[0]);
-          const Vec3 a = mesh_.position(v[1]) - origin;
-          const Vec3 b = mesh_.position(v[2]) - origin;
-          const double area = a.cross(b).norm() / 2;
-          add(labels_.setOf(v[0]), {area, 2 - 3, {t, origin + (a + b) * (1.0 / 3)}, area}, list);
-        }
-      }),
+  addUp(collect<Contribution>(mesh_.triangleCount(),
+          [&](Id t, std::vector<Contribution>& list)
+          {
+            if (mesh_.isLive(t) && !cut_.isCut(t))
+            {
+              add(ofTriangle(t), measureTriangle(t), list);
+            }
+          }),
     measures_);
   addUp(collect<Contribution>(cut_.tileCount(),
           [&](Id tile, std::vector<Contribution>& list)
-          {
-            const Slice<TilePoint> rim = cut_.rimOf(tile);
-            const Vec3 origin = cut_.positionOf(rim[0].point);
-            Vec3 last = Vec3::Zero();
-            Vec3 sum = Vec3::Zero();
-            Vec3 normal = Vec3::Zero();
-            for (Id k = 1; k < rim.size(); ++k)
-            {
-              const Vec3 here = cut_.positionOf(rim[k].point) - origin;
-              normal += last.cross(here);
-              sum += last = here;
-            }
-            const double area = normal.norm() / 2;
-            const Spot centre{cut_.triangleOfTile(tile), origin + sum / rim.size()};
-            add(ofTile(tile), {area, 2 - cut_.openStepsOf(tile), centre, area}, list);
-          }),
+          { add(ofTile(tile), measureTile(tile), list); }),
     measures_);
+}
+
+std::vector<Spot> Patches::randomSpots(int draw) const
+{
+  Random random(draw);
+  std::vector<Spot> spots(size(), {noId, Vec3::Zero()});
+  std::vector<Id> seen(size(), 0);
+  // The n-th candidate replaces the one before with a chance of 1 in n.
+  const auto wins = [&](Id patch) { return random.below(++seen[patch]) == 0; };
+  for (Id t = 0; t < mesh_.triangleCount(); ++t)
+  {
+    if (mesh_.isLive(t) && !cut_.isCut(t) && wins(ofTriangle(t)))
+    {
+      spots[ofTriangle(t)] = measureTriangle(t).spot;
+    }
+  }
+  for (Id tile = 0; tile < cut_.tileCount(); ++tile)
+  {
+    if (wins(ofTile(tile)))
+    {
+      spots[ofTile(tile)] = measureTile(tile).spot;
+    }
+  }
+  return spots;
 }
 
 void Patches::countPoints()

@@ -38,7 +38,13 @@ public:
     return cut_.isCut(triangle) ? ofTile(cut_.tilesAlong(halfEdge)[i]) : ofTriangle(triangle);
   }
 
+  /// For each patch, the centre of one of its tiles or whole triangles. All of them are equally
+  /// likely, whatever their size, and the same `draw` picks the same ones.
+  std::vector<Spot> randomSpots(int draw) const;
+
 private:
+  PatchMeasure measureTriangle(Id triangle) const;
+  PatchMeasure measureTile(Id tile) const;
   void uniteAlong(Id halfEdge, SignedSets& sets) const;
   void measureFaces();
   void countPoints();

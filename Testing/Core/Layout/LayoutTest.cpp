@@ -175,6 +175,36 @@ TEST(Layout, HoldsWhereOneTriangleHasAWholeIndex)
   EXPECT_GT(wholeIndices, 5);
 }
 
+TEST(Layout, MendsPatchesAmongTrianglesOfAllSizes)
+{
+  for (std::uint64_t seed = firstSeed(); seed < firstSeed() + 10; ++seed)
+  {
+    Random random(seed);
+    for (const NamedShape& shape : everyTopology(1))
+    {
+      SCOPED_TRACE(shape.name + ", seed " + std::to_string(seed));
+      std::vector<double> xyz;
+      for (Id i = 0; i < shape.soup.points.size(); ++i)
+      {
+        const double spike = random.below(8) == 0 ? 1e12 * random.gaussian() : 0;
+        const Vec3 point = shape.soup.points[i] + spike * Vec3::Unit(random.below(3));
+        xyz.insert(xyz.end(), point.data(), point.data() + 3);
+      }
+      const Soup soup = meshOf(xyz, {shape.soup.corners.begin(), shape.soup.corners.end()});
+      const auto [nodes, arcs, patches] =
+        sizesOf(laidOut(soup, smoothTensors(shape.soup, seed, 0)));
+      EXPECT_EQ(nodes - arcs + patches, shape.eulerCharacteristic);
+    }
+  }
+}
+
+TEST(Layout, RefusesCountlessRibsAcrossASliver)
+{
+  const Soup sliver = meshOf({0, 0, 0, 1, 0, 0, 0, 1e-9, 0}, {0, 1, 2});
+  EXPECT_THROW(laidOut(sliver, uniformAt(0.3), {2, 1e-6}), LimitError);
+  EXPECT_EQ(laidOut(sliver, uniformAt(0.3), {2, 6e-5}).corners.size(), 1U);
+}
+
 TEST(Layout, CutsAnEllipsoidInTwo)
 {
   const Vec3 radii(1, 0.8, 0.6);
