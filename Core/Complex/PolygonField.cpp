@@ -106,7 +106,8 @@ Cells cellsOf(const PolygonField& polygons, const SideIndex& index, const std::v
         if (side != first && side != index.find(from, to, 1))
         {
           throw InputError(cell(numbers.ofPolygon(polygon)) + " is the third polygon on the edge " +
-            span(from, to) + ". A line field needs a surface, with at most two on each edge.");
+            span(from, to) +
+            ". A line field needs a surface, with at most two on each edge. Remove one of them.");
         }
         cells.sides[side] = side == first
           ? DirectedEdge{cells.addEdge(vertices[from], vertices[to])}

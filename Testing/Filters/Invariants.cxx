@@ -72,9 +72,9 @@ bool run(vtkAlgorithm* filter, vtkDataObject* input, std::vector<std::string>* w
     return true;
   }
   EXPECT_THAT(said.errors,
-    testing::ElementsAre(testing::ContainsRegex(
-      "\\. "
-      "(Set|Choose|Repair|Remove|Give|Make|Apply|Check|Decimate|Lower|Raise|Each|Split|Take) ")));
+    testing::ElementsAre(testing::ContainsRegex("\\. "
+                                                "(Set|Choose|Repair|Remove|Give|Make|Apply|Check|"
+                                                "Decimate|Lower|Raise|Each|Split|Take|Turn) ")));
   EXPECT_NE(filter->GetErrorCode(), 0U);
   for (int port = 0; port < filter->GetNumberOfOutputPorts(); ++port)
   {
