@@ -128,6 +128,12 @@ class Seeded(unittest.TestCase):
         both = support.run(dlf.vtkEigenlines, data, Eigenline=BOTH, Spacing=0.2).GetOutput()
         self.assertGreater(crossings(planar_lines(both)), 10)
 
+    def test_a_field_that_is_zero_everywhere_has_no_lines(self):
+        with support.messages() as log:
+            found = support.run(dlf.vtkEigenlines, field(lambda z: 0 * z),
+                                SourceData=seeds([0.1, 0.2, 0])).GetOutput()
+        self.assertEqual((found.GetNumberOfPoints(), log.errors, len(log.warnings)), (0, [], 1))
+
     def test_the_signs_of_directions_do_not_matter(self):
         positions, triangles = support.grid(30)
         x, y, z = positions.T
