@@ -154,7 +154,7 @@ PointTable findPoints(Analysis& analysis, const PointOptions& options, const Pro
   const std::vector<bool> goes = takeChosen(inside.removeNear, "RemoveNear", rated, swaps);
   const auto field = analysis.robustField(inside, progress.part(0.35, 0.7));
   const Surface& surface = tangent.surface;
-  const LinearParts parts(field->view(), field->points());
+  const LinearParts parts(field->view(), field->points(), tangent.grain);
 
   const double level = analysis.levelOf(options.threshold);
   std::vector<PointRow> onBoundary;

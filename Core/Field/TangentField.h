@@ -42,6 +42,8 @@ struct TangentField
   Id nonFiniteTriangles = 0, isotropicTriangles = 0;
   /// Those that FillGaps gave their lines, in order.
   std::vector<Id> filledVertices = {};
+  /// The length below which q shows single fibres of a picture, and not their flow; or else 0.
+  double grain = 0;
 };
 
 /// Builds the surface and projects the samples on it. Cell samples, and those of merged points, are

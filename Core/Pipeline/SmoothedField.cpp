@@ -58,12 +58,13 @@ void smoothTexture(
 {
   TangentField& field = read.tangent;
   double& radius = read.field.smoothingRadius;
-  radius = radius > 0 ? radius : chooseStripeRadius(field, read.stripes);
-  const VertexSet blank = silenceBlankAreas(field, radius, read.stripes.pixel);
+  const VertexSet blank = silenceBlankAreas(field, read.picture);
+  radius = radius > 0 ? radius : chooseStripeRadius(field, read.picture);
+  field.grain = radius;
   // A blank picture has no radius, but its q must not stay zero either.
-  smoothAndWarn(field, radius > 0 ? radius : read.stripes.pixel, warnings, progress.part(0.1, 0.9));
-  closeBlankGaps(
-    read, findBlankGaps(field, blank, radius), options.fillGaps, progress.part(0.9, 1), warnings);
+  smoothAndWarn(field, radius > 0 ? radius : read.picture.pixel, warnings, progress.part(0.1, 0.9));
+  closeBlankGaps(read, findBlankGaps(field, blank, radius, read.picture.pixel), options.fillGaps,
+    progress.part(0.9, 1), warnings);
   if (read.crossesCreases)
   {
     warnOfCreases(countPointsAtCreases(view(field)), warnings);

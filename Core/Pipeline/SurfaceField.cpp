@@ -261,7 +261,7 @@ private:
       field.surface = std::move(built.surface);
       field.frames = std::move(built.frames);
       field.repairs = built.repairs;
-      result.stripes = projectPicture(field, {samples, count(stored.columns), std::move(grid_)},
+      result.picture = projectPicture(field, {samples, count(stored.columns), std::move(grid_)},
         options_.field.smoothingRadius == 0, progress);
       return;
     }

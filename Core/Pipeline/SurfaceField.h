@@ -64,8 +64,8 @@ struct SurfaceField
   /// At most one of the two is filled, by the type.
   TangentField tangent;
   ScalarSurface scalar;
-  /// Only of a Texture. The contrast is the smoothed |q| at each vertex, in the units of q.
-  StripeScale stripes;
+  /// These two are only of a Texture. `contrast` is the smoothed |q| at each vertex, in q's units.
+  PictureFacts picture;
   Buffer<double> contrast;
   /// Unless an array had a say in the surface, as a field with holes does.
   std::optional<MeshKey> meshKey;

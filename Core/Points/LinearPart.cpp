@@ -1,5 +1,6 @@
 #include "Core/Points/LinearPart.h"
 
+#include "Core/Base/HashTable.h"
 #include "Core/Field/Chart.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Frames/Spokes.h"
@@ -16,6 +17,9 @@ namespace
 constexpr double fullReach = 4, reachAtBoundary = 2.5, leastReach = 1.5;
 /// Bounds the work where long, thin cells put many vertices within reach.
 constexpr std::size_t mostNeighbours = 400;
+/// How far a fit reaches in a picture, in grains; and its bound on the work.
+constexpr double reachInGrains = 3;
+constexpr std::size_t mostNeighboursInPicture = 100'000;
 
 /// The real roots of t³ + p t² + q t + r.
 RadialLines rootsOf(double p, double q, double r)
@@ -102,9 +106,11 @@ RadialLines radialLinesOf(Complex a, Complex b)
   return lines;
 }
 
-LinearParts::LinearParts(const FieldView& field, const std::vector<DegeneratePoint>& points)
+LinearParts::LinearParts(
+  const FieldView& field, const std::vector<DegeneratePoint>& points, double grain)
   : field_(field)
   , points_(points)
+  , grain_(grain)
 {
   std::vector<Id> triangles(points.size());
   forEach(count(points), [&](Id i) { triangles[i] = points[i].triangle; });
@@ -121,11 +127,11 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
   const Surface& surface = field_.surface;
   const Id own = points_[point].triangle;
   const Vec3 centre = positionOf(point);
+  HashTable listed;
   const auto add = [&](Id corner)
   {
     const Id vertex = surface.vertexAt(corner);
-    if (std::none_of(neighbours.rbegin(), neighbours.rend(),
-          [=](const Neighbour& each) { return each.vertex == vertex; }))
+    if (listed.addIfNew(vertex))
     {
       neighbours.push_back({vertex, surface.box.shortest(surface.points[vertex] - centre)});
     }
@@ -137,8 +143,9 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
     add(corner);
     cell = std::max(cell, surface.vectorBetween(corner, next(corner)).norm() / std::sqrt(2.0));
   }
-  double reach = fullReach * cell;
-  for (std::size_t i = 0; i < neighbours.size() && i < mostNeighbours; ++i)
+  double reach = std::max(fullReach * cell, reachInGrains * grain_);
+  const std::size_t most = grain_ > 0 ? mostNeighboursInPicture : mostNeighbours;
+  for (std::size_t i = 0; i < neighbours.size() && i < most; ++i)
   {
     const double distance = neighbours[i].offset.norm();
     if (distance >= reach)

@@ -43,8 +43,9 @@ RadialLines radialLinesOf(Complex a, Complex b);
 class LinearParts
 {
 public:
-  /// `points` are those of findDegeneratePoints. Both must outlive this.
-  LinearParts(const FieldView& field, const std::vector<DegeneratePoint>& points);
+  /// `points` are those of findDegeneratePoints. Both must outlive this. With a TangentField's
+  /// `grain`, a fit spans several grains, if that is more than a few cells.
+  LinearParts(const FieldView& field, const std::vector<DegeneratePoint>& points, double grain = 0);
 
   LinearPart of(Id point) const;
 
@@ -64,6 +65,7 @@ private:
 
   FieldView field_;
   const std::vector<DegeneratePoint>& points_;
+  double grain_;
   RankedSet triangles_;
 };
 

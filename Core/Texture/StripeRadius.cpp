@@ -1,11 +1,8 @@
 #include "Core/Texture/StripeRadius.h"
 
-#include "Core/Base/HashTable.h"
-#include "Core/Base/Heartbeat.h"
 #include "Core/Base/Parallel.h"
-#include "Core/Field/Matrix.h"
-#include "Core/Mesh/Numbering.h"
 #include "Core/Mesh/Totals.h"
+#include "Core/Texture/Tiles.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -27,47 +24,6 @@ constexpr double leastGain = 0.95;
 constexpr Id triedPlaces = 400;
 /// Places with less than this share of the mean contrast are not tried.
 constexpr double faintestPlace = 0.02;
-
-/// The vertices in a small cube. Their tensors are summed in space, which is near enough on a
-/// curved surface.
-struct Tile
-{
-  std::uint64_t key = 0;
-  Id vertices = 0;
-  Vec3 position = Vec3::Zero();
-  double contrast = 0;
-  Mat3 deviator = Mat3::Zero();
-};
-
-/// In a scrambled order, which does not depend on how the vertices are numbered.
-std::vector<Tile> tilesOf(const TangentField& field, double side)
-{
-  const Points& points = field.surface.points;
-  // No grid has its nodes on the sides of cubes that start here.
-  const Vec3 origin = boundsOf(points).min().array() - side / pi;
-  std::vector<Tile> tiles;
-  HashTable numbers;
-  for (Id v = 0; v < points.size(); ++v)
-  {
-    Heartbeat::check(v);
-    std::uint64_t key = 1;
-    for (int k = 0; k < 3; ++k)
-    {
-      key = mix(key, bitsOf(std::floor((points[v][k] - origin[k]) / side)));
-    }
-    if (numbers.addIfNew(key, count(tiles)))
-    {
-      tiles.push_back({key});
-    }
-    Tile& tile = tiles[numbers.find(key)];
-    const Frame frame = field.frames.at(v);
-    tile.position += (points[v] - tile.position) / ++tile.vertices;
-    tile.contrast += field.mean[v];
-    tile.deviator += deviatoricMatrix(field.q[v], frame.x, frame.y);
-  }
-  std::sort(tiles.begin(), tiles.end(), [](const Tile& a, const Tile& b) { return a.key < b.key; });
-  return tiles;
-}
 
 using Turns = Eigen::Array<double, triedRadii, 1>;
 
@@ -124,16 +80,16 @@ Turns meanTurns(const TangentField& field, double first)
 
 } // namespace
 
-double chooseStripeRadius(const TangentField& field, const StripeScale& scale)
+double chooseStripeRadius(const TangentField& field, const PictureFacts& facts)
 {
-  if (!(scale.period > 0))
+  if (!(facts.period > 0))
   {
     return 0;
   }
   const double side = std::sqrt(totalArea(field.surface));
   const auto inWholePixels = [&](double length)
-  { return scale.pixel * std::max(std::round(length / scale.pixel), leastStripeRadius); };
-  const double first = inWholePixels(std::min(scale.period, longestPeriod * side));
+  { return facts.pixel * std::max(std::round(length / facts.pixel), leastStripeRadius); };
+  const double first = inWholePixels(std::min(facts.period, longestPeriod * side));
   const auto radiusOf = [&](int k) { return first * std::exp2(0.5 * k); };
   const Turns turns = meanTurns(field, first);
   int best = 0;

@@ -12,7 +12,8 @@
 namespace dlf
 {
 
-/// For the field of projectPicture. It is a whole number of pixels, or 0 for a blank picture.
-double chooseStripeRadius(const TangentField& field, const StripeScale& scale);
+/// For the field that silenceBlankAreas leaves. It is a whole number of pixels, or 0 for a blank
+/// picture.
+double chooseStripeRadius(const TangentField& field, const PictureFacts& facts);
 
 } // namespace dlf

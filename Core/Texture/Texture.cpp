@@ -4,6 +4,7 @@
 #include "Core/Base/Parallel.h"
 #include "Core/Field/CenterValues.h"
 #include "Core/Field/Projection.h"
+#include "Core/Frames/Spokes.h"
 #include "Core/Texture/Gradients.h"
 
 #include <limits>
@@ -17,6 +18,11 @@ namespace
 constexpr double largestGrey = 1e100;
 /// A step between neighbours of this many rounding errors is none.
 constexpr double roundingsOfGrey = 4;
+/// As a share of the range of the values. It allows for the ripples of a JPEG file.
+constexpr double saturatedWithin = 0.02;
+/// Of the values within twice that, clipping puts more than this share within it. The crest of a
+/// wave puts 0.71 there.
+constexpr double leastPile = 0.8;
 
 using Channels = std::vector<Buffer<double>>;
 
@@ -62,6 +68,53 @@ Id dropNonFinite(Surface& surface, const Picture& picture)
   const Id before = surface.triangleCount();
   surface = withoutTriangles(surface, drop);
   return before - surface.triangleCount();
+}
+
+/// True if the values were clipped at this end of their range, and do not merely reach it.
+bool pilesUpAt(double end, double margin, const Buffer<double>& values)
+{
+  const auto countWithin = [&](double reach)
+  {
+    return reduce(
+      count(values), 0, [&](Id v) { return std::abs(values[v] - end) <= reach ? 1 : 0; });
+  };
+  return countWithin(margin) > leastPile * countWithin(2 * margin);
+}
+
+void findSaturated(const Surface& surface, const Channels& channels, PictureFacts& facts)
+{
+  // Per vertex, bit k tells that channel k is at its top. With `between`, one is at neither end.
+  constexpr std::uint8_t between = 0x80;
+  Buffer<std::uint8_t> tops = filled<std::uint8_t>(surface.vertexCount(), 0);
+  for (Id k = 0; k < count(channels); ++k)
+  {
+    const Buffer<double>& values = channels[k];
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    const double margin = saturatedWithin * (*most - *least);
+    const bool hasFloor = pilesUpAt(*least, margin, values);
+    const bool hasCeiling = pilesUpAt(*most, margin, values);
+    forEach(count(tops),
+      [&, low = *least + margin, high = *most - margin](Id v)
+      {
+        tops[v] |= hasFloor && values[v] <= low ? 0
+          : hasCeiling && values[v] >= high     ? 1U << k
+                                                : between;
+      });
+  }
+  const auto isSaturated = [&](Id v)
+  {
+    if (tops[v] >= between)
+    {
+      return false;
+    }
+    bool isLevel = true;
+    forEachSpoke(surface, v,
+      [&](const Spoke& spoke)
+      { isLevel = isLevel && tops[surface.vertexAt(spoke.far)] == tops[v]; });
+    return isLevel;
+  };
+  facts.darkest = select(count(tops), [&](Id v) { return tops[v] == 0 && isSaturated(v); });
+  facts.brightest = select(count(tops), [&](Id v) { return tops[v] != 0 && isSaturated(v); });
 }
 
 /// The mean of the cells at a boundary is the value of a place further in.
@@ -144,7 +197,7 @@ std::optional<PixelGrid> gridOfPicture(const Soup& soup)
   return PixelGrid::of(soup, std::min<double>(maxTriangles, 16.0 * soup.points.size()));
 }
 
-StripeScale projectPicture(
+PictureFacts projectPicture(
   TangentField& field, const Picture& picture, bool measuresPeriod, const Progress& progress)
 {
   const Surface& surface = field.surface;
@@ -161,9 +214,10 @@ StripeScale projectPicture(
   field.mean = filled(surface.vertexCount(), 0.0);
 
   const bool isOnCells = picture.values.location == Location::Cells;
-  StripeScale scale;
+  PictureFacts facts;
   Eigen::Array2d moments = Eigen::Array2d::Zero();
   Channels channels = channelsAtVertices(surface, picture);
+  findSaturated(surface, channels, facts);
   for (int k = 0; k < picture.channels; ++k)
   {
     Buffer<double> values = std::move(channels[k]);
@@ -173,8 +227,8 @@ StripeScale projectPicture(
     }
     Gradients gradients = picture.grid ? gradientsOnImage(surface, *picture.grid, values, isOnCells)
                                        : gradientsOnMesh(surface, field.frames, values);
-    scale.pixel = gradients.pixel;
-    dropRoundingErrors(values, roundingsOfGrey * picture.values.epsilon / scale.pixel, gradients);
+    facts.pixel = gradients.pixel;
+    dropRoundingErrors(values, roundingsOfGrey * picture.values.epsilon / facts.pixel, gradients);
     addStructure(gradients, 1.0 / picture.channels, field);
     if (measuresPeriod)
     {
@@ -183,8 +237,8 @@ StripeScale projectPicture(
     progress.report((k + 1.0) / picture.channels);
   }
   chooseUnitOfContrast(field);
-  scale.period = moments[0] > 0 ? 2 * pi * std::sqrt(moments[0] / moments[1]) : 0;
-  return scale;
+  facts.period = moments[0] > 0 ? 2 * pi * std::sqrt(moments[0] / moments[1]) : 0;
+  return facts;
 }
 
 } // namespace dlf

@@ -113,6 +113,18 @@ def read_the_panel():
             + row("ChosenSpacing", "false"))
 
 
+def read_the_chosen_radius():
+    """The panel tells the radius of a Texture, once it has been chosen."""
+    radius = f"{PROPERTIES}/ChosenRadius"
+    return (python("inside.simple.Show(inside.simple.Calculator("
+                   "inside.simple.Wavelet(WholeExtent=[0, 80, 0, 80, 0, 0]), "
+                   "Function='sin(0.7 * coordsX)', ResultArrayName='RTData'))")
+            + choose("Filters", "Eigenlines")
+            + event(f"{PROPERTIES}/FieldType/ComboBox", "activated", "Texture")
+            + expect(radius, "visible", "false") + apply()
+            + expect(radius, "visible", "true") + expect(radius, "enabled", "false"))
+
+
 def check_load_paths(case, reports):
     """Of those steps."""
     (surface,), (tubes, lines) = (

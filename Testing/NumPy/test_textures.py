@@ -107,7 +107,7 @@ class Defects(Case):
             # A wedge has one such line, and a trisector three.
             rays = 2 - 2 * charge
             turn = np.angle((as_complex(points.axis[own]) / np.exp(1j * axis_of(KNOWN, i))) ** rays)
-            self.assertLess(np.degrees(abs(turn)) / rays, 15)
+            self.assertLess(np.degrees(abs(turn)) / rays, 10)
 
     def test_of_streaks_and_of_rods(self):
         for picture in [STREAKS, GREY, 257 * GREY.astype("u2"), 1e-9 * STREAKS.astype("f4"),
@@ -125,6 +125,28 @@ class Defects(Case):
                         np.where(abs(Y - 82) < 10, 128, GREY)]:
             self.assertKnown(find(picture))
             self.assertEqual(len(directions(picture).positions), SIZE * SIZE)
+
+    def test_the_rims_of_spots_add_none(self):
+        spots = np.min([np.hypot(X - x, Y - y) for x, y in [(80, 80), (20, 82), (82, 18)]], axis=0)
+        faint, coarse = as_bytes(STREAKS, 10), as_bytes(streaks(SIZE, known_angles, grain=2), 25)
+        for picture in [np.where(spots < 4, 255, faint), np.where(spots < 8, 0, faint),
+                        np.where(spots < 8, 255, coarse),
+                        np.minimum(faint + 300 * np.exp(-(spots / 10) ** 4), 255),
+                        np.stack([0 * X, np.where(spots < 4, 255, faint), 0 * X], axis=-1)]:
+            self.assertKnown(find(picture))
+
+    def test_the_rim_of_a_frame_or_a_field_of_view_adds_none(self):
+        faint = as_bytes(STREAKS, 20)
+        inside = np.minimum(np.minimum(X, SIZE - 1 - X), np.minimum(Y, SIZE - 1 - Y))
+        noise = np.random.default_rng(0).normal(0, 2, X.shape)
+        for picture in [np.where(inside < 2, 0, faint), np.where(inside < 6, 255, faint),
+                        np.where(FROM_MIDDLE > 76, 0, faint),
+                        faint / (1 + np.exp((FROM_MIDDLE - 68) / 1.5)),
+                        np.where(FROM_MIDDLE > 76, 20, faint) + noise]:
+            self.assertKnown(find(np.round(picture), fill_gaps=True))
+
+    def test_stripes_in_dim_light_are_not_taken_for_noise(self):
+        self.assertKnown(find(STREAKS * np.clip((X - 70) / 60, 0.12, 1)))
 
     def test_a_wide_background_is_a_hole(self):
         picture = np.pad(GREY, [(0, 0), (0, 90)], constant_values=255)
