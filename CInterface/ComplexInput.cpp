@@ -16,7 +16,7 @@ namespace
 /// Keeps the sums of cells that the radial map makes within an Id.
 constexpr Id mostCells = 1 << 27;
 
-/// One that is far beyond all cells may be rounded.
+/// An integer above 2^53 comes back rounded, which does no harm, since no cell has such a number.
 std::int64_t integerAt(const ArrayView& array, Id row, int column)
 {
   return static_cast<std::int64_t>(std::clamp(array.at(row, column), -0x1p62, 0x1p62));
@@ -41,8 +41,8 @@ std::vector<Id> offsetsOfFaces(const lf_array* array, Id sides)
   return {offsets.begin(), offsets.end()};
 }
 
-/// Refuses a huge count before memory is spent on it: each vertex needs one of the `uses`. A few
-/// too many pass, so that the complex can name the first that is unused.
+/// Refuses a huge count before memory is spent on it, since the faces can use at most `uses`
+/// vertices. A count that is only a little too high passes, so that the error can name a vertex.
 Id countOfVertices(std::int64_t vertices, std::int64_t uses)
 {
   if (vertices < 0 || vertices > uses + 1024)
@@ -53,7 +53,7 @@ Id countOfVertices(std::int64_t vertices, std::int64_t uses)
   return static_cast<Id>(vertices);
 }
 
-/// From rows of a cell and its edge.
+/// Each row of the array holds a cell and the edge that it is matched with.
 Matching matchingFrom(const lf_array* array, Id cells, Id edges, const std::string& kind)
 {
   Matching matching(cells, noId);
@@ -75,7 +75,7 @@ Matching matchingFrom(const lf_array* array, Id cells, Id edges, const std::stri
   return matching;
 }
 
-/// Rows that the array lacks are NaN.
+/// The array may have fewer rows than `size`, as it has none for the caps. Those places are NaN.
 Buffer<Vec3> placesFrom(const ArrayView& array, Id size)
 {
   array.requireColumns(2, 3);

@@ -11,7 +11,8 @@ using namespace dlf::c;
 namespace
 {
 
-/// A move whose field and map are make(*old).
+/// Makes the handle for a move. make(*old) gives its field and its map of cells, and this adds the
+/// places.
 template <class Make>
 lf_status makeMove(lf_context* context, const lf_complex* old, lf_complex** made, const Make& make)
 {

@@ -9,7 +9,6 @@
 #include <vtkSMDomain.h>
 #include <vtkSMDoubleVectorProperty.h>
 #include <vtkSMPropertyIterator.h>
-#include <vtkSMProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMUncheckedPropertyHelper.h>
 
@@ -18,7 +17,7 @@ namespace dlf::plugin
 namespace
 {
 
-/// 0 if there is no such array.
+/// The number that a filter has put in the field data of its first output, or 0 if there is none.
 double toldValue(vtkSMProxy* filter, const char* array)
 {
   auto* source = vtkSMSourceProxy::SafeDownCast(filter);
@@ -59,12 +58,9 @@ void showChosenValues(vtkSMProxy* filter)
   fitSlider(filter);
 }
 
-void watchFilter(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
+void watchFilter(vtkSMProxy* filter)
 {
-  const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  vtkSMProxy* filter = registered.Proxy;
-  if (!filter || std::string_view(registered.GroupName) != "sources" ||
-    !filter->GetProperty("Eigenline"))
+  if (!filter->GetProperty("Eigenline"))
   {
     return;
   }
@@ -83,9 +79,7 @@ void watchFilter(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*
 
 void installChosenValues()
 {
-  vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(watchFilter);
-  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
+  whenRegisteredIn<watchFilter>("sources");
 }
 
 } // namespace dlf::plugin

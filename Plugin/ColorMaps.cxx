@@ -104,6 +104,7 @@ bool showSameField(vtkSMProxy* one, vtkSMProxy* other)
   return origin(one) == origin(other) && fieldArraysOf(one) == fieldArraysOf(other);
 }
 
+/// True if the shared map of this array serves other data, which it must go on fitting.
 bool isTaken(vtkSMProxy* representation, const std::string& array)
 {
   vtkSMProxy* shared = existingMap(representation, array);
@@ -114,7 +115,7 @@ bool isTaken(vtkSMProxy* representation, const std::string& array)
   }
   if (!children(listed->GetParent(), "Category").empty())
   {
-    // Other data has an array of this name.
+    // A map without categories was made for some other array of the same name.
     return vtkSMPropertyHelper(shared, "IndexedLookup").GetAsInt() == 0;
   }
   const std::vector<Colored> users = usersOf(shared);

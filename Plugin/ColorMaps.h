@@ -31,7 +31,7 @@ struct Colored
   bool isVisible;
 };
 
-/// All that a map colours.
+/// The representations that a map colours, visible or not.
 std::vector<Colored> usersOf(vtkSMProxy* map);
 
 /// The names of the arrays from which the shown data was made, or none.

@@ -11,7 +11,6 @@
 #include <vtkPVXMLElement.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMViewProxy.h>
 
@@ -150,19 +149,8 @@ void styleInSpace(vtkSMProxy* representation, vtkPVXMLElement* hint)
   }
 }
 
-void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
+void styleRepresentation(vtkSMProxy* proxy)
 {
-  const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  vtkSMProxy* proxy = registered.Proxy;
-  const std::string_view group = proxy ? registered.GroupName : "";
-  if (group == "scalar_bars")
-  {
-    styleLegend(proxy);
-  }
-  if (group != "representations")
-  {
-    return;
-  }
   const bool isInSpace = vtkSMPVRepresentationProxy::SafeDownCast(proxy) != nullptr;
   if (isInSpace)
   {
@@ -188,9 +176,8 @@ void onRegister(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/
 
 void installDisplayDefaults()
 {
-  vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(onRegister);
-  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
+  whenRegisteredIn<styleRepresentation>("representations");
+  whenRegisteredIn<styleLegend>("scalar_bars");
 }
 
 } // namespace dlf::plugin

@@ -27,11 +27,12 @@ namespace dlf::plugin
 namespace
 {
 
-// Annotations of a map: that it follows its data, and the r that it was last given.
+// Annotations of a map: that it follows its data, and the end of the range that it was last given.
+// A map with another range has been rescaled by the user.
 constexpr const char* fittedMark = "LineFieldFitted";
 constexpr const char* givenSize = "LineFieldRange";
-// Those of a representation: the usual size of its values, and the array and time that it last
-// drew.
+// Annotations of a representation: the usualSize of its values, and the array and the time that it
+// last drew.
 constexpr const char* measuredSize = "LineFieldSize";
 constexpr const char* drawnArray = "LineFieldArray";
 constexpr const char* drawnTime = "LineFieldTime";
@@ -108,7 +109,7 @@ void centreOnZero(vtkSMProxy* map, double size)
   map->SetAnnotation(givenSize, textOf(size).c_str());
 }
 
-/// The maps in older states reach to the peaks, unless they are locked.
+/// For a map from a state of an earlier release, whose range held all values unless it was locked.
 void fitToPeaks(vtkSMProxy* map)
 {
   double largest = 0;
@@ -130,7 +131,7 @@ double broughtSize(const Colored& user)
                        ->GetArrayInformation("EigenvalueRange", vtkDataObject::FIELD));
 }
 
-/// A range that an output brings comes first, since the widths of its tubes go by that.
+/// An output's EigenvalueRange wins over the usual size, since the widths of its tubes go by that.
 void fitToUsers(vtkSMProxy* map, bool overridesUser)
 {
   double brought = 0, measured = 0;
@@ -160,7 +161,7 @@ std::string timeOf(vtkSMProxy* representation)
   return textOf(Upstream(representation).information()->GetTime());
 }
 
-/// Nothing if the data lacks the array.
+/// Notes the usual size of a representation's values. Returns nothing if its data lacks the array.
 std::optional<Colored> measure(vtkSMProxy* representation, vtkSMProxy* map)
 {
   for (const Colored& user : usersOf(map))
@@ -175,7 +176,7 @@ std::optional<Colored> measure(vtkSMProxy* representation, vtkSMProxy* map)
   return {};
 }
 
-/// Null unless it is one of eigenvalues that follows its data.
+/// The representation's map, if that shows eigenvalues and follows its data; or else null.
 vtkSMProxy* signedMapOf(vtkSMProxy* representation)
 {
   vtkSMProxy* map = linked(representation, "LookupTable");

@@ -23,7 +23,7 @@ namespace
 // The annotation with the title that a legend was last given.
 constexpr const char* givenTitle = "LineFieldTitle";
 
-/// Those of the nearest filter that reads a field.
+/// Adds "major", "minor" or both: the families that the nearest of our filters upstream works on.
 void addFamilies(vtkSMProxy* representation, std::set<std::string>& families)
 {
   vtkSMSourceProxy* filter = Upstream(representation).source;
@@ -57,6 +57,7 @@ void addFamilies(vtkSMProxy* representation, std::set<std::string>& families)
   }
 }
 
+/// Replaces a gap such as {family} by the words. Without words, the `lead` before it goes too.
 void fillIn(
   std::string& title, const std::string& gap, const char* lead, const std::set<std::string>& words)
 {
@@ -71,7 +72,7 @@ void fillIn(
   }
 }
 
-/// Empty if it has nothing to tell of.
+/// Empty if the map colours nothing that is visible in the legend's view.
 std::string titleFor(vtkSMProxy* legend, vtkSMProxy* map)
 {
   std::string array;

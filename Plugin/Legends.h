@@ -11,7 +11,7 @@ namespace dlf::plugin
 /// the lines that the view shows. A title that the user has changed stays.
 void styleLegend(vtkSMProxy* legend);
 
-/// Brings their titles up to date. The map may be null.
+/// Brings the titles of a map's legends up to date. The map may be null.
 void nameLegendsOf(vtkSMProxy* map);
 
 } // namespace dlf::plugin

@@ -7,9 +7,11 @@
 #include <vtkNew.h>
 #include <vtkSMProxy.h>
 #include <vtkSMProxyIterator.h>
+#include <vtkSMProxyManager.h>
 #include <vtkSmartPointer.h>
 
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -59,6 +61,24 @@ void observe(vtkSMProxy* proxy, unsigned long event)
   {
     proxy->AddObserver(event, command);
   }
+}
+
+/// Calls Action(proxy) whenever a proxy is registered in a group, such as "sources".
+template <void (*Action)(vtkSMProxy*)>
+void whenRegisteredIn(const char* group)
+{
+  vtkNew<vtkCallbackCommand> command;
+  command->SetClientData(const_cast<char*>(group));
+  command->SetCallback(
+    [](vtkObject* /*caller*/, unsigned long /*event*/, void* wanted, void* data)
+    {
+      const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
+      if (registered.Proxy && std::string_view(registered.GroupName) == static_cast<char*>(wanted))
+      {
+        Action(registered.Proxy);
+      }
+    });
+  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
 }
 
 /// Calls the action once, at the next such event of the view that holds the representation. A new

@@ -9,7 +9,6 @@
 #include <vtkPVDataInformation.h>
 #include <vtkPointData.h>
 #include <vtkSMPropertyHelper.h>
-#include <vtkSMProxyManager.h>
 #include <vtkSMSessionProxyManager.h>
 #include <vtkSMSourceProxy.h>
 #include <vtkSMViewProxy.h>
@@ -97,13 +96,11 @@ void onButton(vtkSMProxy* filter, const void* data)
   }
 }
 
-void watchButtons(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client*/, void* data)
+void watchButtons(vtkSMProxy* filter)
 {
-  const auto& registered = *static_cast<vtkSMProxyManager::RegisteredProxyInformation*>(data);
-  if (registered.Proxy && std::string_view(registered.GroupName) == "sources" &&
-    registered.Proxy->GetProperty("RemoveSelected"))
+  if (filter->GetProperty("RemoveSelected"))
   {
-    observe<onButton>(registered.Proxy, vtkCommand::UpdatePropertyEvent);
+    observe<onButton>(filter, vtkCommand::UpdatePropertyEvent);
   }
 }
 
@@ -111,9 +108,7 @@ void watchButtons(vtkObject* /*caller*/, unsigned long /*event*/, void* /*client
 
 void installSelectionButtons()
 {
-  vtkNew<vtkCallbackCommand> command;
-  command->SetCallback(watchButtons);
-  vtkSMProxyManager::GetProxyManager()->AddObserver(vtkCommand::RegisterEvent, command);
+  whenRegisteredIn<watchButtons>("sources");
 }
 
 } // namespace dlf::plugin
