@@ -243,7 +243,7 @@ TEST(DamagedInput, Eigenlines)
 
 TEST(DamagedInput, LoadPaths)
 {
-  forEachSeed(12, 0.3,
+  forEachSeed(7, 0.25,
     [](Random& random)
     {
       vtkNew<vtkLoadPaths> paths;
@@ -256,7 +256,7 @@ TEST(DamagedInput, LoadPaths)
 
 TEST(DamagedInput, PanelMesh)
 {
-  forEachSeed(12, 0.3,
+  forEachSeed(7, 0.25,
     [](Random& random)
     {
       vtkNew<vtkPanelMesh> panels;

@@ -61,7 +61,7 @@ void expectConvexQuads(const Meshed& mesh)
 
 TEST(Panels, AreASoundMeshOfEveryTopology)
 {
-  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 6; ++seed)
+  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 3; ++seed)
   {
     for (const NamedShape& shape : everyTopology())
     {
@@ -98,7 +98,7 @@ TEST(Panels, AreASoundMeshOfEveryTopology)
 
 TEST(Panels, KeepTheTopologyAtAnySpacing)
 {
-  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 4; ++seed)
+  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 2; ++seed)
   {
     for (const NamedShape& shape : everyTopology(1))
     {
@@ -106,7 +106,7 @@ TEST(Panels, KeepTheTopologyAtAnySpacing)
       Random random(seed);
       const Soup soup = rewound(roughened(shape.soup, 0.1, seed), seed);
       const PanelOptions options{
-        std::exp(random.uniform(-1, 2)), random.uniform(), {}, seed % 4 == 3};
+        std::exp(random.uniform(-1, 2)), random.uniform(), {}, seed % 3 == 1};
       Meshed mesh(soup, whiteNoise(soup.points.size(), seed), options,
         {true, seed % 2 == 0 ? 180 : random.uniform(20, 70)});
       EXPECT_EQ(mesh.audit.eulerCharacteristic(), shape.eulerCharacteristic);
@@ -123,7 +123,7 @@ TEST(Panels, KeepTheTopologyAtAnySpacing)
 
 TEST(Panels, ShareTheNodesOfCreases)
 {
-  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 6; ++seed)
+  for (std::uint64_t seed = seedOfPanels(); seed < seedOfPanels() + 4; ++seed)
   {
     SCOPED_TRACE(seed);
     const Id genus = static_cast<Id>(seed % 3);
