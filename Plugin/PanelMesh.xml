@@ -22,7 +22,7 @@
         <DoubleRangeDomain name="range" min="0"/>
         <Documentation>
           About the side of a panel, in the model's unit of length. 0 gives some 600 panels, and more
-          on a surface with many holes or handles.
+          on a surface with many holes or handles. It is at least 1% of the model's diagonal.
         </Documentation>
       </DoubleVectorProperty>
 

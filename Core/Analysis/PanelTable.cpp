@@ -38,8 +38,10 @@ double spacingOf(const Surface& surface, const PanelOptions& options)
     surface.vertexCount() - (surface.triangleCount() + count(boundaryOf(surface))) / 2;
   const double panels =
     std::min(usualPanels + panelsPerHole * std::max(-euler, 0), mostChosenPanels);
+  // By its area alone, a sliver or a spike would get thousands of nodes round one panel.
+  const double ofLength = boundsOf(surface.points).diagonal().norm() / 100;
   return roundedToTwoDigits(
-    std::max(side / std::sqrt(panels), 1.1 * leastSpacingOfLayout(surface)));
+    std::max({side / std::sqrt(panels), ofLength, 1.1 * leastSpacingOfLayout(surface)}));
 }
 
 /// Straight members cannot follow detail that is finer than they are, and its lines would only

@@ -146,6 +146,7 @@ FaceCost FaceJudge::operator()(const Net& net, const NetFace& face)
   {
     return cost;
   }
+  work_ += size * (1 + size / 16.0);
   corners_.resize(size);
   Vec3 up = Vec3::Zero();
   for (Id i = 0; i < size; ++i)

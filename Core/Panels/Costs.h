@@ -50,9 +50,12 @@ public:
 
   const PanelGoal& goal() const { return goal_; }
   FaceCost operator()(const Net& net, const NetFace& face);
+  /// About the number of corners that it has judged, weighted by how long they take.
+  double work() const { return work_; }
 
 private:
   PanelGoal goal_;
+  double work_ = 0;
   /// Kept only to save allocations.
   std::vector<CornerShape> corners_;
 };

@@ -12,6 +12,9 @@ constexpr double leastGain = 0.02;
 /// In spacings: the distance over which the slope of the cost is taken, and two steps.
 constexpr double probe = 0.002, usualStep = 0.08, longestStep = 0.3;
 
+/// See FaceJudge::work.
+constexpr double workOfAnyNet = 2e7, workPerFace = 1e4;
+
 void addTo(FaceCost& sum, const FaceCost& cost, double factor = 1)
 {
   sum.sides += factor * cost.sides;
@@ -25,6 +28,7 @@ void addTo(FaceCost& sum, const FaceCost& cost, double factor = 1)
 Relaxer::Relaxer(Net& net, const PanelGoal& goal)
   : net_(net)
   , judge_(goal)
+  , mostWork_(workOfAnyNet + workPerFace * net.faceCount())
   , costs_(net.faceCount())
 {
   net.commit();
@@ -80,7 +84,7 @@ FaceCost Relaxer::costAround(Id node)
 bool Relaxer::step(Id node, const FaceCost& now)
 {
   const Hold hold = net_.node(node).hold;
-  if (hold >= Hold::Corner || net_.node(node).faces.empty())
+  if (hasGivenUp() || hold >= Hold::Corner || net_.node(node).faces.empty())
   {
     return false;
   }

@@ -14,6 +14,10 @@ public:
   /// The net must outlive it, and change only through trials that it is told of.
   Relaxer(Net& net, const PanelGoal& goal);
 
+  /// True once it has worked many times as long as a net of this size needs. That happens where
+  /// faults cannot be mended, as on a sliver. No node moves from then on.
+  bool hasGivenUp() const { return judge_.work() > mostWork_; }
+
   /// As of the last `keep`.
   const FaceCost& costOfFace(Id face) const { return costs_[face]; }
   /// What a trial has added to each part of the cost.
@@ -24,7 +28,7 @@ public:
   std::vector<Id> keep(const Net::Trial& trial);
 
   /// One step downhill, within the current trial. Returns false if there is none to speak of.
-  bool step(Id node) { return step(node, costAround(node)); }
+  bool step(Id node) { return !hasGivenUp() && step(node, costAround(node)); }
   /// Steps for all nodes, until they are at rest.
   void relaxAll(int mostRounds);
 
@@ -34,6 +38,7 @@ private:
 
   Net& net_;
   FaceJudge judge_;
+  double mostWork_;
   std::vector<FaceCost> costs_;
 };
 

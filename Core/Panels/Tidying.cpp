@@ -76,6 +76,10 @@ private:
       for (const Id face : std::exchange(due_, {}))
       {
         Heartbeat::check();
+        if (relaxer_.hasGivenUp())
+        {
+          return;
+        }
         const FaceCost cost = relaxer_.costOfFace(face);
         if (cost.sides + cost.faults() > 0 || (cost.shape > fairShape && !goal_.needsConvexQuads))
         {
@@ -92,7 +96,7 @@ private:
   {
     Random random(round);
     bool hasShaken = false;
-    for (Id face = 0, faces = net_.faceCount(); face < faces; ++face)
+    for (Id face = 0, faces = net_.faceCount(); face < faces && !relaxer_.hasGivenUp(); ++face)
     {
       const FaceCost cost = relaxer_.costOfFace(face);
       if ((round < mostShakes / 4 ? cost.faults() : cost.fold) == 0)
@@ -100,7 +104,7 @@ private:
         continue;
       }
       const std::vector<NetEdit> edits = editsOf(net_, face, true);
-      for (int attempt = 0; attempt < count(edits); ++attempt)
+      for (int attempt = 0; attempt < count(edits) && !relaxer_.hasGivenUp(); ++attempt)
       {
         const Net::Trial trial = net_.begin();
         if (edits[random.below(count(edits))]() && suitsGoal(trial) &&

@@ -82,6 +82,9 @@ class Gui(unittest.TestCase):
     def test_panel_tells_what_was_chosen(self):
         driver.check_load_paths(self, self.play(driver.read_the_panel()))
 
+    def test_panel_tells_the_radius_of_a_texture(self):
+        self.play(driver.read_the_chosen_radius())
+
     def test_plate_and_its_saved_state(self):
         save = python("inside.simple.SaveState('saved.pvsm')")
         self.check_plate(self.play(ANALYSE + report("applied") + save, PLATE), "applied")
