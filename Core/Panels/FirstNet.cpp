@@ -2,7 +2,7 @@
 
 #include "Core/Panels/RimNodes.h"
 
-#include <set>
+#include <numeric>
 
 namespace dlf
 {
@@ -254,6 +254,43 @@ Id addNodeIn(Id face, const Footing& footing, Net& net)
   return node;
 }
 
+/// The order of nodes and faces decides between edits, and must not depend on how the mesh is
+/// numbered or partitioned.
+Net sortedByPosition(const Net& net)
+{
+  std::vector<Id> order(net.nodeCount());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+    [&](Id a, Id b) { return precedes(net.positionOf(a), net.positionOf(b)); });
+  Net sorted(net.ground(), net.rims());
+  std::vector<Id> numbers(order.size());
+  for (const Id node : order)
+  {
+    NetNode copy = net.node(node);
+    copy.faces = {};
+    numbers[node] = sorted.addNode(std::move(copy));
+  }
+  const auto isLower = [](const NetCorner& a, const NetCorner& b) { return a.node < b.node; };
+  std::vector<NetFace> faces(net.faceCount());
+  for (Id f = 0; f < net.faceCount(); ++f)
+  {
+    NetFace& face = faces[f] = net.face(f);
+    for (NetCorner& corner : face)
+    {
+      corner.node = numbers[corner.node];
+    }
+    std::rotate(face.begin(), std::min_element(face.begin(), face.end(), isLower), face.end());
+  }
+  std::sort(faces.begin(), faces.end(),
+    [&](const NetFace& a, const NetFace& b)
+    { return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(), isLower); });
+  for (NetFace& face : faces)
+  {
+    sorted.addFace(std::move(face));
+  }
+  return sorted;
+}
+
 } // namespace
 
 void fillNet(const Patchwork& layout, const std::vector<Place>& fixed, double spacing, Net& net)
@@ -268,6 +305,7 @@ void fillNet(const Patchwork& layout, const std::vector<Place>& fixed, double sp
                      : inner.push_back(place);
   }
   FaceMaker(layout, addRimNodes(layout, onRims, spacing, net), spacing, net).run();
+  net = sortedByPosition(net);
   for (const Place& place : inner)
   {
     Heartbeat::check();

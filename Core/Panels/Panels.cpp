@@ -13,6 +13,10 @@ namespace
 
 /// In spacings. Even with no MinimumLength, nodes must not coincide.
 constexpr double shortestMember = 1e-3;
+/// The edits may run into a dead end. Where only a few panels are left folded, they start again
+/// with a slightly different goal.
+constexpr int mostAttempts = 6;
+constexpr Id fewFolds = 3;
 
 Panels panelsOf(const Net& net, const PanelGoal& goal)
 {
@@ -86,11 +90,27 @@ struct PanelTask
     const Rims rims(field.surface, spacing / 2, planes);
     Net net(ground, rims);
     fillNet(layout, places, spacing, net);
-    PanelGoal goal{spacing, std::max(options.minimumLength, shortestMember) * spacing};
-    tidy(net, goal);
-    progress.report(0.9);
-    goal = options.allQuads ? splitIntoQuads(net, goal) : goal;
-    return panelsOf(net, goal);
+    const auto attempt = [&](int number)
+    {
+      Net edited = net;
+      PanelGoal goal{
+        (1 + 0.01 * number) * spacing, std::max(options.minimumLength, shortestMember) * spacing};
+      tidy(edited, goal);
+      goal = options.allQuads ? splitIntoQuads(edited, goal) : goal;
+      progress.report(0.9);
+      return panelsOf(edited, goal);
+    };
+    Panels best = attempt(0);
+    for (int number = 1;
+         number < mostAttempts && best.foldedPanels > 0 && best.foldedPanels <= fewFolds; ++number)
+    {
+      Panels other = attempt(number);
+      if (other.foldedPanels < best.foldedPanels)
+      {
+        best = std::move(other);
+      }
+    }
+    return best;
   }
 };
 

@@ -41,7 +41,13 @@ public:
       vertices += numbers.addIfNew(surface.vertexAt(corner), vertices) ? 1 : 0;
       return numbers.find(surface.vertexAt(corner));
     };
-    const std::vector<Id> boundary = boundaryOf(surface);
+    // By position, so that the rims do not depend on how the mesh is numbered.
+    std::vector<Id> boundary = boundaryOf(surface);
+    const auto placeOf = [&](Id h) {
+      return std::tuple(nameAt(surface, h), nameAt(surface, next(h)), nameAt(surface, previous(h)));
+    };
+    std::sort(
+      boundary.begin(), boundary.end(), [&](Id a, Id b) { return placeOf(a) < placeOf(b); });
     DisjointSets joints(2 * count(boundary));
     for (const Id halfEdge : boundary)
     {
