@@ -1,27 +1,15 @@
 #include "Core/Complex/Coarsening.h"
 
+#include "Core/Base/Agenda.h"
 #include "Core/Complex/Passages.h"
 #include "Core/Complex/ReducedComplex.h"
 
 #include <algorithm>
-#include <queue>
-#include <tuple>
 
 namespace dlf
 {
 namespace
 {
-
-struct Candidate
-{
-  double area;
-  Id sector;
-
-  bool operator>(const Candidate& other) const
-  {
-    return std::tie(area, sector) > std::tie(other.area, other.sector);
-  }
-};
 
 /// Makes the moves on the reduced complex, and keeps track of what they mean on the surface.
 ///
@@ -35,7 +23,7 @@ public:
     , minimumArea_(minimumArea)
     , complex_(decomposition)
     , regions_(count(decomposition.regionAreas))
-    , areas_(decomposition.regionAreas)
+    , areas_(decomposition.regionAreas.begin(), decomposition.regionAreas.end())
     , fans_(count(decomposition.sectors))
     , rims_(decomposition.sectors.size())
     , fixed_(decomposition.sectors.size())
@@ -50,27 +38,19 @@ public:
 
   void run()
   {
-    // Most candidates are known at the start, and sorting them is much faster than a heap.
-    std::vector<Candidate> sorted;
     for (Id k = 0; k < count(input_.sectors); ++k)
     {
-      if (k < sideOfTip(complex_.across(startTip(k))) && areaAt(k) < minimumArea_)
-      {
-        sorted.push_back({areaAt(k), k});
-        waiting_[k] = 1;
-      }
+      offer(k);
     }
-    std::sort(sorted.begin(), sorted.end(), std::greater<>());
-    while (!sorted.empty() || !queue_.empty())
+    while (!agenda_.empty())
     {
-      const bool queued = sorted.empty() || (!queue_.empty() && sorted.back() > queue_.top());
-      const Candidate next = queued ? queue_.top() : sorted.back();
-      queued ? queue_.pop() : sorted.pop_back();
-      waiting_[next.sector] = 0;
-      if (complex_.isLive(next.sector))
+      const auto [area, sector] = agenda_.pop();
+      prefetch();
+      waiting_[sector] = 0;
+      if (complex_.isLive(sector))
       {
         // Areas only grow, so a region that has grown can wait for its old turn to get a new one.
-        areaAt(next.sector) == next.area ? removeRegion(next.sector) : offer(next.sector);
+        areaAt(sector) == area ? removeRegion(sector) : offer(sector);
       }
     }
   }
@@ -140,6 +120,51 @@ private:
   }
   bool partsFans(Id separatrix) { return fans_.find(separatrix) != fans_.find(before(separatrix)); }
 
+  /// Regions of like area lie anywhere on the surface. So each turn fetches, for those to come, one
+  /// more link of the way from a sector to its twin and to the sectors beside both.
+  void prefetch()
+  {
+    const auto first = [&](Id sector)
+    {
+      complex_.prefetchSector(sector);
+      fetchSoon(&input_.sectors[sector]);
+      fetchSoon(&waiting_[sector]);
+    };
+    const auto second = [&](Id sector)
+    {
+      complex_.prefetchFace(sector);
+      regions_.prefetch(input_.sectors[sector].region);
+      fetchSoon(&areas_[input_.sectors[sector].region]);
+      fetchSoon(&input_.faceOffsets[complex_.memberOf(sector)]);
+      fans_.prefetch(sector);
+      fetchSoon(&rims_[sector]);
+      fetchSoon(&fixed_[sector]);
+    };
+    const auto atTwin = [&](Id sector, const auto& step)
+    {
+      if (complex_.isLive(sector))
+      {
+        step(sideOfTip(complex_.across(startTip(sector))));
+      }
+    };
+    const auto beside = [&](Id sector, const auto& step)
+    {
+      atTwin(sector,
+        [&](Id twin)
+        {
+          for (const Id tip : {startTip(sector), endTip(sector), startTip(twin), endTip(twin)})
+          {
+            atTwin(sideOfTip(complex_.around(tip)), step);
+          }
+        });
+    };
+    agenda_.ahead(14, first);
+    agenda_.ahead(11, [&](Id k) { atTwin(k, [&](Id twin) { second(k), first(twin); }); });
+    agenda_.ahead(8, [&](Id k) { atTwin(k, second); });
+    agenda_.ahead(5, [&](Id k) { beside(k, first); });
+    agenda_.ahead(2, [&](Id k) { beside(k, second); });
+  }
+
   void offer(Id sector)
   {
     if (!complex_.isLive(sector))
@@ -149,7 +174,7 @@ private:
     sector = std::min(sector, sideOfTip(complex_.across(startTip(sector))));
     if (waiting_[sector] == 0 && areaAt(sector) < minimumArea_)
     {
-      queue_.push({areaAt(sector), sector});
+      agenda_.push(areaAt(sector), sector);
       waiting_[sector] = 1;
     }
   }
@@ -372,16 +397,16 @@ private:
   double minimumArea_;
   ReducedComplex complex_;
   DisjointSets regions_;
-  std::vector<double> areas_;
+  Buffer<double> areas_;
   DisjointSets fans_;
-  std::vector<Id> rims_;
+  Buffer<Id> rims_;
   /// Per separatrix: leaving it out would join no regions, as it lies outside or on a passage.
-  std::vector<std::uint8_t> fixed_;
+  Buffer<std::uint8_t> fixed_;
   /// Per sector: is it a candidate already?
-  std::vector<std::uint8_t> waiting_;
+  Buffer<std::uint8_t> waiting_;
   std::vector<Move> moves_;
   std::vector<Bridge> bridges_;
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue_;
+  Agenda agenda_;
 };
 
 } // namespace

@@ -9,7 +9,7 @@ namespace dlf
 {
 
 ReducedComplex::ReducedComplex(const MorseSmaleSectors& decomposition)
-  : tips_(2 * decomposition.sectors.size())
+  : tips_(2 * decomposition.sectors.size(), Tip{})
   , members_(decomposition.sectors.size())
   , sizes_(decomposition.faceCount())
   , faces_(decomposition.faceCount())
@@ -61,6 +61,7 @@ ReducedComplex::ReducedComplex(const MorseSmaleSectors& decomposition)
   {
     return;
   }
+  vertices_.reserve(ends.size());
   for (Id end = 0; end < count(ends); ++end)
   {
     vertices_.push_back({end, 0});
@@ -74,14 +75,34 @@ ReducedComplex::ReducedComplex(const MorseSmaleSectors& decomposition)
     {
       refuse(sideOfTip(tip), " has a side whose two separatrices end apart");
     }
-    tipVertices_.push_back(ends[end] == EndType::CriticalVertex ? end : noId);
+    tips_[tip].vertex = ends[end] == EndType::CriticalVertex ? end : noId;
   }
-  meetings_.reserve(sectors.size());
+  meetings_ = {count(sizes_), 4};
   for (Id k = 0; k < count(sectors); ++k)
   {
     tally(startTip(k), 1);
+    touched_.clear();
   }
-  touched_.clear();
+}
+
+void ReducedComplex::prefetchFace(Id sector) const
+{
+  const Id face = members_[sector];
+  faces_.prefetch(face);
+  fetchSoon(&sizes_[face]);
+  if (hasCriticalVertices())
+  {
+    fetchSoon(&faceNames_[face]);
+    meetings_.prefetch(face);
+  }
+  for (const Id tip : {startTip(sector), endTip(sector)})
+  {
+    fetchSoon(&tips_[around(tip)]);
+    if (vertexAt(tip) != noId)
+    {
+      fetchSoon(&vertices_[vertexAt(tip)]);
+    }
+  }
 }
 
 void ReducedComplex::link(Id tip, Id other, Id separatrix)
@@ -94,12 +115,6 @@ void ReducedComplex::link(Id tip, Id other, Id separatrix)
 void ReducedComplex::remove(Id sector)
 {
   tips_[startTip(sector)].across = tips_[endTip(sector)].across = noId;
-}
-
-std::uint64_t ReducedComplex::meetingKey(Id tip)
-{
-  return static_cast<std::uint64_t>(faceNames_[faceOf(sideOfTip(tip))]) << 32U |
-    static_cast<std::uint64_t>(vertexAt(tip));
 }
 
 void ReducedComplex::tally(Id tip, Id change)
@@ -118,13 +133,13 @@ void ReducedComplex::tally(Id tip, Id change)
     return;
   }
   vertices_[vertexAt(tip)].degree += change;
-  const auto entry = meetings_.try_emplace(meetingKey(tip)).first;
-  Meetings& meetings = entry->second;
+  const Id name = faceNames_[faceOf(sideOfTip(tip))];
+  Meetings& meetings = meetings_.reach(name, vertexAt(tip));
   meetings.count += change;
   meetings.tips ^= std::min(tip, around(tip));
   if (meetings.count == 0)
   {
-    meetings_.erase(entry);
+    meetings_.erase(name, vertexAt(tip));
   }
   else if (meetings.count == 1 && change < 0)
   {
@@ -203,8 +218,9 @@ Id ReducedComplex::merge(Id sector)
 
 bool ReducedComplex::canCancel(Id tip)
 {
-  return vertexAt(tip) != noId && sizes_[faceOf(sideOfTip(tip))] >= 3 &&
-    meetings_.at(meetingKey(tip)).count == 1;
+  const Id face = faceOf(sideOfTip(tip));
+  return vertexAt(tip) != noId && sizes_[face] >= 3 &&
+    meetings_.reach(faceNames_[face], vertexAt(tip)).count == 1;
 }
 
 void ReducedComplex::renameVertex(Id tip, Id name)
@@ -214,7 +230,7 @@ void ReducedComplex::renameVertex(Id tip, Id name)
   do
   {
     tally(at, -1);
-    tipVertices_[at] = tipVertices_[around(at)] = name;
+    tips_[at].vertex = tips_[around(at)].vertex = name;
     tally(at, 1);
     at = across(around(at));
   } while (at != tip);

@@ -7,10 +7,9 @@
 // Neither link has a direction, so faces that are wound differently merge like any others.
 
 #include "Core/Base/DisjointSets.h"
+#include "Core/Base/SmallMaps.h"
 #include "Core/Complex/Sectors.h"
 #include "Core/Complex/Tips.h"
-
-#include <unordered_map>
 
 namespace dlf
 {
@@ -53,10 +52,20 @@ public:
   /// Tips at which a cancellation may have become possible. The caller empties the list.
   std::vector<Id>& touched() { return touched_; }
 
+  /// Two steps, some time apart, that bring into the cache what a move reads at a sector.
+  void prefetchSector(Id sector) const
+  {
+    fetchSoon(&tips_[startTip(sector)]);
+    fetchSoon(&members_[sector]);
+  }
+  void prefetchFace(Id sector) const;
+
 private:
   struct Tip
   {
     Id around = noId, across = noId, separatrix = noId;
+    /// noId unless it is critical.
+    Id vertex = noId;
   };
   struct Vertex
   {
@@ -74,21 +83,22 @@ private:
   void glue(Id tip, Id other);
   void fold(Id tip);
   void remove(Id sector);
-  Id vertexAt(Id tip) const { return hasCriticalVertices() ? tipVertices_[tip] : noId; }
-  std::uint64_t meetingKey(Id tip);
+  Id vertexAt(Id tip) const { return tips_[tip].vertex; }
   void tally(Id tip, Id change);
   void renameVertex(Id tip, Id name);
   void uniteFaces(Id sector, Id other);
 
-  std::vector<Tip> tips_;
-  std::vector<Id> members_, sizes_;
+  Buffer<Tip> tips_;
+  Buffer<Id> members_, sizes_;
   DisjointSets faces_;
 
   // The rest serves canCancel, and is empty without critical vertices. When two faces or vertices
   // become one, the smaller takes the name of the larger, so a corner is renamed O(log n) times.
-  std::vector<Id> tipVertices_, faceNames_, touched_;
-  std::vector<Vertex> vertices_;
-  std::unordered_map<std::uint64_t, Meetings> meetings_;
+  Buffer<Id> faceNames_;
+  std::vector<Id> touched_;
+  Buffer<Vertex> vertices_;
+  /// By the name of the face, and the vertex.
+  SmallMaps<Meetings> meetings_{0, 4};
 };
 
 } // namespace dlf

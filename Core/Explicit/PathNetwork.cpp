@@ -5,7 +5,6 @@
 #include "Core/Base/Parallel.h"
 
 #include <limits>
-#include <unordered_map>
 
 namespace dlf
 {
@@ -125,8 +124,9 @@ private:
       {
         reversed_ = network_.successors;
         next_ = reversed_.data();
+        crossedSectors_ = filled(count(reversed_), noId);
       }
-      crossedFaces_[network_.starts[passage.in]] = network_.faceNodes[faceOf(passage.in)];
+      crossedSectors_[network_.starts[passage.in]] = passage.in;
       for (Id node = network_.starts[passage.in], to = network_.starts[passage.out]; node != noId;)
       {
         reversed_[node] = to;
@@ -153,9 +153,9 @@ private:
     {
       // A closed path must end when it comes round.
       atomic::store(owners_[node], noId);
-      if (const auto crossed = crossedFaces_.find(node); crossed != crossedFaces_.end())
+      if (!crossedSectors_.empty() && crossedSectors_[node] != noId)
       {
-        lineTo(crossed->second);
+        lineTo(network_.faceNodes[faceOf(crossedSectors_[node])]);
       }
       node = next_[node];
       if (node != noId)
@@ -189,10 +189,9 @@ private:
   const PathNetwork& network_;
   const MorseSmaleSectors& sectors_;
   const std::vector<Id>& drawn_;
-  /// The successors after the cancellations, and the face that a step crosses, if it does.
+  /// The successors after the cancellations, and a sector of the face that a step crosses, or noId.
   const Id* next_;
-  Buffer<Id> reversed_;
-  std::unordered_map<Id, Id> crossedFaces_;
+  Buffer<Id> reversed_, crossedSectors_;
   /// Per node: the line that goes on from it.
   Buffer<Id> owners_;
 };
