@@ -1,11 +1,12 @@
 #include "Core/Topology/Merging.h"
 
+#include "Core/Base/Agenda.h"
 #include "Core/Base/DisjointSets.h"
 #include "Core/Base/Heartbeat.h"
+#include "Core/Base/SmallMaps.h"
 
 #include <cmath>
-#include <map>
-#include <queue>
+#include <limits>
 
 namespace dlf
 {
@@ -21,17 +22,19 @@ class Merger
 public:
   Merger(const LineGraph& graph, const Switches& switches)
     : graph_(graph)
-    , switchOf_(switches.ofDart)
+    , switchOf_(switches.ofDart.begin(), switches.ofDart.end())
     , sides_(std::size_t{2} * switches.count)
     , chains_(count(graph.stretches))
-    , goneAfter_(graph.stretches.size(), stillThere)
-    , regions_(count(graph.areas))
+    , stretches_(graph.stretches.size())
+    , neighbours_(count(graph.areas), 4)
   {
+    regions_.reserve(graph.areas.size());
     for (const double area : graph.areas)
     {
-      states_.push_back({std::max(area, 0.0), area >= 0, {}});
+      regions_.push_back({std::max(area, 0.0), count(regions_), area >= 0});
       left_ += area >= 0 ? 1 : 0;
     }
+    borders_.reserve(graph.stretches.size());
     for (Id stretch = 0; stretch < count(graph.stretches); ++stretch)
     {
       Heartbeat::check(stretch);
@@ -50,15 +53,16 @@ public:
     {
       offer(border);
     }
-    for (std::size_t steps = 0; !queue_.empty(); Heartbeat::check(steps++))
+    for (std::size_t steps = 0; !agenda_.empty(); Heartbeat::check(steps++))
     {
       mergeTies(takeCheapest());
     }
-    for (Id stretch = 0; stretch < count(goneAfter_); ++stretch)
+    std::vector<Id> goneAfter(stretches_.size());
+    for (Id stretch = 0; stretch < count(goneAfter); ++stretch)
     {
-      goneAfter_[stretch] = goneAfter_[chains_.find(stretch)];
+      goneAfter[stretch] = stretches_[chains_.find(stretch)].goneAfter;
     }
-    return {std::move(merges_), std::move(goneAfter_)};
+    return {std::move(merges_), std::move(goneAfter)};
   }
 
 private:
@@ -69,30 +73,45 @@ private:
     Signed sum = 0;
   };
 
+  struct Stretch
+  {
+    /// The darts that leave the chain which it names.
+    std::array<Signed, 2> ends;
+    Id goneAfter;
+    /// In its border.
+    Id next;
+  };
+
   struct Region
   {
     double area;
+    /// A merged region lives on in its *home*, the member that had more neighbours. This leads
+    /// there.
+    Id towardHome;
     bool isOnSurface;
-    /// The border with each neighbour, by that one's home.
-    std::map<Id, Id> borders;
-    /// A merged region lives on in the entry of the member that had more neighbours.
-    Id home = noId;
+    /// Among the borders that tie for the present turn: has it merged, and how many are its own?
+    bool hasMerged = false;
+    Id ties = 0;
   };
 
   /// All that lies between two regions.
   struct Border
   {
-    std::array<Id, 2> regions;
+    std::array<Id, 2> homes;
     double length = 0;
-    /// A stretch of each chain. Empty once the border is gone, or part of another.
-    std::vector<Id> chains = {};
+    /// A list with a stretch of each chain. Empty once the border is gone, or part of another.
+    Id first = noId, last = noId, size = 0;
     Id precedence = std::numeric_limits<Id>::max();
   };
 
   Id homeOf(Id region)
   {
-    const Id name = regions_.find(region);
-    return states_[name].home != noId ? states_[name].home : name;
+    while (regions_[region].towardHome != region)
+    {
+      Id& link = regions_[region].towardHome;
+      region = link = regions_[link].towardHome;
+    }
+    return region;
   }
 
   std::pair<Id, Id> homesBeside(Id stretch)
@@ -104,8 +123,8 @@ private:
 
   void addStretch(Id stretch)
   {
-    ends_.push_back({withSense(stretch, false), withSense(stretch, true)});
-    for (const Signed dart : ends_.back())
+    stretches_[stretch] = {{withSense(stretch, false), withSense(stretch, true)}, stillThere, noId};
+    for (const Signed dart : stretches_[stretch].ends)
     {
       if (switchOf_[dart] != noId)
       {
@@ -119,16 +138,23 @@ private:
       slits_.push_back(stretch);
       return;
     }
-    const auto [entry, isNew] = states_[a].borders.try_emplace(b, count(borders_));
-    if (isNew)
+    const Id border = neighbours_.reach(a, b, count(borders_));
+    if (border == count(borders_))
     {
-      states_[b].borders[a] = entry->second;
+      neighbours_.reach(b, a, border);
       borders_.push_back({{a, b}});
     }
-    Border& border = borders_[entry->second];
-    border.length += graph_.stretches[stretch].length;
-    border.chains.push_back(stretch);
-    border.precedence = std::min(border.precedence, graph_.stretches[stretch].precedence);
+    const LineGraph::Stretch& own = graph_.stretches[stretch];
+    append(borders_[border], {{a, b}, own.length, stretch, stretch, 1, own.precedence});
+  }
+
+  void append(Border& border, const Border& more)
+  {
+    (border.size == 0 ? border.first : stretches_[border.last].next) = more.first;
+    border.last = more.last;
+    border.size += more.size;
+    border.length += more.length;
+    border.precedence = std::min(border.precedence, more.precedence);
   }
 
   /// A switch with one chain on each side is none any more. Neither is one with a single chain,
@@ -147,9 +173,12 @@ private:
       homesBeside(chainAt(one)) == homesBeside(chainAt(other)))
     {
       const auto farEnd = [&](const Side& side)
-      { return ends_[chainAt(side)][ends_[chainAt(side)][0] == side.sum ? 1 : 0]; };
+      {
+        const auto [first, second] = stretches_[chainAt(side)].ends;
+        return first == side.sum ? second : first;
+      };
       const std::array ends{farEnd(one), farEnd(other)};
-      ends_[chains_.unite(chainAt(one), chainAt(other))] = ends;
+      stretches_[chains_.unite(chainAt(one), chainAt(other))].ends = ends;
     }
     for (const Side& side : {one, other})
     {
@@ -157,7 +186,7 @@ private:
       {
         switchOf_[side.sum] = noId;
         const auto [left, right] = homesBeside(chainAt(side));
-        left == right ? slits_.push_back(chainAt(side)) : offer(states_[left].borders.at(right));
+        left == right ? slits_.push_back(chainAt(side)) : offer(neighbours_.reach(left, right));
       }
     }
   }
@@ -166,14 +195,15 @@ private:
   {
     const auto mayEnd = [&](Signed dart)
     { return switchOf_[dart] == noId || sides_[switchOf_[dart]].darts > 1; };
-    return goneAfter_[chain] == stillThere && mayEnd(ends_[chain][0]) && mayEnd(ends_[chain][1]);
+    const Stretch& own = stretches_[chain];
+    return own.goneAfter == stillThere && mayEnd(own.ends[0]) && mayEnd(own.ends[1]);
   }
 
   void drop(Id chain)
   {
-    goneAfter_[chain] = count(merges_);
+    stretches_[chain].goneAfter = count(merges_);
     std::vector<Id> loosened;
-    for (const Signed dart : ends_[chain])
+    for (const Signed dart : stretches_[chain].ends)
     {
       if (const Signed side = switchOf_[dart]; side != noId)
       {
@@ -199,20 +229,20 @@ private:
     }
   }
 
-  double costOf(Id border)
+  double costOf(Id border) const
   {
-    const double a = states_[homeOf(borders_[border].regions[0])].area;
-    const double b = states_[homeOf(borders_[border].regions[1])].area;
+    const double a = regions_[borders_[border].homes[0]].area;
+    const double b = regions_[borders_[border].homes[1]].area;
     const double lesser = a * b > 0 ? a * b / (a + b) : 0;
     return lesser > 0 ? lesser / (borders_[border].length + 2 * std::sqrt(lesser)) : 0;
   }
 
-  void offer(Id border) { queue_.emplace(costOf(border), border); }
+  void offer(Id border) { agenda_.push(costOf(border), border); }
 
   /// A free chain of a border, or noId.
   Id freeChainOf(Id border)
   {
-    for (const Id stretch : borders_[border].chains)
+    for (Id stretch = borders_[border].first; stretch != noId; stretch = stretches_[stretch].next)
     {
       if (isFree(chains_.find(stretch)))
       {
@@ -222,14 +252,53 @@ private:
     return noId;
   }
 
+  /// Borders of like cost lie anywhere on the surface, so their data is fetched ahead of time.
+  void prefetchBorder(Id border) const
+  {
+    if (const Id stretch = borders_[border].first; stretch != noId)
+    {
+      chains_.prefetch(stretch);
+      fetchSoon(&stretches_[stretch]);
+      fetchSoon(&switchOf_[withSense(stretch, false)]);
+      for (const Id home : borders_[border].homes)
+      {
+        fetchSoon(&regions_[home]);
+        neighbours_.prefetch(home);
+      }
+    }
+  }
+
+  /// The same for those after pairs[i], each one step further toward its neighbours.
+  void prefetchMerges(const std::vector<std::array<Id, 2>>& pairs, Id i) const
+  {
+    const auto forEachNeighbour = [&](Id turns, const auto& step)
+    {
+      if (i + turns < count(pairs))
+      {
+        const auto [a, b] = pairs[i + turns];
+        // Only the smaller map is gone through.
+        neighbours_.forEach(neighbours_.sizeOf(a) < neighbours_.sizeOf(b) ? a : b, step);
+      }
+    };
+    forEachNeighbour(4,
+      [&](Id neighbour, Id border)
+      {
+        neighbours_.prefetch(neighbour);
+        fetchSoon(&regions_[neighbour]);
+        fetchSoon(&borders_[border]);
+      });
+    forEachNeighbour(2, [&](Id neighbour, Id) { neighbours_.prefetchEntries(neighbour); });
+  }
+
   /// Those that tie. A border without a free chain waits until it is offered again.
   std::vector<Id> takeCheapest()
   {
     std::vector<Id> cheapest;
-    for (double most = HUGE_VAL; !queue_.empty() && queue_.top().first <= most;)
+    for (double most = HUGE_VAL; !agenda_.empty() && agenda_.top().key <= most;)
     {
-      const auto [cost, border] = queue_.top();
-      queue_.pop();
+      const auto [cost, border] = agenda_.pop();
+      agenda_.ahead(14, [&](Id later) { fetchSoon(&borders_[later]); });
+      agenda_.ahead(7, [&](Id later) { prefetchBorder(later); });
       // A border is offered anew when its cost falls, and waits for its old turn when it rises.
       if (freeChainOf(border) != noId && costOf(border) > cost)
       {
@@ -252,35 +321,38 @@ private:
   /// In a pattern of like regions that would join the whole pattern, so those only pair up.
   void mergeTies(const std::vector<Id>& borders)
   {
-    struct Ties
-    {
-      int borders = 0;
-      bool hasMerged = false;
-    };
-    std::map<Id, Ties> ties;
     std::vector<std::array<Id, 2>> pairs;
     for (const Id border : borders)
     {
-      pairs.push_back({homeOf(borders_[border].regions[0]), homeOf(borders_[border].regions[1])});
-      ++ties[pairs.back()[0]].borders;
-      ++ties[pairs.back()[1]].borders;
+      for (const Id home : pairs.emplace_back(borders_[border].homes))
+      {
+        ++regions_[home].ties;
+        neighbours_.prefetchEntries(home);
+      }
     }
-    for (const auto [a, b] : pairs)
+    for (Id i = 0; i < count(pairs); ++i)
     {
+      prefetchMerges(pairs, i);
+      const auto [a, b] = pairs[i];
       if (homeOf(a) == homeOf(b))
       {
         continue;
       }
       // An earlier merge may have made their border part of another.
-      const Id border = states_[homeOf(a)].borders.at(homeOf(b));
-      if (std::min(ties[a].borders, ties[b].borders) > 1 &&
-        (ties[a].hasMerged || ties[b].hasMerged))
+      const Id border = neighbours_.reach(homeOf(a), homeOf(b));
+      if (std::min(regions_[a].ties, regions_[b].ties) > 1 &&
+        (regions_[a].hasMerged || regions_[b].hasMerged))
       {
         offer(border);
         continue;
       }
-      ties[a].hasMerged = ties[b].hasMerged = true;
+      regions_[a].hasMerged = regions_[b].hasMerged = true;
       mergeAcross(border);
+    }
+    for (const auto [a, b] : pairs)
+    {
+      regions_[a].ties = regions_[b].ties = 0;
+      regions_[a].hasMerged = regions_[b].hasMerged = false;
     }
   }
 
@@ -291,28 +363,35 @@ private:
     {
       return;
     }
-    auto [kept, lost] = homesBeside(chain);
-    if (states_[kept].borders.size() < states_[lost].borders.size())
+    const Border gone = std::exchange(borders_[border], {});
+    Id kept = std::min(gone.homes[0], gone.homes[1]);
+    Id lost = std::max(gone.homes[0], gone.homes[1]);
+    if (neighbours_.sizeOf(kept) < neighbours_.sizeOf(lost))
     {
       std::swap(kept, lost);
     }
-    Region& whole = states_[kept];
-    left_ -= whole.isOnSurface && states_[lost].isOnSurface ? 1 : 0;
-    whole.isOnSurface = whole.isOnSurface || states_[lost].isOnSurface;
-    whole.area += states_[lost].area;
+    Region& whole = regions_[kept];
+    left_ -= whole.isOnSurface && regions_[lost].isOnSurface ? 1 : 0;
+    whole.isOnSurface = whole.isOnSurface || regions_[lost].isOnSurface;
+    whole.area += regions_[lost].area;
     merges_.push_back({{kept, lost}, left_});
-    states_[regions_.unite(kept, lost)].home = kept;
-    slits_ = std::exchange(borders_[border].chains, {});
-    whole.borders.erase(lost);
-    for (const auto [neighbour, moved] : std::exchange(states_[lost].borders, {}))
+    regions_[lost].towardHome = kept;
+    for (Id stretch = gone.first; stretch != noId; stretch = stretches_[stretch].next)
     {
-      if (neighbour != kept)
-      {
-        states_[neighbour].borders.erase(lost);
-        states_[neighbour].borders.try_emplace(kept, moved);
-        combine(whole.borders.try_emplace(neighbour, moved).first->second, moved);
-      }
+      slits_.push_back(stretch);
     }
+    neighbours_.erase(kept, lost);
+    neighbours_.forEach(lost,
+      [&](Id neighbour, Id moved)
+      {
+        if (neighbour != kept)
+        {
+          borders_[moved].homes = {kept, neighbour};
+          neighbours_.erase(neighbour, lost);
+          neighbours_.reach(neighbour, kept, moved);
+          combine(neighbours_.reach(kept, neighbour, moved), moved);
+        }
+      });
     drop(chain);
     dropSlits();
   }
@@ -323,34 +402,30 @@ private:
     {
       return;
     }
-    std::vector<Id>& chains = borders_[border].chains;
-    std::vector<Id> more = std::exchange(borders_[other].chains, {});
-    if (chains.size() < more.size())
+    Border more = std::exchange(borders_[other], {});
+    if (borders_[border].size < more.size)
     {
-      chains.swap(more);
+      std::swap(borders_[border], more);
     }
-    chains.insert(chains.end(), more.begin(), more.end());
-    borders_[border].length += borders_[other].length;
-    borders_[border].precedence = std::min(borders_[border].precedence, borders_[other].precedence);
+    append(borders_[border], more);
     offer(border);
   }
 
-  using Offer = std::pair<double, Id>;
-
   const LineGraph& graph_;
   /// As Switches::ofDart, but noId where the switch is no longer in use.
-  std::vector<Signed> switchOf_;
+  Buffer<Signed> switchOf_;
   std::vector<Side> sides_;
 
-  /// Of stretches. Per chain: the darts that leave it.
+  /// Of stretches.
   DisjointSets chains_;
-  std::vector<std::array<Signed, 2>> ends_;
-  std::vector<Id> goneAfter_, slits_;
+  Buffer<Stretch> stretches_;
+  std::vector<Id> slits_;
 
-  DisjointSets regions_;
-  std::vector<Region> states_;
-  std::vector<Border> borders_;
-  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> queue_;
+  Buffer<Region> regions_;
+  /// Per home: the border with each neighbour, by that one's home.
+  SmallMaps<Id> neighbours_;
+  Buffer<Border> borders_;
+  Agenda agenda_;
 
   std::vector<MergeOrder::Merge> merges_;
   Id left_ = 0;
