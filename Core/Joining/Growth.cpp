@@ -61,17 +61,70 @@ public:
       [&](const std::vector<Id>& heat)
       {
         join(heat);
-        for (const Id line : heat)
+        for (Id i = 0; i < count(heat); ++i)
         {
-          if (grows(line))
+          prefetch(heat, i, [&](Id line) { return runners_[line].trail.front(); });
+          if (grows(heat[i]))
           {
-            advance(line, followTrail(line));
+            advance(heat[i], followTrail(heat[i]));
           }
         }
       });
   }
 
 private:
+  /// Heads lie anywhere on the surface. So for each of the lines after lines[i] this fetches one
+  /// more link of the way to its head's triangle, and to the surroundings of another.
+  template <class TriangleOf>
+  void prefetch(const std::vector<Id>& lines, Id i, const TriangleOf& other) const
+  {
+    if (count(runners_) < manyHeads)
+    {
+      return;
+    }
+    const LaneMesh& mesh = lanes_.mesh();
+    const auto ahead = [&](Id turns, const auto& step)
+    {
+      if (i + turns < count(lines))
+      {
+        step(lines[i + turns]);
+      }
+    };
+    const auto atHead = [&](Id line) { return triangleOf(strands_.headOf(line).slot.halfEdge); };
+    const auto forEachBeside = [&](Id triangle, const auto& step)
+    {
+      for (Id halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge)
+      {
+        step(triangleOf(std::max(mesh.twin(halfEdge), 0)));
+      }
+    };
+    const auto first = [&](Id triangle)
+    {
+      mesh.prefetchTriangle(triangle);
+      strands_.prefetchChords(triangle);
+    };
+    const auto second = [&](Id triangle) { mesh.prefetchBeyond(triangle); };
+    ahead(6, [&](Id line) { fetchSoon(&strands_.lines()[line]); });
+    ahead(5,
+      [&](Id line)
+      {
+        strands_.prefetchLine(line);
+        for (std::size_t byte = 0; byte < sizeof(Runner); byte += 64)
+        {
+          fetchSoon(reinterpret_cast<const char*>(&runners_[line]) + byte);
+        }
+      });
+    ahead(4, [&](Id line) { strands_.prefetchHead(line); });
+    ahead(3, [&](Id line) { first(atHead(line)), first(other(line)); });
+    ahead(2,
+      [&](Id line)
+      {
+        second(atHead(line));
+        forEachBeside(other(line), first);
+      });
+    ahead(1, [&](Id line) { forEachBeside(other(line), second); });
+  }
+
   bool grows(Id line) const { return strands_.lines()[line].grows; }
 
   /// Two legs may want one triangle, and their numbers, which follow the axes, must not decide.
@@ -114,18 +167,25 @@ private:
   /// Lets the heads that are due look beside them, and end on what they see.
   void join(const std::vector<Id>& heat)
   {
+    std::vector<Id> due;
+    std::copy_if(heat.begin(), heat.end(), std::back_inserter(due),
+      [&](Id line)
+      {
+        return grows(line) &&
+          (lookout_.isDue(line, strands_.headOf(line).length) || runners_[line].gaveWay);
+      });
+    const auto behindHead = [&](Id line)
+    { return triangleOf(strands_[strands_.lines()[line].waypoints.end()[-2]].slot.halfEdge); };
     std::vector<Id> lines;
     std::vector<Sighting> sightings;
-    for (const Id line : heat)
+    for (Id i = 0; i < count(due); ++i)
     {
-      if (grows(line) &&
-        (lookout_.isDue(line, strands_.headOf(line).length) || runners_[line].gaveWay))
+      prefetch(due, i, behindHead);
+      if (const Sighting seen = lookBesideHead(strands_, due[i], reachOf(due[i]));
+          seen.chord != noId)
       {
-        if (const Sighting seen = lookBesideHead(strands_, line, reachOf(line)); seen.chord != noId)
-        {
-          lines.push_back(line);
-          sightings.push_back(seen);
-        }
+        lines.push_back(due[i]);
+        sightings.push_back(seen);
       }
     }
     const std::vector<bool> hasRival = findRivals(strands_, sightings);
@@ -213,7 +273,7 @@ private:
   const Lanes& lanes_;
   Lookout lookout_;
   Race race_;
-  std::vector<Runner> runners_;
+  Buffer<Runner> runners_;
 };
 
 } // namespace

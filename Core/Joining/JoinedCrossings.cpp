@@ -125,6 +125,7 @@ GrownLines putOnSlots(const Strands& strands)
       line.corner = strand.waypoints.empty() ? noId : strands[strand.waypoints[0]].slot.halfEdge;
       for (Id i = 1; i < count(strand.waypoints); ++i)
       {
+        fetchSoon(&strands[strand.waypoints[std::min(i + 4, count(strand.waypoints) - 1)]]);
         addCrossing(strands, strands[strand.waypoints[i]].slot, line);
         line.length = strands[strand.waypoints[i]].length;
       }

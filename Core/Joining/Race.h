@@ -4,33 +4,36 @@
 //
 // The timing of lines that grow together, for Growth.h and for Core/Layout.
 
+#include "Core/Base/Agenda.h"
 #include "Core/Base/Heartbeat.h"
-#include "Core/Base/Types.h"
 
 #include <cmath>
-#include <queue>
 
 namespace dlf
 {
 
 constexpr double degree = pi / 180;
 
+/// The surroundings of fewer heads stay in the cache from one turn to the next.
+constexpr Id manyHeads = 4096;
+
 /// Gives each turn to the head whose line is the shortest.
 class Race
 {
 public:
   /// For one turn.
-  void enter(Id head, double length) { queue_.emplace(length, head); }
+  void enter(Id head, double length) { agenda_.push(length, head); }
+
+  /// The heads that are next lie anywhere on the surface, so it pays to fetch their data ahead.
+  const Agenda& agenda() const { return agenda_; }
 
   /// Calls step(head), which enters the head again if it goes on, until none is left.
   template <class Step>
   void run(const Step& step)
   {
-    for (std::size_t steps = 0; !queue_.empty(); Heartbeat::check(steps++))
+    for (std::size_t steps = 0; !agenda_.empty(); Heartbeat::check(steps++))
     {
-      const Id head = queue_.top().second;
-      queue_.pop();
-      step(head);
+      step(agenda_.pop().id);
     }
   }
 
@@ -42,24 +45,22 @@ public:
   void runInHeats(const Step& step)
   {
     std::vector<Id> heads;
-    for (std::size_t steps = 0; !queue_.empty(); heads.clear())
+    for (std::size_t steps = 0; !agenda_.empty(); heads.clear())
     {
       // Each is held against the one before, so that no cut falls between twins.
-      const double most = (1 + 10 * deadHeat) * queue_.top().first;
-      for (double next = most; !queue_.empty() && queue_.top().first <= next; queue_.pop())
+      const double most = (1 + 10 * deadHeat) * agenda_.top().key;
+      for (double next = most; !agenda_.empty() && agenda_.top().key <= next; agenda_.pop())
       {
         Heartbeat::check(steps++);
-        heads.push_back(queue_.top().second);
-        next = std::min(most, (1 + deadHeat) * queue_.top().first);
+        heads.push_back(agenda_.top().id);
+        next = std::min(most, (1 + deadHeat) * agenda_.top().key);
       }
       step(heads);
     }
   }
 
 private:
-  using Turn = std::pair<double, Id>;
-
-  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> queue_;
+  Agenda agenda_;
 };
 
 /// When heads look to their sides, and how far: as far as a turn of the field could take them.

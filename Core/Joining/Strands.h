@@ -7,7 +7,8 @@
 // chords cross is told by the order of their ends round the triangle. That compares integers, so
 // the guarantees hold however the chords were aimed.
 
-#include "Core/Base/SparseLists.h"
+#include "Core/Base/HashTable.h"
+#include "Core/Joining/SparseLists.h"
 #include "Core/Joining/Trail.h"
 #include "Core/Lanes/CriticalFaces.h"
 
@@ -61,6 +62,20 @@ public:
   const std::vector<Strand>& lines() const { return lines_; }
   const Waypoint& operator[](Id waypoint) const { return entries_[waypoint].waypoint; }
   const Waypoint& headOf(Id line) const { return (*this)[lines_[line].waypoints.back()]; }
+
+  /// Two steps, some time apart, that bring the last chord of a line into the cache.
+  void prefetchLine(Id line) const { fetchSoon(&lines_[line].waypoints.back()); }
+  void prefetchHead(Id line) const
+  {
+    const std::vector<Id>& own = lines_[line].waypoints;
+    for (const Id waypoint : {own.back(), own[std::max(count(own) - 2, 0)]})
+    {
+      fetchSoon(&entries_[waypoint]);
+      fetchSoon(&entries_[waypoint].sibling);
+    }
+  }
+  /// The start of a triangle's list of chords.
+  void prefetchChords(Id triangle) const { lists_.prefetch(triangle); }
 
   /// As seen from one of the triangles that it lies on.
   Slot slotIn(Id triangle, Id waypoint) const;
@@ -165,7 +180,7 @@ private:
 
   const Lanes& lanes_;
   std::vector<Strand> lines_;
-  std::vector<Entry> entries_;
+  Buffer<Entry> entries_;
   SparseLists lists_;
   /// By its vertex, the first waypoint of each.
   HashTable wedges_;

@@ -54,6 +54,8 @@ public:
   /// this passes over the brief visits to the next triangle. It is on the edge of the entry only if
   /// the line turns back at its very start, or far beyond.
   Pose advance(const Lanes& lanes);
+  /// The triangle that it will integrate next.
+  Id front() const { return triangleOf(front_.slot.halfEdge); }
   /// For a line that could not take the last exit, and enters another triangle.
   void divert(const Pose& entry);
 

@@ -90,22 +90,28 @@ private:
 
   void addLine(Id id, const WebLine& line)
   {
+    // Apart from the walk, so that the steps of many chords are fetched at once.
+    std::vector<std::pair<Slice<ChordStep>, int>> chords;
+    forEachTip(
+      web_, line, [&](ChordTip tip) { chords.emplace_back(cut_.stepsOf(tip.chord), tip.side); });
+    for (const auto& chord : chords)
+    {
+      fetchSoon(chord.first.begin());
+    }
     std::vector<Stride> strides;
-    forEachTip(web_, line,
-      [&](ChordTip tip)
+    for (const auto& [steps, side] : chords)
+    {
+      for (Id k = 0; k + 1 < count(steps); ++k)
       {
-        const Slice<ChordStep> steps = cut_.stepsOf(tip.chord);
-        for (Id k = 0; k + 1 < count(steps); ++k)
+        const Id i = side == 1 ? k : count(steps) - 2 - k;
+        if (steps[i].isDrawn)
         {
-          const Id i = tip.side == 1 ? k : count(steps) - 2 - k;
-          if (steps[i].isDrawn)
-          {
-            strides.push_back({steps[i + 1 - tip.side].point, steps[i + tip.side].point,
-              {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])},
-              {noId, true}, steps[i].tiles[0]});
-          }
+          strides.push_back({steps[i + 1 - side].point, steps[i + side].point,
+            {patches_.ofTile(steps[i].tiles[0]), patches_.ofTile(steps[i].tiles[1])}, {noId, true},
+            steps[i].tiles[0]});
         }
-      });
+      }
+    }
     if (strides.front().from != strides.back().to)
     {
       // The other ends are nodes already.

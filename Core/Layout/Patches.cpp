@@ -152,7 +152,13 @@ void Patches::measureFaces()
     measures_);
   addUp(collect<Contribution>(cut_.tileCount(),
           [&](Id tile, std::vector<Contribution>& list)
-          { add(ofTile(tile), measureTile(tile), list); }),
+          {
+            for (const TilePoint at : cut_.rimOf(std::min(tile + 8, cut_.tileCount() - 1)))
+            {
+              cut_.prefetchPoint(at.point);
+            }
+            add(ofTile(tile), measureTile(tile), list);
+          }),
     measures_);
 }
 

@@ -164,13 +164,54 @@ void Weaver::release(Id head)
   web_[chord].stops[side] = noId;
 }
 
+struct Weaver::Runner
+{
+  double length = 0;
+  int chords = 0;
+  /// The one that it enters next, once it has had a turn.
+  Id triangle = noId;
+};
+
+void Weaver::prefetch(const Agenda& agenda, const std::vector<Runner>& runners) const
+{
+  const auto ahead = [&](Id turns, const auto& step)
+  {
+    agenda.ahead(turns,
+      [&](Id head)
+      {
+        if (runners[head].triangle != noId)
+        {
+          step(runners[head].triangle, tipOf(head));
+        }
+      });
+  };
+  agenda.ahead(12,
+    [&](Id head)
+    {
+      fetchSoon(&runners[head]);
+      fetchSoon(&lines_[head / 2]);
+    });
+  ahead(8,
+    [&](Id triangle, ChordTip tip)
+    {
+      web_.prefetchChord(tip.chord);
+      for (const Eigenline family : bothFamilies)
+      {
+        web_.lanes().of(family).mesh().prefetchTriangle(triangle);
+      }
+    });
+  ahead(4,
+    [&](Id triangle, ChordTip tip)
+    {
+      web_.prefetchCrossing(web_[tip.chord].ends[tip.side].crossing);
+      web_.prefetchLists(triangle, 0);
+      web_.lanes().of(web_[tip.chord].family).mesh().prefetchBeyond(triangle);
+    });
+  ahead(1, [&](Id triangle, ChordTip /*tip*/) { web_.prefetchLists(triangle, 1); });
+}
+
 void Weaver::race(const std::function<bool(Id)>& watch)
 {
-  struct Runner
-  {
-    double length = 0;
-    int chords = 0;
-  };
   std::vector<Runner> runners;
   Race race;
   Lookout spirals(spiralAngle, 4);
@@ -189,6 +230,10 @@ void Weaver::race(const std::function<bool(Id)>& watch)
   race.run(
     [&](Id head)
     {
+      if (count(lines_) >= manyHeads)
+      {
+        prefetch(race.agenda(), runners);
+      }
       advance(head);
       stop(head);
       const double length = runners[head].length += web_[tipOf(head).chord].length();
@@ -197,6 +242,8 @@ void Weaver::race(const std::function<bool(Id)>& watch)
         return;
       }
       race.enter(head, length);
+      const auto [chord, side] = tipOf(head);
+      runners[head].triangle = triangleOf(web_.across(web_[chord].ends[side]).halfEdge);
       const bool looks = ++runners[head].chords >= shortestSpiral && spirals.isDue(head, length);
       if (hasComeRound(head, looks ? spirals.reachAt(length) : 0))
       {

@@ -2,6 +2,7 @@
 
 // Internal to Core; see docs/architecture.md.
 
+#include "Core/Base/Agenda.h"
 #include "Core/Joining/Sighting.h"
 #include "Core/Layout/Web.h"
 
@@ -99,6 +100,10 @@ public:
   double longestWalk() const { return 8 * web_.lanes().lanes().bounds().diagonal().norm(); }
 
 private:
+  struct Runner;
+
+  /// For each of the next heads, fetches one more link of the way to what its turn reads.
+  void prefetch(const Agenda& agenda, const std::vector<Runner>& runners) const;
   Id addLine(ChordTip first, Web::Checkpoint before);
   void append(Id head, ChordTip tip);
   /// Those of one line, or of all if that is noId. It leaves out `own`, whose triangle has this

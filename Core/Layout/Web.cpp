@@ -90,10 +90,42 @@ Slot Web::slotOf(const ChordEnd& end) const
   return {end.halfEdge, end.reversed ? lanes_.lanes().slotsOn(end.halfEdge) - 1 - index : index};
 }
 
-std::vector<Id> Web::crossingsOn(Id halfEdge) const
+Id Web::lowerHalf(Id halfEdge) const
 {
   const Id twin = lanes_.mesh().twin(halfEdge);
-  const Id lower = twin != noId ? std::min(halfEdge, twin) : halfEdge;
+  return twin != noId ? std::min(halfEdge, twin) : halfEdge;
+}
+
+void Web::prefetchLists(Id triangle, int depth) const
+{
+  const auto fetch = [depth](const SparseLists& lists, Id key, const auto& entries)
+  {
+    if (depth == 0)
+    {
+      lists.prefetch(key);
+      return;
+    }
+    Id entry = lists.firstOf(key);
+    for (int step = 1; step < depth && entry != noId; ++step)
+    {
+      entry = entries[entry].sibling;
+    }
+    fetchSoon(&entries[std::max(entry, 0)]);
+    fetchSoon(&entries[std::max(entry, 0)].sibling);
+  };
+  if (!crossings_.empty() && !chords_.empty())
+  {
+    fetch(triangles_, triangle, chords_);
+    for (Id halfEdge = 3 * triangle; halfEdge < 3 * triangle + 3; ++halfEdge)
+    {
+      fetch(edges_, lowerHalf(halfEdge), crossings_);
+    }
+  }
+}
+
+std::vector<Id> Web::crossingsOn(Id halfEdge) const
+{
+  const Id lower = lowerHalf(halfEdge);
   std::vector<Id> crossings;
   for (Id c = edges_.firstOf(lower); c != noId; c = crossings_[c].sibling)
   {

@@ -12,7 +12,8 @@
 // rules only compare places round a triangle, which are integers, and they always leave a new chord
 // some way out. So they hold exactly, in any field.
 
-#include "Core/Base/SparseLists.h"
+#include "Core/Base/HashTable.h"
+#include "Core/Joining/SparseLists.h"
 #include "Core/Layout/Course.h"
 #include "Core/Layout/CrossLanes.h"
 
@@ -106,6 +107,20 @@ public:
     }
   }
 
+  /// Lines grow together, so the chords of one triangle or line lie anywhere in the memory. These
+  /// bring them into the cache.
+  /// @{
+  void prefetchChord(Id chord) const
+  {
+    fetchSoon(&chords_[chord]);
+    fetchSoon(&chords_[chord].sibling);
+  }
+  void prefetchCrossing(Id crossing) const { fetchSoon(&crossings_[crossing]); }
+  /// The chords and the crossings of a triangle, each `depth` steps down its list. With 0, that is
+  /// where the list starts. The steps before must be in the cache.
+  void prefetchLists(Id triangle, int depth) const;
+  /// @}
+
   /// The chords of the other family that cross one, drawn there or not, from side A to side B.
   std::vector<Id> crossersOf(Id chord) const;
   bool isDrawnAt(Id chord, Id crosser) const;
@@ -130,6 +145,7 @@ private:
     Id sibling;
   };
 
+  Id lowerHalf(Id halfEdge) const;
   void keepApart(Id first, int slots);
 
   /// How far round its triangle an end lies.
@@ -142,8 +158,8 @@ private:
   ChordTip store(const WebChord& chord);
 
   const CrossLanes& lanes_;
-  std::vector<Crossing> crossings_;
-  std::vector<Entry> chords_;
+  Buffer<Crossing> crossings_;
+  Buffer<Entry> chords_;
   /// Of crossings, by the lower half-edge; and of chords.
   SparseLists edges_, triangles_;
 };

@@ -89,7 +89,10 @@ public:
       {
         edge.first += first.alongEdges;
       }
-      web_.forEachChord(triangle, [&](Id chord) { result_.ofChords_[chord].first += first.steps; });
+    }
+    for (const auto& [chord, run] : ofChords_)
+    {
+      result_.ofChords_[chord] = {run.first + first.steps, run.size};
     }
   }
 
@@ -188,14 +191,15 @@ private:
       }
     }
     addStep(siteOf(own.ends[1]), false);
-    result_.ofChords_[chord] = {first, count(steps_) - first};
+    ofChords_.emplace_back(chord, Run{first, count(steps_) - first});
   }
 
   Id siteOfStep(Id step) const { return stepSites_[step - firstStep_]; }
 
+  /// Of the chord whose steps were added last.
   void addLinks(Id chord)
   {
-    const auto [first, size] = result_.ofChords_[chord];
+    const auto [first, size] = ofChords_.back().second;
     if (web_[chord].family == Eigenline::Major)
     {
       sites_[siteOfStep(first)].links[0] = {chord, first, first + size - 1};
@@ -294,6 +298,7 @@ private:
   WebCut& result_;
   const Web& web_;
   std::vector<Id> triangles_, alongEdges_;
+  std::vector<std::pair<Id, Run>> ofChords_;
   std::vector<Meeting> meetings_;
   std::vector<ChordStep> steps_;
   std::vector<Tile> tiles_;
@@ -334,6 +339,10 @@ WebCut::WebCut(const Web& web)
     {
       for (Id i = begin; i < end; ++i)
       {
+        for (int depth = 0; depth < 4; ++depth)
+        {
+          web.prefetchLists(triangles[std::min(i + 8 - 2 * depth, end - 1)], depth);
+        }
         cutters[task].cut(triangles[i]);
       }
     });

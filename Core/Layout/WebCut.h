@@ -60,6 +60,14 @@ public:
   const Meeting& meetingAt(Id point) const { return meetings_[point - firstMeeting()]; }
   Vec3 positionOf(Id point) const;
   Place placeOf(Id point) const;
+  /// The first thing that those two read.
+  void prefetchPoint(Id point) const
+  {
+    if (point >= firstCrossing() && point < firstMeeting())
+    {
+      web_.prefetchCrossing(point - firstCrossing());
+    }
+  }
 
   /// From side A to side B.
   Slice<ChordStep> stepsOf(Id chord) const { return slice(steps_, ofChords_[chord]); }
