@@ -70,7 +70,7 @@ void checkCells(const CellList& cells, std::int64_t pointCount)
           "has " + std::to_string(end - begin) +
             " points, which do not fit its HigherOrderDegrees");
       }
-      for (std::int64_t i = begin; i < begin + cells.sizeOf(cell); ++i)
+      for (std::int64_t i = begin, last = begin + usedPoints(type, end - begin); i < last; ++i)
       {
         if (cells.connectivity[i] < 0 || cells.connectivity[i] >= pointCount)
         {

@@ -38,20 +38,6 @@ std::uint64_t hashOfSet(Id size, const Hash& hashAt, Id& distinct)
   return sum;
 }
 
-/// One of the many faces that are compared.
-struct HashedFace
-{
-  std::uint64_t corners;
-  /// The same for a cell that is listed twice, which does not cover its own faces.
-  std::uint32_t solid;
-  /// Its place among all the faces.
-  std::uint32_t number;
-};
-
-/// Calls visit(first, last) for each run of faces with equal `corners`, in parallel.
-void forEachMatch(const Buffer<HashedFace>& faces,
-  const std::function<void(const HashedFace*, const HashedFace*)>& visit);
-
 /// The faces to leave out since they lie on another: both if they are where two solids meet, else
 /// all but one, which is a solid's if there is such. Some are listed twice. solidOf(face) tells one
 /// solid from another, and is called from this thread.

@@ -1,6 +1,6 @@
 #include "Core/Mesh/Numbering.h"
 
-#include "Core/Base/Buckets.h"
+#include "Core/Base/Repeats.h"
 #include "Core/Base/Vectorised.h"
 
 #include <numeric>
@@ -199,8 +199,6 @@ std::uint64_t hashOf(const Soup& soup)
 
 Buffer<Id> firstCoincidentPoints(const Points& points)
 {
-  // Buckets first, so that each hash table fits in the cache however large the mesh is.
-  const Id buckets = std::clamp(points.size() / 3000, 1, 1024);
   Buffer<std::uint32_t> hashes(points.size());
   points.withCoordinates(
     [&](const auto* xyz)
@@ -216,58 +214,12 @@ Buffer<Id> firstCoincidentPoints(const Points& points)
           to[v] = static_cast<std::uint32_t>(mix(1, std::isnan(p[0] + p[1] + p[2]) ? v : sum));
         });
     });
-  const Buckets<Keyed> sorted = distribute<Keyed>(
-    points.size(), buckets, [&](Id v) { return std::uint64_t{hashes[v]} * buckets >> 32; },
-    [&](Id v) {
-      return Keyed{hashes[v], v};
-    });
-
-  std::vector<std::vector<std::pair<Id, Id>>> repeats(buckets);
-  forEachTask(buckets,
-    [&](Id bucket)
-    {
-      std::uint32_t mask = 15;
-      while (
-        mask / 4 < static_cast<std::uint32_t>(sorted.offsets[bucket + 1] - sorted.offsets[bucket]))
-      {
-        mask = 2 * mask + 1;
-      }
-      thread_local std::vector<Id> table;
-      table.assign(mask + 1, noId);
-      for (Id i = sorted.offsets[bucket]; i < sorted.offsets[bucket + 1]; ++i)
-      {
-        const Keyed point = sorted.items[i];
-        const auto differs = [&](Keyed other)
-        { return other.key != point.key || points[other.id] != points[point.id]; };
-        std::uint32_t place = point.key & mask;
-        while (table[place] != noId && differs(sorted.items[table[place]]))
-        {
-          place = (place + 1) & mask;
-        }
-        if (table[place] != noId)
-        {
-          repeats[bucket].emplace_back(point.id, sorted.items[table[place]].id);
-        }
-        else
-        {
-          table[place] = i;
-        }
-      }
-    });
-
-  Buffer<Id> first;
-  if (std::any_of(repeats.begin(), repeats.end(), [](const auto& list) { return !list.empty(); }))
-  {
-    first.resize(points.size());
-    std::iota(first.begin(), first.end(), 0);
-    for (const auto& list : repeats)
-    {
-      for (const auto& [point, original] : list)
-      {
-        first[point] = original;
-      }
-    }
-  }
+  const std::vector<Repeat> repeats = findRepeats(
+    points.size(), [&](Id v) { return hashes[v]; },
+    [&](Id a, Id b) { return points[a] == points[b]; });
+  Buffer<Id> first(repeats.empty() ? 0 : points.size());
+  std::iota(first.begin(), first.end(), 0);
+  forEach(count(repeats), [&](Id i) { first[repeats[i].item] = repeats[i].first; });
   return first;
 }
 

@@ -1,10 +1,9 @@
 #include "Filters/Cells/OuterFaces.h"
 
 #include "Core/Base/Error.h"
-#include "Core/Base/Parallel.h"
-#include "Core/Base/Random.h"
+#include "Core/Base/Repeats.h"
 #include "Filters/Cells/CellKeys.h"
-#include "Filters/Cells/SolidFaces.h"
+#include "Filters/Cells/OuterSolids.h"
 
 #include <vtkIdList.h>
 #include <vtkNew.h>
@@ -15,48 +14,41 @@ namespace dlf::filters
 namespace
 {
 
-std::uint64_t hashOfId(std::int64_t id)
+/// For each face of each of those solids in turn, whether no other solid covers it.
+Buffer<std::uint8_t> findOuterFaces(const OuterSolids& candidates, SolidFaces& solids)
 {
-  return Random(id).bits();
-}
-
-/// For each face of each solid in turn, whether no other solid covers it.
-Buffer<std::uint8_t> findOuterFaces(
-  const CellList& cells, const Visibility& visibility, SolidFaces& solids)
-{
-  Buffer<HashedFace> sides;
-  std::uint32_t number = 0;
-  for (Id cell = 0; cell < cells.size; ++cell)
+  Buffer<std::uint8_t> outer;
+  // Of the faces that are compared: their hashes, their places in `outer`, and their solids.
+  Buffer<std::uint64_t> hashes;
+  std::vector<std::pair<std::size_t, Id>> sides;
+  for (const Id cell : candidates.cells())
   {
-    if (shapeOf(cells.typeOf(cell)).dimension != 3 || visibility.isHidden(cells, cell))
-    {
-      continue;
-    }
-    std::uint32_t solid = 0;
-    for (Id k = 0; k < cells.sizeOf(cell); ++k)
-    {
-      solid += static_cast<std::uint32_t>(hashOfId(cells.point(cell, k)));
-    }
     solids.forEachFace(cell,
       [&](int type, const std::vector<std::int64_t>& points, const Degrees& /*degrees*/)
       {
+        const Id size = cornerCount(type, count(points));
+        const auto hashAt = [&](Id k) { return hashOfPoint(points[k]); };
         Id distinct = 0;
-        const std::uint64_t corners = hashOfSet(
-          cornerCount(type, count(points)), [&](Id k) { return hashOfId(points[k]); }, distinct);
+        const std::uint64_t hash = size >= 3 && candidates.mayBeOuter(points.data(), size)
+          ? hashOfSet(size, hashAt, distinct)
+          : 0;
         if (distinct >= 3)
         {
-          sides.push_back({corners, solid, number});
+          hashes.push_back(hash);
+          sides.emplace_back(outer.size(), cell);
         }
-        ++number;
+        outer.push_back(distinct >= 3 ? 1 : 0);
       });
   }
-  Buffer<std::uint8_t> outer(number, 0);
-  forEachMatch(sides,
-    [&](const HashedFace* first, const HashedFace* last)
+  for (const auto& [side, first] : repeatsAmong(hashes))
+  {
+    outer[sides[side].first] = 0;
+    // A solid that is listed twice does not cover its own faces.
+    if (candidates.hashOf(sides[side].second) != candidates.hashOf(sides[first].second))
     {
-      outer[first->number] = std::all_of(
-        first, last, [=](const HashedFace& side) { return side.solid == first->solid; });
-    });
+      outer[sides[first].first] = 0;
+    }
+  }
   return outer;
 }
 
@@ -65,19 +57,23 @@ void addFaces(const CellList& cells, vtkDataSet* data, Faces& faces)
   checkCells(cells, data->GetNumberOfPoints());
   const Visibility visibility = visibilityOf(data);
   SolidFaces solids(cells, data);
-  const Buffer<std::uint8_t> outer = findOuterFaces(cells, visibility, solids);
+  const OuterSolids candidates(cells, visibility, data);
+  const Buffer<std::uint8_t> outer = findOuterFaces(candidates, solids);
   std::size_t number = 0;
+  auto solid = candidates.cells().begin();
   for (Id cell = 0; cell < cells.size; ++cell)
   {
-    const int dimension = shapeOf(cells.typeOf(cell)).dimension;
-    if (dimension < 2 || visibility.isHidden(cells, cell))
+    const bool isSolid = solid != candidates.cells().end() && *solid == cell;
+    if (!isSolid &&
+      (shapeOf(cells.typeOf(cell)).dimension != 2 || visibility.isHidden(cells, cell)))
     {
       continue;
     }
     const vtkIdType id = cells.firstCell + cell;
     const bool owned = !visibility.isGhost(id);
-    if (dimension == 3)
+    if (isSolid)
     {
+      ++solid;
       solids.forEachFace(cell,
         [&](int type, const std::vector<std::int64_t>& points, const Degrees& degrees)
         {

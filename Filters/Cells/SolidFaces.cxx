@@ -7,6 +7,8 @@
 #include <vtkNew.h>
 #include <vtkPoints.h>
 
+#include <mutex>
+
 namespace dlf::filters
 {
 namespace
@@ -44,6 +46,9 @@ void makeModel(int type, Id points, const Degrees& degrees, vtkGenericCell* cell
 
 std::vector<FaceShape> facesOfSolid(int type, Id points, const Degrees& degrees)
 {
+  // VTK's factory of objects is not made for threads.
+  static std::mutex making;
+  const std::lock_guard<std::mutex> lock(making);
   vtkNew<vtkGenericCell> cell;
   makeModel(type, points, degrees, cell);
   std::vector<FaceShape> faces;
@@ -52,6 +57,7 @@ std::vector<FaceShape> facesOfSolid(int type, Id points, const Degrees& degrees)
     vtkCell* face = cell->GetFace(k);
     FaceShape shape{
       face->GetCellType(), {}, {face->GetPointIds()->begin(), face->GetPointIds()->end()}};
+    shape.corners = cornerCount(shape.type, count(shape.points));
     auto* quad = vtkHigherOrderQuadrilateral::SafeDownCast(face);
     if (quad != nullptr && degrees != Degrees{})
     {

@@ -16,9 +16,11 @@ struct FaceShape
   Degrees degrees;
   /// Among the solid's own points 0, 1, ...
   std::vector<Id> points;
+  /// They come first.
+  Id corners = 0;
 };
 
-/// The faces of a solid other than a polyhedron, facing outward.
+/// The faces of a solid other than a polyhedron, facing outward. Any thread may call it.
 std::vector<FaceShape> facesOfSolid(int type, Id points, const Degrees& degrees);
 
 /// Lists the faces of the solids in a checked list of cells.
@@ -42,14 +44,7 @@ public:
         cell, [&](const auto& points) { visit(VTK_POLYGON, points, Degrees{}); });
       return;
     }
-    const Degrees degrees = cells_.degreesOf(cell);
-    auto& shapes =
-      shapes_[{type, cells_.sizeOf(cell), degrees[0] << 16 | degrees[1] << 8 | degrees[2]}];
-    if (shapes.empty())
-    {
-      shapes = facesOfSolid(type, cells_.sizeOf(cell), degrees);
-    }
-    for (const FaceShape& shape : shapes)
+    for (const FaceShape& shape : shapesOf(cell))
     {
       points_.clear();
       for (const Id k : shape.points)
@@ -60,11 +55,34 @@ public:
     }
   }
 
+  /// Not for a polyhedron.
+  const std::vector<FaceShape>& shapesOf(Id cell)
+  {
+    const int type = cells_.typeOf(cell);
+    const Degrees degrees = cells_.degreesOf(cell);
+    const Kind kind{type, cells_.sizeOf(cell), degrees[0] << 16 | degrees[1] << 8 | degrees[2]};
+    if (kind != lastKind_)
+    {
+      std::vector<FaceShape>& shapes = shapes_[kind];
+      if (shapes.empty())
+      {
+        shapes = facesOfSolid(type, cells_.sizeOf(cell), degrees);
+      }
+      lastKind_ = kind;
+      lastShapes_ = &shapes;
+    }
+    return *lastShapes_;
+  }
+
 private:
+  /// A type, a number of points and degrees.
+  using Kind = std::tuple<int, Id, int>;
+
   const CellList& cells_;
   Polyhedra polyhedra_;
-  /// By type, number of points and degrees.
-  std::map<std::tuple<int, Id, int>, std::vector<FaceShape>> shapes_;
+  std::map<Kind, std::vector<FaceShape>> shapes_;
+  Kind lastKind_ = {};
+  const std::vector<FaceShape>* lastShapes_ = nullptr;
   std::vector<std::int64_t> points_;
 };
 
