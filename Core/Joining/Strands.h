@@ -8,7 +8,7 @@
 // the guarantees hold however the chords were aimed.
 
 #include "Core/Base/HashTable.h"
-#include "Core/Joining/SparseLists.h"
+#include "Core/Base/SparseLists.h"
 #include "Core/Joining/Trail.h"
 #include "Core/Lanes/CriticalFaces.h"
 

@@ -13,7 +13,7 @@
 // some way out. So they hold exactly, in any field.
 
 #include "Core/Base/HashTable.h"
-#include "Core/Joining/SparseLists.h"
+#include "Core/Base/SparseLists.h"
 #include "Core/Layout/Course.h"
 #include "Core/Layout/CrossLanes.h"
 
