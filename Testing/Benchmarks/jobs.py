@@ -1,4 +1,4 @@
-"""The jobs that are compared with TTK. Each is an input, a filter and its settings."""
+"""The jobs that users wait for. Each is an input, a filter and its settings."""
 
 import math
 from typing import Any, Callable, NamedTuple
@@ -6,66 +6,61 @@ from typing import Any, Callable, NamedTuple
 from vtkmodules.vtkFiltersCore import vtkPolyDataNormals
 
 import workloads
-from discretelinefields import vtkCurvatureTensor, vtkDegeneratePoints, vtkLineFieldTopology
-from probes import digest, reset_peak, status, update
+from discretelinefields import (vtkCurvatureTensor, vtkDegeneratePoints, vtkLineFieldLayout,
+                                vtkLineFieldTopology, vtkPanelMesh)
+
+Settings = dict[str, Any]
 
 
 class Job(NamedTuple):
-    workload: str
+    #: From the number of points along a side of the grid that has as many cells.
+    input: Callable[[int], Any]
     filter: Callable[[], Any]
-    settings: dict[str, Any]
+    settings: Settings
 
     def on(self, data: Any) -> Any:
         algorithm = self.filter()
         algorithm.SetInputData(data)
-        for name, value in self.settings.items():
-            getattr(algorithm, "Set" + name)(value)
-        return algorithm
+        return adjusted(algorithm, self.settings)
 
 
-def tensors(workload: str, **settings: Any) -> Job:
-    return Job(workload, vtkLineFieldTopology,
-               {"ComponentFrame": vtkLineFieldTopology.FRAME_GLOBAL, **settings})
+def adjusted(algorithm: Any, settings: Settings) -> Any:
+    """A setting may be a function of the input."""
+    for name, value in settings.items():
+        getattr(algorithm, "Set" + name)(value(algorithm.GetInput()) if callable(value) else value)
+    return algorithm
 
 
-SCALAR = {"FieldType": vtkLineFieldTopology.SCALAR, "Field": "Scalar"}
-DIAGONAL = math.hypot(2, 1.6, 1.2)
+Topology, Points = vtkLineFieldTopology, vtkDegeneratePoints
+GLOBAL = {"ComponentFrame": Topology.FRAME_GLOBAL}
+SCALAR = {"FieldType": Topology.SCALAR, "Field": "Scalar"}
+SIMPLIFIED = {**GLOBAL, "RobustnessThreshold": 0.05, "JoinAngle": 2, "SmoothLines": True,
+              "CutSolids": True}
+TEN_PIXELS = {"SmoothingRadius": lambda image: 10 * image.GetSpacing()[0]}
+MASKED = {**GLOBAL, "MaskArray": "Mask"}
+RIBS = {**GLOBAL, "RobustnessThreshold": 0.05, "CutSolids": True, "Spacing": 0.1}
 
 JOBS = {
-    "yardstick": Job("waves", vtkPolyDataNormals, {"Splitting": False}),
-    "scalar": Job("scalar", vtkLineFieldTopology, SCALAR),
-    "noisy scalar": Job("noisy_scalar", vtkLineFieldTopology, SCALAR),
-    "tensors": tensors("waves"),
-    "no regions": tensors("waves", ComputeRegions=False),
-    "shuffled": tensors("hills"),
-    "threshold 0.3": tensors("noisy", ThresholdIsAbsolute=True, RobustnessThreshold=0.3),
-    "threshold 1.5": tensors("noisy", ThresholdIsAbsolute=True, RobustnessThreshold=1.5),
-    "white noise": Job("white", vtkDegeneratePoints, {}),
-    "curvature": Job("ellipsoid", vtkCurvatureTensor, {"SmoothingRadius": 0.02 * DIAGONAL}),
+    "yardstick": Job(workloads.waves, vtkPolyDataNormals, {"Splitting": False}),
+    "closed surface": Job(workloads.torus, Topology, SIMPLIFIED),
+    "solid": Job(workloads.tetrahedra, Topology, SIMPLIFIED),
+    "tensors": Job(workloads.waves, Topology, GLOBAL),
+    "shuffled": Job(workloads.shuffled_hills, Topology, GLOBAL),
+    "threshold": Job(workloads.noisy_waves, Topology,
+                     {**GLOBAL, "ThresholdIsAbsolute": True, "RobustnessThreshold": 0.3}),
+    "scalar": Job(workloads.scalar, Topology, SCALAR),
+    "scalar image": Job(workloads.scalar_image, Topology, SCALAR),
+    "noisy scalar": Job(workloads.noisy_scalar, Topology, SCALAR),
+    "merged scalar": Job(workloads.noisy_scalar, Topology, {**SCALAR, "MinimumRegionArea": 1e-3}),
+    "smoothed image": Job(workloads.noisy_angles, Points,
+                          {"FieldType": Points.ANGLE, "Field": "Angle", **TEN_PIXELS}),
+    "texture": Job(workloads.stripes, Points,
+                   {"FieldType": Points.TEXTURE, "Field": "Grey", **TEN_PIXELS}),
+    "white noise": Job(workloads.white_noise, Points, {}),
+    "curvature": Job(workloads.ellipsoid, vtkCurvatureTensor,
+                     {"SmoothingRadius": 0.02 * math.hypot(2, 1.6, 1.2)}),
+    "layout": Job(workloads.torus, vtkLineFieldLayout, RIBS),
+    "panels": Job(workloads.torus, vtkPanelMesh, RIBS),
+    "masked layout": Job(workloads.masked_uniform, vtkLineFieldLayout, MASKED),
+    "masked joining": Job(workloads.masked_uniform, Topology, {**MASKED, "JoinAngle": 2}),
 }
-
-
-def next_step(data: Any) -> None:
-    """New values on the same mesh, as a reader gives them."""
-    arrays = data.GetPointData()
-    for old in list(map(arrays.GetArray, range(arrays.GetNumberOfArrays()))):
-        new = old.NewInstance()
-        new.DeepCopy(old)
-        arrays.AddArray(new)
-    data.Modified()
-
-
-def run(name: str, side: int) -> dict[str, Any]:
-    """The first run of this process; then the best rerun, each on a new time step."""
-    job = JOBS[name]
-    data = workloads.BY_NAME[job.workload](side)
-    algorithm = job.on(data)
-    before = reset_peak()
-    first = update(algorithm)
-    result = {"first": first, "bytes": (status("VmHWM") - before) / data.GetNumberOfCells(),
-              "digest": digest(algorithm)}
-    reruns = []
-    for _ in range(3 if first < 1 else 1):
-        next_step(data)
-        reruns.append(update(algorithm))
-    return {**result, "rerun": min(reruns)}

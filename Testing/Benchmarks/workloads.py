@@ -1,5 +1,6 @@
-"""The inputs of the benchmarks, as vtkPolyData with an array of doubles, and a movie."""
+"""The inputs of the benchmarks, with arrays of doubles, and a movie."""
 
+import itertools
 import time
 from typing import Any, Callable, TypeAlias
 
@@ -8,35 +9,58 @@ from numpy.typing import NDArray
 from vtkmodules.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkImageData, vtkPolyData
+from vtkmodules.vtkCommonDataModel import (VTK_TETRA, vtkCellArray, vtkImageData, vtkPolyData,
+                                           vtkUnstructuredGrid)
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
 
 Array: TypeAlias = NDArray[Any]
 
 
-def surface(positions: Array, triangles: Array) -> vtkPolyData:
+def cell_array(corners: Array) -> vtkCellArray:
     cells = vtkCellArray()
-    cells.SetData(numpy_to_vtkIdTypeArray(np.arange(len(triangles) + 1) * 3, deep=True),
-                  numpy_to_vtkIdTypeArray(triangles.ravel(), deep=True))
+    offsets = np.arange(len(corners) + 1) * corners.shape[1]
+    cells.SetData(numpy_to_vtkIdTypeArray(offsets, deep=True),
+                  numpy_to_vtkIdTypeArray(corners.ravel(), deep=True))
+    return cells
+
+
+def points_of(positions: Array) -> vtkPoints:
+    points = vtkPoints()
+    points.SetData(numpy_to_vtk(positions, deep=True))
+    return points
+
+
+def surface(positions: Array, triangles: Array) -> vtkPolyData:
     data = vtkPolyData()
-    data.SetPoints(vtkPoints())
-    data.GetPoints().SetData(numpy_to_vtk(positions, deep=True))
-    data.SetPolys(cells)
+    data.SetPoints(points_of(positions))
+    data.SetPolys(cell_array(triangles))
     return data
 
 
-def with_array(data: vtkPolyData, name: str, values: Array) -> vtkPolyData:
+def image(side: int) -> vtkImageData:
+    """With the points of `grid`."""
+    data = vtkImageData()
+    data.SetDimensions(side, side, 1)
+    data.SetOrigin(-1, -1, 0)
+    data.SetSpacing([2 / (side - 1)] * 3)
+    return data
+
+
+def with_array(data: Any, name: str, values: Array) -> Any:
     array = numpy_to_vtk(values, deep=True)
     array.SetName(name)
     data.GetPointData().AddArray(array)
     return data
 
 
-def polydata(positions: Array, triangles: Array, q: Array, full: bool = False) -> vtkPolyData:
+def with_tensors(data: Any, q: Array) -> Any:
     tensors = np.zeros((len(q), 6))
     tensors[:, 0], tensors[:, 1], tensors[:, 3] = q.real, -q.real, q.imag
-    return with_array(surface(positions, triangles), "Tensor",
-                      tensors[:, [0, 3, 5, 3, 1, 4, 5, 4, 2]] if full else tensors)
+    return with_array(data, "Tensor", tensors)
+
+
+def polydata(positions: Array, triangles: Array, q: Array) -> vtkPolyData:
+    return with_tensors(surface(positions, triangles), q)
 
 
 def grid(side: int, piece: int = 0, pieces: int = 1) -> tuple[Array, Array]:
@@ -62,12 +86,6 @@ def waves(side: int, piece: int = 0, pieces: int = 1) -> vtkPolyData:
     return polydata(positions, triangles, wave(positions))
 
 
-def full_waves(side: int) -> vtkPolyData:
-    """With 9 components in place of 6."""
-    positions, triangles = grid(side)
-    return polydata(positions, triangles, wave(positions), full=True)
-
-
 def noisy_waves(side: int) -> vtkPolyData:
     positions, triangles = grid(side)
     return polydata(positions, triangles, wave(positions) + 0.1 * gaussian(len(positions)))
@@ -78,16 +96,59 @@ def white_noise(side: int) -> vtkPolyData:
     return polydata(positions, triangles, gaussian(len(positions)))
 
 
+def masked_uniform(side: int) -> vtkPolyData:
+    """One direction everywhere, and a `Mask` that hides 1% of the points."""
+    positions, triangles = grid(side)
+    shown = np.random.default_rng(1).random(len(positions)) >= 0.01
+    return with_array(polydata(positions, triangles, np.full(len(positions), 0.8 + 0.6j)), "Mask",
+                      shown.astype(float))
+
+
+def noisy_angles(side: int) -> vtkImageData:
+    positions, _ = grid(side)
+    return with_array(image(side), "Angle", np.angle(wave(positions) + gaussian(side**2)) / 2)
+
+
+def stripes(side: int) -> vtkImageData:
+    """A noisy picture of stripes that are about 8 pixels apart, and wind like a fingerprint's."""
+    frequencies = np.hypot(*np.meshgrid(np.fft.fftfreq(side), np.fft.fftfreq(side)))
+    phases = gaussian(side**2).reshape(side, side)
+    pattern = np.fft.ifft2(phases * np.exp(-((frequencies - 1 / 8) / 0.004) ** 2)).real.ravel()
+    noise = np.random.default_rng(2).normal(size=side**2)
+    return with_array(image(side), "Grey", 0.5 + 0.1 * pattern / pattern.std() + 0.03 * noise)
+
+
+def hills_and_pits(positions: Array) -> Array:
+    x, y = positions[:, 0], positions[:, 1]
+    return np.array(np.sin(10 * x + 0.3) * np.sin(10 * y + 0.7) + 0.05 * x + 0.035 * y)
+
+
 def scalar(side: int, noise: float = 0) -> vtkPolyData:
     positions, triangles = grid(side)
-    x, y = positions[:, 0], positions[:, 1]
-    values = np.sin(10 * x + 0.3) * np.sin(10 * y + 0.7) + 0.05 * x + 0.035 * y
-    values += np.random.default_rng(1).uniform(-noise, noise, len(values))
-    return with_array(surface(positions, triangles), "Scalar", values)
+    errors = np.random.default_rng(1).uniform(-noise, noise, len(positions))
+    return with_array(surface(positions, triangles), "Scalar", hills_and_pits(positions) + errors)
 
 
 def noisy_scalar(side: int) -> vtkPolyData:
     return scalar(side, 0.05)
+
+
+def scalar_image(side: int) -> vtkImageData:
+    return with_array(image(side), "Scalar", hills_and_pits(grid(side)[0]))
+
+
+def tetrahedra(side: int) -> vtkUnstructuredGrid:
+    """A cube of as many of them as the grid has triangles, with a smooth stress."""
+    size = round(((side - 1) ** 2 / 3) ** (1 / 3)) + 1
+    positions = np.indices((size,) * 3).reshape(3, -1).T * (2 / (size - 1)) - 1
+    first = np.arange(size**3).reshape((size,) * 3)[:-1, :-1, :-1].ravel()
+    paths = [np.cumsum([0, *steps]) for steps in itertools.permutations([1, size, size**2])]
+    data = vtkUnstructuredGrid()
+    data.SetPoints(points_of(np.ascontiguousarray(positions)))
+    data.SetCells(VTK_TETRA, cell_array((first[:, None, None] + np.array(paths)).reshape(-1, 4)))
+    random = np.random.default_rng(1)
+    stress = np.sin(positions @ random.uniform(-4, 4, (3, 6)) + random.uniform(0, 6, 6))
+    return with_array(data, "Stress", stress)
 
 
 def shuffled_hills(side: int) -> vtkPolyData:
@@ -163,9 +224,3 @@ class Movie(VTKPythonAlgorithmBase):  # type: ignore[misc]
             image.GetPointData().AddArray(array)
         self.seconds += time.perf_counter() - start
         return 1
-
-
-BY_NAME: dict[str, Callable[[int], vtkPolyData]] = {
-    "waves": waves, "nine": full_waves, "noisy": noisy_waves, "white": white_noise,
-    "hills": shuffled_hills, "torus": torus, "joined": torus, "simplified": torus,
-    "ellipsoid": ellipsoid, "scalar": scalar, "noisy_scalar": noisy_scalar}
