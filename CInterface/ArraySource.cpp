@@ -111,6 +111,7 @@ MeshTriangles ArraySource::triangles(const MeshReading& reading)
   if (const auto& image = mesh_.image)
   {
     soup = imageOf(image->columns, image->rows, image->spacingX, image->spacingY, image->origin);
+    result.grid = {image->columns, image->rows, true};
     if (reading.markQuads)
     {
       markAllQuads(soup);

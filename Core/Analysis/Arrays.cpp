@@ -2,6 +2,7 @@
 
 #include "Core/Base/Error.h"
 #include "Core/Base/Parallel.h"
+#include "Core/Cells/Grids.h"
 #include "Core/Cells/Triangulate.h"
 #include "Core/Reading/ComponentsText.h"
 #include "Core/Reading/Conversion.h"
@@ -93,7 +94,7 @@ Soup imageOf(Id columns, Id rows, double spacingX, double spacingY, const Vec3& 
   {
     throw InputError("An image needs at least 2 columns and 2 rows.");
   }
-  const Id triangles = rowsOf(std::size_t{2} * (columns - 1) * (rows - 1), 1, "triangles");
+  rowsOf(std::size_t{2} * (columns - 1) * (rows - 1), 1, "triangles");
   Buffer<Vec3> positions(std::size_t{1} * columns * rows);
   forEach(count(positions),
     [&](Id p)
@@ -101,16 +102,7 @@ Soup imageOf(Id columns, Id rows, double spacingX, double spacingY, const Vec3& 
       const Id row = p / columns;
       positions[p] = origin + Vec3(p % columns * spacingX, row * spacingY, 0);
     });
-  Soup soup{Points(std::move(positions)), Buffer<Id>(3 * triangles), Buffer<Id>(triangles)};
-  forEach(triangles / 2,
-    [&](Id cell)
-    {
-      const Id first = cell + cell / (columns - 1);
-      const std::array<Id, 4> quad{first, first + 1, first + columns + 1, first + columns};
-      triangulatePolygon(soup.points, quad.data(), 4, &soup.corners[6 * cell]);
-      soup.cells[2 * cell] = soup.cells[2 * cell + 1] = cell;
-    });
-  return soup;
+  return soupOfGrid(Points(std::move(positions)), {columns, rows, true});
 }
 
 Samples anglesOf(std::vector<double> angles, double scale, Location location)

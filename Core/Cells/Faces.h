@@ -6,7 +6,7 @@
 // that follows is the same for each.
 
 #include "Core/Cells/CellList.h"
-#include "Core/Mesh/Soup.h"
+#include "Core/Cells/Grids.h"
 
 #include <algorithm>
 #include <functional>
@@ -97,6 +97,8 @@ struct MeshTriangles
   Id misfitFaces = 0;
   /// The cells of an AMR data set that finer ones fill in part only, and so overlap.
   std::int64_t overlappedCells = 0;
+  /// Set if the soup is that of soupOfGrid.
+  GridSize grid = {};
 };
 
 /// What only the caller knows of the solids. The functions are called from this thread.

@@ -2,6 +2,7 @@
 
 #include "Core/Base/Memory.h"
 #include "Core/Field/HeatStep.h"
+#include "Core/Field/ImageDiffusion.h"
 #include "Core/Mesh/Numbering.h"
 
 namespace dlf
@@ -13,17 +14,22 @@ namespace
 constexpr int steps = 3;
 constexpr double leastBytesPerVertex = 200;
 
+double timeOfStep(const Surface& surface, double radius)
+{
+  // Beyond these bounds nothing changes any more, but the numbers would leave their range.
+  const double extent = boundsOf(surface.points).diagonal().norm();
+  radius = std::clamp(radius, 1e-12 * extent, 10 * extent);
+  return radius * radius / (4 * steps);
+}
+
 bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf kind,
   Buffer<Vec3>& forms, const Progress& progress, int mostIterations)
 {
   requireMemory(leastBytesPerVertex * surface.vertexCount(),
     "Set SmoothingRadius to 0, or decimate the surface.");
-  // Beyond these bounds nothing changes any more, but the numbers would leave their range.
-  const double extent = boundsOf(surface.points).diagonal().norm();
-  radius = std::clamp(radius, 1e-12 * extent, 10 * extent);
   // What a multigrid leaves of the error depends on the order of the rows.
   const Buffer<Id> rows = placesAlongCurve(surface.points);
-  HeatStep heat({surface, frames, rows, radius * radius / (4 * steps), kind});
+  HeatStep heat({surface, frames, rows, timeOfStep(surface, radius), kind});
   Buffer<Vec3> inRows(forms.size());
   forEach(count(forms), [&](Id v) { inRows[rows[v]] = forms[v]; });
   bool converged = true;
@@ -47,6 +53,11 @@ bool tryDiffuseForms(const Surface& surface, const Frames& frames, double radius
 bool tryDiffuseTensors(const Surface& surface, const Frames& frames, double radius,
   Buffer<double>& mean, Buffer<Complex>& q, const Progress& progress, int mostIterations)
 {
+  if (const auto image = ImageDiffusion::of(surface, frames))
+  {
+    image->advance(steps, timeOfStep(surface, radius), mean, q, progress);
+    return true;
+  }
   Buffer<Vec3> forms(q.size());
   forEach(count(q), [&](Id v) { forms[v] = {mean[v], q[v].real(), q[v].imag()}; });
   const bool converged =

@@ -16,22 +16,34 @@ constexpr double slackOfNodes = 0.02;
 std::optional<PixelGrid> PixelGrid::of(const Soup& soup, double mostNodes)
 {
   const auto isValid = [&](Id p) { return p >= 0 && p < soup.points.size(); };
+  return std::all_of(soup.corners.begin(), soup.corners.end(), isValid)
+    ? fittedTo({soup.points, soup.corners, {}, mostNodes, slackOfNodes})
+    : std::nullopt;
+}
+
+std::optional<PixelGrid> PixelGrid::of(const Surface& surface, double slack)
+{
+  return fittedTo(
+    {surface.points, surface.corners, surface.box, 1.0 * surface.vertexCount(), slack});
+}
+
+std::optional<PixelGrid> PixelGrid::fittedTo(const Mesh& mesh)
+{
   PixelGrid grid;
-  if (soup.corners.empty() || !std::all_of(soup.corners.begin(), soup.corners.end(), isValid) ||
-    !grid.measure(soup, mostNodes) || !grid.placePoints(soup))
+  if (mesh.corners.empty() || !grid.measure(mesh) || !grid.placePoints(mesh))
   {
     return {};
   }
   return grid;
 }
 
-bool PixelGrid::measure(const Soup& soup, double mostNodes)
+bool PixelGrid::measure(const Mesh& mesh)
 {
-  const Box bounds = boundsOf(soup.points);
+  const Box bounds = boundsOf(mesh.points);
   Box cell;
   for (int k = 0; k < 3; ++k)
   {
-    cell.extend(soup.points[soup.corners[k]]);
+    cell.extend(mesh.box.beside(mesh.points[mesh.corners[k]], mesh.points[mesh.corners[0]]));
   }
   int across = 0;
   cell.sizes().minCoeff(&across);
@@ -42,8 +54,8 @@ bool PixelGrid::measure(const Soup& soup, double mostNodes)
   {
     const double cells = std::round(bounds.sizes()[axes_[k]] / cell.sizes()[axes_[k]]);
     nodes *= cells + 1;
-    if (!(cells >= 1 && nodes <= mostNodes &&
-          bounds.sizes()[across] <= slackOfNodes * cell.sizes()[axes_[k]]))
+    if (!(cells >= 1 && nodes <= mesh.mostNodes &&
+          bounds.sizes()[across] <= mesh.slack * cell.sizes()[axes_[k]]))
     {
       return false;
     }
@@ -53,30 +65,43 @@ bool PixelGrid::measure(const Soup& soup, double mostNodes)
   return true;
 }
 
-bool PixelGrid::placePoints(const Soup& soup)
+bool PixelGrid::placePoints(const Mesh& mesh)
 {
-  nodes_.resize(soup.points.size());
+  nodes_.resize(mesh.points.size());
   const auto isOffGrid = [&](Id p)
   {
     bool off = false;
     for (int k = 0; k < 2; ++k)
     {
-      const double cells = (soup.points[p][axes_[k]] - origin_[axes_[k]]) / spacings_[k];
-      nodes_[p][k] = cells >= 0 && cells < sizes_[k] - 0.5 ? std::lround(cells) : 0;
-      off |= !(std::abs(cells - nodes_[p][k]) <= slackOfNodes);
+      const double cells = (mesh.points[p][axes_[k]] - origin_[axes_[k]]) / spacings_[k];
+      nodes_[p][k] = cells >= 0 && cells < sizes_[k] - 0.5 ? static_cast<Id>(cells + 0.5) : 0;
+      off |= !(std::abs(cells - nodes_[p][k]) <= mesh.slack);
     }
     return off ? 1 : 0;
   };
+  // The step from the last node to the first, where there is one.
+  Node wraps{};
+  for (int k = 0; k < 2; ++k)
+  {
+    wraps[k] = mesh.box.periods[axes_[k]] > 0 ? sizes_[k] - 1 : 0;
+  }
   const auto spansCells = [&](Id t)
   {
-    const Id* v = &soup.corners[3 * t];
-    const Node first = nodeOfTriangle(v);
-    const auto isFar = [&](Id p)
-    { return nodes_[p][0] > first[0] + 1 || nodes_[p][1] > first[1] + 1; };
-    return std::any_of(v, v + 3, isFar) ? 1 : 0;
+    const Id* v = &mesh.corners[3 * t];
+    int spans = 0;
+    for (int k = 0; k < 2; ++k)
+    {
+      const auto isFar = [&](Id a, Id b)
+      {
+        const Id step = std::abs(nodes_[a][k] - nodes_[b][k]);
+        return step > 1 && step != wraps[k];
+      };
+      spans |= isFar(v[0], v[1]) || isFar(v[1], v[2]) || isFar(v[2], v[0]) ? 1 : 0;
+    }
+    return spans;
   };
-  return reduce(soup.points.size(), 0, isOffGrid) == 0 &&
-    reduce(soup.triangleCount(), 0, spansCells) == 0;
+  return reduce(mesh.points.size(), 0, isOffGrid) == 0 &&
+    reduce(count(mesh.corners) / 3, 0, spansCells) == 0;
 }
 
 } // namespace dlf

@@ -2,7 +2,7 @@
 
 // Internal to Core; see docs/architecture.md.
 
-#include "Core/Mesh/Soup.h"
+#include "Core/Mesh/Surface.h"
 
 #include <algorithm>
 #include <array>
@@ -21,6 +21,9 @@ public:
   /// Nothing unless all triangles are halves of the cells of such a grid, of at most `mostNodes`.
   /// Cells may be missing.
   static std::optional<PixelGrid> of(const Soup& soup, double mostNodes = maxTriangles);
+  /// The same with no more nodes than vertices, each within `slack` cells of its node. A cell may
+  /// reach round a periodic box.
+  static std::optional<PixelGrid> of(const Surface& surface, double slack);
 
   int axis(int k) const { return axes_[k]; }
   Id size(int k) const { return sizes_[k]; }
@@ -38,8 +41,17 @@ public:
   }
 
 private:
-  bool measure(const Soup& soup, double mostNodes);
-  bool placePoints(const Soup& soup);
+  struct Mesh
+  {
+    const Points& points;
+    const Buffer<Id>& corners;
+    PeriodicBox box;
+    double mostNodes, slack;
+  };
+
+  static std::optional<PixelGrid> fittedTo(const Mesh& mesh);
+  bool measure(const Mesh& mesh);
+  bool placePoints(const Mesh& mesh);
 
   std::array<int, 2> axes_{};
   Node sizes_{};

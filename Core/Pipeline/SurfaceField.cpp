@@ -211,6 +211,12 @@ private:
 
   void build(Soup soup, const Mask& mask, KeptMesh& built)
   {
+    // Being flat, it has no creases either.
+    if (!mask.hidesAny() && isSoundImage(soup, mesh_.grid))
+    {
+      built = {built.key, surfaceOfImage(std::move(soup), mesh_.grid), {}, {}};
+      return;
+    }
     // A body stays one although a mask opens it.
     const bool asksWhole = built.key.cutsBodies && mask.hidesAny() && hasFinitePoints(soup);
     SharpEdges edges =

@@ -142,6 +142,28 @@ Samples converted(const StoredField& field, bool replaceNormalStress)
   return makeSamples(std::move(tensors), field.layout.location);
 }
 
+/// Angles stay in one plane, so half of the components are zero and need no memory.
+Samples samplesOfAngles(const StoredField& field)
+{
+  const Source& source = field.layout.sources[0];
+  const auto parts = std::make_shared<Buffer<Vec3>>(field.size);
+  forEach(field.size,
+    [&, unit = radiansPerUnit(field.layout)](Id i)
+    {
+      const double angle = unit * field.columns[0][i];
+      const double x = std::cos(angle);
+      const double y = std::sin(angle);
+      (*parts)[i] = {x * x, y * y, x * y};
+    });
+  Samples samples{{}, field.size, field.layout.location, field.epsilon, parts};
+  const double* first = parts->front().data();
+  for (const int slot : {source.row, source.column, slotOf(source)})
+  {
+    samples.columns[slot] = {first++, nullptr, 3};
+  }
+  return samples;
+}
+
 std::vector<double> tensorToStored(const StoredField& field, Id i, const Mat3& wanted)
 {
   const Mat3 change = wanted - storedTensor(field, i);
@@ -195,6 +217,12 @@ Samples toSamples(const StoredField& field)
   {
     // It has no tensors but those that are found on its surface.
     return {{}, field.size, layout.location, field.epsilon, field.owner};
+  }
+  const bool areAngles = layout.type == FieldType::Angle ||
+    layout.type == FieldType::AngleInDegrees || layout.type == FieldType::AzimuthInDegrees;
+  if (areAngles && field.axes.empty() && field.size > 0)
+  {
+    return samplesOfAngles(field);
   }
   const bool shell = layout.type == FieldType::Tensor && isInPlane(layout);
   // The axes are not quite those of Core's tangent plane. So that an isotropic part stays isotropic

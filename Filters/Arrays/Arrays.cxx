@@ -169,12 +169,24 @@ void copyLattice(const int* extent, const IdRange& range, Vec3* to, const Positi
 {
   const vtkIdType width = extent[1] - extent[0] + 1;
   const vtkIdType height = extent[3] - extent[2] + 1;
-  forEach(range.size,
-    [&](Id i)
+  forEachBlock(range.size,
+    [&](Id /*block*/, Id begin, Id end)
     {
-      const vtkIdType id = range.original(i);
-      to[i] = position(static_cast<Id>(id % width), static_cast<Id>(id / width % height),
-        static_cast<Id>(id / width / height));
+      // Dividing is slow, so it is done once for each row.
+      vtkIdType firstOfRow = -width;
+      Id j = 0;
+      Id k = 0;
+      for (Id i = begin; i < end; ++i)
+      {
+        const vtkIdType id = range.original(i);
+        if (id < firstOfRow || id >= firstOfRow + width)
+        {
+          firstOfRow = id - id % width;
+          j = static_cast<Id>(id / width % height);
+          k = static_cast<Id>(id / width / height);
+        }
+        to[i] = position(static_cast<Id>(id - firstOfRow), j, k);
+      }
     });
 }
 
@@ -207,7 +219,14 @@ void copyPoints(vtkDataSet* data, const IdRange& range, Vec3* to)
     const int* extent = image->GetExtent();
     copyLattice(extent, range, to,
       [&](Id i, Id j, Id k) -> Vec3
-      { return placement * Eigen::Vector4d(extent[0] + i, extent[2] + j, extent[4] + k, 1); });
+      {
+        const auto along = [&](int axis)
+        {
+          return (placement(axis, 0) * (extent[0] + i) + placement(axis, 2) * (extent[4] + k)) +
+            (placement(axis, 1) * (extent[2] + j) + placement(axis, 3));
+        };
+        return {along(0), along(1), along(2)};
+      });
   }
   else if (auto* grid = vtkRectilinearGrid::SafeDownCast(data))
   {

@@ -3,6 +3,8 @@
 #include "Core/Cells/Faces.h"
 #include "Filters/Cells/CellLists.h"
 
+#include <optional>
+
 namespace dlf::filters
 {
 
@@ -13,5 +15,8 @@ Faces facesOf(vtkDataSet* data, const SharedBytes& dropped = nullptr);
 
 /// The same for an image, a rectilinear or a structured grid. False for any other data set.
 bool addStructuredFaces(vtkDataSet* data, const SharedBytes& dropped, Faces& faces);
+
+/// Set for one of those that is a single layer of points, with no ghosts or blanks.
+std::optional<GridSize> sheetOf(vtkDataSet* data);
 
 } // namespace dlf::filters

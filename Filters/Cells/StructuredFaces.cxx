@@ -28,6 +28,21 @@ const int* extentOf(vtkDataSet* data)
   return grid != nullptr ? grid->GetExtent() : nullptr;
 }
 
+std::optional<Index> pointsAlongAxes(vtkDataSet* data)
+{
+  const int* extent = extentOf(data);
+  if (extent == nullptr)
+  {
+    return {};
+  }
+  Index points;
+  for (int axis = 0; axis < 3; ++axis)
+  {
+    points[axis] = std::int64_t{extent[2 * axis + 1]} - extent[2 * axis] + 1;
+  }
+  return points;
+}
+
 class Grid
 {
 public:
@@ -124,18 +139,28 @@ private:
 
 } // namespace
 
+std::optional<GridSize> sheetOf(vtkDataSet* data)
+{
+  const std::optional<Index> points = pointsAlongAxes(data);
+  if (!points || points->minCoeff() != 1 || (points->array() > 1).count() != 2 ||
+    points->maxCoeff() > maxTriangles || 2 * points->prod() > maxTriangles ||
+    points->prod() != data->GetNumberOfPoints() || visibilityOf(data).matters())
+  {
+    return {};
+  }
+  const Index& size = *points;
+  return GridSize{static_cast<Id>(size[size[0] > 1 ? 0 : 1]),
+    static_cast<Id>(size[size[2] > 1 ? 2 : 1]), data->IsA("vtkImageData") != 0};
+}
+
 bool addStructuredFaces(vtkDataSet* data, const SharedBytes& dropped, Faces& faces)
 {
-  const int* extent = extentOf(data);
-  if (extent == nullptr)
+  const std::optional<Index> along = pointsAlongAxes(data);
+  if (!along)
   {
     return false;
   }
-  Index points;
-  for (int axis = 0; axis < 3; ++axis)
-  {
-    points[axis] = std::int64_t{extent[2 * axis + 1]} - extent[2 * axis] + 1;
-  }
+  const Index& points = *along;
   if (points.minCoeff() < 1 || (points.array() > 1).count() < 2)
   {
     return true;

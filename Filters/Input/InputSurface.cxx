@@ -21,12 +21,19 @@ namespace
 bool readInPlace(vtkDataSet* data, bool markQuads, InputSurface& surface)
 {
   const std::vector<CellList> lists = cellListsOf(data);
-  if (lists.empty() || lists[0].hasSolids())
+  const std::optional<GridSize> sheet = sheetOf(data);
+  if (!sheet && (lists.empty() || lists[0].hasSolids()))
   {
     return false;
   }
   surface.blocks.push_back(wholeBlock(data));
   surface.soup.points = joinPoints(surface.blocks);
+  if (sheet)
+  {
+    surface.grid = *sheet;
+    surface.soup = soupOfGrid(surface.soup.points, *sheet, markQuads);
+    return true;
+  }
   const Visibility visibility = visibilityOf(data);
   if (lists.size() > 1 || visibility.matters() || !takeIfAllTriangles(lists[0], surface.soup))
   {

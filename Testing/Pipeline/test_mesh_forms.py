@@ -12,6 +12,7 @@ import tilted
 from support import polydata
 from tilted import AXES, CELL, FLAT, POSITIONS, QUADS, SIZE, STRESS, TRIANGLES, plane, with_stress
 
+Topology = support.dlf.vtkLineFieldTopology
 LEFT = FLAT[TRIANGLES].mean(axis=1)[:, 0] < 0
 # vtkCellTypeSource lacks these types.
 SAME_NODES = {model.VTK_BIQUADRATIC_QUAD: model.VTK_LAGRANGE_QUADRILATERAL,
@@ -75,6 +76,22 @@ class Kinds(tilted.Case):
         grid.SetPoints(plane().GetPoints())
         for data in [image(), with_stress(grid), joined(vtkAppendFilter(), image())]:
             self.assert_reference(self.analyse(data))
+
+    def test_an_image_gives_what_its_quads_give(self):
+        noise = np.random.default_rng(1).normal(size=SIZE**2)
+        for flat_axis in range(3):
+            data = image()
+            data.SetDimensions(np.roll([1, SIZE, SIZE], flat_axis))
+            support.add_array(with_stress(data).GetPointData(), "Noise", noise)
+            quads = joined(vtkAppendFilter(), data)
+            quads.GetPoints().SetData(numpy_to_vtk(
+                np.array([data.GetPoint(i) for i in range(SIZE**2)]), deep=True))
+            for settings in {"Field": "S"}, {"Field": "Noise", "FieldType": Topology.SCALAR}:
+                ours, general = (support.run(Topology, each, **settings) for each in (data, quads))
+                for port in range(3):
+                    for a, b in zip(support.contents(ours.GetOutput(port)),
+                                    support.contents(general.GetOutput(port)), strict=True):
+                        np.testing.assert_allclose(a, b, rtol=1e-6, atol=1e-6)
 
     def test_rectilinear_grid(self):
         grid = model.vtkRectilinearGrid()
@@ -151,6 +168,23 @@ class Kinds(tilted.Case):
                 stream.InsertNextId(number)
             data.InsertNextCell(model.VTK_POLYHEDRON, stream)
         self.assert_slab(with_stress(data), 1 / 6)
+
+    def test_the_outside_of_scattered_and_repeated_solids(self):
+        random = np.random.default_rng(1)
+        whole = slab(model.VTK_TETRA, 30)
+        positions, tetrahedra = support.points(whole), np.array(support.cells(whole.GetCells()))
+        kept = tetrahedra[random.random(len(tetrahedra)) < 0.98]
+        faces = np.sort(kept[:, [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]].reshape(-1, 3))
+        faces, uses = np.unique(faces, axis=0, return_counts=True)
+        a, b, c = positions[faces[uses == 1].T]
+        data = model.vtkUnstructuredGrid()
+        data.SetPoints(whole.GetPoints())
+        for corners in random.permutation(np.r_[kept, kept[::20, [1, 2, 0, 3]]]):
+            data.InsertNextCell(model.VTK_TETRA, 4, corners)
+        support.add_array(data.GetPointData(), "Height", random.random(len(positions)))
+        result = tilted.Result(data, Field="Height", FieldType=Topology.SCALAR)
+        self.assertAlmostEqual(result.areas.sum(),
+                               np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2)
 
     def test_solid_blocks_are_one_body(self):
         upper = slab(model.VTK_HEXAHEDRON, place=lambda p: p + [0, 0, 1 / 6 + 2e-16])
