@@ -86,6 +86,7 @@ class Kinds(tilted.Case):
             quads = joined(vtkAppendFilter(), data)
             quads.GetPoints().SetData(numpy_to_vtk(
                 np.array([data.GetPoint(i) for i in range(SIZE**2)]), deep=True))
+            quads.GetPointData().ShallowCopy(data.GetPointData())
             for settings in {"Field": "S"}, {"Field": "Noise", "FieldType": Topology.SCALAR}:
                 ours, general = (support.run(Topology, each, **settings) for each in (data, quads))
                 for port in range(3):
