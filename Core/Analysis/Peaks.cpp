@@ -1,6 +1,7 @@
 #include "Core/Analysis/Peaks.h"
 
 #include "Core/Base/RankedSet.h"
+#include "Core/Mesh/Totals.h"
 
 #include <cstdio>
 
@@ -19,18 +20,13 @@ constexpr double highShare = 0.5;
 /// left out.
 double shareBelow(const TangentField& field, const RankedSet& filled, double level)
 {
-  const Surface& surface = field.surface;
-  const Complex sums = reduce(surface.triangleCount(), Complex(),
-    [&](Id t)
-    {
-      const auto at = [&](Id k)
-      {
-        const Id v = surface.vertexAt(3 * t + k);
-        return filled.contains(v) ? 0 : Complex(std::norm(field.q[v]) < level * level ? 1 : 0, 1);
-      };
-      return surface.area(t) * (at(0) + at(1) + at(2));
-    });
-  return sums.imag() > 0 ? sums.real() / sums.imag() : 0;
+  const auto shareUnder = [&](double square)
+  {
+    return meanOverSurface(field.surface,
+      [&](Id v) { return dot(field.q[v], field.q[v]) < square && !filled.contains(v) ? 1 : 0; });
+  };
+  const double whole = filled.size() > 0 ? shareUnder(HUGE_VAL) : 1;
+  return whole > 0 ? shareUnder(level * level) / whole : 0;
 }
 
 /// To about a tenth of itself. It lies below `above`.

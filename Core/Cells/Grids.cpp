@@ -64,7 +64,8 @@ Surface surfaceOfImage(Soup soup, const GridSize& grid)
   Surface surface;
   surface.points = std::move(soup.points);
   surface.corners = std::move(soup.corners);
-  surface.triangleCells = std::move(soup.cells);
+  surface.halvesCells = true;
+  soup.cells = Buffer<Id>();
   surface.twins.resize(surface.corners.size());
   surface.firstCorners.resize(surface.vertexCount());
   // The half-edges of a cell are its bottom, right side and diagonal; and its diagonal, top and

@@ -2,13 +2,16 @@
 
 #include "Core/Curvature/Fitting.h"
 #include "Core/Field/Matrix.h"
+#include "Core/Field/Winding.h"
 
 namespace dlf
 {
 
 Vec3 Curvature::maximumDirection() const
 {
-  return frame.lift(q != 0.0 ? std::sqrt(q / std::abs(q)) : 1);
+  const double size = std::max(std::abs(q.real()), std::abs(q.imag()));
+  const Complex line = lineOf(size > 0 ? q / size : 1, Eigenline::Major);
+  return frame.lift(line / std::copysign(magnitude(line), line.real()));
 }
 
 Tensor Curvature::tensor() const

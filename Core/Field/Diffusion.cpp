@@ -14,6 +14,13 @@ namespace
 constexpr int steps = 3;
 constexpr double leastBytesPerVertex = 200;
 
+/// The last digits serve only to keep ties, and take most of the time. So a mesh gives them up as
+/// it grows from 10,000 vertices to a million.
+double toleranceFor(Id vertices)
+{
+  return HeatStep::fineTolerance * std::clamp(vertices / 1e4, 1.0, 100.0);
+}
+
 double timeOfStep(const Surface& surface, double radius)
 {
   // Beyond these bounds nothing changes any more, but the numbers would leave their range.
@@ -35,8 +42,8 @@ bool diffuse(const Surface& surface, const Frames& frames, double radius, HeatOf
   bool converged = true;
   for (int step = 0; step < steps; ++step)
   {
-    converged &=
-      heat.advance(inRows, mostIterations, progress.part(1.0 * step / steps, (step + 1.0) / steps));
+    converged &= heat.advance(inRows, mostIterations,
+      progress.part(1.0 * step / steps, (step + 1.0) / steps), toleranceFor(count(forms)));
   }
   forEach(count(forms), [&](Id v) { forms[v] = inRows[rows[v]]; });
   return converged;

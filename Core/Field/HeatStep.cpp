@@ -8,8 +8,6 @@ namespace
 /// A number for each component of a form.
 using Parts = Eigen::Array3d;
 
-/// For the root mean square of the error, against that of the forms.
-constexpr double tolerance = 1e-6;
 /// A sliver's cotangent would otherwise set the number of iterations.
 constexpr double largestCotangent = 1e3;
 /// Two right angles leave the edge between them this much by rounding.
@@ -172,7 +170,8 @@ Parts HeatStep::row(Id vertex, const Buffer<Form>& forms) const
 }
 
 // Only the change of the forms is solved for in floats, so their rounding is relative to that.
-bool HeatStep::advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress)
+bool HeatStep::advance(
+  Buffer<Vec3>& forms, int mostIterations, const Progress& progress, double tolerance)
 {
   const Id size = count(forms);
   const auto heatAt = [&](Id v) -> Parts
@@ -187,7 +186,7 @@ bool HeatStep::advance(Buffer<Vec3>& forms, int mostIterations, const Progress& 
       residual[v] = (scale * (heatAt(v) - row(v, forms))).cast<float>();
       direction_[v].setZero();
     });
-  constexpr double goal = tolerance * tolerance;
+  const double goal = tolerance * tolerance;
   Parts before = Parts::Zero();
   for (int iteration = 0; iteration < mostIterations; ++iteration)
   {

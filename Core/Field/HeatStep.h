@@ -50,8 +50,13 @@ class HeatStep
 public:
   explicit HeatStep(HeatMatrix matrix);
 
-  /// The forms are in the order of the rows. Returns false if it did not converge.
-  [[nodiscard]] bool advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress);
+  /// Fine enough that values which a symmetry makes equal still tie.
+  static constexpr double fineTolerance = 1e-6;
+
+  /// The forms are in the order of the rows. The tolerance is for the root mean square of the
+  /// error, against that of the forms. Returns false if it did not converge.
+  [[nodiscard]] bool advance(Buffer<Vec3>& forms, int mostIterations, const Progress& progress,
+    double tolerance = fineTolerance);
 
 private:
   /// One row of the matrix times some forms, in doubles.

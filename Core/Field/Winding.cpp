@@ -36,7 +36,7 @@ Vec3 zeroWeights(const FieldView& field, Id triangle)
   Vec3 weights;
   for (int k = 0; k < 3; ++k)
   {
-    const EdgeValues edge = valuesAlong(field, 3 * triangle + (k + 1) % 3);
+    const EdgeValues edge = valuesInOneFrame(field, 3 * triangle + (k + 1) % 3);
     weights[k] = cross(edge.from, edge.to);
   }
   // Their signs differ only where curvature has a part in the index; the point still lies inside.

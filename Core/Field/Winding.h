@@ -20,6 +20,20 @@ struct EdgeValues
 
 EdgeValues valuesAlong(const FieldView& field, Id halfEdge);
 
+/// The same in axes of no meaning, for sizes and the angle between the two. In the XY plane, where
+/// most data lie, nothing needs to be turned.
+inline EdgeValues valuesInOneFrame(const FieldView& field, Id halfEdge)
+{
+  const Frames& frames = field.frames;
+  const Id from = field.surface.vertexAt(halfEdge);
+  const Id to = field.surface.vertexAt(next(halfEdge));
+  const std::uint8_t flags = frames.flags[halfEdge];
+  return frames.tilts[from].isNone() && frames.tilts[to].isNone() &&
+      (flags & Frames::Unfolded) == 0 && frames.flags[next(halfEdge)] == flags
+    ? EdgeValues{field.q[from], field.q[to]}
+    : valuesAlong(field, halfEdge);
+}
+
 /// A direction of the eigenline of q, of any length.
 inline Complex lineOf(Complex q, Eigenline eigenline)
 {

@@ -45,10 +45,8 @@ void placeNodes(const ScalarSurface& scalar, GradientStages& stages)
       return noId;
     }
     // The path may be reversed.
-    const Id corner = 3 * ((stages.network.successors[from] == to ? from : to) - first.triangles);
-    const std::uint8_t* const edges = &stages.gradient.edges[corner];
-    return first.midpoints + corner +
-      ((edges[1] & Bit::Own) + 2 * (edges[2] & Bit::Own)) / Bit::Own;
+    const Id node = stages.network.successors[from] == to ? from : to;
+    return first.midpoints + stages.gradient.ownEdgeOf(node - first.triangles);
   };
 }
 
@@ -151,7 +149,7 @@ GradientField::GradientField(std::shared_ptr<const ScalarSurface> scalar)
   RankedSet saddles = RankedSet::ofBytes(gradient.edges, Bit::FirstOfSaddle);
   stages_ = std::make_unique<GradientStages>(
     GradientStages{std::move(gradient), std::move(tips), std::move(saddles)});
-  stages_->network.successors = std::move(stages_->gradient.successors);
+  stages_->network.successors = successorsOf(surface, stages_->gradient);
   placeNodes(*scalar_, *stages_);
   listSaddles(surface, *stages_);
   listEnds(surface, *stages_);
@@ -165,6 +163,10 @@ GradientTopology GradientField::topology(
   GradientStages& stages = *stages_;
   const Surface& surface = scalar_->surface;
   const bool merges = minimumArea > 0 || wanted.numberOfRegions > 0;
+  if (stages.network.successors.empty())
+  {
+    stages.network.successors = successorsOf(surface, stages.gradient);
+  }
   if (!stages.isTraced && (wanted.separatrices || merges))
   {
     trace(surface, stages);
@@ -179,7 +181,7 @@ GradientTopology GradientField::topology(
   if (!stages.hierarchy && wanted.numberOfRegions > 0)
   {
     LineGraph graph = graphOf(stages.network, stages.sectors);
-    graph.keepOnly(stages.regions->ofCorners, count(stages.regions->ofCorners));
+    graph.keepOnly(stages.regions->ofRuns, count(stages.regions->ofRuns));
     stages.hierarchy.emplace(std::move(graph));
   }
   Coarsening coarse = wanted.numberOfRegions > 0
@@ -188,6 +190,8 @@ GradientTopology GradientField::topology(
                       : withoutMoves(stages.sectors);
   progress.report(0.7);
   GradientTopology result{selectPaths(stages.network, stages.sectors, coarse, wanted.separatrices)};
+  // They are quick to find again, and the outputs need the room.
+  stages.network.successors = Buffer<Id>();
   if (wanted.regions)
   {
     result.regions = tableOf(stages, coarse);

@@ -91,7 +91,6 @@ void GradientMesh::writeTriangles(
   const std::vector<Id>& regionOf, Id* corners, Id* regions, Id* cells) const
 {
   const Id* const vertexAt = surface_.corners.data();
-  const Id* const ofCorners = regions_.ofCorners.data();
   forEachBlock(surface_.triangleCount(),
     [&](Id block, Id begin, Id end)
     {
@@ -106,7 +105,7 @@ void GradientMesh::writeTriangles(
         {
           cells[at] = surface_.cellOf(triangleOf(corner));
         }
-        regions[at++] = regionOf[ofCorners[corner]];
+        regions[at++] = regionOf[regions_.ofCorner(corner)];
       };
       cut_.split(
         begin, end,

@@ -140,9 +140,8 @@ Id numberStrips(const StripWalker& walker, const RankedSet& saddles, std::vector
 }
 
 void findBorders(const Surface& surface, const TriangleGradient& gradient,
-  const std::vector<Sector>& sectors, GradientRegions& regions)
+  const std::vector<Sector>& sectors, const Id* of, GradientRegions& regions)
 {
-  const Id* const of = regions.ofCorners.data();
   const std::uint8_t* const edges = gradient.edges.data();
   regions.crossed.resize(surface.triangleCount());
   using Pair = std::array<Id, 2>;
@@ -181,28 +180,38 @@ void findBorders(const Surface& surface, const TriangleGradient& gradient,
   regions.neighbours = concatenate(lists);
 }
 
-/// In the order of the corners, so that they round as in ScalarField.
-void addAreas(const Surface& surface, const Buffer<Id>& ofCorners, std::vector<double>& areas)
+/// In the order of the corners, so that they round as in ScalarField. So each thread takes some
+/// regions whole.
+void addAreas(const Surface& surface, const Buffer<Id>& runEnds, const Buffer<Id>& ofRuns,
+  std::vector<double>& areas)
 {
-  Buffer<double> thirds(surface.triangleCount());
-  forEach(count(thirds), [&](Id t) { thirds[t] = surface.area(t) / 3; });
-  Id region = 0;
-  double sum = 0;
-  for (Id t = 0; t < surface.triangleCount(); ++t)
-  {
-    Heartbeat::check(t);
-    for (Id corner = 3 * t; corner < 3 * t + 3; ++corner)
+  const Id tasks = std::min({threadCount(), blockCount(surface.triangleCount()), 8});
+  const auto start = [&](Id task) { return std::int64_t{count(areas)} * task / tasks; };
+  forEachTask(tasks,
+    [&](Id task)
     {
-      // Most corners have the region of the one before, whose sum is still in a register.
-      if (ofCorners[corner] != region)
+      Id triangle = noId;
+      double third = 0;
+      const std::int64_t first = start(task);
+      const std::int64_t end = start(task + 1);
+      for (Id run = 0; run < count(ofRuns); ++run)
       {
-        areas[region] = sum;
-        sum = areas[region = ofCorners[corner]];
+        if (ofRuns[run] < first || ofRuns[run] >= end)
+        {
+          continue;
+        }
+        double sum = areas[ofRuns[run]];
+        for (Id corner = run == 0 ? 0 : runEnds[run - 1] + 1; corner <= runEnds[run]; ++corner)
+        {
+          if (std::exchange(triangle, triangleOf(corner)) != triangleOf(corner))
+          {
+            third = surface.area(triangle) / 3;
+          }
+          sum += third;
+        }
+        areas[ofRuns[run]] = sum;
       }
-      sum += thirds[t];
-    }
-  }
-  areas[region] = sum;
+    });
 }
 
 } // namespace
@@ -229,8 +238,7 @@ BoundaryTips::BoundaryTips(const Surface& surface, const std::vector<Id>& bounda
 GradientRegions findGradientRegions(const Surface& surface, const TriangleGradient& gradient,
   const BoundaryTips& tips, const RankedSet& saddles, MorseSmaleSectors& sectors)
 {
-  GradientRegions regions{filled(count(surface.corners), noId), {}, {}};
-  Buffer<Id>& labels = regions.ofCorners;
+  Buffer<Id> labels = filled(count(surface.corners), noId);
   const StripWalker walker(surface, gradient, tips, saddles, labels);
   Id size = numberStrips(walker, saddles, sectors.sectors);
   // A component without a saddle is one band.
@@ -257,9 +265,16 @@ GradientRegions findGradientRegions(const Surface& surface, const TriangleGradie
       walker.walk({corner, true}, size++);
     }
   }
-  findBorders(surface, gradient, sectors.sectors, regions);
+  GradientRegions regions;
+  findBorders(surface, gradient, sectors.sectors, labels.data(), regions);
+  regions.runEnds = RankedSet(count(labels),
+    [of = labels.data(), last = count(labels) - 1](Id c)
+    { return c == last || of[c] != of[c + 1]; });
+  const Buffer<Id> ends = regions.runEnds.members();
+  regions.ofRuns.resize(ends.size());
+  forEach(count(ends), [&](Id run) { regions.ofRuns[run] = labels[ends[run]]; });
   sectors.regionAreas.assign(size, 0);
-  addAreas(surface, labels, sectors.regionAreas);
+  addAreas(surface, ends, regions.ofRuns, sectors.regionAreas);
   return regions;
 }
 

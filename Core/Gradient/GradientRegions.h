@@ -27,12 +27,15 @@ struct BoundaryTips
 
 struct GradientRegions
 {
-  /// Per corner.
-  Buffer<Id> ofCorners;
+  /// The last corner of each *run* of consecutive ones in one region; and that region.
+  RankedSet runEnds;
+  Buffer<Id> ofRuns;
   /// Per triangle: a bit for each of its edges that a separatrix crosses, or that is a saddle.
   Buffer<std::uint8_t> crossed;
   /// The pairs that touch. Some are listed more than once.
   std::vector<std::array<Id, 2>> neighbours;
+
+  Id ofCorner(Id corner) const { return ofRuns[runEnds.rank(corner)]; }
 };
 
 /// `saddles` has the lower half-edge of each, in order. Their sectors start at that half-edge's

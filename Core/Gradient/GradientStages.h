@@ -14,7 +14,6 @@ namespace dlf
 /// What a GradientField keeps between two calls.
 struct GradientStages
 {
-  /// Its successors have moved into `network`.
   TriangleGradient gradient;
   BoundaryTips tips;
   /// The lower half-edge of each.

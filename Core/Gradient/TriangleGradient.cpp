@@ -5,6 +5,7 @@
 
 #include "Core/Gradient/TriangleGradient.h"
 
+#include "Core/Base/Atomic.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Base/Vectorised.h"
 #include "Core/Mesh/BoundaryLoop.h"
@@ -30,7 +31,6 @@ public:
   void match(Id vertex)
   {
     const bool closed = gather(vertex);
-    gradient_.successors[vertex] = noId;
     if (lowCount_ == 0)
     {
       return;
@@ -41,7 +41,10 @@ public:
       first = lowCount_ == size_ ? openAtMaximum() : notLow_;
       std::copy_n(edges_.begin(), first, edges_.begin() + size_);
     }
-    gradient_.successors[vertex] = matchArcs(&edges_[first]);
+    const Edge& lowest = matchArcs(&edges_[first]);
+    const auto bitOf = [&](Id halfEdge)
+    { return halfEdge != noId && surface_.vertexAt(halfEdge) == vertex ? Bit::WithOrigin : 0; };
+    mark(lowest, bitOf(lowest.before), bitOf(lowest.after));
   }
 
 private:
@@ -124,7 +127,7 @@ private:
   }
 
   /// Returns the edge after the maximum.
-  Id openAtMaximum()
+  Id openAtMaximum() const
   {
     Id top = 0;
     for (Id i = 1; i < size_; ++i)
@@ -132,14 +135,12 @@ private:
       top = isBelow(edges_[top], edges_[i]) ? i : top;
     }
     const Id after = (top + 1) % size_;
-    const Id first = isBelow(edges_[(top + size_ - 1) % size_], edges_[after]) ? after : top;
-    gradient_.successors[surface_.vertexCount() + triangleOf(edges_[first].before)] = noId;
-    return first;
+    return isBelow(edges_[(top + size_ - 1) % size_], edges_[after]) ? after : top;
   }
 
-  /// Returns the tip of the lowest edge. Noise would make each branch here a toss-up, so the edges
+  /// Returns the lowest edge. Noise would make each branch here a toss-up, so the edges
   /// that lead up take the same steps, and write elsewhere.
-  Id matchArcs(Edge* edges)
+  const Edge& matchArcs(Edge* edges)
   {
     Id seed = 0;
     Id lowest = 0;
@@ -165,17 +166,8 @@ private:
       const int first = side == 1 ? Bit::FirstOfSaddle : 0;
       const int firstBefore = firstHalfOf(edge) == edge.before ? first : 0;
       mark(edge, bitsBefore[side] | firstBefore, bitsBefore[2 - side] | (first ^ firstBefore));
-      const Id inner = side == 0 ? edge.after : edge.before;
-      const Id outer = edge.after + edge.before - inner;
-      Id* const successor = (edge.isLow & (side != 1)) != 0
-        ? gradient_.successors.data() + surface_.vertexCount() + triangleOf(inner)
-        : &spareNode_;
-      *successor = DLF_RARELY(edge.bits == Bit::OnBoundary)
-        ? gradient_.nodeAcross(surface_, std::max(inner, outer))
-        : surface_.vertexCount() + triangleOf(outer);
     }
-    mark(edges[lowest], 0, 0);
-    return edges[lowest].tip;
+    return edges[lowest];
   }
 
   void mark(const Edge& edge, int before, int after)
@@ -196,7 +188,6 @@ private:
   Id size_ = 0, lowCount_ = 0;
   /// One of the edges that lead up, if there is any.
   Id notLow_ = 0;
-  Id spareNode_ = 0;
   std::uint8_t spareByte_ = 0;
 };
 
@@ -205,10 +196,7 @@ private:
 TriangleGradient triangleGradientOf(const ScalarSurface& scalar)
 {
   const Surface& surface = scalar.surface;
-  TriangleGradient gradient{Buffer<std::uint8_t>(surface.corners.size()), boundaryOf(surface), {}};
-  const Id firstExit = surface.vertexCount() + surface.triangleCount();
-  gradient.successors.resize(firstExit + gradient.boundary.size());
-  std::fill(gradient.successors.begin() + firstExit, gradient.successors.end(), noId);
+  TriangleGradient gradient{Buffer<std::uint8_t>(surface.corners.size()), boundaryOf(surface)};
   forEachBlock(surface.vertexCount(),
     [&](Id /*block*/, Id begin, Id end)
     {
@@ -219,6 +207,34 @@ TriangleGradient triangleGradientOf(const ScalarSurface& scalar)
       }
     });
   return gradient;
+}
+
+Buffer<Id> successorsOf(const Surface& surface, const TriangleGradient& gradient)
+{
+  const Id vertices = surface.vertexCount();
+  Buffer<Id> successors =
+    filled(vertices + surface.triangleCount() + count(gradient.boundary), noId);
+  forEachBlock(surface.triangleCount(),
+    [&](Id /*block*/, Id begin, Id end)
+    {
+      Id spare = 0;
+      for (Id t = begin; t < end; ++t)
+      {
+        const Id* const v = &surface.corners[3 * t];
+        const std::uint8_t* const bits = &gradient.edges[3 * t];
+        for (int k = 0; k < 3; ++k)
+        {
+          const Id from = (bits[k] & Bit::WithOrigin) != 0 ? v[k] : v[(k + 1) % 3];
+          atomic::store(gradient.isWithVertex(3 * t + k) ? successors[from] : spare,
+            v[k] + v[(k + 1) % 3] - from);
+        }
+        if (((bits[0] | bits[1] | bits[2]) & Bit::Own) != 0)
+        {
+          successors[vertices + t] = gradient.nodeAcross(surface, gradient.ownEdgeOf(t));
+        }
+      }
+    });
+  return successors;
 }
 
 } // namespace dlf

@@ -22,16 +22,22 @@ struct TriangleGradient
     Own = 8,
     /// Its two triangles are not wound alike.
     Unlike = 16,
-    OnBoundary = 32
+    OnBoundary = 32,
+    /// The edge is matched with the vertex where this half-edge starts.
+    WithOrigin = 64
   };
 
   Buffer<std::uint8_t> edges;
   /// The half-edges without a twin, in order.
   std::vector<Id> boundary;
-  /// Per node. Paths of vertices lead down, and those of triangles up.
-  Buffer<Id> successors;
 
   bool isWithVertex(Id halfEdge) const { return (edges[halfEdge] & (WithTriangle | Saddle)) == 0; }
+  /// For a triangle that is no maximum.
+  Id ownEdgeOf(Id triangle) const
+  {
+    const Id first = 3 * triangle;
+    return first + ((edges[first + 1] & Own) + 2 * (edges[first + 2] & Own)) / Own;
+  }
   Id placeOnBoundary(Id halfEdge) const
   {
     return static_cast<Id>(
@@ -47,5 +53,8 @@ struct TriangleGradient
 };
 
 TriangleGradient triangleGradientOf(const ScalarSurface& scalar);
+
+/// Per node: the next one, or noId. Paths of vertices lead down, and those of triangles up.
+Buffer<Id> successorsOf(const Surface& surface, const TriangleGradient& gradient);
 
 } // namespace dlf

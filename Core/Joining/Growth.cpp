@@ -3,6 +3,7 @@
 #include "Core/Joining/Legs.h"
 #include "Core/Joining/Looks.h"
 #include "Core/Joining/Ramps.h"
+#include "Core/Joining/Trails.h"
 
 namespace dlf
 {
@@ -18,7 +19,6 @@ constexpr double lookingPace = 0.5;
 /// What a line keeps from one turn to the next.
 struct Runner
 {
-  Trail trail;
   /// How often it has taken back its head.
   Id retreats = 0;
   /// True if another line was in the way of its last chord.
@@ -32,12 +32,9 @@ public:
     : strands_(strands)
     , lanes_(strands.lanes())
     , lookout_(std::max(angle, leastJoinAngle), lookingPace)
+    , trails_(lanes_, starts)
+    , runners_(starts.size(), Runner())
   {
-    runners_.reserve(starts.size());
-    for (const LegStart& start : starts)
-    {
-      runners_.push_back({Trail(lanes_, start)});
-    }
   }
 
   /// Each step takes room on an edge or ends a line, and only ends and a few retreats free any. So
@@ -63,7 +60,7 @@ public:
         join(heat);
         for (Id i = 0; i < count(heat); ++i)
         {
-          prefetch(heat, i, [&](Id line) { return runners_[line].trail.front(); });
+          prefetch(heat, i, [&](Id line) { return trails_.front(line); });
           if (grows(heat[i]))
           {
             advance(heat[i], followTrail(heat[i]));
@@ -109,10 +106,8 @@ private:
       [&](Id line)
       {
         strands_.prefetchLine(line);
-        for (std::size_t byte = 0; byte < sizeof(Runner); byte += 64)
-        {
-          fetchSoon(reinterpret_cast<const char*>(&runners_[line]) + byte);
-        }
+        trails_.prefetch(line);
+        fetchSoon(&runners_[line]);
       });
     ahead(4, [&](Id line) { strands_.prefetchHead(line); });
     ahead(3, [&](Id line) { first(atHead(line)), first(other(line)); });
@@ -146,7 +141,7 @@ private:
   {
     for (;;)
     {
-      const Pose exit = runners_[line].trail.advance(lanes_);
+      const Pose exit = trails_.advance(line);
       const Waypoint& head = strands_.headOf(line);
       // A trail may slide to and fro along an edge for ever, so retreats must be earned.
       if (exit.slot.halfEdge == head.slot.halfEdge && strands_.mayDrop(line, head.index) &&
@@ -248,7 +243,7 @@ private:
     strands_.extend(line, exit);
     if (exit.slot.halfEdge != trailsEdge)
     {
-      runners_[line].trail.divert(strands_.headOf(line));
+      trails_.divert(line, strands_.headOf(line));
     }
     runners_[line].gaveWay = hit.waypoint != noId;
   }
@@ -273,6 +268,7 @@ private:
   const Lanes& lanes_;
   Lookout lookout_;
   Race race_;
+  Trails trails_;
   Buffer<Runner> runners_;
 };
 

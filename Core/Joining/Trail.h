@@ -56,6 +56,8 @@ public:
   Pose advance(const Lanes& lanes);
   /// The triangle that it will integrate next.
   Id front() const { return triangleOf(front_.slot.halfEdge); }
+  /// True if `advance` may be called before its exit is needed: `divert` then undoes all of it.
+  bool mayRunAhead() const { return !aim_ && !hasLeftSurface_; }
   /// For a line that could not take the last exit, and enters another triangle.
   void divert(const Pose& entry);
 

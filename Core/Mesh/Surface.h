@@ -113,6 +113,8 @@ struct Surface
   /// If it repeats, a triangle may have corners on opposite sides of it.
   PeriodicBox box = {};
   QuadCenters centers = {};
+  /// Triangles 2c and 2c + 1 are cell c, as on an image. `triangleCells` is then empty.
+  bool halvesCells = false;
 
   Id vertexCount() const { return points.size(); }
   Id triangleCount() const { return count(corners) / 3; }
@@ -131,7 +133,7 @@ struct Surface
   }
   Id cellOf(Id triangle) const
   {
-    return triangleCells.empty() ? triangle : triangleCells[triangle];
+    return !triangleCells.empty() ? triangleCells[triangle] : halvesCells ? triangle / 2 : triangle;
   }
 
   /// Calls visit(FanCorner) for each corner of a vertex in turn. Returns false on the boundary.
@@ -149,11 +151,29 @@ struct Surface
     return box.repeats() ? box.shortest(vector) : vector;
   }
 
-  double area(Id triangle) const
+  /// Normal to the triangle by its winding, and as long as twice its area.
+  Vec3 crossOfSides(Id triangle) const
   {
     const Id first = 3 * triangle;
-    return 0.5 * vectorBetween(first, first + 1).cross(vectorBetween(first, first + 2)).norm();
+    if (box.repeats())
+    {
+      return vectorBetween(first, first + 1).cross(vectorBetween(first, first + 2));
+    }
+    // Plain numbers stay in registers, which is several times as fast in a pass over all.
+    return points.withCoordinates(
+      [v = &corners[first]](const auto* xyz)
+      {
+        const auto side = [&](int k, int axis) {
+          return double{xyz[std::ptrdiff_t{3} * v[k] + axis]} -
+            xyz[std::ptrdiff_t{3} * v[0] + axis];
+        };
+        const auto part = [&](int a, int b)
+        { return side(1, a) * side(2, b) - side(1, b) * side(2, a); };
+        return Vec3(part(1, 2), part(2, 0), part(0, 1));
+      });
   }
+
+  double area(Id triangle) const { return 0.5 * crossOfSides(triangle).norm(); }
 };
 
 } // namespace dlf

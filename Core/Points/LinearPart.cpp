@@ -1,6 +1,5 @@
 #include "Core/Points/LinearPart.h"
 
-#include "Core/Base/HashTable.h"
 #include "Core/Field/Chart.h"
 #include "Core/Field/Periodic.h"
 #include "Core/Frames/Spokes.h"
@@ -44,9 +43,7 @@ RadialLines rootsOf(double p, double q, double r)
 Frame planeAt(const FieldView& field, const DegeneratePoint& point)
 {
   const Id first = 3 * point.triangle;
-  const Vec3 own = field.surface.vectorBetween(first, first + 1)
-                     .cross(field.surface.vectorBetween(first, first + 2))
-                     .normalized();
+  const Vec3 own = field.surface.crossOfSides(point.triangle).normalized();
   Vec3 normal = Vec3::Zero();
   for (int k = 0; k < 3; ++k)
   {
@@ -127,48 +124,61 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
   const Surface& surface = field_.surface;
   const Id own = points_[point].triangle;
   const Vec3 centre = positionOf(point);
-  HashTable listed;
+  double cell = 0;
+  for (Id corner = 3 * own; corner < 3 * own + 3; ++corner)
+  {
+    cell = std::max(cell, surface.vectorBetween(corner, next(corner)).squaredNorm());
+  }
+  cell = std::sqrt(cell / 2);
+  // Only the marks of the last point are cleared, so a call costs no more on a large mesh.
+  thread_local std::vector<bool> marks;
+  thread_local std::vector<Id> marked;
+  std::vector<bool>& isListed = marks;
+  std::vector<Id>& listed = marked;
+  isListed.resize(std::max<std::size_t>(isListed.size(), surface.vertexCount()));
+  for (; !listed.empty(); listed.pop_back())
+  {
+    isListed[listed.back()] = false;
+  }
   const auto add = [&](Id corner)
   {
-    const Id vertex = surface.vertexAt(corner);
-    if (listed.addIfNew(vertex))
+    if (const Id vertex = surface.vertexAt(corner); !isListed[vertex])
     {
-      neighbours.push_back({vertex, surface.box.shortest(surface.points[vertex] - centre)});
+      listed.push_back(vertex);
+      isListed[vertex] = true;
     }
   };
-  double cell = 0;
-  neighbours.clear();
   for (Id corner = 3 * own; corner < 3 * own + 3; ++corner)
   {
     add(corner);
-    cell = std::max(cell, surface.vectorBetween(corner, next(corner)).norm() / std::sqrt(2.0));
   }
   double reach = std::max(fullReach * cell, reachInGrains * grain_);
-  const std::size_t most = grain_ > 0 ? mostNeighboursInPicture : mostNeighbours;
-  for (std::size_t i = 0; i < neighbours.size() && i < most; ++i)
+  const auto meet = [&](const Spoke& spoke)
   {
-    const double distance = neighbours[i].offset.norm();
-    if (distance >= reach)
-    {
-      continue;
-    }
-    const bool isInner = surface.forEachCorner(neighbours[i].vertex,
-      [&](FanCorner at)
-      {
-        if (const Id t = triangleOf(at.corner); t != own && holdsPoint(t))
-        {
-          reach =
-            std::min(reach, surface.box.shortest(positionOf(triangles_.rank(t)) - centre).norm());
-        }
-      });
-    reach = isInner ? reach : std::min(reach, std::max(distance, reachAtBoundary * cell));
+    // In noise, the first point that is met nearly always ends the search.
     if (reach < leastReach * cell)
     {
-      return 0;
+      return;
     }
-    forEachSpoke(surface, neighbours[i].vertex, [&](const Spoke& spoke) { add(spoke.far); });
+    if (const Id t = triangleOf(spoke.near); t != own && holdsPoint(t))
+    {
+      reach = std::min(reach, surface.box.shortest(positionOf(triangles_.rank(t)) - centre).norm());
+    }
+    add(spoke.far);
+  };
+  const std::size_t most = grain_ > 0 ? mostNeighboursInPicture : mostNeighbours;
+  neighbours.clear();
+  for (std::size_t i = 0; i < listed.size() && reach >= leastReach * cell; ++i)
+  {
+    const Vec3 offset = surface.box.shortest(surface.points[listed[i]] - centre);
+    neighbours.push_back({listed[i], offset});
+    if (const double distance = offset.norm();
+        distance < reach && i < most && !forEachSpoke(surface, listed[i], meet))
+    {
+      reach = std::min(reach, std::max(distance, reachAtBoundary * cell));
+    }
   }
-  return reach;
+  return reach >= leastReach * cell ? reach : 0;
 }
 
 LinearPart LinearParts::of(Id point) const

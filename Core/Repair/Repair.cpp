@@ -122,17 +122,26 @@ PairingDefects pairProperTriangles(Surface& surface, bool pointsAreMerged, Repai
 
 std::vector<Id> findCreases(const Surface& surface, double degrees)
 {
-  return select(count(surface.corners),
-    [&, least = std::cos(std::min(degrees, 89.0) * pi / 180)](Id h)
+  return collect<Id>(surface.triangleCount(),
+    [&, least = std::cos(std::min(0.9 * degrees, 89.0) * pi / 180)](Id t, std::vector<Id>& creases)
     {
-      if (surface.twin(h) < h)
+      const Vec3 own = surface.crossOfSides(t);
+      for (Id h = 3 * t; h < 3 * t + 3; ++h)
       {
-        return false;
+        if (surface.twin(h) < h)
+        {
+          continue;
+        }
+        // Nearly all edges are far from it, and need no arc tangent.
+        const Vec3 other = surface.crossOfSides(triangleOf(surface.twin(h)));
+        const double cosine = surface.woundAlike(h) ? own.dot(other) : -own.dot(other);
+        const bool isFlatter = cosine > 0 && degrees > 1 &&
+          cosine * cosine > least * least * own.squaredNorm() * other.squaredNorm();
+        if (!isFlatter && foldAt(surface, h) > degrees + foldSlack)
+        {
+          creases.push_back(h);
+        }
       }
-      // Nearly all edges are far from it, and need no arc tangent.
-      const Complex turn = turnAcross(surface, h);
-      return !(turn.real() > least * (turn.real() + turn.imag())) &&
-        foldAt(surface, h) > degrees + foldSlack;
     });
 }
 

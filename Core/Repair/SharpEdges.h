@@ -21,9 +21,8 @@ constexpr double usualCreaseAngle = 30;
 /// In degrees. It keeps a right angle whole at 90 degrees, and a plane whole at 0.
 constexpr double foldSlack = 1e-6;
 
-/// For an inner edge: the cosine and the sine of its fold, times a positive number. Both are 0
-/// beside a triangle without area.
-inline Complex turnAcross(const Surface& surface, Id halfEdge)
+/// For an inner edge, in degrees. It is 0 beside a triangle without area.
+inline double foldAt(const Surface& surface, Id halfEdge)
 {
   // From the lower end, so that the rounding is the same from both triangles.
   const bool forward = precedes(surface.positionAt(halfEdge), surface.positionAt(next(halfEdge)));
@@ -31,13 +30,7 @@ inline Complex turnAcross(const Surface& surface, Id halfEdge)
   const Vec3 edge = surface.positionAt(forward ? next(halfEdge) : halfEdge) - origin;
   const Vec3 left = edge.cross(surface.positionAt(previous(halfEdge)) - origin);
   const Vec3 right = (surface.positionAt(previous(surface.twin(halfEdge))) - origin).cross(edge);
-  return {left.dot(right), left.cross(right).norm()};
-}
-
-/// In degrees.
-inline double foldAt(const Surface& surface, Id halfEdge)
-{
-  const Complex turn = turnAcross(surface, halfEdge);
+  const Complex turn(left.dot(right), left.cross(right).norm());
   return turn != 0.0 ? std::arg(turn) * 180 / pi : 0;
 }
 

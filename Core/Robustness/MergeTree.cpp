@@ -348,7 +348,7 @@ Level levelAlong(const FieldView& field, Id halfEdge)
 {
   const Level ends = std::min(levelOf(field.q[field.surface.vertexAt(halfEdge)]),
     levelOf(field.q[field.surface.vertexAt(next(halfEdge))]));
-  const auto [a, b] = valuesAlong(field, halfEdge);
+  const auto [a, b] = valuesInOneFrame(field, halfEdge);
   if (dot(a, b) >= std::min(dot(a, a), dot(b, b)) || a == b)
   {
     return ends;

@@ -5,6 +5,7 @@
 #include "Core/Base/Memory.h"
 #include "Core/Base/Parallel.h"
 #include "Core/Mesh/Numbering.h"
+#include "Core/Mesh/Totals.h"
 #include "Core/Robustness/Mirrors.h"
 #include "Core/Robustness/NearestPairs.h"
 #include "Core/Robustness/Partners.h"
@@ -376,14 +377,7 @@ std::vector<Step> staircase(const std::vector<Step>& steps, double unit)
 
 double meanAnisotropy(const FieldView& field)
 {
-  const Surface& surface = field.surface;
-  const Complex sums = reduce(surface.triangleCount(), Complex(),
-    [&](Id t)
-    {
-      const auto at = [&](Id k) { return magnitude(field.q[surface.vertexAt(3 * t + k)]); };
-      return surface.area(t) * Complex(at(0) + at(1) + at(2), 3);
-    });
-  return sums.imag() > 0 ? sums.real() / sums.imag() : 0;
+  return meanOverSurface(field.surface, [&](Id v) { return magnitude(field.q[v]); });
 }
 
 } // namespace dlf

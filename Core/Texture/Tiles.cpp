@@ -13,21 +13,29 @@ std::vector<Tile> tilesOf(const TangentField& field, double side)
   const Points& points = field.surface.points;
   // No grid has its nodes on the sides of cubes that start here.
   const Vec3 origin = boundsOf(points).min().array() - side / pi;
+  Buffer<std::uint64_t> keys = filled<std::uint64_t>(points.size(), 1);
+  forEach(points.size(),
+    [&](Id v)
+    {
+      for (int k = 0; k < 3; ++k)
+      {
+        keys[v] = mix(keys[v], bitsOf(std::floor((points[v][k] - origin[k]) / side)));
+      }
+    });
   std::vector<Tile> tiles;
   HashTable numbers;
-  for (Id v = 0; v < points.size(); ++v)
+  for (Id v = 0, number = noId; v < points.size(); ++v)
   {
     Heartbeat::check(v);
-    std::uint64_t key = 1;
-    for (int k = 0; k < 3; ++k)
+    if (v == 0 || keys[v] != keys[v - 1])
     {
-      key = mix(key, bitsOf(std::floor((points[v][k] - origin[k]) / side)));
+      if (numbers.addIfNew(keys[v], count(tiles)))
+      {
+        tiles.push_back({keys[v]});
+      }
+      number = numbers.find(keys[v]);
     }
-    if (numbers.addIfNew(key, count(tiles)))
-    {
-      tiles.push_back({key});
-    }
-    Tile& tile = tiles[numbers.find(key)];
+    Tile& tile = tiles[number];
     const Frame frame = field.frames.at(v);
     tile.position += (points[v] - tile.position) / ++tile.vertices;
     tile.contrast += field.mean[v];

@@ -24,7 +24,10 @@ TEST(Grids, AnImageHasTheSurfaceThatItsTrianglesHave)
     EXPECT_EQ(surface.corners, expected.corners);
     EXPECT_EQ(surface.twins, expected.twins);
     EXPECT_EQ(surface.firstCorners, expected.firstCorners);
-    EXPECT_EQ(surface.triangleCells, expected.triangleCells);
+    for (Id t = 0; t < expected.triangleCount(); ++t)
+    {
+      ASSERT_EQ(surface.cellOf(t), expected.cellOf(t));
+    }
   }
 }
 
