@@ -11,7 +11,6 @@
 #include "Core/Pipeline/PointPorts.h"
 #include "Core/Pipeline/RegionPorts.h"
 #include "Core/Pipeline/SurfacePorts.h"
-#include "Core/Pipeline/ThresholdUnit.h"
 
 #include <sstream>
 
@@ -49,13 +48,13 @@ lf_status tabulateResult(lf_context* context, lf_result** result, const Write& w
 }
 
 /// What each result of a field has.
-void addReading(const SurfaceField& read, const Options& options, Tables& tables)
+void addReading(const SurfaceField& read, std::optional<double> thresholdUnit, Tables& tables)
 {
   const PortArrays reading = tables.structure("Reading");
   writeReading(read.field, reading);
-  if (const auto unit = thresholdUnit(read, options.topology.threshold))
+  if (thresholdUnit)
   {
-    reading.adopt(meanAnisotropyArray, Buffer<double>(1, *unit));
+    reading.adopt(meanAnisotropyArray, Buffer<double>(1, *thresholdUnit));
   }
   if (const auto& quads = read.surface().centers.corners; !quads.empty())
   {
@@ -107,7 +106,7 @@ lf_status runTask(Task task, lf_context* context, lf_field* field, lf_result** r
           seeds != nullptr ? std::optional(seedsOf(seeds)) : std::nullopt,
           [&](const StoredChanges& changes)
           { return storeChanges(field->source->input(), changes, tables); }});
-      addReading(*read, context->options, tables);
+      addReading(*read, pipeline.thresholdUnit(context->options.topology.threshold), tables);
     });
 }
 
@@ -121,7 +120,7 @@ lf_status readMovie(
     {
       const Movie& movie = required(tracker, "tracker").movie;
       write(movie, tables);
-      addReading(movie.lastField(), context->options, tables);
+      addReading(movie.lastField(), movie.thresholdUnit(), tables);
     });
 }
 

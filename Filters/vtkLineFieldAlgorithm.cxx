@@ -3,7 +3,6 @@
 #include "Core/Base/MemoryHold.h"
 #include "Core/Pipeline/Pipeline.h"
 #include "Core/Pipeline/RegionField.h"
-#include "Core/Pipeline/ThresholdUnit.h"
 #include "Filters/Arrays/Arrays.h"
 #include "Filters/Input/FieldInput.h"
 #include "Filters/Output/DataOutputs.h"
@@ -151,7 +150,7 @@ void vtkLineFieldAlgorithm::ExecuteOnWhole(
   }
   const auto read = this->GetPipeline().field();
   dlf::filters::recordReading(read->field, outputs);
-  if (const auto unit = dlf::thresholdUnit(*read, this->GetOptions().topology.threshold))
+  if (const auto unit = this->GetPipeline().thresholdUnit(this->GetOptions().topology.threshold))
   {
     vtkNew<vtkDoubleArray> array;
     array->SetName(dlf::meanAnisotropyArray);

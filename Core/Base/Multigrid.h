@@ -57,9 +57,9 @@ public:
 private:
   using Grid = SweptGrid<Link>;
 
-  /// How far back a link looks for one to join. Otherwise the hub of a fan would take quadratic
-  /// time, and two parallel links act as their sum does.
-  static constexpr Id mostSearched = 256;
+  /// Where the last link to a node is, by the low bits of that node. If another has taken its
+  /// place, a second link is made, and the two act as their sum does.
+  using Places = std::array<Id, 4096>;
 
   /// Gathers each free node with its free neighbours. Returns false if none has any.
   bool aggregate(Grid& grid) const
@@ -117,7 +117,8 @@ private:
   }
 
   /// Appends the links of an aggregate's row, and sets its diagonal.
-  void sumRows(const Grid& grid, Id row, Matrix& coarse, std::vector<Link>& links) const
+  void sumRows(
+    const Grid& grid, Id row, Matrix& coarse, std::vector<Link>& links, Places& places) const
   {
     const Matrix& fine = grid.matrix;
     const Id first = count(links);
@@ -132,18 +133,18 @@ private:
       {
         const Link link =
           grid.parents[i].transposed() * fine.links[k] * grid.parents[fine.links[k].node];
-        const auto isParallel = [&](const Link& other) { return link.isParallelTo(other); };
-        const auto searched = links.end() - std::min(count(links) - first, mostSearched);
+        Id& place = places[link.node & (places.size() - 1)];
         if (link.node == row)
         {
           diagonal -= link.trace();
         }
-        else if (auto same = std::find_if(searched, links.end(), isParallel); same != links.end())
+        else if (place >= first && link.isParallelTo(links[place]))
         {
-          same->add(link);
+          links[place].add(link);
         }
         else if (link.node != noId)
         {
+          place = count(links);
           links.push_back(link);
         }
       }
@@ -167,9 +168,11 @@ private:
       [&](Id block, Id begin, Id end)
       {
         std::vector<Link> links;
+        Places places;
+        places.fill(noId);
         for (Id row = begin; row < end; ++row)
         {
-          sumRows(grid, row, coarse, links);
+          sumRows(grid, row, coarse, links, places);
         }
         lists[block] = std::move(links);
       });

@@ -32,7 +32,7 @@ public:
     : strands_(strands)
     , lanes_(strands.lanes())
     , lookout_(std::max(angle, leastJoinAngle), lookingPace)
-    , trails_(lanes_, starts)
+    , trails_(strands, lookout_, starts)
     , runners_(starts.size(), Runner())
   {
   }
@@ -176,7 +176,8 @@ private:
     for (Id i = 0; i < count(due); ++i)
     {
       prefetch(due, i, behindHead);
-      if (const Sighting seen = lookBesideHead(strands_, due[i], reachOf(due[i]));
+      if (const Sighting seen =
+            lookBesideHead(strands_, due[i], reachOf(due[i]), trails_.looksOf(due[i]));
           seen.chord != noId)
       {
         lines.push_back(due[i]);

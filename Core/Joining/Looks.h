@@ -12,9 +12,22 @@
 namespace dlf
 {
 
+/// The triangles that the look from a chord will cross, if nothing is in its way. That depends on
+/// no other line, so it can be found ahead.
+struct LookPath
+{
+  /// The slots of the chord's two waypoints.
+  Slot from, to;
+  double reach;
+  std::vector<Id> triangles = {};
+};
+
+LookPath lookPathOf(const Lanes& lanes, Slot from, Slot to, double reach);
+
 /// The nearest line beside the middle of a line's last chord. It sees none if two are equally near,
-/// and not its own twin that runs the same way.
-Sighting lookBesideHead(const Strands& strands, Id line, double reach);
+/// and not its own twin that runs the same way. Paths that were found ahead only save time.
+Sighting lookBesideHead(
+  const Strands& strands, Id line, double reach, const std::vector<LookPath>& paths = {});
 
 /// Per sighting: true if another one has the same line coming the other way, and equally near.
 /// Neither may then take that line for a connection.

@@ -76,12 +76,16 @@ public:
 
   double reachAt(double length) const { return slope_ * length; }
 
+  /// The length from which on a head is due.
+  double nextLookOf(Id head) const { return head < count(nextLooks_) ? nextLooks_[head] : 0; }
+  double lookAfter(double length) const { return length * (1 + pace_ * slope_); }
+
   /// True once for each pace.
   bool isDue(Id head, double length)
   {
     nextLooks_.resize(std::max(count(nextLooks_), head + 1), 0);
     const bool due = length >= nextLooks_[head];
-    nextLooks_[head] = due ? length * (1 + pace_ * slope_) : nextLooks_[head];
+    nextLooks_[head] = due ? lookAfter(length) : nextLooks_[head];
     return due;
   }
 

@@ -10,19 +10,22 @@ constexpr Id leastExitsAhead = 4, mostExitsAhead = 64;
 
 } // namespace
 
-Id Trails::Lead::share() const
+Id Trails::shareOf(const Lead& lead) const
 {
-  return taken >= 4 * leastExitsAhead && trail.mayRunAhead() ? std::min(taken / 4, mostExitsAhead)
-                                                             : 0;
+  return hasThreads_ && lead.taken >= 4 * leastExitsAhead && lead.trail.mayRunAhead()
+    ? std::min(lead.taken / 4, mostExitsAhead)
+    : 0;
 }
 
-Trails::Trails(const Lanes& lanes, const std::vector<LegStart>& starts)
-  : lanes_(lanes)
+Trails::Trails(const Strands& strands, const Lookout& lookout, const std::vector<LegStart>& starts)
+  : strands_(strands)
+  , lanes_(strands.lanes())
+  , lookout_(lookout)
 {
   leads_.reserve(starts.size());
   for (const LegStart& start : starts)
   {
-    leads_.push_back({Trail(lanes, start)});
+    leads_.push_back({Trail(lanes_, start)});
   }
 }
 
@@ -30,13 +33,14 @@ Pose Trails::advance(Id line)
 {
   Lead& lead = leads_[line];
   ++lead.taken;
-  if (2 * count(lead.exits) < lead.share() && !std::exchange(lead.wantsMore, true))
+  if (2 * count(lead.exits) < shareOf(lead) && !std::exchange(lead.wantsMore, true))
   {
     wanting_.push_back(line);
   }
   if (lead.exits.empty() && lead.wantsMore)
   {
-    runAhead();
+    forEachSlow(count(wanting_), [&](Id i) { runAhead(wanting_[i]); });
+    wanting_.clear();
   }
   if (lead.exits.empty())
   {
@@ -53,6 +57,7 @@ void Trails::divert(Id line, const Pose& entry)
   lead.trail.divert(entry);
   lead.taken = 0;
   lead.exits.clear();
+  lead.looks.clear();
 }
 
 void Trails::prefetch(Id line) const
@@ -63,21 +68,41 @@ void Trails::prefetch(Id line) const
   }
 }
 
-void Trails::runAhead()
+void Trails::runAhead(Id line)
 {
-  forEachSlow(count(wanting_),
-    [&](Id i)
+  Lead& lead = leads_[line];
+  lead.wantsMore = false;
+  if (!strands_.lines()[line].grows)
+  {
+    return;
+  }
+  const Id known = count(lead.exits);
+  std::reverse(lead.exits.begin(), lead.exits.end());
+  while (count(lead.exits) < shareOf(lead))
+  {
+    lead.exits.push_back(lead.trail.advance(lanes_));
+  }
+
+  // What the line will do if no other is in its way.
+  Slot from = strands_.headOf(line).slot;
+  double length = strands_.headOf(line).length;
+  double due = lookout_.nextLookOf(line);
+  due = length >= due ? lookout_.lookAfter(length) : due;
+  lead.looks.erase(lead.looks.begin(),
+    std::find_if(lead.looks.begin(), lead.looks.end(),
+      [&](const LookPath& look) { return look.reach >= lookout_.reachAt(length); }));
+  for (Id i = 0; i < count(lead.exits) && from.halfEdge != noId; ++i)
+  {
+    const Slot to = lanes_.opposite(lead.exits[i].slot);
+    length += (lanes_.position(lead.exits[i].slot) - positionOf(lanes_, from)).norm();
+    if (length >= due && i >= known && to.halfEdge != noId)
     {
-      Lead& lead = leads_[wanting_[i]];
-      lead.wantsMore = false;
-      std::reverse(lead.exits.begin(), lead.exits.end());
-      while (count(lead.exits) < lead.share())
-      {
-        lead.exits.push_back(lead.trail.advance(lanes_));
-      }
-      std::reverse(lead.exits.begin(), lead.exits.end());
-    });
-  wanting_.clear();
+      lead.looks.push_back(lookPathOf(lanes_, from, to, lookout_.reachAt(length)));
+    }
+    due = length >= due ? lookout_.lookAfter(length) : due;
+    from = to;
+  }
+  std::reverse(lead.exits.begin(), lead.exits.end());
 }
 
 } // namespace dlf

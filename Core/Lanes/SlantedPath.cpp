@@ -28,6 +28,10 @@ SlantedPath::SlantedPath(
 
 bool SlantedPath::findExit()
 {
+  for (int edge = 0; edge < 3; ++edge)
+  {
+    inwards_[edge] = inwardNormal(triangle_, edge);
+  }
   // The second shot takes the field at the middle of the first.
   return triangle_.hasArea() && shoot(entry_) && shoot((entry_ + exit()) / 2.0);
 }
@@ -39,13 +43,13 @@ bool SlantedPath::shoot(Complex through)
     times(triangle_.flowAt(through), leftIsLeft ? turn_ : std::conj(turn_));
   if (entryEdge_ >= 0)
   {
-    const Complex inward = inwardNormal(triangle_, entryEdge_);
+    const Complex inward = inwards_[entryEdge_];
     direction += std::max(0.0, leastSlope - dot(direction, inward)) * inward;
   }
   double least = std::numeric_limits<double>::infinity();
   for (int edge = 0; edge < 3; ++edge)
   {
-    const Complex inward = inwardNormal(triangle_, edge);
+    const Complex inward = inwards_[edge];
     const double approach = -dot(direction, inward);
     const double distance = dot(entry_ - triangle_.originOf(edge), inward) / approach;
     if (edge != entryEdge_ && approach > 0 && distance < least)

@@ -45,6 +45,8 @@ private:
   FlatTriangle triangle_;
   Bearing bearing_;
   Complex turn_, entry_;
+  /// The unit normals of the triangle's edges.
+  std::array<Complex, 3> inwards_;
   int entryEdge_ = -1, exitEdge_ = 0;
   double exitFraction_ = 0, length_ = 0, distance_ = 0;
 };

@@ -36,8 +36,10 @@ void Movie::add(double time, Pipeline& step, MeshOfStep mesh, const Options& opt
   {
     checks.checkReading(field->field);
   }
+  const std::optional<double> unit = step.thresholdUnit(options.topology.threshold);
   lastPoints_ = &tracker_.add(time, analysis, progress, {idsOf(lastMesh_), idsOf(mesh)});
   lastField_ = field;
+  lastUnit_ = unit;
   lastMesh_ = std::move(mesh);
   checks_ = std::move(checks);
   lifetime_.reset();

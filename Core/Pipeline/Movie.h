@@ -43,6 +43,9 @@ public:
   }
   Id stepCount() const { return tracker_.stepCount(); }
 
+  /// As Pipeline::thresholdUnit, for the last step.
+  std::optional<double> thresholdUnit() const { return lastUnit_; }
+
   // The next three throw InputError if there is no step.
 
   const SurfaceField& lastField() const;
@@ -59,6 +62,7 @@ private:
   Tracker tracker_;
   StepChecks checks_;
   std::shared_ptr<const SurfaceField> lastField_;
+  std::optional<double> lastUnit_;
   MeshOfStep lastMesh_;
   const PointTable* lastPoints_ = nullptr;
 

@@ -131,6 +131,17 @@ void Pipeline::read(std::shared_ptr<MeshSource> source, const Options& options, 
   field_ = std::make_shared<SurfaceField>(std::move(result));
 }
 
+std::optional<double> Pipeline::thresholdUnit(const Threshold& threshold)
+{
+  const FieldType type = field_->type();
+  if (type == FieldType::Scalar || type == FieldType::Matching ||
+    (threshold.value == 0 && !threshold.isAbsolute))
+  {
+    return {};
+  }
+  return field_->tangent.unit * analysis().meanAnisotropy();
+}
+
 Analysis& Pipeline::analysis()
 {
   requireFieldFor(Task::Points, field_->type());

@@ -74,6 +74,10 @@ public:
   std::shared_ptr<const RobustField> robustField(
     const Threshold& threshold, const Progress& progress, Warnings& warnings);
 
+  /// What a relative threshold of 1 is in the tensor's units, which a panel needs for its slider.
+  /// It takes a pass over the surface, so there is none while the threshold is left at its default.
+  std::optional<double> thresholdUnit(const Threshold& threshold);
+
   void run(Task task, const Request& request);
 
 private:
@@ -98,6 +102,8 @@ private:
     Buffer<Id> polygonCells;
   } stages_;
 };
+
+constexpr const char* meanAnisotropyArray = "MeanAnisotropy";
 
 /// The arrays that tell how a field was read.
 void writeReading(const InputField& field, const PortArrays& arrays);

@@ -38,6 +38,20 @@ RadialLines rootsOf(double p, double q, double r)
   return {1, {root, root, root}};
 }
 
+/// True if the triangle and its vertices' frames are those of the XY plane, as for most data. Then
+/// nothing needs to be turned.
+bool isLevel(const FieldView& field, Id triangle)
+{
+  const Surface& surface = field.surface;
+  const auto isLevelAt = [&](Id corner)
+  {
+    return field.frames.tilts[surface.vertexAt(corner)].isNone() &&
+      (field.frames.flags[corner] & Frames::Unfolded) == 0 &&
+      surface.positionAt(corner).z() == surface.positionAt(3 * triangle).z();
+  };
+  return isLevelAt(3 * triangle) && isLevelAt(3 * triangle + 1) && isLevelAt(3 * triangle + 2);
+}
+
 /// The tangent plane at a point. The vertices' normals are better than the triangle's, except at a
 /// fold.
 Frame planeAt(const FieldView& field, const DegeneratePoint& point)
@@ -59,6 +73,16 @@ LinearPart fromSlopes(const Frame& plane, Complex alongX, Complex alongY)
 {
   const Complex turned(-alongY.imag(), alongY.real());
   return {plane, 0.5 * (alongX - turned), 0.5 * (alongX + turned)};
+}
+
+LinearPart partOfLevelTriangle(const FieldView& field, Id triangle, const Frame& plane)
+{
+  const auto [b, c] = field.frames.edgesAt(field.surface, 3 * triangle);
+  const Id* const v = &field.surface.corners[3 * triangle];
+  const double scale = 1 / cross(b, c);
+  const Complex toB = scale * (field.q[v[1]] - field.q[v[0]]);
+  const Complex toC = scale * (field.q[v[2]] - field.q[v[0]]);
+  return fromSlopes(plane, c.imag() * toB - b.imag() * toC, b.real() * toC - c.real() * toB);
 }
 
 LinearPart partOfTriangle(const FieldView& field, Id triangle, const Frame& plane)
@@ -93,13 +117,15 @@ RadialLines radialLinesOf(Complex a, Complex b)
   const double lead = leadOf(start);
   RadialLines lines = rootsOf(-(c.real() + 3 * d.real()) / lead, (c.imag() - 3 * d.imag()) / lead,
     (d.real() - c.real()) / lead);
-  for (double& angle : lines.angles)
+  for (int k = 0; k < lines.count; ++k)
   {
+    double& angle = lines.angles[k];
     // One half of each line is major, and the other minor.
-    const Complex back = Complex(angle, -1) / magnitude({angle, 1});
-    const bool isMajor = times(back, c + times(d, times(back, back))).real() > 0;
+    const Complex back(angle, -1);
+    const bool isMajor = times(back, dot(back, back) * c + times(d, times(back, back))).real() > 0;
     angle = start * pi / 4 + std::atan2(1, angle) - (isMajor ? 0 : pi);
   }
+  std::fill(lines.angles.begin() + lines.count, lines.angles.end(), lines.angles[0]);
   return lines;
 }
 
@@ -184,7 +210,9 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
 LinearPart LinearParts::of(Id point) const
 {
   const bool isWedge = points_[point].twiceIndex > 0;
-  const Frame plane = planeAt(field_, points_[point]);
+  const Id triangle = points_[point].triangle;
+  const bool level = isLevel(field_, triangle);
+  const Frame plane = level ? Frame(Vec3::UnitZ()) : planeAt(field_, points_[point]);
   const auto isSound = [&](const LinearPart& part)
   {
     const double excess = dot(part.a, part.a) - dot(part.b, part.b);
@@ -220,7 +248,7 @@ LinearPart LinearParts::of(Id point) const
       }
     }
   }
-  LinearPart part = partOfTriangle(field_, points_[point].triangle, plane);
+  LinearPart part = (level ? partOfLevelTriangle : partOfTriangle)(field_, triangle, plane);
   if (!isSound(part))
   {
     // The surface's curvature has a part in the index, or the triangle has no area.

@@ -53,6 +53,13 @@ bool areMixed(SharedIds bottoms, const Id* v)
   return ((first ^ bottoms[v[1]]) | (first ^ bottoms[v[2]])) != 0;
 }
 
+/// From the level of its lowest vertex on, a triangle is part of that vertex's basin.
+struct Floor
+{
+  Id triangle, basin;
+  Level level;
+};
+
 class Basins
 {
 public:
@@ -76,8 +83,11 @@ public:
   }
 
   Id ofVertex(Id vertex) const { return bottoms_[vertex]; }
-  Id ofTriangle(Id triangle) const { return bottoms_[lowestIn(triangle)]; }
-  Level floorOf(Id triangle) const { return levels_[lowestIn(triangle)]; }
+  Floor floorOf(Id triangle) const
+  {
+    const Id lowest = lowestOf(levels_.data(), &surface_.corners[3 * triangle]);
+    return {triangle, bottoms_[lowest], levels_[lowest]};
+  }
   bool isMixed(Id triangle) const { return areMixed(bottoms_, &surface_.corners[3 * triangle]); }
 
   void prefetch(Id vertex) const
@@ -104,11 +114,6 @@ public:
   }
 
 private:
-  Id lowestIn(Id triangle) const
-  {
-    return lowestOf(levels_.data(), &surface_.corners[3 * triangle]);
-  }
-
   /// Points each vertex at a lower neighbour. Any will do.
   void descend(Id begin, Id end, const std::uint8_t* halo)
   {
@@ -177,8 +182,8 @@ public:
       {
         const Id seam = i < count(points) ? noId : part.seams[i - count(points)];
         const Level level = seam == noId ? 0 : levelAlong(field, seam);
-        links.push_back(
-          {1 + i, nodeOf(seam == noId ? points[i].triangle : triangleOf(seam), level), level});
+        const Id triangle = seam == noId ? points[i].triangle : triangleOf(seam);
+        links.push_back({1 + i, nodeOf(basins_.floorOf(triangle), level), level});
       });
     findHanging(borders);
     findHanging(ends);
@@ -218,10 +223,9 @@ public:
 private:
   bool owns(Id triangle) const { return part_.halo.empty() || part_.halo[triangle] == 0; }
 
-  Id nodeOf(Id triangle, Level level) const
+  Id nodeOf(const Floor& floor, Level level) const
   {
-    return level < basins_.floorOf(triangle) ? firstTriangle_ + triangle
-                                             : firstBasin_ + basins_.ofTriangle(triangle);
+    return level < floor.level ? firstTriangle_ + floor.triangle : firstBasin_ + floor.basin;
   }
 
   /// The triangle's boundary edges, and its share of the edges between basins.
@@ -231,17 +235,21 @@ private:
     {
       return;
     }
-    const Id basin = basins_.ofTriangle(triangle);
+    const Floor own = basins_.floorOf(triangle);
+    const bool isMixed = basins_.isMixed(triangle);
     for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
     {
       const Id twin = field_.surface.twin(h);
-      const Id other = twin == noId ? noId : triangleOf(twin);
-      if (other == noId ||
-        (owns(other) && basins_.ofTriangle(other) != basin && basins_.isMixed(triangle) &&
-          (triangle < other || !basins_.isMixed(other))))
+      if (twin == noId)
       {
         const Level level = levelAlong(field_, h);
-        links.push_back({nodeOf(triangle, level), other == noId ? 0 : nodeOf(other, level), level});
+        links.push_back({nodeOf(own, level), 0, level});
+      }
+      else if (const Floor other = basins_.floorOf(triangleOf(twin)); other.basin != own.basin &&
+               isMixed && owns(other.triangle) && (h < twin || !basins_.isMixed(other.triangle)))
+      {
+        const Level level = levelAlong(field_, h);
+        links.push_back({nodeOf(own, level), nodeOf(other, level), level});
       }
     }
   }
@@ -249,18 +257,21 @@ private:
   /// A hanging triangle's link to its basin, and its dips that linkBasins has not taken.
   void linkHanging(Id triangle, std::vector<Link>& links) const
   {
-    const Level floor = basins_.floorOf(triangle);
-    const Id basin = basins_.ofTriangle(triangle);
-    links.push_back({firstTriangle_ + triangle, firstBasin_ + basin, floor});
+    const Floor own = basins_.floorOf(triangle);
+    links.push_back({firstTriangle_ + triangle, firstBasin_ + own.basin, own.level});
     for (Id h = 3 * triangle; h < 3 * triangle + 3; ++h)
     {
       const Id twin = field_.surface.twin(h);
-      if (twin != noId && owns(triangleOf(twin)) && basins_.ofTriangle(triangleOf(twin)) == basin)
+      if (twin == noId || !owns(triangleOf(twin)))
       {
-        if (const Level level = levelAlong(field_, h); level < floor)
-        {
-          links.push_back({firstTriangle_ + triangle, nodeOf(triangleOf(twin), level), level});
-        }
+        continue;
+      }
+      const Floor other = basins_.floorOf(triangleOf(twin));
+      const Level level = levelAlong(field_, h);
+      // In noise each test is a toss-up, so they make one branch.
+      if (((other.basin == own.basin) & (level < own.level)) != 0)
+      {
+        links.push_back({firstTriangle_ + triangle, nodeOf(other, level), level});
       }
     }
   }
@@ -349,12 +360,12 @@ Level levelAlong(const FieldView& field, Id halfEdge)
   const Level ends = std::min(levelOf(field.q[field.surface.vertexAt(halfEdge)]),
     levelOf(field.q[field.surface.vertexAt(next(halfEdge))]));
   const auto [a, b] = valuesInOneFrame(field, halfEdge);
-  if (dot(a, b) >= std::min(dot(a, a), dot(b, b)) || a == b)
-  {
-    return ends;
-  }
+  const bool dips = dot(a, b) < std::min(dot(a, a), dot(b, b));
   const double area = cross(a, b);
-  return std::min(ends, static_cast<Level>(area * area / dot(a - b, a - b)));
+  // Equal ends give NaN, which std::min passes over.
+  const std::array levels{
+    ends, std::min(ends, static_cast<Level>(area * area / dot(a - b, a - b)))};
+  return levels[dips ? 1 : 0];
 }
 
 void sortLinks(std::vector<Link>& links)

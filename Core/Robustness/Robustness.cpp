@@ -377,7 +377,9 @@ std::vector<Step> staircase(const std::vector<Step>& steps, double unit)
 
 double meanAnisotropy(const FieldView& field)
 {
-  return meanOverSurface(field.surface, [&](Id v) { return magnitude(field.q[v]); });
+  Buffer<double> sizes(field.q.size());
+  forEach(count(sizes), [&](Id v) { sizes[v] = magnitude(field.q[v]); });
+  return meanOverSurface(field.surface, [&](Id v) { return sizes[v]; });
 }
 
 } // namespace dlf

@@ -295,6 +295,21 @@ TEST(Joining, DoesNotDependOnNumberingWindingOrThreads)
   }
 }
 
+TEST(Joining, FollowsLongLinesAheadToTheSameEnds)
+{
+  for (const Soup& soup : {torus(1, 0.4, 200, 100), disc(120)})
+  {
+    const auto linesOn = [&](int number)
+    {
+      const Threads threads(number);
+      return Analysis(soup, smoothTensors(soup, 1, 0)).topology(joinedAt(2, 0)).lines;
+    };
+    const Polylines inTurn = linesOn(1);
+    ASSERT_GT(count(inTurn.points), 50 * inTurn.size());
+    EXPECT_EQ(linesOn(3).points, inTurn.points);
+  }
+}
+
 TEST(Joining, RefusesAnAngleOutOfRange)
 {
   const Soup soup = squareGrid(5);
