@@ -29,6 +29,14 @@ double shareBelow(const TangentField& field, const RankedSet& filled, double lev
   return whole > 0 ? shareUnder(level * level) / whole : 0;
 }
 
+/// If not, the rest of the surface could not make up for a large part that is below the threshold.
+bool mayHavePeaks(const TangentField& field, double share, double mean)
+{
+  const double peak = mean * (1 - share) / (1 - nearlyEverywhere);
+  return reduce(count(field.q), 0,
+           [&](Id v) { return dot(field.q[v], field.q[v]) > peak * peak ? 1 : 0; }) > 0;
+}
+
 /// To about a tenth of itself. It lies below `above`.
 double medianAnisotropy(const TangentField& field, const RankedSet& filled, double above)
 {
@@ -46,7 +54,9 @@ double medianAnisotropy(const TangentField& field, const RankedSet& filled, doub
 void warnOfPeaks(const TangentField& field, double share, double mean, Warnings& warnings)
 {
   const RankedSet filled = RankedSet::of(field.surface.vertexCount(), field.filledVertices);
-  const double below = share < highShare ? shareBelow(field, filled, share * mean) : 0;
+  const double below = share < highShare && mayHavePeaks(field, share, mean)
+    ? shareBelow(field, filled, share * mean)
+    : 0;
   if (below > nearlyEverywhere)
   {
     char text[400];

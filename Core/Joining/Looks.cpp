@@ -68,15 +68,13 @@ Sighting lookBesideHead(
   const Id lastChord = strands.lines()[line].waypoints.end()[-2];
   const Waypoint& last = strands[lastChord];
   const std::array<Slot, 2> own = slotsOf(lastChord);
-  const FlatTriangle start(lanes, triangleOf(last.slot.halfEdge));
-  // Where a line passes close to a vertex, the look may graze its own tiny chords.
-  const double justBehind = last.length - 0.1 * start.width();
-  const auto counts = [&](Id chord)
+  const auto isInSight = [&](Id chord, double justBehind)
   { return strands[chord].line != line || strands[strands[chord].next].length < justBehind; };
   const auto isClear = [&](Id triangle)
   {
     bool clear = true;
-    strands.forEachChord(triangle, [&](Id chord) { clear = clear && !counts(chord); });
+    strands.forEachChord(
+      triangle, [&](Id chord) { clear = clear && !isInSight(chord, last.length); });
     return clear;
   };
   for (const LookPath& path : paths)
@@ -87,12 +85,15 @@ Sighting lookBesideHead(
       return {};
     }
   }
+  const FlatTriangle start(lanes, triangleOf(last.slot.halfEdge));
+  // Where a line passes close to a vertex, the look may graze its own tiny chords.
+  const double justBehind = last.length - 0.1 * start.width();
   const ChordsIn chordsIn = [&](const FlatTriangle& triangle, View& view)
   {
     strands.forEachChord(triangle.id(),
       [&](Id chord)
       {
-        if (counts(chord))
+        if (isInSight(chord, justBehind))
         {
           const std::array<Complex, 2> ends = endsOf(lanes, triangle, slotsOf(chord));
           view.add(chord, ends, runsFromA(triangle, ends));

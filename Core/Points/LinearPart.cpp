@@ -156,6 +156,25 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
     cell = std::max(cell, surface.vectorBetween(corner, next(corner)).squaredNorm());
   }
   cell = std::sqrt(cell / 2);
+  double reach = std::max(fullReach * cell, reachInGrains * grain_);
+  const auto stopAtPointIn = [&](Id triangle)
+  {
+    if (triangle != own && holdsPoint(triangle) && reach >= leastReach * cell)
+    {
+      const Vec3 other = positionOf(triangles_.rank(triangle));
+      reach = std::min(reach, surface.box.shortest(other - centre).norm());
+    }
+  };
+  // In noise, this mostly ends the search.
+  for (Id halfEdge = 3 * own; halfEdge < 3 * own + 3; ++halfEdge)
+  {
+    stopAtPointIn(surface.twin(halfEdge) != noId ? triangleOf(surface.twin(halfEdge)) : own);
+  }
+  if (reach < leastReach * cell)
+  {
+    return 0;
+  }
+
   // Only the marks of the last point are cleared, so a call costs no more on a large mesh.
   thread_local std::vector<bool> marks;
   thread_local std::vector<Id> marked;
@@ -178,18 +197,9 @@ double LinearParts::gather(Id point, std::vector<Neighbour>& neighbours) const
   {
     add(corner);
   }
-  double reach = std::max(fullReach * cell, reachInGrains * grain_);
   const auto meet = [&](const Spoke& spoke)
   {
-    // In noise, the first point that is met nearly always ends the search.
-    if (reach < leastReach * cell)
-    {
-      return;
-    }
-    if (const Id t = triangleOf(spoke.near); t != own && holdsPoint(t))
-    {
-      reach = std::min(reach, surface.box.shortest(positionOf(triangles_.rank(t)) - centre).norm());
-    }
+    stopAtPointIn(triangleOf(spoke.near));
     add(spoke.far);
   };
   const std::size_t most = grain_ > 0 ? mostNeighboursInPicture : mostNeighbours;

@@ -37,9 +37,14 @@ std::vector<Tile> tilesOf(const TangentField& field, double side)
     }
     Tile& tile = tiles[number];
     const Frame frame = field.frames.at(v);
-    tile.position += (points[v] - tile.position) / ++tile.vertices;
+    ++tile.vertices;
+    tile.position += points[v];
     tile.contrast += field.mean[v];
     tile.deviator += deviatoricMatrix(field.q[v], frame.x, frame.y);
+  }
+  for (Tile& tile : tiles)
+  {
+    tile.position /= tile.vertices;
   }
   std::sort(tiles.begin(), tiles.end(), [](const Tile& a, const Tile& b) { return a.key < b.key; });
   return tiles;
