@@ -37,7 +37,7 @@ SCALAR = {"FieldType": Topology.SCALAR, "Field": "Scalar"}
 SIMPLIFIED = {**GLOBAL, "RobustnessThreshold": 0.05, "JoinAngle": 2, "SmoothLines": True,
               "CutSolids": True}
 TEN_PIXELS = {"SmoothingRadius": lambda image: 10 * image.GetSpacing()[0]}
-MASKED = {**GLOBAL, "MaskArray": "Mask"}
+MASKED = {**GLOBAL, "MaskArray": "Mask", "MaskBelow": 0.5}
 RIBS = {**GLOBAL, "RobustnessThreshold": 0.05, "CutSolids": True, "Spacing": 0.1}
 
 JOBS = {
