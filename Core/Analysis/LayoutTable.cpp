@@ -43,9 +43,13 @@ void drawArcs(const Patchwork& layout, const TangentField& field, LayoutTable& t
   forEachSlow(count(arcs),
     [&](Id a)
     {
-      for (Id i = 0; i < count(arcs[a].points); ++i)
+      const auto& points = arcs[a].points;
+      for (Id i = 0; i < count(points); ++i)
       {
-        const Id point = arcs[a].points[i];
+        const auto ahead = [&](Id steps) { return points[std::min(i + steps, count(points) - 1)]; };
+        layout.cut().prefetchPlaces(ahead);
+        layout.cut().prefetchPosition(ahead(4));
+        const Id point = points[i];
         const Place place = layout.cut().placeOf(point);
         const Lanes& lanes = layout.lanes().of(familyAlong(layout, arcs[a], i));
         setPoint(lines, lines.offsets[a] + i,
@@ -148,6 +152,7 @@ void PatchMesh::writeStencils(Id begin, Id end, Stencil* stencils) const
 {
   for (; begin < end; ++begin)
   {
+    layout_.cut().prefetchPlaces([&](Id steps) { return begin + steps; });
     *stencils++ = stencilOf(layout_.lanes().mesh().surface(), layout_.cut().placeOf(begin));
   }
 }

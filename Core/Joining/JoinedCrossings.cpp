@@ -125,7 +125,14 @@ GrownLines putOnSlots(const Strands& strands)
       line.corner = strand.waypoints.empty() ? noId : strands[strand.waypoints[0]].slot.halfEdge;
       for (Id i = 1; i < count(strand.waypoints); ++i)
       {
-        fetchSoon(&strands[strand.waypoints[std::min(i + 4, count(strand.waypoints) - 1)]]);
+        const auto ahead = [&](Id steps) -> const Waypoint&
+        { return strands[strand.waypoints[std::min(i + steps, count(strand.waypoints) - 1)]]; };
+        const LaneMesh& mesh = strands.lanes().mesh();
+        fetchSoon(&ahead(9));
+        fetchSoon(&ahead(9) + 1);
+        mesh.prefetchTriangle(triangleOf(ahead(6).slot.halfEdge));
+        strands.prefetchChords(triangleOf(ahead(6).slot.halfEdge));
+        mesh.prefetchShape(triangleOf(ahead(3).slot.halfEdge));
         addCrossing(strands, strands[strand.waypoints[i]].slot, line);
         line.length = strands[strand.waypoints[i]].length;
       }

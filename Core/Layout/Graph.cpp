@@ -9,6 +9,8 @@ namespace dlf
 namespace
 {
 
+constexpr Id linesAtOnce = 16;
+
 /// A step along a line or a boundary loop.
 struct Stride
 {
@@ -34,10 +36,15 @@ public:
   {
     addDegeneratePoints();
     addMeetings();
-    for (Id line = 0; line < count(lines); ++line)
+    for (Id first = 0; first < count(lines); first += linesAtOnce)
     {
-      Heartbeat::check(line);
-      addLine(line, lines[line]);
+      Heartbeat::check();
+      const Id size = std::min(linesAtOnce, count(lines) - first);
+      listTips(&lines[first], size);
+      for (Id k = 0; k < size; ++k)
+      {
+        addLine(first + k, tips_[k]);
+      }
     }
     for (Id loop = 0; loop < count(web_.lanes().loops()); ++loop)
     {
@@ -88,12 +95,36 @@ private:
     }
   }
 
-  void addLine(Id id, const WebLine& line)
+  /// Each step along a line waits for memory, so several lines take turns.
+  void listTips(const WebLine* lines, Id size)
+  {
+    for (Id k = 0; k < size; ++k)
+    {
+      tips_[k].assign(1, lines[k].tips[0].other());
+    }
+    for (bool goesOn = true; std::exchange(goesOn, false);)
+    {
+      for (Id k = 0; k < size; ++k)
+      {
+        if (const ChordTip tip = tips_[k].back(); tip.chord != lines[k].tips[1].chord)
+        {
+          tips_[k].push_back(web_[tip.chord].beyond[tip.side].other());
+          fetchSoon(&web_[tips_[k].back().chord].beyond);
+          goesOn = true;
+        }
+      }
+    }
+  }
+
+  void addLine(Id id, const std::vector<ChordTip>& tips)
   {
     // Apart from the walk, so that the steps of many chords are fetched at once.
     std::vector<std::pair<Slice<ChordStep>, int>> chords;
-    forEachTip(
-      web_, line, [&](ChordTip tip) { chords.emplace_back(cut_.stepsOf(tip.chord), tip.side); });
+    chords.reserve(tips.size());
+    for (const ChordTip tip : tips)
+    {
+      chords.emplace_back(cut_.stepsOf(tip.chord), tip.side);
+    }
     for (const auto& chord : chords)
     {
       fetchSoon(chord.first.begin());
@@ -118,7 +149,7 @@ private:
       addNode(strides.front().from, NodeType::BoundaryEnd);
       addNode(strides.back().to, NodeType::BoundaryEnd);
     }
-    const bool isMajor = web_[line.tips[0].chord].family == Eigenline::Major;
+    const bool isMajor = web_[tips[0].chord].family == Eigenline::Major;
     addArcs(isMajor ? ArcFamily::Major : ArcFamily::Minor, id, strides);
   }
 
@@ -229,6 +260,7 @@ private:
   const LaneMesh& mesh_;
   const Patches& patches_;
   LayoutGraph graph_;
+  std::array<std::vector<ChordTip>, linesAtOnce> tips_;
   /// Nodes by their points; and the nodes that only start a loop.
   HashTable nodeAt_, starts_;
 };

@@ -155,7 +155,7 @@ void Patches::measureFaces()
           {
             for (const TilePoint at : cut_.rimOf(std::min(tile + 8, cut_.tileCount() - 1)))
             {
-              cut_.prefetchPoint(at.point);
+              cut_.prefetchPosition(at.point);
             }
             add(ofTile(tile), measureTile(tile), list);
           }),

@@ -357,20 +357,27 @@ WebCut::WebCut(const Web& web)
   rims_.resize(firsts.back().rims);
   alongEdges_.resize(firsts.back().alongEdges);
   forEachTask(count(cutters), [&](Id task) { cutters[task].moveTo(firsts[task]); });
+  placePoints();
 }
 
-Vec3 WebCut::positionOf(Id point) const
+void WebCut::placePoints()
 {
-  const Lanes& lanes = web_.lanes().lanes();
-  if (point < firstMeeting())
-  {
-    return point < firstCrossing() ? lanes.mesh().position(point)
-                                   : lanes.position(web_.slotOf(point - firstCrossing()));
-  }
-  const Meeting& meeting = meetingAt(point);
-  const Vec3 from = positionOf(stepsOf(meeting.major).begin()[0].point);
-  const Vec3 to = positionOf(stepsOf(meeting.major).end()[-1].point);
-  return from + web_.fractionAt(meeting.major, meeting.minor) * (to - from);
+  positions_.resize(pointCount() - firstCrossing());
+  forEach(web_.crossingCount(),
+    [&](Id crossing)
+    {
+      prefetchPlaces([&](Id steps) { return firstCrossing() + crossing + steps; });
+      positions_[crossing] = web_.lanes().lanes().position(web_.slotOf(crossing));
+    });
+  forEach(count(meetings_),
+    [&](Id i)
+    {
+      const Meeting& meeting = meetings_[i];
+      const Vec3 from = positionOf(stepsOf(meeting.major).begin()[0].point);
+      const Vec3 to = positionOf(stepsOf(meeting.major).end()[-1].point);
+      positions_[web_.crossingCount() + i] =
+        from + web_.fractionAt(meeting.major, meeting.minor) * (to - from);
+    });
 }
 
 Place WebCut::placeOf(Id point) const

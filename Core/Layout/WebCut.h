@@ -58,15 +58,34 @@ public:
   Id firstMeeting() const { return firstCrossing() + web_.crossingCount(); }
   Id pointCount() const { return firstMeeting() + count(meetings_); }
   const Meeting& meetingAt(Id point) const { return meetings_[point - firstMeeting()]; }
-  Vec3 positionOf(Id point) const;
-  Place placeOf(Id point) const;
-  /// The first thing that those two read.
-  void prefetchPoint(Id point) const
+  Vec3 positionOf(Id point) const
   {
-    if (point >= firstCrossing() && point < firstMeeting())
+    return point < firstCrossing() ? web_.lanes().mesh().position(point)
+                                   : positions_[point - firstCrossing()];
+  }
+  Place placeOf(Id point) const;
+
+  /// Crossings are numbered as the lines grew, and so lie all over the surface.
+  void prefetchPosition(Id point) const
+  {
+    fetchSoon(positions_.data() + std::max(point - firstCrossing(), 0));
+  }
+  /// For a pass over places, whose point so many steps on is ahead(steps).
+  template <class Ahead>
+  void prefetchPlaces(const Ahead& ahead) const
+  {
+    const auto atCrossing = [&](Id steps, const auto& fetch)
     {
-      web_.prefetchCrossing(point - firstCrossing());
-    }
+      if (const Id point = ahead(steps); point >= firstCrossing() && point < firstMeeting())
+      {
+        fetch(point - firstCrossing());
+      }
+    };
+    const LaneMesh& mesh = web_.lanes().mesh();
+    const auto triangleAt = [&](Id crossing) { return triangleOf(web_.slotOf(crossing).halfEdge); };
+    atCrossing(9, [&](Id crossing) { web_.prefetchCrossing(crossing); });
+    atCrossing(6, [&](Id crossing) { mesh.prefetchTriangle(triangleAt(crossing)); });
+    atCrossing(3, [&](Id crossing) { mesh.prefetchShape(triangleAt(crossing)); });
   }
 
   /// From side A to side B.
@@ -120,7 +139,11 @@ private:
     return {all.data() + run.first, run.size};
   }
 
+  void placePoints();
+
   const Web& web_;
+  /// From the first crossing on.
+  Buffer<Vec3> positions_;
   RankedSet cut_;
   Buffer<CutTriangle> ofTriangles_;
   Buffer<Run> ofChords_;
