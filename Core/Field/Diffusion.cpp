@@ -15,10 +15,11 @@ constexpr int steps = 3;
 constexpr double leastBytesPerVertex = 200;
 
 /// The last digits serve only to keep ties, and take most of the time. So a mesh gives them up as
-/// it grows from 10,000 vertices to a million.
+/// it grows from 100,000 vertices to a million.
 double toleranceFor(Id vertices)
 {
-  return HeatStep::fineTolerance * std::clamp(vertices / 1e4, 1.0, 100.0);
+  return std::clamp(HeatStep::fineTolerance * std::pow(vertices / 1e5, 2), HeatStep::fineTolerance,
+    HeatStep::roughTolerance);
 }
 
 double timeOfStep(const Surface& surface, double radius)

@@ -52,6 +52,8 @@ public:
 
   /// Fine enough that values which a symmetry makes equal still tie.
   static constexpr double fineTolerance = 1e-6;
+  /// For the largest meshes. It is still far below what a picture shows.
+  static constexpr double roughTolerance = 1e-4;
 
   /// The forms are in the order of the rows. The tolerance is for the root mean square of the
   /// error, against that of the forms. Returns false if it did not converge.

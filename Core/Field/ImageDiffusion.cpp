@@ -86,6 +86,7 @@ public:
     {
       for (int line = 0; line < lines; ++line)
       {
+        // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): `done` may overwrite it.
         const Pixel own = at(i, line);
         sums[line] = decay * sums[line] + own;
         done(i, line, keep * own + gain * (forth[lines * i + line] + sums[line]));

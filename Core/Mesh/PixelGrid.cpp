@@ -74,7 +74,8 @@ bool PixelGrid::placePoints(const Mesh& mesh)
     for (int k = 0; k < 2; ++k)
     {
       const double cells = (mesh.points[p][axes_[k]] - origin_[axes_[k]]) / spacings_[k];
-      nodes_[p][k] = cells >= 0 && cells < sizes_[k] - 0.5 ? static_cast<Id>(cells + 0.5) : 0;
+      nodes_[p][k] =
+        cells >= 0 && cells < sizes_[k] - 0.5 ? (static_cast<Id>(2 * cells) + 1) / 2 : 0;
       off |= !(std::abs(cells - nodes_[p][k]) <= mesh.slack);
     }
     return off ? 1 : 0;

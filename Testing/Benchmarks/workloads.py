@@ -2,7 +2,7 @@
 
 import itertools
 import time
-from typing import Any, Callable, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray

@@ -33,7 +33,7 @@ TangentField smoothedAsImage(TangentField field, double radius)
 }
 
 /// Forms always take the general path, and on a plane they spread as tensors do.
-void expectAsOnAnyMesh(const TangentField& field, double radius)
+Buffer<Vec3> smoothedAsMesh(const TangentField& field, double radius)
 {
   Buffer<Vec3> forms(field.q.size());
   for (Id v = 0; v < count(forms); ++v)
@@ -41,6 +41,12 @@ void expectAsOnAnyMesh(const TangentField& field, double radius)
     forms[v] = {field.mean[v], field.q[v].real(), field.q[v].imag()};
   }
   diffuseForms(field.surface, field.frames, radius, forms);
+  return forms;
+}
+
+void expectAsOnAnyMesh(const TangentField& field, double radius)
+{
+  const Buffer<Vec3> forms = smoothedAsMesh(field, radius);
   const TangentField smooth = smoothedAsImage(field, radius);
   Eigen::Array3d error = Eigen::Array3d::Zero();
   Eigen::Array3d size = error;
@@ -72,6 +78,26 @@ TEST(ImageDiffusion, TakesAnyPlaneAndNumbering)
     moved(imageOf(200, 165, 1, 2), [](const Vec3& p) { return Vec3(p.y(), 7, p.x()); });
   expectAsOnAnyMesh(noiseOn(upright), 5);
   expectAsOnAnyMesh(noiseOn(shuffled(imageOf(200, 165), 1)), 5);
+}
+
+TEST(ImageDiffusion, ReachesIntoABlankAreaAsTheGeneralPathDoes)
+{
+  TangentField field = noiseOn(imageOf(200, 170));
+  for (Id v = 0; v < count(field.q); ++v)
+  {
+    const bool isBlank = (field.surface.points[v] - Vec3(100, 85, 0)).norm() > 30;
+    field.q[v] = isBlank ? 0 : field.q[v] / std::abs(field.q[v]) + 0.5;
+    field.mean[v] = isBlank ? 0 : 1;
+  }
+  const Buffer<Vec3> forms = smoothedAsMesh(field, 10);
+  const TangentField smooth = smoothedAsImage(field, 10);
+  for (Id v = 0; v < count(forms); ++v)
+  {
+    // A Texture counts as blank from 1e-4 down, and the general path errs by 1e-6.
+    const double slack = std::max(0.01 * forms[v][0], 1e-5);
+    ASSERT_NEAR(smooth.mean[v], forms[v][0], slack);
+    ASSERT_LT(std::abs(smooth.q[v] - Complex(forms[v][1], forms[v][2])), slack);
+  }
 }
 
 TEST(ImageDiffusion, DampsAWaveAsThreeImplicitStepsDo)

@@ -1,5 +1,6 @@
 #include "Core/Analysis/Warnings.h"
 #include "Core/Field/Diffusion.h"
+#include "Core/Field/HeatStep.h"
 #include "Core/Robustness/Laplace.h"
 #include "Testing/Support/Shapes.h"
 #include "Testing/Support/Threads.h"
@@ -147,6 +148,33 @@ TEST(Warnings, TellOfPatchesThatDidNotConverge)
   simplified.unconvergedPatches = 2;
   warnOfShortfalls(simplified, warnings);
   EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("did not converge in 2")));
+}
+
+TEST(HeatStep, TheToleranceOfLargeMeshesHoldsInAnyOrderOfTheRows)
+{
+  const Surface surface = buildSurface(roughened(sphere(30), 0.2, 1));
+  const Frames frames = buildFrames(surface);
+  Random random(1);
+  Buffer<Vec3> noise(surface.vertexCount());
+  std::generate(noise.begin(), noise.end(),
+    [&] {
+      return Vec3{random.gaussian(), random.gaussian(), random.gaussian()};
+    });
+  constexpr double radius = 0.3;
+  Buffer<Vec3> fine = noise;
+  diffuseForms(surface, frames, radius, fine);
+
+  const std::vector<Id> rows = permutation(count(noise), random);
+  HeatStep heat({surface, frames, {rows.begin(), rows.end()}, radius * radius / 12, HeatOf::Forms});
+  Buffer<Vec3> rough(noise.size());
+  forEach(count(noise), [&](Id v) { rough[rows[v]] = noise[v]; });
+  for (int step = 0; step < 3; ++step)
+  {
+    ASSERT_TRUE(heat.advance(rough, 100, {}, HeatStep::roughTolerance));
+  }
+  EXPECT_LT(
+    reduce(count(fine), 0.0, [&](Id v) { return (rough[rows[v]] - fine[v]).squaredNorm(); }),
+    1e-6 * reduce(count(fine), 0.0, [&](Id v) { return fine[v].squaredNorm(); }));
 }
 
 } // namespace
