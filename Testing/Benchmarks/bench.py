@@ -18,9 +18,9 @@ from jobs import JOBS  # noqa: E402
 SIDE = 1001
 #: For a tenth of the cells.
 SMALL_SIDE = 317
-ROUNDS = 5
 
 Result = dict[str, Any]
+arguments: argparse.Namespace
 
 
 def environment() -> dict[str, str]:
@@ -40,7 +40,7 @@ def measure(name: str, job: str, *sizes: int, threads: int = 1, ranks: int = 0) 
 
 def in_turns(*measurements: Callable[[], Result]) -> list[Result]:
     """The medians of each. They take turns, since the speed of a shared machine drifts."""
-    rounds = [[each() for each in measurements] for _ in range(ROUNDS)]
+    rounds = [[each() for each in measurements] for _ in range(arguments.rounds)]
     return [{key: {run[key] for run in runs} if key == "digest" else median(r[key] for r in runs)
              for key in runs[0]} for runs in zip(*rounds)]
 
@@ -135,7 +135,13 @@ parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
 parser.add_argument("parts", nargs="*", metavar="PART",
                     help=f"of {', '.join(PARTS)}, by default all; or the first run of one job: "
                     + ", ".join(JOBS))
-for chosen in parser.parse_args().parts or PARTS:
+parser.add_argument("--rounds", type=int, default=5, help="how many runs a median is of")
+parser.add_argument("--cold", action="store_true",
+                    help="include the time that a virtual machine's host takes to supply memory")
+arguments = parser.parse_args()
+if arguments.cold:
+    os.environ["DLF_BENCH_COLD"] = "1"
+for chosen in arguments.parts or PARTS:
     if chosen not in PARTS and chosen not in SHARES:
         parser.error(f"there is no part '{chosen}'")
     {**SHARES, **PARTS}[chosen]()

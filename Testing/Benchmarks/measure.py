@@ -19,13 +19,15 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).parent))
 import workloads  # noqa: E402
 from jobs import JOBS, adjusted  # noqa: E402
-from probes import digest, reset_peak, status, update  # noqa: E402
+from probes import back_memory, digest, reset_peak, status, update  # noqa: E402
 
 Result = dict[str, Any]
 
 
 def prepared(job: str, side: int) -> Any:
-    return JOBS[job].on(JOBS[job].input(side))
+    algorithm = JOBS[job].on(JOBS[job].input(side))
+    back_memory(2000 * side**2)
+    return algorithm
 
 
 def first(job: str, side: int) -> Result:
@@ -95,6 +97,7 @@ def partitioned(job: str, side: int) -> Result:
     controller = vtkMultiProcessController.GetGlobalController()
     rank, ranks = controller.GetLocalProcessId(), controller.GetNumberOfProcesses()
     algorithm = JOBS[job].on(workloads.waves(side, rank, ranks))
+    back_memory(400 * side**2 // ranks)
     before = reset_peak()
     controller.Barrier()
     own = np.array([update(algorithm), status("VmHWM") - before, status("VmHWM")], float)

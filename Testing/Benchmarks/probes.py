@@ -1,10 +1,12 @@
 """What the benchmarks read off a run: its time, its memory, and a digest of its outputs."""
 
 import hashlib
+import os
 import time
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
@@ -17,6 +19,15 @@ def update(algorithm: Any) -> float:
 def status(name: str) -> int:
     lines = Path("/proc/self/status").read_text().splitlines()
     return next(1024 * int(line.split()[1]) for line in lines if line.startswith(name))
+
+
+def back_memory(size: int) -> None:
+    """Some virtual machines hand freed memory back to their host, which is slow to supply it again.
+
+    So this much is used and freed, unless `./run bench --cold` has set DLF_BENCH_COLD.
+    """
+    if "DLF_BENCH_COLD" not in os.environ:
+        np.ones(size, np.uint8)
 
 
 def reset_peak() -> int:
