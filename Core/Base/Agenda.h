@@ -117,7 +117,9 @@ private:
     for (Entry& place : entries)
     {
       const Entry entry = place;
-      place = entries[higher];
+      // By its parts, as it was just stored: a wider load would have to wait for those.
+      place.key = entries[higher].key;
+      place.id = entries[higher].id;
       entries[higher] = entry;
       bool isHigher = entry.key > pivot.key;
       if (entry.key == pivot.key || std::isunordered(entry.key, pivot.key))

@@ -100,21 +100,27 @@ private:
       mesh.prefetchTriangle(triangle);
       strands_.prefetchChords(triangle);
     };
-    const auto second = [&](Id triangle) { mesh.prefetchBeyond(triangle); };
-    ahead(6, [&](Id line) { fetchSoon(&strands_.lines()[line]); });
-    ahead(5,
+    const auto second = [&](Id triangle)
+    {
+      mesh.prefetchBeyond(triangle);
+      strands_.prefetchFirstChord(triangle);
+    };
+    ahead(12, [&](Id line) { fetchSoon(&strands_.lines()[line]); });
+    ahead(9,
       [&](Id line)
       {
         strands_.prefetchLine(line);
         trails_.prefetch(line);
         fetchSoon(&runners_[line]);
       });
-    ahead(4, [&](Id line) { strands_.prefetchHead(line); });
-    ahead(3, [&](Id line) { first(atHead(line)), first(other(line)); });
+    ahead(6, [&](Id line) { strands_.prefetchHead(line); });
+    ahead(4, [&](Id line) { first(atHead(line)), first(other(line)); });
     ahead(2,
       [&](Id line)
       {
         second(atHead(line));
+        second(other(line));
+        forEachBeside(atHead(line), first);
         forEachBeside(other(line), first);
       });
     ahead(1, [&](Id line) { forEachBeside(other(line), second); });

@@ -159,6 +159,10 @@ SlotPath slotsToEnd(const Lanes& lanes, const GrownLines& lines, Id line)
   {
     path.push_back(lines[lines[line].target].slots[lines[line].targetIndex]);
   }
+  for (const Slot slot : path)
+  {
+    lanes.mesh().prefetchTriangle(triangleOf(slot.halfEdge));
+  }
   for (Slot& slot : path)
   {
     slot = lanes.entering(slot);

@@ -76,6 +76,13 @@ public:
   }
   /// The start of a triangle's list of chords.
   void prefetchChords(Id triangle) const { lists_.prefetch(triangle); }
+  /// Some time later, the first of them.
+  void prefetchFirstChord(Id triangle) const
+  {
+    const Entry& entry = entries_[std::max(lists_.firstOf(triangle), 0)];
+    fetchSoon(&entry);
+    fetchSoon(&entry.sibling);
+  }
 
   /// As seen from one of the triangles that it lies on.
   Slot slotIn(Id triangle, Id waypoint) const;

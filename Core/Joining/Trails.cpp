@@ -23,6 +23,7 @@ Trails::Trails(const Strands& strands, const Lookout& lookout, const std::vector
   , lookout_(lookout)
 {
   leads_.reserve(starts.size());
+  preferHugePages(leads_.data(), starts.size() * sizeof(Lead));
   for (const LegStart& start : starts)
   {
     leads_.push_back({Trail(lanes_, start)});

@@ -85,7 +85,17 @@ public:
     const auto triangleAt = [&](Id crossing) { return triangleOf(web_.slotOf(crossing).halfEdge); };
     atCrossing(9, [&](Id crossing) { web_.prefetchCrossing(crossing); });
     atCrossing(6, [&](Id crossing) { mesh.prefetchTriangle(triangleAt(crossing)); });
-    atCrossing(3, [&](Id crossing) { mesh.prefetchShape(triangleAt(crossing)); });
+    atCrossing(3,
+      [&](Id crossing)
+      {
+        const Surface& surface = mesh.surface();
+        for (Id corner = 3 * triangleAt(crossing), k = 0; k < 3; ++k)
+        {
+          const Id vertex = mesh.vertexAt(corner + k);
+          mesh.prefetchPosition(vertex);
+          fetchSoon(surface.vertexPoints.data() + std::min(vertex, count(surface.vertexPoints)));
+        }
+      });
   }
 
   /// From side A to side B.
