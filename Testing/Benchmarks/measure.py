@@ -47,6 +47,7 @@ def sliders(job: str, side: int) -> Result:
     for name, values in (("NumberOfRegions", [14, 5, 10]), ("MinimumRegionArea", [.01, .02, .03]),
                          ("RobustnessThreshold", threshold + np.array([.01, .02, .03]))):
         result[name] = np.median([update(adjusted(algorithm, {name: each})) for each in values])
+        algorithm.SetNumberOfRegions(0)
     times = []
     for _ in range(3):
         arrays = algorithm.GetInput().GetPointData()
