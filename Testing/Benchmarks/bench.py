@@ -121,8 +121,8 @@ def stages() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part
-    for part in (stages, first, threads, scaling, sliders, tracks, package, peer, mpi)}
+    "stages": stages, "first": first, "threads": threads, "scaling": scaling, "sliders": sliders,
+    "tracks": tracks, "package": package, "peer": peer, "mpi": mpi}
 #: Shares of those, which run only when they are named.
 SHARES: dict[str, Callable[[], None]] = {
     "speed": partial(first, ["tensors", "threshold", "shuffled"]),

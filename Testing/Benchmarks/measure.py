@@ -42,7 +42,7 @@ def sliders(job: str, side: int) -> Result:
     """The first run, and then each change in turn. Of three new values the median counts."""
     algorithm = prepared(job, side)
     algorithm.SetNumberOfRegions(15)
-    result = {"seconds": update(algorithm)}
+    result: Result = {"seconds": update(algorithm)}
     threshold = algorithm.GetRobustnessThreshold()
     for name, values in (("NumberOfRegions", [14, 5, 10]), ("MinimumRegionArea", [.01, .02, .03]),
                          ("RobustnessThreshold", threshold + np.array([.01, .02, .03]))):
