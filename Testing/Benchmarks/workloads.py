@@ -110,7 +110,7 @@ def noisy_angles(side: int) -> vtkImageData:
 
 
 def stripes(side: int) -> vtkImageData:
-    """A noisy picture of stripes that are about 8 pixels apart, and wind like a fingerprint's."""
+    """A noisy picture of stripes that are about 8 pixels apart, and run in all directions."""
     frequencies = np.hypot(*np.meshgrid(*[np.fft.fftfreq(side, 1.0)] * 2))
     phases = gaussian(side**2).reshape(side, side)
     pattern = np.fft.ifft2(phases * np.exp(-((frequencies - 1 / 8) / 0.004) ** 2)).real.ravel()
