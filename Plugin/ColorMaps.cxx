@@ -171,7 +171,10 @@ void colorBy(vtkSMProxy* representation, vtkPVXMLElement* hint)
   {
     makeMap(representation, each);
   }
-  vtkSMPVRepresentationProxy::SetScalarColoring(representation, array, place);
+  if (auto* colored = vtkSMPVRepresentationProxy::SafeDownCast(representation))
+  {
+    colored->SetScalarColoring(array, place);
+  }
   fitRangeFirst(representation);
 }
 
