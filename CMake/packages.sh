@@ -67,7 +67,8 @@ install_packaging_packages() {
 install_test_packages() {
   install_display_packages
   install_packaging_packages
-  install_packages git imagemagick iproute2 openmpi-bin python3-ezdxf python3-matplotlib python3-venv
+  install_packages git imagemagick iproute2 openmpi-bin python3-ezdxf python3-matplotlib \
+    python3-mypy python3-venv
 }
 
 install_windows_packages() {

@@ -2,6 +2,7 @@
 
 import tempfile
 import unittest
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -111,6 +112,10 @@ class PanelMesh(Case):
 
 @unittest.skipIf(ezdxf is None, "ezdxf is not installed")
 class Dxf(Case):
+    def setUp(self):
+        super().setUp()
+        warnings.filterwarnings("ignore", module="ezdxf|pyparsing")
+
     def stored(self, what, **options):
         with tempfile.TemporaryDirectory() as folder:
             linefields.write_dxf(Path(folder, "a.dxf"), what, **options)

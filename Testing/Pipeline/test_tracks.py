@@ -384,7 +384,12 @@ class Cures(unittest.TestCase):
         self.assertFollows(range(5), simple.ResampleToImage(
             Input=reader, UseInputBounds=0, SamplingBounds=[-1, 1, -1, 1, 0, 0],
             SamplingDimensions=[41, 41, 1]))
-        self.assertSays("blanked.*only 1 sample across", simple.ResampleToImage(Input=reader))
+        thick = simple.ResampleToImage(Input=reader)
+        # Older versions of ParaView blank every cell of it.
+        if support.cell_array(support.fetch(thick), "vtkGhostType").all():
+            self.assertSays("blanked.*only 1 sample across", thick)
+        else:
+            self.assertFollows(range(5), thick)
         self.assertFollows(range(5), simple.ResampleToImage(
             Input=reader, SamplingDimensions=[100, 100, 1]))
         self.assertFollows(range(5), simple.ResampleWithDataset(

@@ -93,8 +93,8 @@ TEST(ImageDiffusion, ReachesIntoABlankAreaAsTheGeneralPathDoes)
   const TangentField smooth = smoothedAsImage(field, 10);
   for (Id v = 0; v < count(forms); ++v)
   {
-    // A Texture counts as blank from 1e-4 down, and the general path errs by 1e-6.
-    const double slack = std::max(0.01 * forms[v][0], 1e-5);
+    // A Texture counts as blank from 1e-4 down. A tenth moves that outline by a third of a pixel.
+    const double slack = 0.1 * std::max(forms[v][0], 1e-4);
     ASSERT_NEAR(smooth.mean[v], forms[v][0], slack);
     ASSERT_LT(std::abs(smooth.q[v] - Complex(forms[v][1], forms[v][2])), slack);
   }
