@@ -239,8 +239,10 @@ class Record(dict):
                 Input=simple.OpenDataFile(blanked)), CenterQuads=depth == 1, CreaseAngle=30)
         changing = simple.OpenDataFile(meshes.write_movie(folder / "changing.pvd", last_size=16))
         self.add("refused tracks", simple.TrackDegeneratePoints(Input=changing))
-        self.add("refused all blanked", simple.TrackDegeneratePoints(
-            Input=simple.ResampleToImage(Input=changing, SamplingDimensions=[9, 9, 3])))
+        # No sample lies in the plane of the mesh.
+        beside = simple.ResampleToImage(Input=changing, SamplingDimensions=[9, 9, 2],
+                                        UseInputBounds=0, SamplingBounds=[-1, 1, -1, 1, -50, 50])
+        self.add("refused all blanked", simple.TrackDegeneratePoints(Input=beside))
 
     def dxf(self, folder):
         example = simple.TensorFieldExample(Resolution=15)
