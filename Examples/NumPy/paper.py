@@ -184,7 +184,7 @@ back, mirrored = radial.vector_field_of(), vectors.dual().radial_line_field()
 assert (back.of_vertices, back.of_faces) == (vectors.of_vertices, vectors.of_faces)
 assert keeps_the_graph(vectors, radial)
 swapped = np.roll(np.arange(2 * len(grid)), len(grid))
-assert all(mirrored.l_path(swapped[vertex]) == swapped[radial.l_path(vertex)].tolist()
+assert all(np.array_equal(mirrored.l_path(swapped[vertex]), swapped[radial.l_path(vertex)])
            for vertex in range(radial.vertex_count()))
 draw_matching(panel(5, "The field of 1 as a line field"), shown)
 
@@ -217,13 +217,13 @@ assert not reduced.matching and keeps_the_graph(lines, reduced)
 draw_graph(panel(8, "Homotopy: the graph stays"), lines)
 
 # 9. Two critical faces at the ends of a region merge. A wedge and a trisector leave a regular face.
-f, g = next((f, g) for f, g in decomposition.region_faces.tolist()
+f, g = next((int(f), int(g)) for f, g in decomposition.region_faces
             if {lines.face_index(f), lines.face_index(g)} == {0.5, -0.5})
 merged = lines.merge_faces(f, g)
 assert merged.cell_map is not None and merged.cell_map["face", f] == merged.cell_map["face", g]
 assert merged.is_acyclic() and len(merged.critical_faces()) == len(indices) - 2
 draw_matching(panel(9, "Merging two faces of 6"), merged)
-shade(plt.gca(), merged, [merged.cell_map.faces[f]])
+shade(plt.gca(), merged, [int(merged.cell_map.faces[f])])
 
 # 10. A critical vertex cancels against a face of negative index that one L-path joins to it.
 face, vertex = next((face, vertex) for (_, face), (_, vertex) in joined_by_one_path(lines)
