@@ -98,7 +98,8 @@ def look_in_chart(display, view):
     shown = sorted(display.SeriesVisibility)
     colors = {row[0]: row[1:].astype(float) for row in np.reshape(display.SeriesColor[:], (-1, 4))}
     return {"x": [str(display.UseIndexForXAxis), display.XArrayName.GetData()], "shown": shown,
-            "colors": [colors[name] for name in shown],
+            # Against the row number, a chart has ParaView's colours, which differ between versions.
+            "colors": [] if display.UseIndexForXAxis else [colors[name] for name in shown],
             "titles": [view.BottomAxisTitle, view.LeftAxisTitle]}
 
 

@@ -189,7 +189,10 @@ class Record(dict):
                      RobustnessThreshold=0.4)
 
     def examples(self):
-        for name, part in ("split", simple.Clean(Input=simple.Box())), ("whole", simple.Box()):
+        # Which of its own values Clean keeps at a corner differs between versions.
+        box = simple.Calculator(Input=simple.PassArrays(Input=simple.Box(), PointDataArrays=[]),
+                                Function="coordsX + 2 * coordsY")
+        for name, part in ("split", simple.Clean(Input=box)), ("whole", simple.Box()):
             self.add(f"creases {name}", simple.CurvatureTensor(Input=part), CreaseAngle=30)
         for example in "Reference", "Kirsch Plate", "Ellipsoid", "Torus", "Waves":
             self.add(f"example {example}", simple.TensorFieldExample(), Example=example,
@@ -214,7 +217,8 @@ class Record(dict):
         plate = simple.OpenDataFile(str(FILES["plate"]))
         image = producer(meshes.image())
         regions = simple.OutputPort(simple.SimplifiedTopology(Input=plate), 2)
-        halves = [simple.Clip(Input=regions, Invert=side) for side in (0, 1)]
+        # In whole cells, since versions round differently where they cut one.
+        halves = [simple.Clip(Input=regions, Invert=side, Crinkleclip=1) for side in (0, 1)]
         for name, source in {
                 "regions": regions, "clipped": halves[0],
                 "blocks": simple.GroupDatasets(Input=halves),
