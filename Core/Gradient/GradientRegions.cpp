@@ -203,6 +203,7 @@ void addAreas(const Surface& surface, const Buffer<Id>& runEnds, const Buffer<Id
         double sum = areas[ofRuns[run]];
         for (Id corner = run == 0 ? 0 : runEnds[run - 1] + 1; corner <= runEnds[run]; ++corner)
         {
+          Heartbeat::check(corner);
           if (std::exchange(triangle, triangleOf(corner)) != triangleOf(corner))
           {
             third = surface.area(triangle) / 3;
