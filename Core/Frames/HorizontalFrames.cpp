@@ -94,8 +94,7 @@ double senseOfMost(const Surface& surface)
   int votes = 0;
   for (Id t = 0; t < surface.triangleCount(); t += surface.triangleCount() / 32 + 1)
   {
-    const Vec3 normal =
-      surface.vectorBetween(3 * t, 3 * t + 1).cross(surface.vectorBetween(3 * t, 3 * t + 2));
+    const Vec3 normal = surface.crossOfSides(t);
     votes += normal.z() < 0 ? -1 : 1;
   }
   return votes < 0 ? -1 : 1;

@@ -159,7 +159,7 @@ struct Surface
     {
       return vectorBetween(first, first + 1).cross(vectorBetween(first, first + 2));
     }
-    // Plain numbers stay in registers, which is several times as fast in a pass over all.
+    // Plain numbers stay in registers, which helps a pass over all triangles.
     return points.withCoordinates(
       [v = &corners[first]](const auto* xyz)
       {
